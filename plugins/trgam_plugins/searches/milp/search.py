@@ -1,0 +1,6 @@
+from trgam_core import SearchStrategy
+
+
+class Milp(SearchStrategy):
+    def search(self, problem, context):
+        raise NotImplementedError

@@ -1,0 +1,1 @@
+"""The immutable model: candidates, tasks, rules, teams and solutions."""

@@ -1,0 +1,95 @@
+"""A verified answer to a problem."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+
+from trgam_core.model.problem import Problem
+from trgam_core.model.team import Member, Role, tidy
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+Stop = Literal["time-limit", "interrupt"]
+
+
+@dataclass(frozen=True)
+class StrategiesUsed:
+    """The names of the strategies that really took part in a solve."""
+
+    search: str
+    solver: str | None = None
+    cases: tuple[str, ...] = ()
+    refiners: tuple[str, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        return {**vars(self), "cases": list(self.cases), "refiners": list(self.refiners)}
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The answer to a problem, checked by the pipeline.
+
+    Attributes:
+        problem: The problem that was solved.
+        status: `optimal` is a team proven best over the whole pool, and `feasible` a team without
+            that proof. `infeasible` is a proof that no team exists, and `unknown` is neither.
+        team: The team by index; empty if there is none. `members` has it by name.
+        bound: No team is worth more than this. `None` if no team exists.
+        pipeline: The names of what was used: `search`, `solver`, `cases` and `refiners`.
+        stopped: `time-limit` or `interrupt` if that cut the work short, else `None`.
+        conflict: The labels of a minimal set of rules that cannot hold together.
+        notes: Sentences about the input, the method and the status.
+    """
+
+    problem: Problem = field(repr=False, compare=False)
+    status: Status
+    team: tuple[Role, ...]
+    bound: float | None
+    pipeline: StrategiesUsed
+    stopped: Stop | None = None
+    conflict: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    @cached_property
+    def members(self) -> tuple[Member, ...]:
+        """The team by name, in the order of the tasks that they lead."""
+        return self.problem.members(self.team)
+
+    @property
+    def value(self) -> float | None:
+        """What the team is worth; `None` if there is no team."""
+        return self.problem.value(self.team) if self.team else None
+
+    @property
+    def lead_value(self) -> float | None:
+        """The part of the value that comes from leading."""
+        return math.fsum(member.lead_value for member in self.members) if self.team else None
+
+    @property
+    def help_value(self) -> float | None:
+        """The part of the value that comes from helping."""
+        return math.fsum(member.help_value for member in self.members) if self.team else None
+
+    @cached_property
+    def candidates(self) -> int:
+        """How many people have at least one score."""
+        return int(np.count_nonzero(~np.isnan(self.problem.scores).all(axis=1)))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The solution as `--json` prints it."""
+        return {
+            "status": self.status,
+            "value": tidy(self.value),
+            "lead_value": tidy(self.lead_value),
+            "help_value": tidy(self.help_value),
+            "bound": tidy(self.bound),
+            "candidates": self.candidates,
+            "members": [member.to_dict() for member in self.members],
+            "pipeline": self.pipeline.to_dict(),
+            "stopped": self.stopped,
+            "alternatives": [],
+            "conflict": list(self.conflict),
+            "notes": list(self.notes),
+        }

@@ -1,0 +1,1 @@
+"""The abstract strategies that plugins implement, and what the core hands to them."""

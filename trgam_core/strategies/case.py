@@ -1,0 +1,45 @@
+"""The interface for standardizing a fixed team's helper problem."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from trgam_core.arrays import Floats, Indices
+from trgam_core.naming import Named
+
+Cells = Sequence[tuple[int, int]]
+
+
+@dataclass(frozen=True, eq=False)
+class HelperProblem:
+    """Who helps where, in a team whose members, leads and loads are fixed.
+
+    An answer is a set of (row, column) cells that meets every count. Its worth is the sum of
+    their values.
+
+    Attributes:
+        values: A row for each member and a column for each task. Minus infinity forbids a cell.
+        loads: Exactly how many cells each row takes.
+        min_helpers: The fewest cells that each column takes.
+        max_helpers: The most cells that each column takes.
+        leads: The column that each row leads, whose cell is forbidden. It is empty in a derived
+            problem whose rows no longer stand for whole members.
+    """
+
+    values: Floats
+    loads: Indices
+    min_helpers: Indices
+    max_helpers: Indices
+    leads: tuple[int, ...] = ()
+
+
+class StandardizationCase(Named, ABC):
+    """Removes one irregularity from a helper problem, and maps the answer back."""
+
+    @abstractmethod
+    def applies(self, problem: HelperProblem) -> bool:
+        """Whether the problem has this case's irregularity."""
+
+    @abstractmethod
+    def standardize(self, problem: HelperProblem) -> tuple[HelperProblem, Callable[[Cells], Cells]]:
+        """An equivalent problem without the irregularity, and the way back from its answer."""

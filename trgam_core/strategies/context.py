@@ -1,0 +1,92 @@
+"""What a search gets from the pipeline: the clock, randomness and the other strategies."""
+
+import time
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from trgam_core.arrays import Floats, Indices
+from trgam_core.model.solution import Stop
+from trgam_core.strategies import chain
+from trgam_core.strategies.case import Cells, HelperProblem, StandardizationCase
+from trgam_core.strategies.solver import AssignmentSolver, assign
+from trgam_core.wording import number
+
+
+class Clock:
+    """Knows when the work of one solve must end, and why."""
+
+    def __init__(self, time_limit: float | None, stop: Callable[[], bool] | None) -> None:
+        self._deadline = None if time_limit is None else time.monotonic() + time_limit
+        self._stop = stop
+        self.stopped: Stop | None = None
+
+    def time_left(self) -> float | None:
+        return None if self._deadline is None else max(0.0, self._deadline - time.monotonic())
+
+    def is_up(self) -> bool:
+        if self._stop and self._stop():
+            self.stopped = "interrupt"
+        elif self.time_left() == 0:
+            self.stopped = self.stopped or "time-limit"
+        return self.stopped is not None
+
+
+class SearchContext:
+    """The services of the pipeline for one search.
+
+    The pipeline sees which of them the search uses, and tells the user of a setting that had no
+    effect.
+    """
+
+    def __init__(
+        self,
+        clock: Clock,
+        solver: Callable[[], AssignmentSolver],
+        cases: Callable[[], Sequence[StandardizationCase]],
+        seed: int,
+        progress: Callable[[str], None] | None,
+        any_team_will_do: bool = False,
+    ) -> None:
+        self._clock, self._solver, self._cases = clock, solver, cases
+        self._seed, self._progress = seed, progress
+        self._any_team_will_do, self._has_team = any_team_will_do, False
+        self._rng: np.random.Generator | None = None
+        self._used: set[str] = set()
+
+    @property
+    def rng(self) -> "np.random.Generator":
+        """The only source of randomness that a search may use. The pipeline's seed sets it."""
+        self._used.add("seed")
+        self._rng = self._rng or np.random.default_rng(self._seed)
+        return self._rng
+
+    def time_left(self) -> float | None:
+        """The seconds until the time limit, or `None` if there is no limit."""
+        return self._clock.time_left()
+
+    def should_stop(self) -> bool:
+        """Whether to return the best team so far, now. Ask several times a second."""
+        return (self._any_team_will_do and self._has_team) or self._clock.is_up()
+
+    def report(self, value: float | None, bound: float | None = None) -> None:
+        """Show progress: the value of the best allowed team so far, and a bound if there is one."""
+        self._has_team = self._has_team or value is not None
+        if self._progress and not self._any_team_will_do:
+            best = "no team yet" if value is None else f"best so far {number(value, 7)}"
+            self._progress(best if bound is None else f"{best}, at most {number(bound, 7)}")
+
+    def assign(self, values: Floats) -> Indices | None:
+        """Give each row its own column with the pipeline's `AssignmentSolver`, or return `None`."""
+        self._used.add("solver")
+        return assign(self._solver(), values)
+
+    def assign_helpers(self, problem: HelperProblem) -> tuple[Cells, tuple[str, ...]] | None:
+        """Solve a helper problem through the pipeline's cases and solver.
+
+        Returns:
+            The best (row, column) cells and the names of the cases used, or `None` if the problem
+            has no answer.
+        """
+        self._used.update(("solver", "cases"))
+        return chain.assign_helpers(problem, self._cases(), self._solver())

@@ -1,0 +1,60 @@
+"""The interface for shrinking the pool before a search."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from trgam_core.arrays import Indices
+from trgam_core.errors import PluginError, blaming
+from trgam_core.model.problem import Problem
+from trgam_core.naming import Named
+
+
+@dataclass(frozen=True, eq=False)
+class Refinement:
+    """What a refiner keeps.
+
+    Attributes:
+        keep: The rows of the candidates who stay.
+        safe: Whether a best team, under the problem's rules, is sure to be among them.
+        notes: Sentences for the solution's notes.
+    """
+
+    keep: Sequence[int] | Indices
+    safe: bool = False
+    notes: Sequence[str] = ()
+
+
+class Refiner(Named, ABC):
+    """Shrinks the pool, and says whether the optimum is sure to survive."""
+
+    @abstractmethod
+    def refine(self, problem: Problem) -> Refinement:
+        """Choose the candidates that the search will see."""
+
+
+@dataclass(frozen=True, eq=False)
+class Pool:
+    """What is left for the search: `problem` covers the `rows` of the whole pool, or all of it."""
+
+    problem: Problem
+    rows: Indices | None = None
+    is_safe: bool = True
+    notes: tuple[str, ...] = ()
+
+    def refined(self, refiner: Refiner) -> "Pool":
+        culprit, before = f"The refiner {refiner.name!r}", len(self.problem.candidates)
+        with blaming(culprit):
+            result = refiner.refine(self.problem)
+            keep, safe, notes = np.unique(result.keep), result.safe, [*self.notes, *result.notes]
+        if keep.size and (keep.dtype.kind not in "iu" or keep[0] < 0 or keep[-1] >= before):
+            raise PluginError(f"{culprit} must keep row numbers from 0 to {before - 1}.")
+        if len(keep) == before:
+            return Pool(self.problem, self.rows, self.is_safe, tuple(notes))
+        keep = keep.astype(np.intp)
+        risk = "" if safe else " It may have dropped the best team, so the result is not proven."
+        notes.append(f"{culprit} kept {len(keep):,} of {before:,} candidates.{risk}")
+        rows = keep if self.rows is None else self.rows[keep]
+        return Pool(self.problem._only(keep), rows, self.is_safe and safe, tuple(notes))

@@ -1,0 +1,37 @@
+"""The interface for finding the best team."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from trgam_core.model.problem import Problem
+from trgam_core.model.team import Team
+from trgam_core.naming import Named
+from trgam_core.strategies.context import SearchContext
+
+
+@dataclass(frozen=True)
+class SearchResult:
+    """What a search found. The pipeline checks the team and works out its value.
+
+    Attributes:
+        team: The best team found, as a sequence of `Role`, or `None`.
+        proven: Whether it is certain that no team is better or, with no team, that none exists.
+        bound: A value that no team exceeds, if the search knows one.
+        cases: The names of the cases that standardized this team.
+        notes: Sentences for the solution's notes.
+    """
+
+    team: Team | None
+    proven: bool = False
+    bound: float | None = None
+    cases: Sequence[str] = ()
+    notes: Sequence[str] = ()
+
+
+class SearchStrategy(Named, ABC):
+    """Finds the best team."""
+
+    @abstractmethod
+    def search(self, problem: Problem, context: SearchContext) -> SearchResult:
+        """Search for the most valuable team that `problem.allows`."""

@@ -1,0 +1,47 @@
+"""The interface for solving an assignment matrix."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+import numpy as np
+
+from trgam_core.arrays import Floats, Indices
+from trgam_core.errors import PluginError, blaming
+from trgam_core.naming import Named
+
+
+class AssignmentSolver(Named, ABC):
+    """Solves an assignment matrix that has forbidden cells."""
+
+    @abstractmethod
+    def solve(self, values: Floats) -> Sequence[int] | Indices | None:
+        """Give each row a column of its own, so that the sum of their values is greatest.
+
+        Args:
+            values: A matrix with at least one row, and at least as many columns as rows. Minus
+                infinity marks a forbidden cell.
+
+        Returns:
+            The column of each row, or `None` if the rows cannot all have one.
+        """
+
+
+def assign(solver: AssignmentSolver, values: Floats) -> Indices | None:
+    """A solver's answer for a matrix of any shape, checked."""
+    rows, columns = values.shape
+    if not 0 < rows <= columns:
+        return None if rows else np.empty(0, np.intp)
+    culprit = f"The solver {solver.name!r}"
+    with blaming(culprit):
+        answer = solver.solve(values.copy())
+        if answer is None:
+            return None
+        chosen = np.asarray(answer)
+    if (
+        chosen.shape != (rows,)
+        or chosen.dtype.kind not in "iu"
+        or len(set(chosen.tolist()).intersection(range(columns))) < rows
+        or np.isneginf(values[np.arange(rows), chosen]).any()
+    ):
+        raise PluginError(f"{culprit} did not give each row an allowed column of its own.")
+    return chosen.astype(np.intp)

@@ -1,0 +1,42 @@
+"""Small pieces that messages are made of."""
+
+import difflib
+import unicodedata
+from collections.abc import Iterable
+from itertools import islice
+
+# Spelling suggestions compare strings one by one, which is too slow for a million names.
+_MOST_COMPARED = 50_000
+
+
+def fold(text: str) -> str:
+    """The form in which two names match despite letter case, spaces and Unicode form."""
+    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def counted(count: int, noun: str, plural: str | None = None) -> str:
+    """A count with its noun: "1 task", "2 tasks"."""
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(items: Iterable[object], most: int = 8) -> str:
+    """Items as a phrase: "a, b and c", or "a, b and 7 more"."""
+    words = [str(item) for item in items]
+    if len(words) > most + 1:
+        words[most:] = [f"{len(words) - most:,} more"]
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def number(value: float, digits: int = 12) -> str:
+    """A number without the noise of binary arithmetic: 0.1 + 0.2 reads "0.3"."""
+    return f"{value + 0.0:,.{digits}g}"
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """A sentence that offers the nearest of the choices, or else lists them."""
+    known = list(choices)
+    folded = {fold(choice): choice for choice in islice(known, _MOST_COMPARED)}
+    nearest = difflib.get_close_matches(fold(word), folded, n=1, cutoff=0.6)
+    if nearest:
+        return f"Did you mean {folded[nearest[0]]!r}?"
+    return f"The choices are {listed(map(repr, known))}." if known else "There are none."
