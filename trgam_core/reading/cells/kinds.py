@@ -1,0 +1,26 @@
+"""What a cell holds, as bits of one byte, so that a whole sheet can be looked over at once."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trgam_core.arrays import Mask
+
+BLANK = 0
+DASH = 1  # "-" or "n/a": something is written, and it says that there is nothing
+TEXT = 2
+NUMBER = 4
+LEVEL = TEXT | NUMBER  # a word that `levels` turns into a number
+
+POINT = 8  # written as by those who use a decimal point: 1.5 or 1,234,567
+COMMA = 16  # written as by those who use a decimal comma: 1,5 or 1.234.567
+UNSURE = 32  # 1.234 or 1,234: valued as a decimal, though the mark may group thousands
+PERCENT = 64
+MONEY = 128
+
+Kinds = NDArray[np.uint8]
+Offsets = NDArray[np.uint32]
+
+
+def has(kinds: Kinds, bits: int) -> Mask:
+    """Which cells have any of these bits."""
+    return np.not_equal(kinds & bits, 0)

@@ -1,0 +1,96 @@
+"""The people of a table: their names, their scores and their other cells."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from trgam_core.arrays import Floats
+from trgam_core.errors import InputError
+from trgam_core.model.columns import Column
+from trgam_core.reading import limits
+from trgam_core.reading.cells.kinds import DASH
+from trgam_core.reading.cells.numbers import read_numbers
+from trgam_core.reading.files.grids import read_grids
+from trgam_core.reading.hints import Hints
+from trgam_core.reading.layout.search import find_table
+from trgam_core.reading.layout.table import Table
+from trgam_core.reading.repeats import settle_repeats
+from trgam_core.wording import fold, listed
+
+
+@dataclass(frozen=True, eq=False)
+class Pool:
+    """The candidates that a table holds. `names` is None if the table has none."""
+
+    table: Table
+    hints: Hints
+    names: list[str] | None
+    scores: Floats
+    notes: tuple[str, ...]
+
+    @property
+    def columns(self) -> dict[str, Column]:
+        """Every column but the names, for the rules to read."""
+        alike: dict[str, list[int]] = defaultdict(list)
+        for column, label in self.table.labels.items():
+            if column != self.table.name_column:
+                alike[fold(label)].append(column)
+        return {
+            self.table.labels[columns[0]]: TableColumn(self.table, columns, self.hints)
+            for columns in alike.values()
+        }
+
+    def rescored(self, scores: Floats) -> "Pool":
+        """The pool with these scores instead, less anyone whom they leave with none."""
+        able = ~np.isnan(scores).all(axis=1)
+        if able.all():
+            return replace(self, scores=scores)
+        if not able.any():
+            raise InputError(f"{self.table.grid.source}: nobody has all the skills of any task.")
+        names = np.array(self.names or [str(n + 1) for n in range(len(able))], object)
+        note = f"Left out for lacking a skill of every task: {listed(names[~able])}."
+        table = replace(self.table, rows=self.table.rows[able])
+        return Pool(table, self.hints, names[able].tolist(), scores[able], (*self.notes, note))
+
+
+class TableColumn(Column):
+    """A column of a file, which is read only if a rule asks for it."""
+
+    def __init__(self, table: Table, columns: list[int], hints: Hints) -> None:
+        self._table, self._columns, self._hints = table, columns, hints
+
+    def texts(self) -> list[str]:
+        grid, rows, column = self._table.grid, self._table.rows, self._only()
+        texts = grid.texts(rows, column)
+        for index in np.flatnonzero(grid.kinds[rows, column] == DASH).tolist():
+            if texts[index] != "NA":  # which may well be North America
+                texts[index] = ""
+        return texts
+
+    def numbers(self) -> Floats:
+        grid, rows, column = self._table.grid, self._table.rows, self._only()
+        scores = column in self._table.score_columns
+        return read_numbers(grid, rows, np.array([column]), self._hints, scores=scores)[:, 0]
+
+    def _only(self) -> int:
+        if len(self._columns) > 1:
+            raise self._table.repeated_header(self._columns)
+        return self._columns[0]
+
+
+def read_pool(path: Path, wanted: Sequence[str] | None, hints: Hints) -> Pool:
+    """The people in a file, with their scores under the `wanted` headers, or else under all."""
+    grids, notes = read_grids(path, hints)
+    table, names = find_table(grids, wanted, hints), None
+    source = table.grid.source
+    limits.check(source, len(table.rows), limits.CANDIDATES, "candidates", "Shorten the list.")
+    limits.check(source, len(table.score_columns), limits.TASKS, "tasks", "Choose with --tasks.")
+    if table.name_column is not None:
+        table, names = settle_repeats(table, table.grid.texts(table.rows, table.name_column))
+    scores = read_numbers(table.grid, table.rows, np.array(table.score_columns), hints, scores=True)
+    if hints.blank == "zero":
+        np.nan_to_num(scores, copy=False)
+    return Pool(table, hints, names, scores, (*notes, *table.notes))
