@@ -59,7 +59,7 @@ def table_problem(path: Path, options: TableOptions) -> tuple[Problem, Pool]:
     with located(path):
         problem = Problem.from_scores(
             pool.scores,
-            names=pool.names,
+            names=pool.table.names,
             tasks=pool.table.tasks,
             weights=options.weights,
             leads=options.leads,

@@ -66,7 +66,7 @@ def _problem(path: Path, project: ProjectFile, notes: list[str]) -> Problem:
     with located(path):
         return Problem.from_scores(
             pool.scores,
-            names=pool.names,
+            names=pool.table.names,
             tasks=[task.name.strip() for task in tasks],
             weights=[task.weight for task in tasks],
             leads=[task.leads for task in tasks],

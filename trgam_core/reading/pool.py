@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +11,6 @@ import numpy as np
 from trgam_core.arrays import Floats
 from trgam_core.errors import InputError
 from trgam_core.model.columns import Column
-from trgam_core.reading import limits
 from trgam_core.reading.cells.kinds import DASH
 from trgam_core.reading.cells.numbers import read_numbers
 from trgam_core.reading.files.grids import read_grids
@@ -23,11 +23,10 @@ from trgam_core.wording import fold, listed
 
 @dataclass(frozen=True, eq=False)
 class Pool:
-    """The candidates that a table holds. `names` is None if the table has none."""
+    """The candidates that a table holds."""
 
     table: Table
     hints: Hints
-    names: list[str] | None
     scores: Floats
     notes: tuple[str, ...]
 
@@ -45,15 +44,15 @@ class Pool:
 
     def rescored(self, scores: Floats) -> "Pool":
         """The pool with these scores instead, less anyone whom they leave with none."""
-        able = ~np.isnan(scores).all(axis=1)
+        able = np.asarray(~np.isnan(scores).all(axis=1))
         if able.all():
             return replace(self, scores=scores)
         if not able.any():
             raise InputError(f"{self.table.grid.source}: nobody has all the skills of any task.")
-        names = np.array(self.names or [str(n + 1) for n in range(len(able))], object)
-        note = f"Left out for lacking a skill of every task: {listed(names[~able])}."
-        table = replace(self.table, rows=self.table.rows[able])
-        return Pool(table, self.hints, names[able].tolist(), scores[able], (*self.notes, note))
+        names = self.table.names or [str(row + 1) for row in range(len(able))]
+        note = f"Left out for lacking a skill of every task: {listed(compress(names, ~able))}."
+        table = replace(self.table, rows=self.table.rows[able], names=list(compress(names, able)))
+        return Pool(table, self.hints, scores[able], (*self.notes, note))
 
 
 class TableColumn(Column):
@@ -77,20 +76,15 @@ class TableColumn(Column):
 
     def _only(self) -> int:
         if len(self._columns) > 1:
-            raise self._table.repeated_header(self._columns)
+            raise self._table.frame.repeated_header(self._columns)
         return self._columns[0]
 
 
 def read_pool(path: Path, wanted: Sequence[str] | None, hints: Hints) -> Pool:
     """The people in a file, with their scores under the `wanted` headers, or else under all."""
     grids, notes = read_grids(path, hints)
-    table, names = find_table(grids, wanted, hints), None
-    source = table.grid.source
-    limits.check(source, len(table.rows), limits.CANDIDATES, "candidates", "Shorten the list.")
-    limits.check(source, len(table.score_columns), limits.TASKS, "tasks", "Choose with --tasks.")
-    if table.name_column is not None:
-        table, names = settle_repeats(table, table.grid.texts(table.rows, table.name_column))
+    table = settle_repeats(find_table(grids, wanted, hints))
     scores = read_numbers(table.grid, table.rows, np.array(table.score_columns), hints, scores=True)
     if hints.blank == "zero":
         np.nan_to_num(scores, copy=False)
-    return Pool(table, hints, names, scores, (*notes, *table.notes))
+    return Pool(table, hints, scores, (*notes, *table.notes))

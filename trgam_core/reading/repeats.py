@@ -12,11 +12,12 @@ from trgam_core.reading.layout.table import Table
 from trgam_core.wording import counted, fold, listed
 
 
-def settle_repeats(table: Table, names: list[str]) -> tuple[Table, list[str]]:
+def settle_repeats(table: Table) -> Table:
     """Count equal rows once, and tell namesakes apart by where they stand."""
+    names = table.names or []
     keys = fold("\0".join(names)).split("\0")  # one call is far quicker than one for each name
     if len(set(keys)) == len(keys):
-        return table, names
+        return table
     times = Counter(keys)
     shared = np.flatnonzero([times[key] > 1 for key in keys])
     people: dict[str, dict[bytes, int]] = defaultdict(dict)
@@ -40,7 +41,7 @@ def settle_repeats(table: Table, names: list[str]) -> tuple[Table, list[str]]:
             f"{listed((names[index] for index in namesakes), 4)}."
         )
     kept = np.delete(np.arange(len(names)), copies)
-    return replace(table, rows=table.rows[kept], notes=tuple(notes)), [names[i] for i in kept]
+    return replace(table, rows=table.rows[kept], names=[names[i] for i in kept], notes=tuple(notes))
 
 
 def _contents(table: Table, rows: Indices) -> Iterator[bytes]:

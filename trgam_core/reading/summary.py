@@ -13,8 +13,8 @@ def summarize(pool: Pool, hints: Hints) -> Iterator[str]:
     people, tasks = pool.scores.shape
     lie = {"rows": "in rows", "columns": "in columns", "long": "with a row for each score"}
     names = "numbered from 1, as no column has names"
-    if pool.names:
-        names = ", ".join(pool.names[:3]) + (", ..." if people > 3 else "")
+    if table.names:
+        names = ", ".join(table.names[:3]) + (", ..." if people > 3 else "")
     yield (
         f"Read {table.grid.source}: {counted(people, 'candidate')} {lie[table.orientation]} "
         f"({names}) and {counted(tasks, 'task')} ({listed(table.tasks, 20)})."

@@ -22,9 +22,10 @@ def classify(
     """The kinds and values of the cells between `starts` and `ends`. `data` ends in `PADDING`."""
     kinds, values = np.zeros(starts.shape, np.uint8), np.full(starts.shape, np.nan)
     read = _cell_reader(levels)
-    flat = [array.reshape(-1) for array in (starts, ends, kinds, values)]
     for first in range(0, starts.size, _BLOCK):
-        start, end, kind, value = (array[first : first + _BLOCK] for array in flat)
+        part = slice(first, first + _BLOCK)
+        start, end = starts.ravel()[part], ends.ravel()[part]
+        kind, value = kinds.ravel()[part], values.ravel()[part]
         rest = _take_decimals(data, start, end, kind, value)
         kind[rest] = TEXT
         if not levels:

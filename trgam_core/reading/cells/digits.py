@@ -4,6 +4,8 @@ Nearly every cell of a large table is one. Making a Python object of each would 
 times longer than all the rest of the loading.
 """
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -58,13 +60,13 @@ def _count(flags: Bytes) -> Bytes:
     return total
 
 
-def _whole_numbers(digits: Bytes, scales: Bytes) -> NDArray[np.uint64]:
+def _whole_numbers(digits: NDArray[Any], scales: NDArray[Any]) -> NDArray[np.uint64]:
     """Join each column's digits, pair by pair, in the narrowest integers that hold them."""
     for wider in (np.uint8, np.uint16, np.uint32):
         if len(digits) > 1:
             digits = digits[::2].astype(wider) * scales[1::2] + digits[1::2]
             scales = scales[::2].astype(wider) * scales[1::2]
-    whole = digits[0].astype(np.uint64)
+    whole: NDArray[np.uint64] = digits[0].astype(np.uint64)
     for part, scale in zip(digits[1:], scales[1:], strict=True):
         whole = whole * scale + part
     return whole

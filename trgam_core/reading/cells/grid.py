@@ -44,8 +44,8 @@ class Grid:
         ends = np.flatnonzero(np.frombuffer(data, np.uint8)[: -len(PADDING)] == 0).astype(np.uint32)
         starts = np.zeros_like(ends)
         starts[1:] = ends[:-1] + 1
-        starts, ends = starts.reshape(-1, width), ends.reshape(-1, width)
-        return cls(source, data, starts, ends, *classify(data, starts, ends, levels))
+        bounds = starts.reshape(-1, width), ends.reshape(-1, width)
+        return cls(source, data, *bounds, *classify(data, *bounds, levels))
 
     def text(self, row: int, column: int) -> str:
         """A cell as it was typed, less the space around it."""
@@ -70,6 +70,12 @@ class Grid:
         """What the user calls this row: "row 7", or "column G" once the grid is turned."""
         row, column = self.origin(int(row), 0)
         return f"column {letters(column)}" if self.turned else f"row {row + 1}"
+
+    def span(self, first: int, last: int) -> str:
+        """What the user calls these rows: "rows 1 to 3", or "column K"."""
+        if first == last:
+            return self.row_name(first)
+        return f"{self.row_name(first).replace(' ', 's ')} to {self.row_name(last).split()[1]}"
 
     def describe(self, row: int, column: int) -> str:
         """The opening of a message about a cell: its file, its address and its content."""

@@ -23,4 +23,4 @@ Offsets = NDArray[np.uint32]
 
 def has(kinds: Kinds, bits: int) -> Mask:
     """Which cells have any of these bits."""
-    return np.not_equal(kinds & bits, 0)
+    return (kinds & bits).astype(np.bool_)

@@ -1,24 +1,93 @@
-"""Find the table in a file's grids."""
+"""Choose the table among all the places in a file where it could be, or say why none is clear."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 
-import numpy as np
-
-from trgam_core.model.lookup import position
+from trgam_core.errors import InputError
 from trgam_core.reading.cells.grid import Grid
-from trgam_core.reading.cells.kinds import NUMBER, has
 from trgam_core.reading.hints import Hints
-from trgam_core.reading.layout.table import Table
+from trgam_core.reading.layout.frame import missing_header
+from trgam_core.reading.layout.headers import (
+    guess_header,
+    has_name_label,
+    row_labels,
+    rows_with,
+    top_rows,
+)
+from trgam_core.reading.layout.pivot import pivot
+from trgam_core.reading.layout.sites import Site, find_sites
+from trgam_core.reading.layout.table import Table, lay_out, no_scores
+from trgam_core.wording import fold, listed
 
 
-def find_table(grids: Iterable[Grid], wanted: Sequence[str] | None, hints: Hints) -> Table:
-    """The table whose header is the first row."""
-    grid = next(iter(grids))
-    labels = grid.texts(0, slice(None))
-    numbers = has(grid.kinds[1:], NUMBER)
-    name = position(hints.name, labels, "column") if hints.name else 0
-    found = [column for column in range(1, len(labels)) if numbers[:, column].any()]
-    scores = [position(task, labels, "column") for task in wanted] if wanted else found
-    rows = np.flatnonzero(grid.kinds[1:, scores].any(axis=1)) + 1
-    named = None if name in scores else name
-    return Table(grid, "rows", 0, dict(enumerate(labels)), named, scores, rows)
+def find_table(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints) -> Table:
+    """The table that has the `wanted` headers, or with none wanted, the table of scores."""
+    sites = [site for grid in grids for site in find_sites(grid, wanted, hints)]
+    if not sites:
+        raise _nothing_found(grids, wanted, hints)
+    best = max(sites, key=lambda site: site.size)
+    notes = _rule_out_rivals(best, sites, hints)
+    frame = best.frame
+    table = pivot(frame, best.long, wanted, hints) if best.long else lay_out(frame, hints)
+    if wanted is None and not (hints.orientation or hints.name):
+        _refuse_if_lying_down(table, hints)
+    return replace(table, notes=(*notes, *table.notes))
+
+
+def _rule_out_rivals(best: Site, sites: list[Site], hints: Hints) -> list[str]:
+    """Refuse to choose between tables of like size. A much smaller one only gets a note."""
+    grid, notes = best.frame.grid, []
+    rivals = [site for site in sites if site is not best and site.size]
+    sheets = [site for site in rivals if site.frame.grid.sheet != grid.sheet]
+    if sheets and grid.sheet:
+        names = listed(dict.fromkeys(repr(site.frame.grid.sheet) for site in sheets))
+        advice = hints.advice("sheet", "NAME")
+        if any(2 * site.size > best.size for site in sheets):
+            raise InputError(f"{grid.source} has a table, and so has {names}. To choose, {advice}.")
+        notes.append(f"Read {grid.source}, and not the smaller {names}. To change that, {advice}.")
+    for site in rivals:
+        if site.frame.grid is grid:
+            places = sorted([best.frame.header, site.frame.header])
+            if 2 * site.size > best.size or has_name_label(grid, site.frame.header):
+                raise InputError(
+                    f"{grid.source} has two tables with these tasks, under "
+                    f"{listed(map(grid.row_name, places))}. Give both one header, or remove one."
+                )
+            notes.append(f"Not read: the smaller table under {grid.row_name(site.frame.header)}.")
+    return notes
+
+
+def _refuse_if_lying_down(table: Table, hints: Hints) -> None:
+    """Few rows and many columns make no team as they stand, and may well be the other way round."""
+    people, tasks = len(table.rows), len(table.score_columns)
+    if table.orientation == "rows" and table.names and 6 <= 2 * people <= tasks:
+        raise InputError(
+            f"{table.grid.source} could have its people in rows ({listed(table.names, 3)}) or in "
+            f"columns ({listed(table.tasks, 3)}). To say which, "
+            f"{hints.advice('orientation', 'columns')} (or rows)."
+        )
+
+
+def _nothing_found(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints) -> InputError:
+    """Name the first header that is missing from the line that comes closest."""
+    largest = max(grids, key=lambda grid: grid.kinds.size)
+    if not wanted or largest.kinds.shape[1] == 1:
+        return no_scores(largest, hints)
+    views = [view for grid in grids for view in (grid, grid.turn())]
+    lines = [(view, row, found) for view in views for row, found in rows_with(view, wanted)]
+    grid, row, found = max(lines, key=lambda line: len(line[2]), default=_likeliest(largest))
+    missing = [label for label in wanted if fold(label) not in found]
+    if not missing:
+        way = "columns" if grid.turned else "rows"
+        return InputError(
+            f"{grid.source} does not have the orientation {hints.orientation!r}: the tasks are "
+            f"named in {grid.row_name(row)}. To read it so, {hints.advice('orientation', way)}."
+        )
+    return missing_header(
+        grid, missing[0], list(dict.fromkeys(row_labels(grid, row, True).values()))
+    )
+
+
+def _likeliest(grid: Grid) -> tuple[Grid, int, dict[str, int]]:
+    header = guess_header(grid)
+    return grid, int(top_rows(grid)[0]) if header is None else header, {}

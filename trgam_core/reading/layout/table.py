@@ -1,37 +1,117 @@
-"""Where a table lies in a grid."""
+"""A table with a row for each person: its columns are found first, and then its rows."""
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from trgam_core.arrays import Indices
 from trgam_core.errors import InputError
-from trgam_core.reading.cells.grid import Grid, quote
-from trgam_core.reading.hints import Orientation
+from trgam_core.reading import limits
+from trgam_core.reading.cells.grid import Grid
+from trgam_core.reading.hints import Hints, Orientation
+from trgam_core.reading.layout.columns import find_names, find_tasks, number_columns
+from trgam_core.reading.layout.frame import Frame
+from trgam_core.reading.layout.lines import check_lines
+from trgam_core.reading.layout.rows import People
 from trgam_core.wording import listed
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A table with a row for each person. One that lay another way has a rearranged grid."""
+    """Where people and their scores are. A table that lay another way has a rearranged grid."""
 
-    grid: Grid
+    frame: Frame
     orientation: Orientation  # how it lies in the file
-    header: int
-    labels: dict[int, str]  # the header of each column
     name_column: int | None
     score_columns: list[int]
     rows: Indices
-    notes: tuple[str, ...] = ()  # what could change the answer if it is wrong
-    skipped: tuple[str, ...] = ()  # what is plainly no part of the table, each as a phrase
+    names: list[str] | None
+    notes: tuple[str, ...]  # what could change the answer, if it is wrong
+    skipped: tuple[str, ...]  # what is plainly no part of the table, each as a phrase
+
+    @property
+    def grid(self) -> Grid:
+        return self.frame.grid
+
+    @property
+    def labels(self) -> dict[int, str]:
+        """The header of each column that has one."""
+        return {column: label for column, label in self.frame.labels.items() if label}
 
     @property
     def tasks(self) -> list[str]:
         """The headers of the scores."""
-        return [self.labels[column] for column in self.score_columns]
+        return [self.frame.labels[column] for column in self.score_columns]
 
-    def repeated_header(self, columns: list[int]) -> InputError:
-        """The error for a header that is needed, and stands over all these columns."""
-        cells = listed(self.grid.address(self.header, column) for column in columns)
+
+def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table:
+    """The table under a header."""
+    grid = frame.grid
+    if not len(frame.rows):
+        raise InputError(f"{grid.source} has a header, but nobody under it.")
+    name_column, scores = _columns(frame, hints, name_column)
+    limits.check(grid.source, len(scores), limits.TASKS, "tasks", "Choose some with --tasks.")
+    limits.check(grid.source, len(frame.rows), limits.CANDIDATES, "candidates", "Shorten the list.")
+    people = People(frame, name_column, scores, hints)
+    if not len(people.rows):
+        tasks = listed(frame.labels[column] for column in scores)
+        raise InputError(f"{grid.source}: nobody has a score under {tasks}.")
+
+    if not grid.turned:
+        people.notes += check_lines(grid, frame.header, people.rows)
+    elif name_column is not None:
+        people.notes += check_lines(grid, name_column, np.array(scores))
+    return Table(
+        frame,
+        "columns" if grid.turned else "rows",
+        name_column,
+        scores,
+        people.rows,
+        None if name_column is None else people.names,
+        tuple(people.notes),
+        (*_around(frame, name_column), *people.skipped),
+    )
+
+
+def _columns(frame: Frame, hints: Hints, name_column: int | None) -> tuple[int | None, list[int]]:
+    numeric = number_columns(frame)
+    scores = [frame.column(label) for label in frame.wanted or ()]
+    if name_column is None:
+        name_column = frame.column(hints.name) if hints.name else find_names(frame, numeric, scores)
+    if name_column in scores:
+        raise InputError(f"{frame.grid.source}: {hints.name!r} cannot be both names and scores.")
+    if frame.wanted is None:
+        tasks = find_tasks(frame, numeric, name_column)
+        scores = [frame.column(frame.labels[column]) for column in tasks]  # refuses a repeat
+    if not scores:
+        raise no_scores(frame.grid, hints)
+    return name_column, scores
+
+
+def no_scores(grid: Grid, hints: Hints) -> InputError:
+    """The error for a grid in which no header stands over scores."""
+    if grid.separator and grid.kinds.shape[0 if grid.turned else 1] == 1:
         return InputError(
-            f"{self.grid.source}: the header {quote(self.labels[columns[0]])} is in cells {cells}. "
-            "Rename or remove all but one."
+            f"{grid.source} has no table: its lines are not split by commas, semicolons or tabs. "
+            f"If another character splits them, {hints.advice('separator', 'CHARACTER')}."
         )
+    return InputError(
+        f"{grid.source} has no column of scores under a header. Put the tasks' names above the "
+        f"scores. If scores are words, {hints.advice('levels', 'Novice')}."
+    )
+
+
+def _around(frame: Frame, name_column: int | None) -> list[str]:
+    """Phrases for what lies above and beside the table."""
+    grid, phrases = frame.grid, []
+    above = np.flatnonzero(grid.kinds[: frame.header].any(axis=1))
+    if len(above):
+        phrases.append(f"what comes before the header ({grid.span(above[0], above[-1])})")
+    if frame.legend:
+        phrases.append(f"a legend ({grid.turn().span(frame.legend[0], frame.legend[-1])})")
+    phrases += [
+        f"{grid.turn().row_name(column)}, which has no header"
+        for column, label in frame.labels.items()
+        if not label and column != name_column
+    ]
+    return phrases

@@ -1,0 +1,91 @@
+"""Find the header: the row that has the tasks' names, or else the words that top the numbers."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from trgam_core.arrays import Indices
+from trgam_core.reading import limits
+from trgam_core.reading.cells.grid import Grid
+from trgam_core.reading.cells.kinds import DASH, NUMBER, TEXT, has
+from trgam_core.reading.cells.spelling import read_cell
+from trgam_core.reading.layout.vocabulary import heads_names, heads_tasks
+from trgam_core.wording import fold
+
+SEARCHED_ROWS = 200  # of those that are not empty
+_SEARCHED_COLUMNS = slice(3 * limits.TASKS)
+
+
+def top_rows(grid: Grid, count: int = SEARCHED_ROWS) -> Indices:
+    """The first rows that are not empty."""
+    return np.flatnonzero(grid.kinds[:, _SEARCHED_COLUMNS].any(axis=1))[:count]
+
+
+def row_labels(grid: Grid, row: int, numbers_too: bool = False) -> dict[int, str]:
+    """The words in a row, by column."""
+    kinds = grid.kinds[row, _SEARCHED_COLUMNS]
+    columns = np.flatnonzero(kinds if numbers_too else has(kinds, TEXT) | (kinds == DASH))
+    return dict(zip(columns.tolist(), grid.texts(row, columns), strict=True))
+
+
+def has_name_label(grid: Grid, row: int) -> bool:
+    """Whether a row has a label such as "Name"."""
+    return any(map(heads_names, row_labels(grid, row).values()))
+
+
+def rows_with(grid: Grid, wanted: Sequence[str]) -> Iterator[tuple[int, dict[str, int]]]:
+    """Each row that has some of the wanted headers, with the column of each that it has."""
+    keys = {fold(label) for label in wanted}
+    numeric = [bool(read_cell(label)[0] & NUMBER) for label in wanted]
+    rows = top_rows(grid).tolist()
+    # Any row of scores might hold 1, 2 and 3, so such headers count only where a header is due.
+    for row in _numeric_headers(grid, rows) if all(numeric) else rows:
+        labels = row_labels(grid, row, numbers_too=any(numeric))
+        found = {fold(label): column for column, label in reversed(labels.items())}
+        if found := {key: column for key, column in found.items() if key in keys}:
+            yield row, found
+
+
+def guess_header(grid: Grid) -> int | None:
+    """The row whose labels stand over the most numbers. A label such as "Name" breaks near ties."""
+    rows = top_rows(grid, 5 * SEARCHED_ROWS)
+    kinds = grid.kinds[rows, _SEARCHED_COLUMNS]
+    numbers, labels = has(kinds, NUMBER), kinds == TEXT
+    below = numbers[::-1].cumsum(axis=0)[::-1] - numbers
+    wordy = (labels & (below > 0)).sum(axis=1) > (numbers & (below > 0)).sum(axis=1)
+    options = np.flatnonzero(wordy[:SEARCHED_ROWS]).tolist()
+    named = {option for option in options if has_name_label(grid, rows[option])}
+    after_gap = np.diff(rows, prepend=0) > 1
+    fresh_starts = [o for o in options if o in named or (after_gap[o] and labels[o].sum() > 1)]
+
+    covered = {}
+    for option in options:
+        end = next((start for start in fresh_starts if start > option), len(rows))
+        under = numbers[option + 1 : end].sum(axis=0)
+        if 2 * under[labels[option]].sum() > under.sum() or (option in named and under.any()):
+            covered[option] = int(under[labels[option]].sum())
+    # Headings of groups of columns give way to the fuller row just beneath them.
+    covered = {o: count for o, count in covered.items() if covered.get(o + 1, 0) <= count}
+    if not covered:
+        return next(_unworded_headers(grid, rows.tolist()), None)
+    most = max(covered.values())
+    best = next((o for o in covered if o in named and 8 * covered[o] >= most), None)
+    best = max(covered, key=lambda o: (covered[o], labels[o].sum())) if best is None else best
+    same = row_labels(grid, rows[best])
+    return next(int(rows[o]) for o in options if row_labels(grid, rows[o]) == same)
+
+
+def _numeric_headers(grid: Grid, rows: list[int]) -> list[int]:
+    first_full = [row for row in rows if np.count_nonzero(grid.kinds[row]) > 1][:1]
+    return list(_unworded_headers(grid, rows))[:1] or first_full
+
+
+def _unworded_headers(grid: Grid, rows: list[int]) -> Iterator[int]:
+    """Headers such as "Name, 2023, 2024", which show themselves only by their corner."""
+    full = [row for row in rows[:SEARCHED_ROWS] if np.count_nonzero(grid.kinds[row]) > 1]
+    for row in full:
+        corner = grid.text(row, int((grid.kinds[row] > 0).argmax()))
+        if heads_names(corner) or heads_tasks(corner):
+            yield row
+    if len(full) > 1 and (grid.kinds[full[0]] > 0).argmax() > (grid.kinds[full[1]] > 0).argmax():
+        yield full[0]

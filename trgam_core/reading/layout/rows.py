@@ -1,0 +1,174 @@
+"""Which rows are people. Each step sets some rows aside, and says so where that could matter."""
+
+from itertools import compress
+
+import numpy as np
+
+from trgam_core.arrays import Indices, Mask
+from trgam_core.errors import InputError
+from trgam_core.reading.cells.grid import quote
+from trgam_core.reading.cells.kinds import NUMBER, TEXT, has
+from trgam_core.reading.cells.numbers import block
+from trgam_core.reading.cells.spelling import looks_mistyped
+from trgam_core.reading.hints import Hints
+from trgam_core.reading.layout.frame import Frame
+from trgam_core.reading.layout.legends import asides
+from trgam_core.reading.layout.summaries import find_summaries
+from trgam_core.reading.layout.vocabulary import opens_footer
+from trgam_core.wording import counted, did_you_mean, fold, listed
+
+_SHOWN = 8
+
+
+class People:
+    """The rows under a header, narrowed down to those that are people."""
+
+    def __init__(self, frame: Frame, name_column: int | None, scores: list[int], hints: Hints):
+        self._frame, self._grid, self._hints = frame, frame.grid, hints
+        self._name_column, self._scores = name_column, np.array(scores)
+        self.rows = frame.rows
+        self.names = [""] * len(self.rows)
+        if name_column is not None:
+            self.names = self._grid.texts(self.rows, name_column)
+        self.notes: list[str] = []
+        self.skipped: list[str] = []
+
+        self._drop_named_by_user()
+        self._drop_asides()
+        self._drop_repeated_headers()
+        self._drop_remarks()
+        self._drop_unscored()
+        self._drop_summaries()
+        self._refuse_nameless()
+
+    def _drop_named_by_user(self) -> None:
+        for name in self._hints.skip:
+            found = np.array([fold(known) == fold(name) for known in self.names])
+            if not found.any():
+                raise InputError(
+                    f"{self._grid.source} has no {name!r} to skip. {did_you_mean(name, self.names)}"
+                )
+            self._drop(found)
+
+    def _drop_asides(self) -> None:
+        columns = np.array(list(self._frame.labels))
+        for part in list(asides(self._grid, self.rows, columns, self._scores)):
+            self.notes.append(f"Not read, as a legend or remarks: {self._span(part)}.")
+            self._drop(np.isin(self.rows, part))
+
+    def _drop_repeated_headers(self) -> None:
+        grid, header = self._grid, self._frame.header
+        columns = self._scores
+        if not (grid.kinds[header, columns] == TEXT).any():  # such as 2023 and 2024
+            if self._name_column is None:
+                return
+            columns = np.append(columns, self._name_column)
+        repeated = (block(grid.kinds, self.rows, columns) == grid.kinds[header, columns]).all(
+            axis=1
+        )
+        for column in columns.tolist():
+            if repeated.any():
+                label, texts = (
+                    fold(grid.text(header, column)),
+                    grid.texts(self.rows[repeated], column),
+                )
+                repeated[repeated] = [fold(text) == label for text in texts]
+        self._drop(repeated, "repeated header")
+
+    def _drop_remarks(self) -> None:
+        """Words among the scores are a mistake in a person's row, but a remark in nobody's."""
+        kinds = block(self._grid.kinds, self.rows, self._scores)
+        scored = np.asarray(has(kinds, NUMBER).any(axis=1))
+        remarks = (kinds == TEXT).any(axis=1) & ~scored
+        last_scored = len(scored) - 1 - int(scored[::-1].argmax())
+        for index in np.flatnonzero(remarks).tolist():
+            name = self.names[index]
+            if name and not opens_footer(name):
+                remarks[index] = False
+                continue
+            texts = self._grid.texts(self.rows[index], self._scores[kinds[index] == TEXT])
+            sentence = index > last_scored and (" " in texts[0] or opens_footer(texts[0]))
+            nobody = self._name_column is not None or sentence
+            remarks[index] = nobody and not any(map(looks_mistyped, texts))
+        self._drop(remarks, "remark")
+
+    def _drop_unscored(self) -> None:
+        scored = has(block(self._grid.kinds, self.rows, self._scores), NUMBER | TEXT).any(axis=1)
+        if scored.all():
+            return
+        last = self.rows[scored][-1] if scored.any() else self.rows[-1]
+        left_out, footers = [], []
+        for index in np.flatnonzero(~scored).tolist():
+            name, row = self.names[index], self.rows[index]
+            if row > last and (len(name.split()) > 3 or opens_footer(name)):
+                footers.append(row)
+            elif name or self._name_column is None:
+                left_out.append(quote(name) if name else self._grid.row_name(row))
+        if left_out:
+            self.notes.append(
+                f"Left out {len(left_out):,} with no score at all: {listed(left_out, _SHOWN)}."
+            )
+        if footers:
+            self.skipped.append(f"a footer ({self._span(np.array(footers))})")
+        self._drop(np.asarray(~scored))
+
+    def _drop_summaries(self) -> None:
+        if not len(self.rows):
+            return
+        labels = self._labels()
+        values = block(self._grid.values, self.rows, self._scores)
+        after_break = np.diff(self.rows, prepend=self.rows[0]) > 1
+        summary, doubtful = find_summaries(labels, values, after_break)
+        if summary.any():
+            found = (self._shown(labels, index) for index in np.flatnonzero(summary).tolist())
+            self.notes.append(f"Not read as people, but as totals or the like: {listed(found)}.")
+        if doubtful:
+            self.notes.append(
+                f"Read as people, though they may be summaries: "
+                f"{listed(self._shown(labels, index) for index in doubtful)}. To leave one out, "
+                f"{self._hints.advice('skip', labels[doubtful[0]])}."
+            )
+        self._drop(summary)
+
+    def _refuse_nameless(self) -> None:
+        if self._name_column is None or "" not in self.names:
+            return
+        nameless = np.array([not name for name in self.names])
+        values = block(self._grid.values, self.rows[nameless], self._scores)
+        scored = (np.nan_to_num(values) != 0).any(axis=1) | np.isnan(values).all(axis=1)
+        if scored.any():
+            row = self.rows[nameless][scored][0]
+            raise InputError(
+                f"{self._grid.source}: {self._grid.row_name(row)} has scores, but its name in cell "
+                f"{self._grid.address(row, self._name_column)} is blank. Fill it in, or remove the "
+                "scores."
+            )
+        self._drop(nameless, "nameless all-zero line")  # the unused formulas of a template
+
+    def _labels(self) -> list[str]:
+        """Each row's name, or failing that the words to the left of its scores."""
+        labels = self.names
+        for column in self._frame.labels:
+            if column < self._scores.min() and "" in labels:
+                worded = np.flatnonzero(self._grid.kinds[self.rows, column] == TEXT)
+                labels = labels.copy()
+                for index, text in zip(
+                    worded, self._grid.texts(self.rows[worded], column), strict=True
+                ):
+                    labels[index] = labels[index] or text
+        return labels
+
+    def _drop(self, unwanted: Mask, what: str = "") -> None:
+        if unwanted.any():
+            if what:
+                places = listed(map(self._grid.row_name, self.rows[unwanted]), 3)
+                self.skipped.append(f"{counted(int(unwanted.sum()), what)} ({places})")
+            self.rows = self.rows[~unwanted]
+            self.names = list(compress(self.names, (~unwanted).tolist()))
+
+    def _shown(self, labels: list[str], index: int) -> str:
+        place = self._grid.row_name(self.rows[index])
+        return f"{quote(labels[index])} ({place})" if labels[index] else place
+
+    def _span(self, rows: Indices) -> str:
+        return self._grid.span(rows[0], rows[-1])

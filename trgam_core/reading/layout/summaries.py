@@ -1,0 +1,69 @@
+"""Rows of totals, averages and the like, known by their label or by their arithmetic."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from trgam_core.arrays import Floats, Mask
+from trgam_core.reading.layout import vocabulary as says
+from trgam_core.reading.layout.arithmetic import EXTREMES, USUAL, follows_from, surely_follows_from
+
+_LAST_ROWS = 3  # where a total with an unknown label is looked for
+_MOST_CHECKED = 50  # rows that are compared with all those above them
+
+
+def find_summaries(
+    labels: Sequence[str], values: Floats, after_break: Mask
+) -> tuple[Mask, list[int]]:
+    """Which rows are summaries, and which were taken for people though they may not be.
+
+    `after_break` marks the rows that follow an empty row or a heading.
+    """
+    summary = np.zeros(len(labels), bool)
+    suspects, extremes = [], []
+    for row in says.worth_a_look(labels):
+        if says.is_summary(labels[row]) or labels[row].endswith(":"):
+            summary[row] = True
+        elif says.may_be_summary(labels[row]):
+            suspects.append(row)
+        elif says.is_extreme(labels[row]):
+            extremes.append(row)
+    unlabelled = [row for row, label in enumerate(labels) if not label] if "" in labels else []
+    if len(unlabelled) == len(labels):
+        unlabelled = []
+
+    for row in sorted(suspects + unlabelled[:_MOST_CHECKED]):
+        summary[row] = _sums_up(row, values, summary, after_break)
+    doubtful = [row for row in suspects if not summary[row]]
+    doubtful += _mark_extremes(extremes, values, summary, after_break)
+    _mark_last_rows(values, summary)
+    return summary, [row for row in doubtful if not summary[row]]
+
+
+def _sums_up(row: int, values: Floats, summary: Mask, after_break: Mask) -> bool:
+    """Whether a row is a statistic of its group, or of all the people above it."""
+    breaks = np.flatnonzero(summary[: max(row - 1, 0)] | after_break[1:row])
+    firsts = [int(breaks[-1]) + 1, 0] if len(breaks) else [0]
+    groups = (values[first:row][~summary[first:row]] for first in firsts)
+    return any(len(group) > 1 and follows_from(values[row], group, USUAL) for group in groups)
+
+
+def _mark_extremes(rows: list[int], values: Floats, summary: Mask, after_break: Mask) -> list[int]:
+    """Max is a person unless he has the top score in everything, and stands apart or beside Min."""
+    people = ~summary
+    people[rows] = False
+    last = int(np.flatnonzero(people)[-1]) if people.any() else len(people)
+    trailing = [row for row in rows if row > last][:_MOST_CHECKED]
+    fitting = [row for row in trailing if follows_from(values[row], values[people], EXTREMES)]
+    for row in fitting:
+        summary[row] = len(fitting) > 1 or after_break[row] or summary[row - 1]
+    return fitting if people.sum() > 2 else []
+
+
+def _mark_last_rows(values: Floats, summary: Mask) -> None:
+    people = np.flatnonzero(~summary)
+    others = values[people] if summary.any() else values
+    for count in range(min(_LAST_ROWS, len(people) - 4), 0, -1):
+        if all(surely_follows_from(line, others[:-count]) for line in others[-count:]):
+            summary[people[-count:]] = True
+            return

@@ -1,0 +1,128 @@
+"""The words by which people label the parts of a table, in English and a few other languages."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+
+def _set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+_NAME = _set(
+    "name names fullname surname employee employees person people candidate candidates member "
+    "members staff player reviewer student applicant worker who nom nombre nome naam navn namn "
+    "mitarbeiter имя фио 姓名 氏名 名前 이름"
+)
+_ID = _set("# № id no nr num number index row rownames serial sn sno sr sl unnamed code rank")
+_TASK = _set("task tasks skill skills competency competencies competence subject topic aufgabe")
+_SCORE = _set("score scores rating level value mark grade points proficiency")
+_ATTRIBUTE = _set(
+    "age wage wages salary cost costs rate price pay fee budget year years phone zip postcode fte "
+    "tenure hours gehalt salaire salario"
+)
+_LEGEND = _set("key legend scale notes note levels scoring ratings legende légende leyenda")
+_FOOTER = _set("exported generated printed updated source prepared reviewed approved note notes")
+_TOTAL = _set(
+    "total totals subtotal average averages avg summe gesamt durchschnitt mittelwert moyenne "
+    "promedio totale totaal gemiddelde итого среднее 合计 总计 平均 合計"
+)
+_STATISTIC = _set("sum mean median count stdev std sd overall maximum minimum")
+_SETTING = _set(
+    "weight weights required requirement target needed gap coverage category description "
+    "comment comments remarks notes"
+)
+_EXTREME = _set("max min highest lowest best")
+_FILLER = _set(
+    "grand sub team score scores skill skills level levels points rating per of all the task "
+    "person people staff column row weighted dev deviation standard full first last given our"
+)
+
+
+def words(label: str) -> list[str]:
+    """A label's words: "Employee_ID" and "employeeId" both give "employee" and "id"."""
+    label = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", label[:200]))
+    return re.findall(r"#|[^\W\d_]+", label.casefold().replace("s/n", "sn"))
+
+
+def _only(label: str, vocabulary: frozenset[str]) -> bool:
+    """Whether a label has one of these words, and no other word that matters."""
+    found = set(words(label))
+    return bool(found & vocabulary) and found <= vocabulary | _FILLER
+
+
+def heads_names(label: str) -> bool:
+    """Name, Employee or Full name; not "Name:" on a form, "Member 7" or "Team name"."""
+    owned = words(label) in (["team", "name"], ["task", "name"], ["skill", "name"])
+    return _only(label, _NAME) and not owned and not re.search(r"\d|:$", label)
+
+
+def heads_ids(label: str) -> bool:
+    """#, No., ID or Employee number."""
+    found = set(words(label))
+    return words(label)[-1:] == ["id"] or bool(found & _ID and found <= _ID | _NAME | {"s"})
+
+
+def heads_tasks(label: str) -> bool:
+    """Task or Skill name."""
+    found = set(words(label))
+    return bool(found & _TASK) and found <= _TASK | {"name"} and not re.search(r"\d", label)
+
+
+def heads_scores(label: str) -> bool:
+    """Score or Skill level."""
+    return _only(label, _SCORE)
+
+
+def heads_attribute(label: str) -> bool:
+    """Numbers that are facts about a person: Age, Day rate, Salary (EUR); not Cost control."""
+    found = words(re.sub(r"[(\[].*", "", label))
+    return bool(found) and (found[-1] in _ATTRIBUTE or found[:2] == ["years", "of"])
+
+
+def opens_legend(label: str) -> bool:
+    """Key, Legend or Rating scale."""
+    return _only(label, _LEGEND)
+
+
+def opens_footer(label: str) -> bool:
+    """Updated, or any label that ends in a colon."""
+    return label.endswith(":") or bool(_FOOTER.intersection(words(label)[:2]))
+
+
+def is_summary(label: str) -> bool:
+    """Total, Team average, North total or Required level: never a person or a task."""
+    return _only(label, _TOTAL | _STATISTIC | _SETTING) or bool(
+        _TOTAL.intersection(words(label)[-1:])
+    )
+
+
+def may_be_summary(label: str) -> bool:
+    """Total North, or Total Recall: only the numbers can tell."""
+    return bool(_TOTAL.intersection(words(label)))
+
+
+def is_extreme(label: str) -> bool:
+    """Max and Min, which are also names."""
+    return _only(label, _EXTREME)
+
+
+def worth_a_look(labels: Sequence[str]) -> list[int]:
+    """The few of many labels that could be summaries, found without a step for each label."""
+    text = "\0".join(labels).lower() + "\0"
+    vocabulary = _TOTAL | _STATISTIC | _SETTING | _EXTREME | {":\0"}
+    letters = {letter for letter in set("".join(vocabulary)) if letter in text}
+    stems = [word for word in vocabulary if letters.issuperset(word)]
+    found, index, previous = set(), 0, 0
+    for place in sorted(place for stem in stems for place in _places(stem, text)):
+        index += text.count("\0", previous, place)
+        previous = place
+        found.add(index)
+    return sorted(found)
+
+
+def _places(word: str, text: str) -> Iterator[int]:
+    place = text.find(word)
+    while place >= 0:
+        yield place
+        place = text.find(word, place + 1)
