@@ -1,0 +1,44 @@
+"""Array types and small array operations."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+
+
+def largest(values: Floats, count: int) -> Indices:
+    """The positions of the `count` largest values, in no particular order."""
+    if len(values) <= count:
+        return np.arange(len(values))
+    return np.argpartition(values, -count)[-count:]
+
+
+def spans(starts: Indices, stops: Indices) -> tuple[Indices, Indices]:
+    """Every position within each span, and which span it belongs to."""
+    lengths = stops - starts
+    owner = np.repeat(np.arange(len(starts)), lengths)
+    return np.arange(len(owner)) + (stops - np.cumsum(lengths))[owner], owner
+
+
+def top_rows(values: Floats, count: int) -> Floats:
+    """The `count` largest values of each column, from the largest down."""
+    if values.shape[1] < 150 * count:
+        return np.sort(values, axis=0)[: -count - 1 : -1]
+    # On wide blocks, inserting row by row is several times faster than sorting each column.
+    top = np.full((count, values.shape[1]), -np.inf)
+    *upper, last = top
+    for row in values:
+        passed = row
+        for rank in upper:
+            smaller = np.minimum(rank, passed)
+            np.maximum(rank, passed, out=rank)
+            passed = smaller
+        np.maximum(last, passed, out=last)
+    return top
+
+
+def scatter(keys: Indices) -> Floats:
+    """A fixed, evenly spread number from 0 to 1 for each key, to break ties without bias."""
+    return np.modf(keys * 0.6180339887498949)[0]

@@ -1,0 +1,79 @@
+"""HiGHS, with its return codes checked and its runs open to interruption."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from trgam_plugins.searches.milp.arrays import Floats, Indices
+from trgam_plugins.searches.milp.model import Entries
+
+if TYPE_CHECKING:
+    import highspy
+
+
+class Program:
+    """A linear program that maximizes, and keeps its basis from one solve to the next."""
+
+    def __init__(self, **options: Any) -> None:
+        import highspy
+
+        self.highs: highspy.Highs = highspy.Highs()
+        self.set(output_flag=False, small_matrix_value=1e-12, **options)
+
+    def set(self, **options: Any) -> None:
+        for name, value in options.items():
+            checked(self.highs.setOptionValue(name, value), f"set the option {name}")
+
+    def add_rows(self, lower: Floats, upper: Floats) -> None:
+        starts, nothing = np.zeros(len(lower), np.int32), np.empty(0, np.int32)
+        status = self.highs.addRows(len(lower), lower, upper, 0, starts, nothing, np.empty(0))
+        checked(status, "add rows")
+
+    def add_columns(self, values: Floats, entries: Entries, upper: float = np.inf) -> None:
+        count, height = len(values), self.highs.getNumRow()
+        cells, repeats = np.unique(entries.column * height + entries.row, return_inverse=True)
+        starts = cells.searchsorted(np.arange(count) * height).astype(np.int32)
+        matrix = (starts, (cells % height).astype(np.int32), np.bincount(repeats, entries.value))
+        limits = np.zeros(count), np.full(count, upper)
+        checked(self.highs.addCols(count, -values, *limits, len(cells), *matrix), "add columns")
+
+    def set_values(self, values: Floats) -> None:
+        columns = np.arange(len(values), dtype=np.int32)
+        checked(self.highs.changeColsCost(len(values), columns, -values), "change values")
+
+    def limit_columns(self, columns: Indices, lower: Floats | float, upper: Floats | float) -> None:
+        limits = (np.full(len(columns), limit, np.float64) for limit in (lower, upper))
+        status = self.highs.changeColsBounds(len(columns), columns.astype(np.int32), *limits)
+        checked(status, "limit columns")
+
+    def limit_rows(self, rows: Indices, lower: Floats | float, upper: Floats | float) -> None:
+        limits = (np.full(len(rows), limit, np.float64) for limit in (lower, upper))
+        checked(
+            self.highs.changeRowsBounds(len(rows), rows.astype(np.int32), *limits), "limit rows"
+        )
+
+    def solve(self, checkpoint: Callable[[], None]) -> str:
+        """Run the simplex method in short stretches, and return HiGHS's status by name."""
+        stretch = 1000
+        while True:
+            checkpoint()
+            self.set(simplex_iteration_limit=stretch)
+            self.highs.run()
+            if self.status != "kIterationLimit":
+                return self.status
+            stretch += 200
+
+    @property
+    def status(self) -> str:
+        return self.highs.getModelStatus().name
+
+    @property
+    def value(self) -> float:
+        return -self.highs.getObjectiveValue()
+
+
+def checked(status: "highspy.HighsStatus", action: str) -> None:
+    """HiGHS reports a mistake, even a misspelt option, only by its return code."""
+    if status.name == "kError":
+        raise RuntimeError(f"HiGHS could not {action}")

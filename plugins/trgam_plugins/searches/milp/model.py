@@ -1,0 +1,120 @@
+"""The problem as a linear model, in which a column is one candidate in one role.
+
+With m tasks, row k counts the leads of task k and row m + h the helpers of task h. The rules' rows
+follow. So the first 2m rows share their numbers with the slots of `RuleRows`.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from trgam_core import Problem
+from trgam_plugins.searches.milp.arrays import Floats, Indices, Mask, spans
+from trgam_plugins.searches.milp.roles import NO_TASK, Roles
+
+
+class Load(NamedTuple):
+    """One number of helped tasks, its shares of energy, and the tasks whose leads may have it."""
+
+    count: int
+    lead_share: float
+    help_share: float
+    allowed: Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Entries:
+    """The nonzero cells of a matrix. Repeated cells add up."""
+
+    row: Indices
+    column: Indices
+    value: Floats
+
+    @classmethod
+    def none(cls) -> "Entries":
+        return cls(np.empty(0, np.intp), np.empty(0, np.intp), np.empty(0))
+
+    def moved(self, rows: int) -> "Entries":
+        """The same cells, this many rows further down."""
+        return Entries(self.row + rows, self.column, self.value)
+
+    def __add__(self, other: "Entries") -> "Entries":
+        return Entries(
+            np.concatenate([self.row, other.row]),
+            np.concatenate([self.column, other.column]),
+            np.concatenate([self.value, other.value]),
+        )
+
+    def priced(self, prices: Floats, columns: int) -> Floats:
+        """What each column pays for its rows."""
+        paid = np.bincount(self.column, prices[self.row] * self.value, columns)
+        return paid.astype(np.float64, copy=False)
+
+
+class Model:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.pool_size, self.tasks = problem.scores.shape
+        self.loads = [
+            Load(count, *problem.shares(count), np.array([count in of for of in problem.loads]))
+            for count in sorted(set().union(*problem.loads))
+        ]
+        self.width = self.loads[-1].count if self.loads else 0
+        self.shares = np.array([problem.shares(count) for count in range(self.width + 1)])
+        self.coefficients, rule_lower, rule_upper = _scaled_rules(problem)
+        leads = [task.leads for task in problem.tasks]
+        fewest, most = zip(*(task.helpers for task in problem.tasks), strict=True)
+        self.lower: Floats = np.concatenate([leads, fewest, rule_lower])
+        self.upper: Floats = np.concatenate([leads, most, rule_upper])
+
+    def values(self, roles: Roles) -> Floats:
+        scores, weights = self.problem.scores, self.problem.weights
+        led = weights[roles.leads] * scores[roles.candidate, roles.leads]
+        helped = weights[roles.helps] * scores[roles.candidate[:, None], roles.helps]
+        helped[roles.helps == NO_TASK] = 0
+        lead_share, help_share = self.shares[roles.loads].T
+        values: Floats = lead_share * led + help_share * helped.sum(axis=1)
+        return values
+
+    def role_entries(self, roles: Roles) -> Entries:
+        """What each role adds to the model's rows."""
+        columns = np.arange(len(roles))
+        helper, place = np.nonzero(roles.helps != NO_TASK)
+        slots = [roles.leads, self.tasks + roles.helps[helper, place]]
+        return self.slot_entries(
+            np.concatenate([roles.candidate, roles.candidate[helper]]),
+            np.concatenate(slots),
+            np.concatenate([columns, helper]),
+        )
+
+    def slot_entries(self, candidate: Indices, slot: Indices, column: Indices) -> Entries:
+        """What columns add to the rows, given the slots that they fill. A lead is a member too."""
+        counts = Entries(slot, column, np.ones(len(slot)))
+        if not len(self.problem.rule_rows):
+            return counts
+        rules, (entry, owner) = self.problem.rule_rows, self.rule_entries(candidate)
+        as_member = (rules.slot[entry] == 2 * self.tasks) & (slot[owner] < self.tasks)
+        counted = as_member | (rules.slot[entry] == slot[owner])
+        entry, owner = entry[counted], owner[counted]
+        rows = 2 * self.tasks + rules.row[entry]
+        return counts + Entries(rows, column[owner], self.coefficients[entry])
+
+    def rule_entries(self, candidates: Indices) -> tuple[Indices, Indices]:
+        """The entries of `RuleRows` about these candidates, and which one each is about."""
+        about = self.problem.rule_rows.candidate
+        return spans(about.searchsorted(candidates), about.searchsorted(candidates, "right"))
+
+
+def _scaled_rules(problem: Problem) -> tuple[Floats, Floats, Floats]:
+    """The rules' coefficients and limits, brought near 1, where HiGHS's tolerances apply."""
+    rules = problem.rule_rows
+    sizes = np.maximum(np.bincount(rules.row, minlength=len(rules)), 1)
+    # A row of whole numbers has a whole sum, and saying so tightens the bound.
+    is_whole = np.bincount(rules.row, np.modf(rules.coefficient)[0] != 0, len(rules)) == 0
+    slack = 1e-9 + 1e-12 * np.minimum(abs(rules.lower), abs(rules.upper))
+    lower = np.where(is_whole, np.ceil(rules.lower - slack), rules.lower)
+    upper = np.where(is_whole, np.floor(rules.upper + slack), rules.upper)
+    logs = np.bincount(rules.row, np.log2(abs(rules.coefficient)), len(rules))
+    scale = np.exp2(-np.round(logs / sizes))
+    return rules.coefficient * scale[rules.row], lower * scale, upper * scale

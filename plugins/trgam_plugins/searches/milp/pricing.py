@@ -1,0 +1,100 @@
+"""Pricing: given a price for each row, what is each candidate's best role?
+
+A role's gain is its value less the price of what it adds to the rows. For one candidate and load,
+the best role that leads task k helps with the other tasks that gain most.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from trgam_plugins.searches.milp.arrays import Floats, Indices, top_rows
+from trgam_plugins.searches.milp.model import Load, Model
+
+# Cells in one block of the pool: small enough that its working arrays stay in the CPU's cache.
+_BLOCK_CELLS = 50_000
+
+
+@dataclass(eq=False)
+class Gains:
+    """What leading and helping gain at one load, with a row a task and a column a candidate."""
+
+    load: Load
+    lead: Floats
+    help: Floats
+
+    @cached_property
+    def top_helps(self) -> Floats:
+        """Each candidate's best helping gains: one more than the load, in case one is the lead."""
+        return top_rows(self.help, self.load.count + 1)
+
+    @cached_property
+    def by_lead(self) -> Floats:
+        """The gain of each candidate's best role that leads each task."""
+        if not self.load.count:
+            return self.lead
+        # Leading a task that is among the best to help with swaps it for the next best.
+        with np.errstate(invalid="ignore"):
+            gains: Floats = self.top_helps[-1] - self.help
+        np.fmin(gains, 0, out=gains)
+        gains += self.lead
+        gains += self.top_helps[:-1].sum(axis=0)
+        return gains
+
+
+class Block:
+    """Some candidates, with their weighted scores laid out for pricing."""
+
+    def __init__(self, model: Model, candidates: Indices) -> None:
+        self.model, self.candidates = model, candidates
+        problem = model.problem
+        self.lead_values = self.help_values = self._weighted(problem.lead_scores)
+        if problem.help_scores is not problem.lead_scores:
+            self.help_values = self._weighted(problem.help_scores)
+        if len(problem.rule_rows):
+            self._entry, self._owner = model.rule_entries(candidates)
+
+    def gains(self, prices: Floats) -> Iterator[Gains]:
+        """The gains at each load. Minus infinity marks what a candidate cannot do."""
+        lead_prices, help_prices = self._slot_prices(prices)
+        for load in self.model.loads:
+            lead = _share(self.lead_values, load.lead_share)
+            lead -= lead_prices
+            lead[~load.allowed] = -np.inf
+            help_ = _share(self.help_values, load.help_share)
+            help_ -= help_prices
+            yield Gains(load, lead, help_)
+
+    def best_gains(self, prices: Floats) -> Floats:
+        best: Floats = np.max([gains.by_lead.max(axis=0) for gains in self.gains(prices)], axis=0)
+        return best
+
+    def _weighted(self, scores: Floats) -> Floats:
+        values = np.empty((self.model.tasks, len(self.candidates)))
+        rows = scores.take(self.candidates, axis=0)
+        np.multiply(rows.T, self.model.problem.weights[:, None], out=values)
+        return np.fmax(values, -np.inf, out=values)
+
+    def _slot_prices(self, prices: Floats) -> tuple[Floats, Floats]:
+        tasks, rules = self.model.tasks, self.model.problem.rule_rows
+        slots = prices[: 2 * tasks, None]
+        if len(rules):
+            size = len(self.candidates)
+            paid = self.model.coefficients[self._entry] * prices[2 * tasks + rules.row[self._entry]]
+            cells = rules.slot[self._entry] * size + self._owner
+            by_rules = np.bincount(cells, paid, (2 * tasks + 1) * size).reshape(-1, size)
+            slots = slots + by_rules[:-1]
+            slots[:tasks] += by_rules[-1]
+        return slots[:tasks], slots[tasks:]
+
+
+def blocks(model: Model, candidates: Indices) -> Iterator[Block]:
+    size = max(1000, _BLOCK_CELLS // model.tasks)
+    for start in range(0, len(candidates), size):
+        yield Block(model, candidates[start : start + size])
+
+
+def _share(values: Floats, share: float) -> Floats:
+    return values * share if share else np.where(np.isinf(values), values, 0.0)
