@@ -57,16 +57,12 @@ def load_table(path: str | PathLike[str], options: TableOptions | None = None) -
 def table_problem(path: Path, options: TableOptions) -> tuple[Problem, Pool]:
     pool = read_pool(path, options.tasks, options)
     with located(path):
-        problem = Problem.from_scores(
-            pool.scores,
-            names=pool.table.names,
+        problem = pool.problem(
             tasks=pool.table.tasks,
             weights=options.weights,
             leads=options.leads,
             helpers=options.helpers,
             helps=options.helps,
             lead_share=options.lead_share,
-            columns=pool.columns,
-            notes=pool.notes,
         )
     return problem, pool

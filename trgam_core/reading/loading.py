@@ -64,9 +64,7 @@ def _problem(path: Path, project: ProjectFile, notes: list[str]) -> Problem:
     if any(task.skills for task in tasks) or len(skills) < len(tasks):
         pool = pool.rescored(_weighted_sums(pool.scores, skills, recipes))
     with located(path):
-        return Problem.from_scores(
-            pool.scores,
-            names=pool.table.names,
+        return pool.problem(
             tasks=[task.name.strip() for task in tasks],
             weights=[task.weight for task in tasks],
             leads=[task.leads for task in tasks],
@@ -74,9 +72,8 @@ def _problem(path: Path, project: ProjectFile, notes: list[str]) -> Problem:
             helps=project.team.helps,
             lead_helps=[task.lead_helps for task in tasks],
             lead_share=project.team.lead_share,
-            columns=pool.columns,
             rules=rules,
-            notes=[*notes, *pool.notes],
+            notes=notes,
         )
 
 

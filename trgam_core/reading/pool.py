@@ -5,12 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from trgam_core.arrays import Floats
 from trgam_core.errors import InputError
+from trgam_core.model.candidates import Candidates
 from trgam_core.model.columns import Column
+from trgam_core.model.problem import Problem
+from trgam_core.model.rule import Rule
 from trgam_core.reading.cells.kinds import DASH
 from trgam_core.reading.cells.numbers import read_numbers
 from trgam_core.reading.files.grids import read_grids
@@ -41,6 +45,15 @@ class Pool:
             self.table.labels[columns[0]]: TableColumn(self.table, columns, self.hints)
             for columns in alike.values()
         }
+
+    def problem(
+        self, rules: Sequence[Rule] = (), notes: Sequence[str] = (), **team: Any
+    ) -> Problem:
+        """The problem of picking from this pool. `team` goes to `Problem.from_scores`."""
+        nameless = Problem.from_scores(self.scores, notes=[*notes, *self.notes], **team)
+        # These names are known to be distinct texts, and checking a million again is slow.
+        names = tuple(self.table.names) if self.table.names else nameless.candidates.names
+        return replace(nameless, candidates=Candidates(names, self.columns), rules=tuple(rules))
 
     def rescored(self, scores: Floats) -> "Pool":
         """The pool with these scores instead, less anyone whom they leave with none."""
@@ -86,5 +99,5 @@ def read_pool(path: Path, wanted: Sequence[str] | None, hints: Hints) -> Pool:
     table = settle_repeats(find_table(grids, wanted, hints))
     scores = read_numbers(table.grid, table.rows, np.array(table.score_columns), hints, scores=True)
     if hints.blank == "zero":
-        np.nan_to_num(scores, copy=False)
+        scores = np.nan_to_num(scores)
     return Pool(table, hints, scores, (*notes, *table.notes))

@@ -1,8 +1,9 @@
 """Rows that share a name: one person entered twice, or two people."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -15,15 +16,18 @@ from trgam_core.wording import counted, fold, listed
 def settle_repeats(table: Table) -> Table:
     """Count equal rows once, and tell namesakes apart by where they stand."""
     names = table.names or []
-    keys = fold("\0".join(names)).split("\0")  # one call is far quicker than one for each name
-    if len(set(keys)) == len(keys):
+    # Sorting hashes is quicker than filling a set. Two that collide merely get a closer look.
+    hashes = np.fromiter(map(hash, _folded(names)), np.int64, len(names))
+    ordered = np.sort(hashes)
+    shared = np.flatnonzero(np.isin(hashes, ordered[1:][ordered[1:] == ordered[:-1]]))
+    if not len(shared):
         return table
-    times = Counter(keys)
-    shared = np.flatnonzero([times[key] > 1 for key in keys])
     people: dict[str, dict[bytes, int]] = defaultdict(dict)
     copies = []
-    for index, cells in zip(shared.tolist(), _contents(table, table.rows[shared]), strict=True):
-        if people[keys[index]].setdefault(cells, index) != index:
+    keys = _folded([names[index] for index in shared.tolist()])
+    contents = _contents(table, table.rows[shared])
+    for index, key, cells in zip(shared.tolist(), keys, contents, strict=True):
+        if people[key].setdefault(cells, index) != index:
             copies.append(index)
 
     notes, names = list(table.notes), names.copy()
@@ -33,15 +37,25 @@ def settle_repeats(table: Table) -> Table:
             f"({listed(dict.fromkeys(names[index] for index in copies), 3)})."
         )
     namesakes = [index for alike in people.values() if len(alike) > 1 for index in alike.values()]
+    taken = set(names) if namesakes else set()
     for index in namesakes:
-        names[index] += f" ({table.grid.row_name(table.rows[index])})"
+        while names[index] in taken:  # twice, if someone is called "Ana (row 4)" already
+            names[index] += f" ({table.grid.row_name(table.rows[index])})"
     if namesakes:
         notes.append(
             "Read as different people, since they share a name but not their cells: "
             f"{listed((names[index] for index in namesakes), 4)}."
         )
     kept = np.delete(np.arange(len(names)), copies)
-    return replace(table, rows=table.rows[kept], names=[names[i] for i in kept], notes=tuple(notes))
+    return replace(
+        table, rows=table.rows[kept], names=[names[i] for i in kept.tolist()], notes=tuple(notes)
+    )
+
+
+def _folded(texts: list[str]) -> Iterator[str]:
+    """One call for many texts is far quicker than one for each."""
+    pieces = ("\0".join(texts[first : first + 2000]) for first in range(0, len(texts), 2000))
+    return chain.from_iterable(fold(piece).split("\0") for piece in pieces)
 
 
 def _contents(table: Table, rows: Indices) -> Iterator[bytes]:
@@ -55,5 +69,5 @@ def _contents(table: Table, rows: Indices) -> Iterator[bytes]:
         else:
             codes: dict[str, int] = {}
             texts = table.grid.texts(rows, column)
-            cells[:, index] = [codes.setdefault(fold(text), len(codes)) for text in texts]
+            cells[:, index] = [codes.setdefault(key, len(codes)) for key in _folded(texts)]
     return map(np.ndarray.tobytes, cells)

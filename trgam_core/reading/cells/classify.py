@@ -1,7 +1,7 @@
 """Give every cell its kind and value, by the cheapest test that settles it."""
 
 from collections.abc import Callable, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -11,28 +11,27 @@ from trgam_core.reading.cells.kinds import LEVEL, TEXT, Kinds, Offsets
 from trgam_core.reading.cells.spelling import CURRENCY_CODES, NOTHING, read_cell
 from trgam_core.wording import fold
 
-PADDING = bytes(WIDEST)
 _BLOCK = 32_768  # cells whose working arrays stay in the processor's cache
-_NUMBER_WORDS = [word.encode()[:3] for word in (*NOTHING, *CURRENCY_CODES)]
 
 
 def classify(
     data: bytes, starts: Offsets, ends: Offsets, levels: Mapping[str, float]
 ) -> tuple[Kinds, Floats]:
-    """The kinds and values of the cells between `starts` and `ends`. `data` ends in `PADDING`."""
-    kinds, values = np.zeros(starts.shape, np.uint8), np.full(starts.shape, np.nan)
+    """The kinds and values of the cells between `starts` and `ends`."""
+    kinds, values = np.zeros(starts.shape, np.uint8), np.empty(starts.shape)
     read = _cell_reader(levels)
     for first in range(0, starts.size, _BLOCK):
         part = slice(first, first + _BLOCK)
-        start, end = starts.ravel()[part], ends.ravel()[part]
+        piece, start, end = _piece(data, starts.ravel()[part], ends.ravel()[part])
         kind, value = kinds.ravel()[part], values.ravel()[part]
-        rest = _take_decimals(data, start, end, kind, value)
+        rest = _take_decimals(piece, start, end, kind, value)
         kind[rest] = TEXT
         if not levels:
-            rest = rest[~_plainly_words(data, start[rest])]
+            rest = rest[~_plainly_words(piece, start[rest])]
         if len(rest):
-            texts = cut(data, start[rest], end[rest])
-            kind[rest], value[rest] = zip(*map(read, texts), strict=True)
+            kind[rest], value[rest] = zip(
+                *map(read, cut(piece, start[rest], end[rest])), strict=True
+            )
     return kinds, values
 
 
@@ -48,36 +47,49 @@ def cut(data: bytes, starts: Offsets, ends: Offsets) -> list[str]:
         if stops[-1] > 100 * len(sizes):  # long cells: an index for each byte would be wasteful
             texts += [data[a:b].decode() for a, b in zip(start.tolist(), end.tolist(), strict=True)]
             continue
-        joined = buffer[np.repeat(start - stops + sizes, sizes) + np.arange(stops[-1])]
+        places = np.repeat(start - stops + sizes, sizes) + np.arange(stops[-1])
+        joined = buffer.take(places, mode="clip")
         joined[stops - 1] = 0
         texts += joined[:-1].tobytes().decode().split("\0")
     return texts
+
+
+def _piece(data: bytes, starts: Offsets, ends: Offsets) -> tuple[bytes, Offsets, Offsets]:
+    """The text with room to read past the last of these cells, and their places in it."""
+    if int(ends.max()) + WIDEST <= len(data):
+        return data, starts, ends
+    first = starts[(ends > starts).argmax()]  # the blanks that pad a short row point at 0
+    piece = data[first:] + bytes(WIDEST)
+    return piece, np.maximum(starts, first) - first, np.maximum(ends, first) - first
 
 
 def _take_decimals(
     data: bytes, starts: Offsets, ends: Offsets, kinds: Kinds, values: Floats
 ) -> Indices:
     """Fill in the plain decimals, and return the other cells that are not empty."""
-    sizes = ends - starts
-    first = np.frombuffer(data, np.uint8).take(starts)
-    likely = np.flatnonzero((first - ord(",") <= ord("9") - ord(",")) & (sizes - 1 < WIDEST))
-    if len(likely):
-        kinds[likely], values[likely] = read_decimals(
-            data, starts.take(likely).astype(np.intp), sizes.take(likely).astype(np.uint8)
-        )
-    rest = np.flatnonzero((kinds == 0) & (sizes > 0))
-    values[rest] = np.nan
-    return rest
+    sizes, places = ends - starts, starts.astype(np.intp)
+    # The longest cell sets the work for all, so those that cannot be numbers count as empty.
+    long, counted = np.flatnonzero(sizes > 8), sizes.astype(np.uint8)
+    first = np.frombuffer(data, np.uint8).take(places.take(long))
+    counted[long[(first - ord(",") > ord("9") - ord(",")) | (sizes.take(long) > WIDEST)]] = 0
+    kinds[:], values[:] = read_decimals(data, places, counted)
+    return np.flatnonzero((kinds == 0) & (sizes > 0))
 
 
 def _plainly_words(data: bytes, starts: Offsets) -> Mask:
     """Cells whose first letters show that they are neither an amount of money nor "n/a"."""
-    heads = np.ndarray((len(data) - 3,), "<u4", data, strides=(1,))[starts] | 0x202020
-    words: Mask = ((heads & 0xFF) - ord("a")) < 26
-    for word in _NUMBER_WORDS:
-        letters = (1 << 8 * len(word)) - 1
-        words &= heads & letters != (int.from_bytes(word, "little") | 0x202020) & letters
-    return words
+    first, second, third = (np.frombuffer(data, np.uint8)[starts + i] for i in range(3))
+    is_letter: Mask = (first | 0x20) - ord("a") < 26
+    return is_letter & ~_number_words()[first % 32, second % 32, third % 32]
+
+
+@cache
+def _number_words() -> Mask:
+    """How "n/a" and the currencies begin. A letter's last five bits are the same in either case."""
+    table = np.zeros((32, 32, 32), bool)
+    for word in (*NOTHING, *CURRENCY_CODES):
+        table[tuple(byte % 32 for byte in word.encode()[:3])] = True
+    return table
 
 
 def _cell_reader(levels: Mapping[str, float]) -> Callable[[str], tuple[int, float]]:

@@ -14,13 +14,13 @@ from trgam_core.reading.cells.kinds import COMMA, NUMBER, POINT, UNSURE, Kinds
 
 WIDEST = 24
 _MOST_DIGITS = 19  # what 64 bits hold
-_POWERS = np.array([float(10**exponent) for exponent in range(256)])
+_POWERS = np.array([*(float(10**exponent) for exponent in range(255)), np.nan])
 
 Bytes = NDArray[np.uint8]
 
 
 def read_decimals(data: bytes, starts: Indices, sizes: Bytes) -> tuple[Kinds, Floats]:
-    """The kind and value of each cell; the kind is 0 where the cell is no plain decimal.
+    """The kind and value of each cell; they are 0 and NaN where the cell is no plain decimal.
 
     Cells are at most `WIDEST` bytes long, and `data` goes on that far past each start.
     """
@@ -41,14 +41,17 @@ def read_decimals(data: bytes, starts: Indices, sizes: Bytes) -> tuple[Kinds, Fl
     unsure = (decimals == 3) & (digits - 4 < 3) & (leading != ord("0"))
     kinds = (points * POINT + commas * COMMA + unsure.view(np.uint8) * UNSURE + NUMBER) * plain
 
+    decimals |= ~plain * np.uint8(255)  # the power that is NaN
     values = _divide(_whole_numbers(digit * is_digit, is_digit * 9 + 1), _POWERS.take(decimals))
-    np.negative(values, out=values, where=negative)
+    if negative.any():
+        values *= 1 - 2 * negative.view(np.int8)
     return kinds, values
 
 
 def _characters(data: bytes, starts: Indices, sizes: Bytes) -> Bytes:
     """One column for each cell, with its bytes from the top down and zeros below them."""
-    width = next(width for width in (2, 4, 8, 16, WIDEST) if width >= sizes.max())
+    longest = sizes.max()
+    width = next(width for width in (2, 4, 8, 16, WIDEST) if width >= longest)
     windows = np.ndarray((len(data) - width + 1,), f"V{width}", data, strides=(1,))
     chars: Bytes = windows[starts].view(np.uint8).reshape(-1, width).T.copy()
     chars *= np.arange(width, dtype=np.uint8)[:, None] < sizes
@@ -60,22 +63,24 @@ def _count(flags: Bytes) -> Bytes:
     return total
 
 
-def _whole_numbers(digits: NDArray[Any], scales: NDArray[Any]) -> NDArray[np.uint64]:
+def _whole_numbers(digits: NDArray[Any], scales: NDArray[Any]) -> NDArray[Any]:
     """Join each column's digits, pair by pair, in the narrowest integers that hold them."""
     for wider in (np.uint8, np.uint16, np.uint32):
         if len(digits) > 1:
             digits = digits[::2].astype(wider) * scales[1::2] + digits[1::2]
             scales = scales[::2].astype(wider) * scales[1::2]
-    whole: NDArray[np.uint64] = digits[0].astype(np.uint64)
+    whole: NDArray[Any] = digits[0].astype(np.uint64) if len(digits) > 1 else digits[0]
     for part, scale in zip(digits[1:], scales[1:], strict=True):
         whole = whole * scale + part
     return whole
 
 
-def _divide(whole: NDArray[np.uint64], power: Floats) -> Floats:
+def _divide(whole: NDArray[Any], power: Floats) -> Floats:
     """`whole / power`, rounded once, as `float` rounds the same digits."""
     rounded = whole.astype(np.float64)
     quotient = rounded / power
+    if whole.dtype != np.uint64:
+        return quotient
     long = np.flatnonzero((rounded >= 2.0**53) & (rounded <= 1e19))
     if len(long):
         # These lost their last digits on becoming floats. Dekker's exact product finds

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from trgam_core.arrays import Floats, Indices
-from trgam_core.reading.cells.classify import PADDING, classify, cut
+from trgam_core.reading.cells.classify import classify, cut
 from trgam_core.reading.cells.kinds import Kinds, Offsets
 
 Cell = tuple[int, int]
@@ -40,8 +40,8 @@ class Grid:
     ) -> "Grid":
         """A grid of these texts, none of which holds a NUL character."""
         lines = (("\0".join(row) + "\0" * (width - max(len(row), 1) + 1)).encode() for row in rows)
-        data = b"".join([*lines, PADDING])
-        ends = np.flatnonzero(np.frombuffer(data, np.uint8)[: -len(PADDING)] == 0).astype(np.uint32)
+        data = b"".join(lines)
+        ends = np.flatnonzero(np.frombuffer(data, np.uint8) == 0).astype(np.uint32)
         starts = np.zeros_like(ends)
         starts[1:] = ends[:-1] + 1
         bounds = starts.reshape(-1, width), ends.reshape(-1, width)
@@ -54,7 +54,10 @@ class Grid:
     def texts(self, rows: Lines, columns: Lines) -> list[str]:
         """The cells along one row or one column, less the space around each."""
         texts = self.typed(rows, columns)
-        return [text.strip() if text.isascii() else text.strip(_BLANKS) for text in texts]
+        texts = list(map(str.strip, texts))
+        if any(map("".join(texts).__contains__, _INVISIBLE)):
+            return [text.strip(_BLANKS) for text in texts]
+        return texts
 
     def typed(self, rows: Lines, columns: Lines) -> list[str]:
         """The cells along one row or one column, exactly as they were typed."""

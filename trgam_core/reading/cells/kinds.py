@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from trgam_core.arrays import Mask
+from trgam_core.arrays import Indices, Mask
 
 BLANK = 0
 DASH = 1  # "-" or "n/a": something is written, and it says that there is nothing
@@ -24,3 +24,22 @@ Offsets = NDArray[np.uint32]
 def has(kinds: Kinds, bits: int) -> Mask:
     """Which cells have any of these bits."""
     return (kinds & bits).astype(np.bool_)
+
+
+def rows_having(kinds: Kinds, bits: int = 0xFF) -> Mask:
+    """Which rows have a cell with any of these bits. One column usually settles most."""
+    found = has(kinds[:, kinds.shape[1] // 2], bits)
+    found[~found] = has(kinds[~found], bits).any(axis=1)
+    return found
+
+
+def count_down(cells: Mask) -> Indices:
+    """How many cells are true in each column."""
+    # NumPy is slow to sum narrow rows, so most are first laid side by side.
+    height, width = cells.shape
+    whole = height - height % 256
+    counts: Indices = cells[whole:].sum(axis=0)
+    if whole:
+        strips = cells[:whole].reshape(-1, 256 * width).sum(axis=0, dtype=np.uint32)
+        counts += strips.reshape(256, width).sum(axis=0, dtype=np.intp)
+    return counts

@@ -19,7 +19,10 @@ _MARKS = {".": POINT, ",": COMMA}
 def read_numbers(
     grid: Grid, rows: Indices, columns: Indices, hints: Hints, *, scores: bool
 ) -> Floats:
-    """The values of these cells, NaN where blank. `scores` is false for costs and the like."""
+    """The values of these cells, NaN where blank, perhaps as a view of the grid's.
+
+    `scores` is false for costs and the like.
+    """
     kinds, values = block(grid.kinds, rows, columns), block(grid.values, rows, columns)
 
     def refuse(cells: Mask, reason: str = "") -> None:
@@ -46,15 +49,18 @@ def read_numbers(
             f'one, {hints.advice("decimal", ",")} (or ".").',
         )
         thousands = unsure & (kinds & marks == 0)
-        values[thousands] = np.round(values[thousands] * 1000)
+        if thousands.any():
+            return np.where(thousands, np.round(values * 1000), values)
     return values
 
 
 def block(cells: NDArray[Any], rows: Indices, columns: Indices) -> NDArray[Any]:
-    """A copy of these rows and columns; far quicker where the columns are side by side."""
-    if len(columns) and (np.diff(columns) == 1).all():
-        return cells[rows, columns[0] : columns[-1] + 1]
-    return cells[np.ix_(rows, columns)]
+    """These rows, which ascend, of these columns. Unbroken runs give a view, and cost nothing."""
+    down, across = len(rows) and rows[-1] - rows[0] == len(rows) - 1, (np.diff(columns) == 1).all()
+    if len(columns) and across:
+        cells = cells[:, columns[0] : columns[-1] + 1]
+        return cells[rows[0] : rows[-1] + 1] if down else cells[rows]
+    return cells[rows[0] : rows[-1] + 1].take(columns, 1) if down else cells[np.ix_(rows, columns)]
 
 
 def _decimal_marks(grid: Grid, kinds: Kinds, hints: Hints, scores: bool) -> Kinds:

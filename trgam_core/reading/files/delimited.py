@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from trgam_core.arrays import Indices
 from trgam_core.reading import limits
-from trgam_core.reading.cells.classify import PADDING, classify
+from trgam_core.reading.cells.classify import classify
 from trgam_core.reading.cells.grid import Grid
 from trgam_core.reading.cells.kinds import Offsets
 from trgam_core.reading.files.quotes import find_quotes
@@ -30,7 +30,7 @@ def read_delimited(data: bytes, source: str, hints: Hints, header: str = "") -> 
     separator = separator or find_separator(data, header)
 
     closed = data.endswith(b"\n")
-    data, quotes = find_quotes(data + (PADDING if closed else b"\n" + PADDING), separator, source)
+    data, quotes = find_quotes(data if closed else data + b"\n", separator, source)
     starts, ends, widths = _split(data, separator, quotes, source)
     return Grid(
         source,
@@ -54,7 +54,7 @@ def _split(
     shape = len(widths), int(widths.max())
     limits.check(source, shape[0] * shape[1], limits.TEXT_CELLS, "cells", _SMALLER)
 
-    starts = np.zeros_like(ends)
+    starts = np.zeros(len(ends), np.uint32)
     np.add(ends[:-1], 1, out=starts[1:])
     ends[last_cells] -= buffer[ends[last_cells].astype(np.intp) - 1] == _RETURN
     if len(quotes):
@@ -73,7 +73,8 @@ def _cell_ends(
     buffer: NDArray[Any], separator: int, quotes: Offsets, source: str
 ) -> tuple[Offsets, Indices]:
     """Where each cell ends, and which cells end a line."""
-    ends, closes_line, cells = [], [], 0
+    ends = np.empty(min(len(buffer), limits.TEXT_CELLS), np.uint32)  # untouched, it takes no memory
+    last_cells, cells = [], 0
     for first in range(0, len(buffer), _BLOCK):
         piece = buffer[first : first + _BLOCK]
         breaks = (piece == separator) | (piece == _NEWLINE)
@@ -82,8 +83,8 @@ def _cell_ends(
             is_quote[0] ^= bool(quotes.searchsorted(np.uint32(first)) % 2)
             breaks &= ~np.logical_xor.accumulate(is_quote)
         found = np.flatnonzero(breaks)
+        limits.check(source, cells + len(found), limits.TEXT_CELLS, "cells or more", _SMALLER)
+        last_cells.append(np.flatnonzero(piece.take(found) == _NEWLINE) + cells)
+        ends[cells : cells + len(found)] = found + first
         cells += len(found)
-        limits.check(source, cells, limits.TEXT_CELLS, "cells or more", _SMALLER)
-        closes_line.append(piece.take(found) == _NEWLINE)
-        ends.append(found.astype(np.uint32) + first)
-    return np.concatenate(ends), np.flatnonzero(np.concatenate(closes_line))
+    return ends[:cells], np.concatenate(last_cells)

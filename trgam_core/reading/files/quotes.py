@@ -37,7 +37,7 @@ def _in_order(data: bytes, quotes: Offsets, separator: str) -> bool:
     borders[list(f'{separator}"\n'.encode())] = True
     opening, closing = quotes[::2], quotes[1::2]
     after = buffer[closing + 1]
-    ends_line = (after == ord("\r")) & (buffer[closing + 2] == ord("\n"))
+    ends_line = (after == ord("\r")) & (buffer.take(closing + 2, mode="clip") == ord("\n"))
     return bool(
         len(opening) == len(closing)
         and borders[buffer[opening[opening > 0] - 1]].all()

@@ -28,10 +28,10 @@ def follows_from(line: Floats, parts: Floats, statistics: tuple[Statistic, ...])
     tolerance = _rounding(line)
     with warnings.catch_warnings(action="ignore"):  # of columns that are all blank
         return any(
-            # One column rules out nearly every line, at a fraction of the cost.
+            # A column or two rule out nearly every line, at a fraction of the cost.
             all(
                 (abs(statistic(parts[:, some], axis=0) - line[some]) <= slack).all()
-                for some in (slice(1), slice(None))
+                for some in (slice(1), slice(1, 3), slice(3, None))
             )
             for statistic in statistics
             for slack in [tolerance if statistic is np.nanmean else 1e-9 * abs(line).max()]
@@ -42,13 +42,15 @@ def surely_follows_from(line: Floats, parts: Floats) -> bool:
     """Whether `line` is a sum or a mean of `parts` in too many ways for chance to explain it."""
     if np.isnan(line).any() or min(parts.shape) < 2 or parts.size < 12:
         return False
-    if follows_from(line, parts, (np.nansum,)):
+    if line.max() > 1.25 * np.fmax.reduce(parts[:100], None) and follows_from(
+        line, parts, (np.nansum,)
+    ):
         # Zeros, and sums that could pass for scores, add up by chance.
         real_sums = (np.nan_to_num(parts) != 0).sum(axis=0) > 1
         return bool(2 * real_sums.sum() > len(line) and line.max() > 1.25 * np.nanmax(parts))
-    if len(line) > 2 and follows_from(line, parts, (np.nanmean,)):
+    if len(line) > 2 and (line % 1).any() and follows_from(line, parts, (np.nanmean,)):
         spread = np.nanmax(parts, axis=0) - np.nanmin(parts, axis=0)
-        return bool((spread >= 30 * _rounding(line)).sum() > 2 and (line % 1).any())
+        return bool((spread >= 30 * _rounding(line)).sum() > 2)
     return False
 
 

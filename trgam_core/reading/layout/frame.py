@@ -9,7 +9,8 @@ import numpy as np
 from trgam_core.arrays import Indices
 from trgam_core.errors import InputError
 from trgam_core.reading.cells.grid import Grid, quote
-from trgam_core.reading.cells.kinds import NUMBER, TEXT, Kinds, has
+from trgam_core.reading.cells.kinds import NUMBER, TEXT, Kinds, count_down, has, rows_having
+from trgam_core.reading.cells.numbers import block
 from trgam_core.reading.layout.legends import legend_columns
 from trgam_core.wording import did_you_mean, fold, listed
 
@@ -31,7 +32,7 @@ class Frame:
         # "Name" often stands a row higher, beside the headings of groups of columns.
         stacked = header > 0 and np.count_nonzero(grid.kinds[header - 1]) > 1
         above = grid.texts(header - 1, slice(None)) if stacked else texts
-        used = np.asarray(grid.kinds[header : self.end].any(axis=0))
+        used = count_down(grid.kinds[header : self.end] > 0) > 0
         used[self.legend] = False
         return {
             column: texts[column] or above[column]
@@ -47,14 +48,14 @@ class Frame:
     @cached_property
     def rows(self) -> Indices:
         """The rows that have a cell in any of the table's columns."""
-        filled = self.grid.kinds[self.header + 1 : self.end][:, list(self.labels)].any(axis=1)
-        return np.flatnonzero(filled) + self.header + 1
+        rows, columns = np.arange(self.header + 1, self.end), np.array(list(self.labels), np.intp)
+        return rows[rows_having(block(self.grid.kinds, rows, columns))]
 
     @cached_property
     def counts(self) -> tuple[Indices, Indices]:
         """For each column of the grid, how many numbers and how many other texts it has."""
         kinds: Kinds = self.grid.kinds[self.header + 1 : self.end]
-        return has(kinds, NUMBER).sum(axis=0), (kinds == TEXT).sum(axis=0)
+        return count_down(has(kinds, NUMBER)), count_down(kinds == TEXT)
 
     def column(self, label: str) -> int:
         """The one column with this header, whatever its letter case, spaces and Unicode form."""

@@ -18,7 +18,10 @@ _SEARCHED_COLUMNS = slice(3 * limits.TASKS)
 
 def top_rows(grid: Grid, count: int = SEARCHED_ROWS) -> Indices:
     """The first rows that are not empty."""
-    return np.flatnonzero(grid.kinds[:, _SEARCHED_COLUMNS].any(axis=1))[:count]
+    rows = np.flatnonzero(grid.kinds[: 2 * count, _SEARCHED_COLUMNS].any(axis=1))
+    if len(rows) < count:
+        rows = np.flatnonzero(grid.kinds[:, _SEARCHED_COLUMNS].any(axis=1))
+    return rows[:count]
 
 
 def row_labels(grid: Grid, row: int, numbers_too: bool = False) -> dict[int, str]:

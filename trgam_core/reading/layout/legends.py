@@ -6,7 +6,7 @@ import numpy as np
 
 from trgam_core.arrays import Floats, Indices
 from trgam_core.reading.cells.grid import Grid
-from trgam_core.reading.cells.kinds import NUMBER, TEXT, has
+from trgam_core.reading.cells.kinds import NUMBER, TEXT, count_down, has
 from trgam_core.reading.cells.numbers import block
 from trgam_core.reading.cells.spelling import looks_mistyped
 from trgam_core.reading.layout.vocabulary import heads_names, opens_legend
@@ -19,11 +19,11 @@ _LAST_BLOCKS = 10  # where those beneath a table are looked for
 def legend_columns(grid: Grid, header: int, end: int, wanted: Sequence[str]) -> list[int]:
     """The columns of the blocks beside the table that explain a scale."""
     kinds = grid.kinds[header:end]
-    blocks = _runs(np.flatnonzero(kinds.any(axis=0)))
+    blocks = _runs(np.flatnonzero(count_down(kinds > 0)))
     if len(blocks) < 2:
         return []
     keys = set(map(fold, wanted))
-    numbers = has(kinds, NUMBER).sum(axis=0)
+    numbers = count_down(has(kinds, NUMBER))
     main = max(blocks, key=lambda columns: numbers[columns].sum())
     table_rows = has(kinds[:, main], NUMBER).any(axis=1)
 

@@ -7,7 +7,7 @@ import numpy as np
 from trgam_core.arrays import Indices, Mask
 from trgam_core.errors import InputError
 from trgam_core.reading.cells.grid import quote
-from trgam_core.reading.cells.kinds import NUMBER, TEXT, has
+from trgam_core.reading.cells.kinds import NUMBER, TEXT, rows_having
 from trgam_core.reading.cells.numbers import block
 from trgam_core.reading.cells.spelling import looks_mistyped
 from trgam_core.reading.hints import Hints
@@ -63,22 +63,23 @@ class People:
             if self._name_column is None:
                 return
             columns = np.append(columns, self._name_column)
-        repeated = (block(grid.kinds, self.rows, columns) == grid.kinds[header, columns]).all(
-            axis=1
-        )
-        for column in columns.tolist():
-            if repeated.any():
-                label, texts = (
-                    fold(grid.text(header, column)),
-                    grid.texts(self.rows[repeated], column),
-                )
-                repeated[repeated] = [fold(text) == label for text in texts]
+        repeated = np.ones(len(self.rows), bool)
+        for column in sorted(columns.tolist(), key=lambda c: grid.kinds[header, c] != TEXT):
+            repeated[repeated] = (
+                grid.kinds[self.rows[repeated], column] == grid.kinds[header, column]
+            )
+            label, texts = fold(grid.text(header, column)), grid.texts(self.rows[repeated], column)
+            repeated[repeated] = [fold(text) == label for text in texts]
+            if not repeated.any():
+                return
         self._drop(repeated, "repeated header")
 
     def _drop_remarks(self) -> None:
         """Words among the scores are a mistake in a person's row, but a remark in nobody's."""
         kinds = block(self._grid.kinds, self.rows, self._scores)
-        scored = np.asarray(has(kinds, NUMBER).any(axis=1))
+        if not (kinds == TEXT).any():
+            return
+        scored = rows_having(kinds, NUMBER)
         remarks = (kinds == TEXT).any(axis=1) & ~scored
         last_scored = len(scored) - 1 - int(scored[::-1].argmax())
         for index in np.flatnonzero(remarks).tolist():
@@ -93,7 +94,7 @@ class People:
         self._drop(remarks, "remark")
 
     def _drop_unscored(self) -> None:
-        scored = has(block(self._grid.kinds, self.rows, self._scores), NUMBER | TEXT).any(axis=1)
+        scored = rows_having(block(self._grid.kinds, self.rows, self._scores), NUMBER | TEXT)
         if scored.all():
             return
         last = self.rows[scored][-1] if scored.any() else self.rows[-1]
@@ -110,7 +111,7 @@ class People:
             )
         if footers:
             self.skipped.append(f"a footer ({self._span(np.array(footers))})")
-        self._drop(np.asarray(~scored))
+        self._drop(~scored)
 
     def _drop_summaries(self) -> None:
         if not len(self.rows):

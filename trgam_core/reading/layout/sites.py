@@ -39,10 +39,10 @@ def find_sites(grid: Grid, wanted: Sequence[str] | None, hints: Hints) -> list[S
     sites = list(_wide_sites(grid, wanted)) if way != "long" else []
     if way == "rows":
         return sites
-    if (hints.score or not wanted or not any(site.size for site in sites)) and (
-        long := _long_site(grid, wanted, hints)
-    ):
-        return [long]
+    if hints.score or not wanted or not any(site.size for site in sites):
+        frame = sites[0].frame if sites and not wanted else _any_frame(grid)
+        if frame and len(frame.rows) and (roles := find_roles(frame, wanted, hints)):
+            return [Site(frame, int(frame.counts[0][roles.score]), roles)]
     if way == "long":
         return []
     if wanted:
@@ -72,15 +72,11 @@ def _wide_sites(grid: Grid, wanted: Sequence[str] | None) -> Iterator[Site]:
         yield Site(Frame(grid, row, end, wanted), int(np.count_nonzero(numbers)))
 
 
-def _long_site(grid: Grid, wanted: Sequence[str] | None, hints: Hints) -> Site | None:
+def _any_frame(grid: Grid) -> Frame | None:
     header = guess_header(grid)
     if header is None:  # the scores may be words that no level explains
         header = next((row for row in top_rows(grid).tolist() if has_name_label(grid, row)), None)
-    if header is None:
-        return None
-    frame = Frame(grid, header, len(grid.kinds))
-    roles = find_roles(frame, wanted, hints) if len(frame.rows) else None
-    return Site(frame, int(frame.counts[0][roles.score]), roles) if roles else None
+    return None if header is None else Frame(grid, header, len(grid.kinds))
 
 
 def _lists_tasks(frame: Frame) -> bool:

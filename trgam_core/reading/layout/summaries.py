@@ -50,6 +50,8 @@ def _sums_up(row: int, values: Floats, summary: Mask, after_break: Mask) -> bool
 
 def _mark_extremes(rows: list[int], values: Floats, summary: Mask, after_break: Mask) -> list[int]:
     """Max is a person unless he has the top score in everything, and stands apart or beside Min."""
+    if not rows:
+        return []
     people = ~summary
     people[rows] = False
     last = int(np.flatnonzero(people)[-1]) if people.any() else len(people)
@@ -62,7 +64,8 @@ def _mark_extremes(rows: list[int], values: Floats, summary: Mask, after_break: 
 
 def _mark_last_rows(values: Floats, summary: Mask) -> None:
     people = np.flatnonzero(~summary)
-    others = values[people] if summary.any() else values
+    unbroken = len(people) and people[-1] == len(people) - 1
+    others = values[: len(people)] if unbroken else values[people]
     for count in range(min(_LAST_ROWS, len(people) - 4), 0, -1):
         if all(surely_follows_from(line, others[:-count]) for line in others[-count:]):
             summary[people[-count:]] = True
