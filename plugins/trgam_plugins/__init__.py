@@ -3,11 +3,44 @@
 The names in `__all__` are public. Every other module is private.
 """
 
-from trgam_core import Rule, SearchStrategy, hookimpl
+from trgam_core import (
+    AssignmentSolver,
+    Refiner,
+    Rule,
+    SearchStrategy,
+    StandardizationCase,
+    hookimpl,
+)
+from trgam_plugins.cases import BusyMember, IdleMember, MultiHelperTask, SharedLead, UnaidedTask
+from trgam_plugins.refiners import Dominance, TopPerTask, TopPerTaskTight
 from trgam_plugins.rules import Apart, Budget, Exclude, MinScore, Quota, Require, Together
+from trgam_plugins.searches.enumeration import Enumeration
+from trgam_plugins.searches.local_search import LocalSearch
 from trgam_plugins.searches.milp import Milp
+from trgam_plugins.solvers import Hungarian, MinCostFlow
 
-__all__ = ["Apart", "Budget", "Exclude", "Milp", "MinScore", "Quota", "Require", "Together"]
+__all__ = [
+    "Apart",
+    "Budget",
+    "BusyMember",
+    "Dominance",
+    "Enumeration",
+    "Exclude",
+    "Hungarian",
+    "IdleMember",
+    "LocalSearch",
+    "Milp",
+    "MinCostFlow",
+    "MinScore",
+    "MultiHelperTask",
+    "Quota",
+    "Require",
+    "SharedLead",
+    "Together",
+    "TopPerTask",
+    "TopPerTaskTight",
+    "UnaidedTask",
+]
 
 
 @hookimpl
@@ -17,4 +50,20 @@ def trgam_rules() -> list[type[Rule]]:
 
 @hookimpl
 def trgam_searches() -> list[type[SearchStrategy]]:
-    return [Milp]
+    return [Milp, Enumeration, LocalSearch]
+
+
+@hookimpl
+def trgam_solvers() -> list[type[AssignmentSolver]]:
+    return [Hungarian, MinCostFlow]
+
+
+@hookimpl
+def trgam_cases() -> list[type[StandardizationCase]]:
+    # Case 5 goes first: it needs to see whole members, before any other case reshapes the rows.
+    return [SharedLead, IdleMember, BusyMember, MultiHelperTask, UnaidedTask]
+
+
+@hookimpl
+def trgam_refiners() -> list[type[Refiner]]:
+    return [Dominance, TopPerTask, TopPerTaskTight]

@@ -1,0 +1,53 @@
+"""The `local-search` search."""
+
+import numpy as np
+
+from trgam_core import Problem, Role, SearchContext, SearchResult, SearchStrategy
+from trgam_plugins.arrays import Indices
+from trgam_plugins.searches.local_search.pattern import random_pattern
+from trgam_plugins.searches.local_search.stage import Best, Stage
+from trgam_plugins.searches.local_search.tariff import Tariff
+from trgam_plugins.searches.prices import Shortlist, front
+
+_NOT_PROVEN = (
+    "The search 'local-search' improves a team step by step and does not rule out the others, so "
+    "it proves nothing. The search `milp` gives a proof."
+)
+_STAGES, _STAGES_WITHOUT_A_TEAM = 4, 8
+_SAMPLE = 300
+
+
+class LocalSearch(SearchStrategy):
+    """Finds a good team quickly by improving people and roles in turns. It never proves anything.
+
+    It is an iterated local search that ends by itself. The same seed gives the same team.
+    """
+
+    def search(self, problem: Problem, context: SearchContext) -> SearchResult:
+        best, tariff = Best(problem, context), Tariff(problem)
+        leaders, priced_at = np.empty(0, np.intp), None
+        for number in range(_STAGES_WITHOUT_A_TEAM):
+            pattern = random_pattern(problem, context.rng)
+            if pattern is None or context.should_stop() or (best.team and number >= _STAGES):
+                break
+            if priced_at is None or not np.array_equal(priced_at, tariff.with_helpers):
+                priced_at = tariff.with_helpers
+                if (found := front(problem, priced_at, problem.team_size + 30, context)) is None:
+                    break
+                leaders = np.union1d(leaders, found.rows)
+            rows = np.union1d(leaders, _outsiders(problem, context.rng))
+            team = [Role(seat, *role) for seat, role in enumerate(pattern)]
+            members = np.array([role.candidate for role in best.team or ()], np.intp)
+            people = Shortlist(problem, np.union1d(rows, members))
+            Stage(people, tariff, best, context).run(team, number)
+        return SearchResult(best.team, notes=[_NOT_PROVEN])
+
+
+def _outsiders(problem: Problem, rng: np.random.Generator) -> Indices:
+    """A sample of the pool, and one of those whom the rules name. A rule may need weak people."""
+    people, rules = len(problem.scores), problem.rule_rows
+    sample = rng.choice(people, min(people, max(_SAMPLE, problem.team_size)), replace=False)
+    # Someone in a short row is hard to replace, so they are the more likely to be drawn.
+    lengths = np.bincount(rules.row)[rules.row] * rng.random(len(rules.row))
+    drawn = np.argpartition(lengths, _SAMPLE)[:_SAMPLE] if len(lengths) > _SAMPLE else slice(None)
+    return np.union1d(sample, rules.candidate[drawn])
