@@ -53,13 +53,15 @@ class Pipeline:
 
     def solve(self, problem: Problem) -> Solution:
         """Find the best team. No team is a status of the solution, and not an exception."""
+        return self._solve(problem, Clock(self.time_limit, self.stop))
+
+    def _solve(self, problem: Problem, clock: Clock, find_conflict: bool = True) -> Solution:
         if not isinstance(problem, Problem):
             raise InputError("solve needs a Problem, from load_problem or Problem.from_scores.")
         if reasons := shortages(problem):
             used = StrategiesUsed(self._search.name)
             return Solution(problem, "infeasible", (), None, used, notes=(*problem.notes, *reasons))
 
-        clock = Clock(self.time_limit, self.stop)
         pool = Pool(problem)
         for refiner in self._refiners:
             pool = pool.refined(refiner)
@@ -70,7 +72,7 @@ class Pipeline:
         conflict: tuple[str, ...] = ()
         if not result.proven and clock.stopped:
             notes.append(_STOP_NOTES[clock.stopped])
-        elif result.proven and result.team is None:
+        elif find_conflict and result.proven and result.team is None:
             conflict, reason = explain_no_team(problem, lambda other: self._any_team(other, clock))
             notes.append(reason)
         return Solution(

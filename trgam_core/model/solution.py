@@ -28,6 +28,39 @@ class StrategiesUsed:
 
 
 @dataclass(frozen=True)
+class Alternative:
+    """Another team, set against the recommended one.
+
+    Attributes:
+        members: The team by name; empty if none was found.
+        value: What it is worth; `None` if there is no team.
+        loss: How much less it is worth than the recommended team: exactly 0 for a tie, and `None`
+            if either team is missing.
+        joins: The people who are on this team and not on the recommended one.
+        leaves: The people who are on the recommended team and not on this one.
+        proven: Whether these figures are certain or, with no team, that none exists.
+    """
+
+    members: tuple[Member, ...]
+    value: float | None
+    loss: float | None
+    joins: tuple[str, ...]
+    leaves: tuple[str, ...]
+    proven: bool
+
+    def to_dict(self) -> dict[str, Any]:
+        """The team as it appears in JSON."""
+        return {
+            "value": tidy(self.value),
+            "loss": tidy(self.loss),
+            "proven": self.proven,
+            "joins": list(self.joins),
+            "leaves": list(self.leaves),
+            "members": [member.to_dict() for member in self.members],
+        }
+
+
+@dataclass(frozen=True)
 class Solution:
     """The answer to a problem, checked by the pipeline.
 
@@ -41,6 +74,7 @@ class Solution:
         stopped: `time-limit` or `interrupt` if that cut the work short, else `None`.
         conflict: The labels of a minimal set of rules that cannot hold together.
         notes: Sentences about the input, the method and the status.
+        alternatives: The next-best teams in order, if `alternatives` was asked for them.
     """
 
     problem: Problem = field(repr=False, compare=False)
@@ -51,6 +85,7 @@ class Solution:
     stopped: Stop | None = None
     conflict: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    alternatives: tuple[Alternative, ...] = ()
 
     @cached_property
     def members(self) -> tuple[Member, ...]:
@@ -89,7 +124,7 @@ class Solution:
             "members": [member.to_dict() for member in self.members],
             "pipeline": self.pipeline.to_dict(),
             "stopped": self.stopped,
-            "alternatives": [],
+            "alternatives": [other.to_dict() for other in self.alternatives],
             "conflict": list(self.conflict),
             "notes": list(self.notes),
         }

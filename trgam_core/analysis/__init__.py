@@ -1,0 +1,1 @@
+"""Alternatives, reasons and sensitivity, found by asking the pipeline changed questions."""

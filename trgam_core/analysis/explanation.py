@@ -1,0 +1,155 @@
+"""Why the team is what it is: what each member adds, and what each rule costs."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from trgam_core.analysis.inquiry import Answer, Inquiry
+from trgam_core.analysis.next_best import next_best
+from trgam_core.analysis.presence import all_of, not_all_of
+from trgam_core.model.problem import Problem
+from trgam_core.model.solution import Alternative, Solution
+from trgam_core.model.team import tidy
+from trgam_core.pipeline import Pipeline
+
+
+@dataclass(frozen=True)
+class Absence(Alternative):
+    """The best team without one member.
+
+    Attributes:
+        name: The member who is left out.
+    """
+
+    name: str
+
+    def to_dict(self) -> dict[str, Any]:
+        """The team as it appears in JSON."""
+        return {"name": self.name, **super().to_dict()}
+
+
+@dataclass(frozen=True)
+class RuleCost(Alternative):
+    """The best team without one rule.
+
+    Attributes:
+        rule: The label of the rule that is lifted.
+    """
+
+    rule: str
+
+    @property
+    def cost(self) -> float | None:
+        """How much more the team could be worth without the rule."""
+        return None if self.loss is None else 0.0 - self.loss
+
+    def to_dict(self) -> dict[str, Any]:
+        """The team as it appears in JSON."""
+        return {"rule": self.rule, "cost": tidy(self.cost), **super().to_dict()}
+
+
+@dataclass(frozen=True)
+class Inclusion(Alternative):
+    """The best team with one candidate.
+
+    Attributes:
+        name: The candidate who is put on the team.
+        conflict: The labels of a minimal set of rules that bar them. If it is empty and `proven`
+            says that no team exists, their blank scores or the head counts are the cause.
+    """
+
+    name: str
+    conflict: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The team as it appears in JSON."""
+        return {"name": self.name, "conflict": list(self.conflict), **super().to_dict()}
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """The reasons for a team.
+
+    Attributes:
+        solution: The solution that is explained.
+        absences: For each member, the best team without them.
+        rule_costs: For each rule, the best team without it.
+        why_not: For each candidate who was asked about, the best team with them.
+    """
+
+    solution: Solution
+    absences: tuple[Absence, ...]
+    rule_costs: tuple[RuleCost, ...]
+    why_not: tuple[Inclusion, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The explanation as `--json` prints it: the solution's keys, and three more."""
+        return {
+            **self.solution.to_dict(),
+            "absences": [absence.to_dict() for absence in self.absences],
+            "rule_costs": [cost.to_dict() for cost in self.rule_costs],
+            "why_not": [inclusion.to_dict() for inclusion in self.why_not],
+        }
+
+
+def explain(
+    problem: Problem, why_not: str | Iterable[str] = (), pipeline: Pipeline | None = None
+) -> Explanation:
+    """Solve a problem, and find what each member adds and what each rule costs.
+
+    Args:
+        problem: The problem.
+        why_not: A candidate's name, or several. For each, find the best team with them, or the
+            rules that bar them.
+        pipeline: Answers every question. Its time limit covers all of them together.
+    """
+    names = list(why_not) if isinstance(why_not, Iterable) else [why_not]
+    return explained(problem, [why_not] if isinstance(why_not, str) else names, pipeline)
+
+
+def explained(
+    problem: Problem, why_not: Sequence[str], pipeline: Pipeline | None, alternatives: int = 0
+) -> Explanation:
+    rows = dict.fromkeys(problem.candidates.index(name) for name in why_not)
+    inquiry = Inquiry(problem, pipeline)
+
+    def analysis() -> Explanation:
+        # What was asked for by name comes first, in case the time runs out.
+        inclusions = tuple(_inclusion(inquiry, row) for row in rows)
+        solution = next_best(inquiry, alternatives)
+        absences, costs = tuple(_absences(inquiry)), tuple(_rule_costs(inquiry))
+        return Explanation(inquiry.concluded(solution), absences, costs, inclusions)
+
+    return inquiry.settled(analysis)
+
+
+def _absences(inquiry: Inquiry) -> Iterator[Absence]:
+    problem, team = inquiry.problem, inquiry.best.team
+    for place, role in enumerate(team, 1):
+        name = problem.candidates.names[role.candidate]
+        rules = (*problem.rules, not_all_of([role.candidate]))
+        answer = inquiry.ask_with(rules, f"member {place} of {len(team)}, without {name}")
+        yield Absence(**vars(inquiry.compared(answer)), name=name)
+
+
+def _rule_costs(inquiry: Inquiry) -> Iterator[RuleCost]:
+    rules = inquiry.problem.rules
+    for index, rule in enumerate(rules):
+        others = rules[:index] + rules[index + 1 :]
+        answer = inquiry.ask_with(others, f"without rule {index + 1} of {len(rules)}")
+        yield RuleCost(**vars(inquiry.compared(answer)), rule=str(rule))
+
+
+def _inclusion(inquiry: Inquiry, row: int) -> Inclusion:
+    problem, best = inquiry.problem, inquiry.best
+    name, demand = problem.candidates.names[row], all_of([row])
+    conflict: tuple[str, ...] = ()
+    if any(role.candidate == row for role in best.team):
+        answer = Answer(best.team, proven=True)
+    else:
+        answer = inquiry.ask_with((*problem.rules, demand), f"with {name}")
+    if answer.proven and not answer.team and problem.rules:
+        unruled = inquiry.ask_with((demand,), f"with {name}, and no rules")
+        conflict = inquiry.rules_against(demand) if unruled.team else ()
+        answer = Answer(proven=bool(conflict) if unruled.team else unruled.proven)
+    return Inclusion(**vars(inquiry.compared(answer)), name=name, conflict=conflict)

@@ -1,0 +1,62 @@
+"""The next-best teams: each time, the best set of people that has not been seen yet."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from numbers import Integral
+
+from trgam_core.analysis.inquiry import Answer, Inquiry
+from trgam_core.analysis.presence import not_all_of
+from trgam_core.errors import InputError
+from trgam_core.model.problem import Problem
+from trgam_core.model.solution import Alternative, Solution
+from trgam_core.pipeline import Pipeline
+from trgam_core.wording import counted
+
+
+def alternatives(problem: Problem, count: int, pipeline: Pipeline | None = None) -> Solution:
+    """Solve a problem, and fill the solution's `alternatives` with the next-best teams.
+
+    Each is a different set of people in its own best roles, never the same people reshuffled.
+
+    Args:
+        problem: The problem.
+        count: How many next-best teams to find. Fewer come back if fewer exist.
+        pipeline: Answers every question. Its time limit covers all of them together.
+    """
+    if not isinstance(count, Integral) or count < 0:
+        raise InputError(f"The count of alternatives is {count!r}. It must be 0, 1, 2 and so on.")
+    inquiry = Inquiry(problem, pipeline)
+    return inquiry.settled(lambda: inquiry.concluded(next_best(inquiry, count)))
+
+
+def next_best(inquiry: Inquiry, count: int) -> Solution:
+    if not count or not inquiry.best.team:
+        return inquiry.best
+    answers = list(_answers(inquiry, count))
+    others = [inquiry.compared(answer) for answer in answers if answer.team]
+    # A search without proofs can find a better team after a worse one.
+    others.sort(key=lambda other: (not other.proven, other.loss))
+    notes = [*inquiry.best.notes, *_tie_note(others)]
+    if len(others) < count:
+        found = counted(len(others), "other team") if others else "no other team"
+        only = f"Only {found}" if others else found.capitalize()
+        notes.append(f"{only} {'can be formed' if answers[-1].proven else 'could be found'}.")
+    return replace(inquiry.best, alternatives=tuple(others), notes=tuple(notes))
+
+
+def _answers(inquiry: Inquiry, count: int) -> Iterator[Answer]:
+    rules, team, in_order = inquiry.problem.rules, inquiry.best.team, True
+    for rank in range(1, count + 1):
+        rules += (not_all_of(role.candidate for role in team),)
+        team, proven = inquiry.ask_with(rules, f"alternative {rank} of {count}")
+        in_order = in_order and proven
+        yield Answer(team, in_order)
+        if not team:
+            return
+
+
+def _tie_note(others: Sequence[Alternative]) -> Iterator[str]:
+    if ties := sum(other.loss == 0 for other in others):
+        at_least = "at least " if ties == len(others) else ""
+        equals = counted(ties, "other team is", "other teams are")
+        yield f"It is a tie: {at_least}{equals} worth as much as the recommended one."

@@ -1,0 +1,134 @@
+"""How far each weight, and the split of energy, can move before another team is better."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from trgam_core.analysis.break_points import break_point
+from trgam_core.analysis.dials import Dial, ShareDial, WeightDial
+from trgam_core.analysis.inquiry import Inquiry
+from trgam_core.analysis.next_best import next_best
+from trgam_core.model.problem import Problem
+from trgam_core.model.solution import Alternative, Solution
+from trgam_core.pipeline import Pipeline
+
+
+@dataclass(frozen=True)
+class RangeEnd:
+    """One end of the range over which the recommended team stays best.
+
+    Attributes:
+        at: The setting at which the range ends; infinite if a weight may grow without limit.
+        takeover: The team that is best just past this end, valued at today's settings. `None` if
+            the range runs as far as the setting can go.
+        proven: Whether the end is certain. If not, the range may be narrower.
+    """
+
+    at: float
+    takeover: Alternative | None
+    proven: bool
+
+    def to_dict(self) -> dict[str, Any]:
+        """The end as it appears in JSON, where no limit is `null`."""
+        return {
+            "at": self.at if math.isfinite(self.at) else None,
+            "proven": self.proven,
+            "takeover": self.takeover.to_dict() if self.takeover else None,
+        }
+
+
+@dataclass(frozen=True)
+class StableRange:
+    """The range of one setting, with all others fixed, over which the team stays best.
+
+    Attributes:
+        task: The task whose weight it is, in the units in which that was given; else `None`.
+        load: The load whose `lead_share` it is, where that is a list; else `None`.
+        now: The setting today.
+        low: The lower end.
+        high: The upper end.
+    """
+
+    task: str | None
+    load: int | None
+    now: float
+    low: RangeEnd
+    high: RangeEnd
+
+    def to_dict(self) -> dict[str, Any]:
+        """The range as it appears in JSON."""
+        subject = {"load": self.load} if self.task is None else {"task": self.task}
+        return {**subject, "now": self.now, "low": self.low.to_dict(), "high": self.high.to_dict()}
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    """How firm a recommendation is. The same people in other roles count as another team.
+
+    Attributes:
+        solution: The solution with the recommended team.
+        weights: A range for each task's weight; empty if there is no team.
+        lead_shares: A range for `lead_share` or, where that is a list, one for each load.
+    """
+
+    solution: Solution
+    weights: tuple[StableRange, ...]
+    lead_shares: tuple[StableRange, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The ranges as `--json` prints them: the solution's keys, and two more."""
+        return {
+            **self.solution.to_dict(),
+            "weights": [each.to_dict() for each in self.weights],
+            "lead_shares": [each.to_dict() for each in self.lead_shares],
+        }
+
+
+def sensitivity(problem: Problem, pipeline: Pipeline | None = None) -> Sensitivity:
+    """Solve a problem, and find over which weights and `lead_share` the team stays best.
+
+    Args:
+        problem: The problem.
+        pipeline: Answers every question. Its time limit covers all of them together.
+    """
+    return stable_ranges(problem, pipeline)
+
+
+def stable_ranges(
+    problem: Problem, pipeline: Pipeline | None, alternatives: int = 0
+) -> Sensitivity:
+    inquiry = Inquiry(problem, pipeline)
+    if not inquiry.best.team:
+        return Sensitivity(inquiry.best, (), ())
+    share = problem.lead_share
+    loads = range(1, len(share) + 1) if isinstance(share, tuple) else [None]
+
+    def analysis() -> Sensitivity:
+        solution = next_best(inquiry, alternatives)
+        weights = tuple(_weight_range(inquiry, task) for task in range(len(problem.tasks)))
+        shares = tuple(_share_range(inquiry, load) for load in loads)
+        return Sensitivity(inquiry.concluded(solution), weights, shares)
+
+    return inquiry.settled(analysis)
+
+
+def _weight_range(inquiry: Inquiry, index: int) -> StableRange:
+    tasks, dial = inquiry.problem.tasks, WeightDial(inquiry.problem, index)
+    if dial.rest:
+        low, high = _ends(inquiry, dial, f"weight {index + 1} of {len(tasks)}")
+    else:  # Only ratios matter, so the size of the one weight above 0 does not.
+        low, high = (RangeEnd(at, None, inquiry.best.status == "optimal") for at in (0.0, math.inf))
+    return StableRange(tasks[index].name, None, tasks[index].weight, low, high)
+
+
+def _share_range(inquiry: Inquiry, load: int | None) -> StableRange:
+    dial = ShareDial(inquiry.problem, load)
+    return StableRange(None, load, dial.position, *_ends(inquiry, dial, "lead share"))
+
+
+def _ends(inquiry: Inquiry, dial: Dial, topic: str) -> tuple[RangeEnd, RangeEnd]:
+    def end(position: float, way: str) -> RangeEnd:
+        at, rival = break_point(inquiry, dial, position, f"{topic}, {way}")
+        return RangeEnd(at, inquiry.compared(rival) if rival.team else None, rival.proven)
+
+    return end(0.0, "lower"), end(1.0, "higher")

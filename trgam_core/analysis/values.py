@@ -1,0 +1,28 @@
+"""Comparing the values of teams, without mistaking rounding noise for a difference."""
+
+import math
+
+from trgam_core.model.problem import Problem
+from trgam_core.model.team import Team
+
+# Relative to the size of the scores that were added up.
+_ROUNDING = 1e-14
+
+
+def gain(problem: Problem, team: Team, over: Team) -> float:
+    """How much more `team` is worth than `over`: exactly 0 for a tie."""
+    difference = problem.value(team) - problem.value(over)
+    noise = _ROUNDING * (_magnitude(problem, team) + _magnitude(problem, over))
+    if abs(difference) <= noise:
+        return 0.0
+    # A subtraction turns the values' last digits into visible ones: 0.06000000000000227.
+    return round(difference, -math.floor(math.log10(noise))) if noise else difference
+
+
+def _magnitude(problem: Problem, team: Team) -> float:
+    parts = (
+        abs(float(problem.weights[task] * problem.scores[role.candidate, task]))
+        for role in team
+        for task in (role.leads, *role.helps)
+    )
+    return sum(part for part in parts if not math.isnan(part))

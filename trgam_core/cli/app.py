@@ -1,0 +1,35 @@
+"""The group of all commands."""
+
+import click
+
+from trgam_core.cli import analysing, extending, starting
+
+_EXIT_STATUS = """\b
+Exit status:
+  0    a team
+  1    no team, or an evaluated team that is not valid
+  2    bad input, or a failure
+  130  Ctrl-C"""
+
+
+@click.group(
+    commands=[
+        starting.example,
+        starting.init,
+        analysing.solve,
+        analysing.evaluate,
+        analysing.explain,
+        analysing.sensitivity,
+        extending.plugins,
+        extending.new_plugin,
+    ],
+    epilog=_EXIT_STATUS,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(package_name="trgam", message="trgam %(version)s")
+def trgam() -> None:
+    """Pick the provably best team from a table of people and their scores.
+
+    Begin with `trgam example`, then try `trgam solve` on a table of your own. Results go to
+    stdout; notes, progress and errors go to stderr.
+    """

@@ -1,0 +1,55 @@
+"""The one place that turns errors into messages and exit statuses."""
+
+import sys
+import warnings
+from collections.abc import Sequence
+
+from trgam_core.cli.streams import say
+from trgam_core.errors import TrgamError
+
+TEAM, NO_TEAM, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+# What a shell reports for a program whose reader, such as `head`, has left.
+_BROKEN_PIPE = 141
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command, and return its exit status."""
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: say(f"Warning: {message}")
+            status = _dispatch(arguments)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        say("Interrupted.")
+        return INTERRUPTED
+    except BrokenPipeError:
+        return _BROKEN_PIPE
+    except Exception as error:
+        say(f"Error: {_message(error)}")
+        return BAD_INPUT
+    return status
+
+
+def _dispatch(arguments: Sequence[str]) -> int:
+    import click
+
+    from trgam_core.cli.app import trgam
+
+    try:
+        with trgam.make_context("trgam", list(arguments)) as context:
+            return int(trgam.invoke(context) or 0)
+    except click.exceptions.Exit as stop:  # after --help or --version
+        return stop.exit_code
+    except click.ClickException as error:
+        error.show()
+        return BAD_INPUT
+
+
+def _message(error: Exception) -> str:
+    if isinstance(error, TrgamError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "There is not enough memory. Close other programs, or use a smaller table."
+    if isinstance(error, OSError):
+        return f"{error.filename}: {error.strerror}." if error.filename else f"{error}."
+    return f"trgam itself failed, which is a bug: {type(error).__name__}: {error}"

@@ -1,0 +1,53 @@
+"""The commands about plugins."""
+
+import shlex
+from pathlib import Path
+from typing import TextIO
+
+import click
+
+from trgam_core.cli.command import Command
+from trgam_core.cli.flags import JSON, PATH, with_flags
+from trgam_core.cli.streams import say
+
+
+@with_flags(JSON)
+@click.command(cls=Command)
+@click.pass_obj
+def plugins(stdout: TextIO, /, as_json: bool) -> None:
+    """List the installed rules and strategies.
+
+    Shows every rule, search, solver, case and refiner with its provider, and each rule's options.
+    Plugins that failed to load, and names with two providers, are reported too.
+    """
+    from trgam_core.output import catalogue, terminal
+    from trgam_core.output.result import json_text
+    from trgam_core.registry import installed
+
+    registry = installed()
+    if not registry.entries and not registry.failures:
+        registry.find("search", "milp")  # raises the error that explains an uninstalled checkout
+    for clash in registry.clashes():
+        say(f"Warning: {clash}")
+    listing = catalogue.listing(registry)
+    if as_json:
+        stdout.write(json_text(listing))
+    else:
+        terminal.show(catalogue.sections(listing), stdout)
+
+
+@click.command("new-plugin", cls=Command)
+@click.argument("directory", metavar="DIR", type=PATH)
+@click.pass_obj
+def new_plugin(stdout: TextIO, /, directory: Path) -> None:
+    """Write an installable plugin package, with its tests.
+
+    The package takes its name from DIR and holds one rule to adapt. Once it is installed with pip,
+    `trgam plugins` lists the rule and a project file can use it.
+    """
+    from trgam_core.output.text import printable
+    from trgam_core.scaffold import write_plugin
+
+    for path in write_plugin(directory):
+        print(printable(str(path)), file=stdout)
+    say(f"To install it, run: pip install -e {shlex.quote(str(directory.resolve()))}")

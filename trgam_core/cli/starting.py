@@ -1,0 +1,67 @@
+"""The commands for a first run: the paper's example, and a project file for one's own table."""
+
+import shlex
+from pathlib import Path
+from typing import Any, TextIO
+
+import click
+
+from trgam_core.cli.analysing import solved
+from trgam_core.cli.command import Command
+from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE, with_flags
+from trgam_core.cli.streams import say
+from trgam_core.errors import InputError
+from trgam_core.example import CREDIT, FILES, PROJECT, write_example
+from trgam_core.output.files import check_destination, write_whole
+from trgam_core.wording import listed
+
+
+@with_flags(ALTERNATIVES, JSON, OUTPUT, PIPELINE)
+@click.command(cls=Command)
+@click.argument("directory", metavar="[DIR]", type=PATH, required=False)
+@click.pass_obj
+def example(stdout: TextIO, /, directory: Path | None, **flags: Any) -> int:
+    """Solve the paper's case: 5 tasks and 37 candidates.
+
+    The figures are from Li, Fan and Jin, Axioms 2022, 11(9), 465. With DIR, it first writes the
+    files there for you to edit: company.toml, company.csv and the paper's own team,
+    paper-team.csv. It never replaces a file that you have changed.
+    """
+    say(CREDIT)
+    if directory is None:
+        return solved(stdout, PROJECT, flags, *FILES)
+    written = write_example(directory)
+    project = directory / PROJECT.name
+    say(f"Wrote {listed(written)}. Edit them, then run: trgam solve {shlex.quote(str(project))}")
+    return solved(stdout, project, flags, *written)
+
+
+@with_flags(TABLE)
+@click.command(cls=Command)
+@click.argument("table", type=PATH)
+@click.option(
+    "--output",
+    "-o",
+    type=PATH,
+    metavar="FILE",
+    help="Where to write the project file. Default: beside TABLE, with the ending .toml.",
+)
+@click.option("--force", is_flag=True, help="Replace the project file if it exists.")
+def init(table: Path, output: Path | None, force: bool, **flags: Any) -> None:
+    """Write a commented project file for a table.
+
+    The file solves as it stands. Edit it to set weights and head counts, and to add rules. The
+    flags from --tasks on become settings in it.
+    """
+    from trgam_core.reading import TableOptions, is_project_file, project_text
+
+    if is_project_file(table):
+        raise InputError(f"{table} is a project file already. Give a table, or run `trgam solve`.")
+    output = output or table.parent / f"{table.stem}.toml"
+    if not is_project_file(output):
+        raise InputError(f"A project file's name ends in .toml, and {output} does not.")
+    check_destination(output, [table])
+    if output.exists() and not force:
+        raise InputError(f"{output} exists. Add --force to replace it, or choose another --output.")
+    write_whole(output, project_text(table, output, TableOptions(**TABLE.given(flags))).encode())
+    say(f"Wrote {output}. Edit it, then run: trgam solve {shlex.quote(str(output))}")

@@ -1,0 +1,1 @@
+"""Results out: to the terminal, and to JSON, CSV, xlsx and HTML files."""

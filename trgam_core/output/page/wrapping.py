@@ -1,0 +1,34 @@
+"""Breaking a name into lines, since SVG text does not wrap by itself."""
+
+import unicodedata
+
+from trgam_core.output.text import printable
+
+
+def wrapped(text: str, ems: float) -> list[str]:
+    """Lines that are at most `ems` wide in any common sans-serif font."""
+    lines = [""]
+    for word in printable(text).split():
+        if lines[-1] and _width(f"{lines[-1]} {word}") <= ems:
+            lines[-1] += f" {word}"
+            continue
+        lines += [""] if lines[-1] else []
+        for letter in word:
+            if _width(letter) and _width(lines[-1] + letter) > ems:
+                lines.append("")
+            lines[-1] += letter
+    return lines
+
+
+def _width(text: str) -> float:
+    return sum(map(_letter_width, text))
+
+
+def _letter_width(letter: str) -> float:
+    if unicodedata.category(letter) in ("Mn", "Me", "Cf"):
+        return 0
+    if unicodedata.east_asian_width(letter) in "WF" or letter in "MWmw@%":
+        return 1.05
+    if letter in " .,:;'fijlrtI()-":
+        return 0.42
+    return 0.65 if letter.isascii() and not letter.isupper() else 0.77

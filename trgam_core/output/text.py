@@ -1,0 +1,43 @@
+"""Numbers and names, made fit to read."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+
+_DIGITS = 6
+# Control characters, and those that break a line or reorder the text around them.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    r"""The text on one line, with each control character spelt out, as in `\x1b`."""
+    return _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def figure(value: float) -> str:
+    """Six digits or three decimals, whichever says more, and no trailing zeros."""
+    return figures([value])[0]
+
+
+def figures(values: Sequence[float]) -> list[str]:
+    """Numbers for one column, with equally many decimals. Only 0 reads as 0."""
+    largest = max(map(abs, values), default=0)
+    if not 1e-4 <= largest < 1e12:
+        return [f"{value + 0.0:.{_DIGITS}g}" for value in values]
+    decimals = max(3, _DIGITS - 1 - math.floor(math.log10(largest)))
+    while decimals and all(round(each, decimals) == round(each, decimals - 1) for each in values):
+        decimals -= 1
+    return [
+        f"{value + 0.0:,.{decimals}f}" if round(value, decimals) or not value else f"{value:.2g}"
+        for value in values
+    ]
+
+
+def percent(share: float) -> str:
+    return f"{100 * share + 0.0:.3g}%"
+
+
+def joined(names: Iterable[str]) -> str:
+    """All of the names, told apart even where they have commas of their own."""
+    names = list(names)
+    return ("; " if any("," in name for name in names) else ", ").join(names)
