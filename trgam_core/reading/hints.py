@@ -1,8 +1,13 @@
 """What the user has said about a table, and how to ask them for more."""
 
+import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
+
+from trgam_core.errors import InputError
+from trgam_core.wording import fold
 
 Orientation = Literal["rows", "columns", "long"]
 Blank = Literal["unable", "zero"]
@@ -23,6 +28,16 @@ class Hints:
     encoding: str | None = None
     separator: str | None = None
     decimal: DecimalMark | None = None
+
+    def __post_init__(self) -> None:
+        scores: dict[str, float] = {}
+        for word, score in self.levels.items():
+            if not re.search(r"[^\d\s.,]", word):
+                raise InputError(f"The level {word!r} is not a word. Numbers are read as they are.")
+            if not math.isfinite(score):
+                raise InputError(f"The level {word!r} is {score}. Give it an ordinary number.")
+            if scores.setdefault(fold(word), score) != score:
+                raise InputError(f"The level {word!r} has two scores; letter case does not count.")
 
     def advice(self, key: str, value: str) -> str:
         """What to do to give a setting: the words that follow "To settle it,"."""

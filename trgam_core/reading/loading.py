@@ -1,6 +1,8 @@
 """From a project file to its problem and its pipeline."""
 
+import os.path
 from collections.abc import Iterator
+from contextlib import nullcontext
 from os import PathLike
 from pathlib import Path
 
@@ -60,7 +62,10 @@ def _problem(path: Path, project: ProjectFile, notes: list[str]) -> Problem:
     skills = list(dict.fromkeys(skill for recipe in recipes for skill in recipe))
     with located(path):
         hints = ProjectHints(**project.candidates.model_dump(exclude={"file"}))
-    pool = read_pool(table_path(path, project.candidates.file), skills, hints)
+    table = table_path(path, project.candidates.file)
+    # A wrong path is a mistake in the project file; any other is the table's.
+    with nullcontext() if os.path.lexists(table) else located(f"{path}, [candidates] file"):
+        pool = read_pool(table, skills, hints)
     if any(task.skills for task in tasks) or len(skills) < len(tasks):
         pool = pool.rescored(_weighted_sums(pool.scores, skills, recipes))
     with located(path):

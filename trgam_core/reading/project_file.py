@@ -1,5 +1,6 @@
 """A project file's text, checked against the schema, with each mistake in plain words."""
 
+import os.path
 import re
 import tomllib
 from pathlib import Path
@@ -56,7 +57,7 @@ def table_path(path: Path, written: str) -> Path:
         return Path.home() / written[2:]
     # A project that was written on Windows keeps working elsewhere.
     as_written = path.parent / written
-    if "\\" in written and not as_written.exists():
+    if "\\" in written and not os.path.lexists(as_written):
         return path.parent / written.replace("\\", "/")
     return as_written
 

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from trgam_core.reading.hints import Blank, DecimalMark, Orientation
 
@@ -23,6 +23,12 @@ def _count_or_range(value: Any) -> Any:
     if len(ends) != 2 or any(type(end) is not int for end in ends) or not 0 <= ends[0] <= ends[1]:
         raise ValueError("it must be a whole number, 0 or more, or [min, max], such as [1, 2]")
     return tuple(ends) if isinstance(value, list) else ends[0]
+
+
+def _some_factor(skills: dict[str, float] | None) -> dict[str, float] | None:
+    if skills and not any(skills.values()):
+        raise ValueError("every factor is 0")
+    return skills
 
 
 def _as_list(value: Any) -> Any:
@@ -126,7 +132,7 @@ class TaskSection(Section):
     lead_helps: Count | None = Field(
         default=None, description="Overrides `helps` for the leads of this task."
     )
-    skills: dict[str, float] | None = Field(
+    skills: Annotated[dict[str, float] | None, AfterValidator(_some_factor)] = Field(
         default=None,
         min_length=1,
         description="Makes the score a weighted sum of columns, such as `{ UX = 1, Code = 2 }`. "

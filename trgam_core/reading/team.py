@@ -18,6 +18,7 @@ from trgam_core.reading.cells.grid import Grid
 from trgam_core.reading.cells.kinds import DASH
 from trgam_core.reading.files.grids import read_grids
 from trgam_core.reading.hints import NoHints
+from trgam_core.reading.layout.vocabulary import is_summary, reads_as_footer
 from trgam_core.reading.project import located
 from trgam_core.wording import fold
 
@@ -103,7 +104,11 @@ def _role(grid: Grid, row: int, columns: list[int], problem: Problem) -> Role | 
     """The member in a row, or None if the row is a remark or a total."""
     name, leads, *helps = (grid.typed(row, slice(c, c + 1))[0] for c in columns)
     places = [f"{grid.source}, cell {grid.address(row, column)}" for column in columns]
-    if not any(text.strip() for text in (leads, *helps)) and not _is_candidate(name, problem):
+    if (
+        not any(text.strip() for text in (leads, *helps))
+        and (is_summary(name) or reads_as_footer(name) or not name.strip())
+        and not _is_candidate(name, problem)
+    ):
         return None
     for place, text, missing in zip(places, (name, leads), ("name", "task to lead"), strict=False):
         if not text.strip():

@@ -38,6 +38,7 @@ _STYLES = {
     COMMA: re.compile(r"(?P<whole>\d*|" + _GROUPS % ".' " + r")(?:,(?P<part>\d*))?"),
 }
 _SAME_SIGNS = str.maketrans("−–’٫", "--'.", "\u200b\u200e\u200f\u2060\ufeff")
+_LARGEST = 1e150  # sums and products of scores must stay finite
 _NO_NUMBER = TEXT, math.nan
 
 
@@ -58,7 +59,7 @@ def looks_mistyped(text: str) -> bool:
     """Whether text that is no number was surely meant for one: l0, 4.5.1, inf, #DIV/0!."""
     text = _plain(text)
     return bool(
-        re.fullmatch(r"[-+]?(inf(inity)?|nan|∞)|#[a-z][a-z/0_ ]+[!?]|#n/a|=.+", text)
+        re.fullmatch(r"[-+]?(inf(inity)?|nan|∞|[\d.]+e\+?\d+)|#[a-z][a-z/0_ ]+[!?]|#n/a|=.+", text)
         or (re.fullmatch(r"[-+\d.,?*lio]{1,8}", text) and re.search(r"\d", text))
     )
 
@@ -70,7 +71,11 @@ def _plain(text: str) -> str:
         text = unicodedata.normalize(form, text).translate(_SAME_SIGNS)  # type: ignore[arg-type]
     text = " ".join(text.lower().split())
     # Spreadsheets are told to keep a number as text by '5 or ="5".
-    return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
+    return (
+        text[1:].strip('"')
+        if text.startswith('="') and text.endswith('"')
+        else text.removeprefix("'")
+    )
 
 
 def _read_number(match: re.Match[str]) -> tuple[int, float]:
@@ -89,7 +94,7 @@ def _read_number(match: re.Match[str]) -> tuple[int, float]:
     exponent = int((match["exponent"] or "e0")[1:]) - (2 if match["percent"] else 0)
     value = float(f"{sign}0{whole}.{reading['part'] or 0}e{exponent}")
     kind = NUMBER | style | (PERCENT if match["percent"] else 0) | (MONEY if currency else 0)
-    return (kind, value) if math.isfinite(value) else _NO_NUMBER
+    return (kind, value) if abs(value) <= _LARGEST else _NO_NUMBER
 
 
 def _style(readings: dict[int, re.Match[str]], match: re.Match[str], currency: str | None) -> int:

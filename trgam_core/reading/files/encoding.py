@@ -2,11 +2,10 @@
 
 import codecs
 import re
-import unicodedata
-from itertools import pairwise
 
 from trgam_core.errors import InputError
 from trgam_core.reading.cells.grid import quote
+from trgam_core.reading.files.code_pages import guess_code_page
 from trgam_core.reading.hints import Hints
 
 _MARKED = (
@@ -14,11 +13,6 @@ _MARKED = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-)
-# What spreadsheets save as "CSV" around the world, the most usual first.
-_LEGACY = (
-    *("cp1252", "cp1250", "mac_roman", "cp850", "cp1254", "cp1257", "cp1251", "cp1253"),
-    *("cp1255", "cp1256", "cp874", "gb18030", "cp932", "cp949", "cp950"),
 )
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE = 65_536
@@ -31,7 +25,12 @@ def to_utf8(data: bytes, source: str, hints: Hints) -> tuple[bytes, list[str]]:
         data = _recode(data, encoding, source, hints)
     _refuse_binary(data, source)
     if not encoding and not _is_utf8(data, source, hints):
-        encoding = _guess(data, source, hints)
+        encoding = guess_code_page(b"\n".join(_unusual_words(data)))
+        if encoding is None:
+            raise InputError(
+                f"{source} is not UTF-8, and its encoding is unclear. To settle it, "
+                f"{hints.advice('encoding', 'NAME')}."
+            )
         data = _recode(data, encoding, source, hints)
         notes.append(
             f"{source} is not UTF-8 and was read as {encoding}, which gives "
@@ -118,35 +117,3 @@ def _unusual_words(data: bytes) -> list[bytes]:
     first = data.rfind(b"\n", 0, start.start() if start else 0) + 1
     cells = re.split(rb'[,;\t\r\n"]', data[first : first + _SAMPLE])
     return [cell for cell in cells if not cell.isascii()][:500] or [b""]
-
-
-def _guess(data: bytes, source: str, hints: Hints) -> str:
-    """Western names are too short for statistics, so judge their spelling before asking those."""
-    sample = b"\n".join(_unusual_words(data))
-    for encoding in _LEGACY[:4]:
-        if _reads_as_latin(sample.decode(encoding, "replace")):
-            return encoding
-
-    from charset_normalizer import from_bytes
-
-    best = from_bytes(sample, cp_isolation=list(_LEGACY), threshold=0.5).best()
-    if best is None:
-        raise InputError(
-            f"{source} is not UTF-8, and its encoding is unclear. To settle it, "
-            f"{hints.advice('encoding', 'NAME')}."
-        )
-    return best.encoding
-
-
-def _reads_as_latin(text: str) -> bool:
-    """Whether accented letters stand among plain ones, and signs stand apart from both."""
-    for word in re.findall(r"[^\s\d!-@\[-`{-~]+", re.sub("(?<=\\w)[’´–—](?=\\w)", " ", text)):
-        word = word.lstrip("“„«¿¡").rstrip("”“»…®™")
-        if word.isascii() or word in "€£¥°§–—·•×½²":
-            continue
-        latin = all(unicodedata.name(c, "").startswith("LATIN") and c != "ƒ" for c in word)
-        if not latin or re.search(r"[^\0-\x7f]{4}", word) or not re.search("[a-zA-Z]|^.$", word):
-            return False
-        if any(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(word)):
-            return False
-    return True

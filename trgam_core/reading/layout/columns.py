@@ -57,6 +57,11 @@ def find_names(frame: Frame, numeric: list[int], taken: Sequence[int]) -> int | 
     people = len(
         np.unique(np.nan_to_num(block(frame.grid.values, rows, np.array(scores, int))), axis=0)
     )
+    variety = {
+        column: count
+        for column, count in variety.items()
+        if count and (_is_corner(frame, column) or not says.heads_groups(frame.labels[column]))
+    }
     before = [column for column in variety if column < min(scores, default=0)]
     worded = [c for c in before if 3 * variety[c] > 2 * people or _is_corner(frame, c)]
     if worded:

@@ -11,18 +11,23 @@ from trgam_core.errors import InputError
 from trgam_core.reading.cells.grid import Grid, quote
 from trgam_core.reading.cells.kinds import NUMBER, TEXT, Kinds, count_down, has, rows_having
 from trgam_core.reading.cells.numbers import block
-from trgam_core.reading.layout.legends import legend_columns
+from trgam_core.reading.layout.legends import legend_beneath, legend_columns
 from trgam_core.wording import did_you_mean, fold, listed
 
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """A header, and the rows under it up to `end`."""
+    """A header, and the rows under it up to `limit`, less any legend."""
 
     grid: Grid
     header: int
-    end: int
+    limit: int
     wanted: Sequence[str] | None = None
+
+    @cached_property
+    def end(self) -> int:
+        """The row before which the table stops."""
+        return legend_beneath(self.grid, self.header, self.limit)
 
     @cached_property
     def labels(self) -> dict[int, str]:

@@ -74,8 +74,11 @@ def guess_header(grid: Grid) -> int | None:
     most = max(covered.values())
     best = next((o for o in covered if o in named and 8 * covered[o] >= most), None)
     best = max(covered, key=lambda o: (covered[o], labels[o].sum())) if best is None else best
-    same = row_labels(grid, rows[best])
-    return next(int(rows[o]) for o in options if row_labels(grid, rows[o]) == same)
+    # Where the header is repeated for each group of people, the table starts at the first.
+    scored = np.flatnonzero(labels[best] & (below[best] > 0))
+    same = grid.texts(rows[best], scored)
+    alike = (o for o in options if (o in named) == (best in named))
+    return next(int(rows[o]) for o in alike if grid.texts(rows[o], scored) == same)
 
 
 def _numeric_headers(grid: Grid, rows: list[int]) -> list[int]:

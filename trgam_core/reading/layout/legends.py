@@ -6,7 +6,7 @@ import numpy as np
 
 from trgam_core.arrays import Floats, Indices
 from trgam_core.reading.cells.grid import Grid
-from trgam_core.reading.cells.kinds import NUMBER, TEXT, count_down, has
+from trgam_core.reading.cells.kinds import NUMBER, TEXT, count_down, has, rows_having
 from trgam_core.reading.cells.numbers import block
 from trgam_core.reading.cells.spelling import looks_mistyped
 from trgam_core.reading.layout.vocabulary import heads_names, opens_legend
@@ -25,47 +25,63 @@ def legend_columns(grid: Grid, header: int, end: int, wanted: Sequence[str]) -> 
     keys = set(map(fold, wanted))
     numbers = count_down(has(kinds, NUMBER))
     main = max(blocks, key=lambda columns: numbers[columns].sum())
-    table_rows = has(kinds[:, main], NUMBER).any(axis=1)
+    table_rows = rows_having(kinds[:, main], NUMBER)
 
     def is_legend(columns: Indices) -> bool:
-        rows = np.flatnonzero(kinds[:, columns].any(axis=1))
-        labels = grid.texts(header + rows[0], columns)
+        rows = np.flatnonzero(rows_having(kinds[:, columns])) + header
+        labels = grid.texts(rows[0], columns)
         if len(rows) > _LONGEST or any(fold(text) in keys or heads_names(text) for text in labels):
             return False
-        if opens_legend(labels[0]) and (len(columns) > 1 or numbers[columns].any()):
+        if len(columns) > 1 and numbers[columns].any() and _has_title(grid, rows, columns):
             return True
-        scales = [column for column in columns if numbers[column]]
+        scales = [grid.values[header:end, column] for column in columns if numbers[column]]
         return bool(
             columns[0] > main[0]
             and len(columns) > len(scales) == 1
-            and _is_scale(grid.values[header:end, scales[0]])
-            and (has(kinds[:, scales[0]], NUMBER) != table_rows).any()
+            and (np.isnan(scales[0]) == table_rows).any()  # it has rows of its own
+            and _is_scale(scales[0])
         )
 
-    return [
-        int(c) for columns in blocks if columns is not main and is_legend(columns) for c in columns
-    ]
+    legends = [columns for columns in blocks if is_legend(columns)]
+    return [int(c) for columns in legends for c in columns] if len(legends) < len(blocks) else []
 
 
-def asides(grid: Grid, rows: Indices, columns: Indices, scores: Indices) -> Iterator[Indices]:
-    """The blocks of rows beneath the table that are legends or remarks."""
+def legend_beneath(grid: Grid, header: int, end: int) -> int:
+    """The row where a legend with a title such as "Key" ends the table, or else `end`."""
+    rows = np.flatnonzero(rows_having(grid.kinds[header:end]))[-_LONGEST:] + header
+    columns = np.arange(grid.kinds.shape[1])
+    starts = np.flatnonzero(np.diff(rows) > 1) + 1
+    return next((int(rows[at]) for at in starts if _has_title(grid, rows[at:], columns)), end)
+
+
+def asides(grid: Grid, rows: Indices, scores: Indices) -> Iterator[Indices]:
+    """The blocks of rows beneath the table that are remarks, or a legend with no title."""
     starts = np.flatnonzero(np.diff(rows) > 1)[-_LAST_BLOCKS:] + 1
-    titled = False
     for part in np.split(rows, starts)[1:]:
         if len(part) > _LONGEST:
             continue
-        numbers = has(block(grid.kinds, part, scores), NUMBER)
-        label = next(filter(None, grid.texts(part[0], columns)), "")
-        # Key is also a surname.
-        titled = titled or (opens_legend(label) and not (numbers[0].any() and fold(label) == "key"))
-        one_scale = numbers.any(axis=0).sum() == 1 and _is_scale(block(grid.values, part, scores))
-        full_rows = np.count_nonzero(2 * numbers.sum(axis=1) > len(scores))
-        legend = titled and (one_scale or full_rows <= 2)
-        if one_scale and not titled and len(scores) > 2:
-            legend = _mostly_filled(grid, rows[rows < part[0]], scores)
-        if legend or _only_remarks(grid, rows[rows >= part[0]], scores):
+        values = block(grid.values, part, scores)
+        one_scale = (~np.isnan(values)).any(axis=0).sum() == 1 and _is_scale(values)
+        if one_scale and len(scores) > 2:
+            if _mostly_filled(grid, rows[rows < part[0]], scores):
+                yield part
+        elif _only_remarks(grid, rows[rows >= part[0]], scores):
             yield part
-        titled = titled and len(part) == 1 and not numbers.any()
+
+
+def _has_title(grid: Grid, rows: Indices, columns: Indices) -> bool:
+    """Whether a block opens like a legend, and has no numbers but one line that rises or falls."""
+    title = next(filter(None, grid.texts(rows[0], columns)), "")
+    values = block(grid.values, rows, columns)
+    numbers = ~np.isnan(values)
+    if not opens_legend(title) or (numbers[0].any() and fold(title) == "key"):  # also a surname
+        return False
+    return min(numbers.any(axis=0).sum(), numbers.any(axis=1).sum()) <= 1 and _is_ordered(values)
+
+
+def _is_ordered(values: Floats) -> bool:
+    steps = np.diff(values[~np.isnan(values)])
+    return bool((steps > 0).all() or (steps < 0).all())
 
 
 def _runs(indices: Indices) -> list[Indices]:

@@ -54,7 +54,7 @@ def find_roles(frame: Frame, wanted: Sequence[str] | None, hints: Hints) -> Role
     options = [column for column in options if column not in (person, task)]
     if len(options) == 1 and (told or (tasks_recur and (people_recur or plainly))):
         return Roles(person, task, options[0])
-    if options and (told or (plainly and people_recur)):
+    if len(options) > 1 and (told or (plainly and people_recur)):
         raise InputError(
             f"{frame.grid.source} has a row for each person and task, and the scores could be "
             f"{listed(repr(labels[column]) for column in options)}. To say which, "
@@ -123,7 +123,7 @@ def _score_columns(frame: Frame, numeric: list[int], rows: Indices, people: Indi
         if not np.array_equal(values[rows, column], values[first_rows, column], equal_nan=True)
     ]
     likely = varying or options
-    return [column for column in likely if column in headed] or likely or headed
+    return [column for column in likely if column in headed] or likely + headed
 
 
 def _unless_told(frame: Frame, told: bool) -> Roles | None:

@@ -23,6 +23,8 @@ def pivot(frame: Frame, roles: Roles, wanted: Sequence[str] | None, hints: Hints
     """The table of people that a long table amounts to."""
     grid = frame.grid
     rows = _entries(frame, roles)
+    if not len(rows):
+        raise InputError(f"{grid.source} has a header, but no task under it.")
     notes = check_lines(grid, frame.header, rows)
     people, tasks = codes(grid, rows, roles.person), codes(grid, rows, roles.task)
     person_rows, task_rows = (rows[np.unique(c, return_index=True)[1]] for c in (people, tasks))
@@ -67,7 +69,8 @@ def _entries(frame: Frame, roles: Roles) -> Indices:
                 f"{grid.describe(row, roles.score)}, but the task in cell "
                 f"{grid.address(row, roles.task)} is blank. Fill it in, or remove the score."
             )
-    rows = np.compress(has_task, rows)
+    no_footer = (grid.kinds[rows, roles.person] | grid.kinds[rows, roles.score]) > 0
+    rows = np.compress(has_task & no_footer, rows)
     worded = grid.kinds[rows, roles.score] == TEXT
     header = fold(frame.labels[roles.score])
     worded[worded] = [fold(text) == header for text in grid.texts(rows[worded], roles.score)]

@@ -14,7 +14,7 @@ from trgam_core.reading.hints import Hints
 from trgam_core.reading.layout.frame import Frame
 from trgam_core.reading.layout.legends import asides
 from trgam_core.reading.layout.summaries import find_summaries
-from trgam_core.reading.layout.vocabulary import opens_footer
+from trgam_core.reading.layout.vocabulary import opens_footer, reads_as_footer
 from trgam_core.wording import counted, did_you_mean, fold, listed
 
 _SHOWN = 8
@@ -51,8 +51,7 @@ class People:
             self._drop(found)
 
     def _drop_asides(self) -> None:
-        columns = np.array(list(self._frame.labels))
-        for part in list(asides(self._grid, self.rows, columns, self._scores)):
+        for part in list(asides(self._grid, self.rows, self._scores)):
             self.notes.append(f"Not read, as a legend or remarks: {self._span(part)}.")
             self._drop(np.isin(self.rows, part))
 
@@ -101,7 +100,7 @@ class People:
         left_out, footers = [], []
         for index in np.flatnonzero(~scored).tolist():
             name, row = self.names[index], self.rows[index]
-            if row > last and (len(name.split()) > 3 or opens_footer(name)):
+            if row > last and reads_as_footer(name):
                 footers.append(row)
             elif name or self._name_column is None:
                 left_out.append(quote(name) if name else self._grid.row_name(row))

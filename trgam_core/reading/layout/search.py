@@ -31,6 +31,8 @@ def find_table(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints
     table = pivot(frame, best.long, wanted, hints) if best.long else lay_out(frame, hints)
     if wanted is None and not (hints.orientation or hints.name):
         _refuse_if_lying_down(table, hints)
+    if frame.end < frame.limit:
+        notes.append(f"Not read, as a legend: from {frame.grid.row_name(frame.end)} on.")
     return replace(table, notes=(*notes, *table.notes))
 
 
@@ -75,7 +77,7 @@ def _nothing_found(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: H
         return no_scores(largest, hints)
     views = [view for grid in grids for view in (grid, grid.turn())]
     lines = [(view, row, found) for view in views for row, found in rows_with(view, wanted)]
-    grid, row, found = max(lines, key=lambda line: len(line[2]), default=_likeliest(largest))
+    grid, row, found = max(lines, key=_closeness, default=_likeliest(largest))
     missing = [label for label in wanted if fold(label) not in found]
     if not missing:
         way = "columns" if grid.turned else "rows"
@@ -86,6 +88,11 @@ def _nothing_found(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: H
     return missing_header(
         grid, missing[0], list(dict.fromkeys(row_labels(grid, row, True).values()))
     )
+
+
+def _closeness(line: tuple[Grid, int, dict[str, int]]) -> tuple[int, int]:
+    grid, row, found = line
+    return len(found), len(row_labels(grid, row))
 
 
 def _likeliest(grid: Grid) -> tuple[Grid, int, dict[str, int]]:

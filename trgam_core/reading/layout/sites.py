@@ -4,10 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-import numpy as np
-
 from trgam_core.reading.cells.grid import Grid
-from trgam_core.reading.cells.kinds import NUMBER, has
 from trgam_core.reading.hints import Hints
 from trgam_core.reading.layout.frame import Frame
 from trgam_core.reading.layout.headers import (
@@ -68,8 +65,8 @@ def _wide_sites(grid: Grid, wanted: Sequence[str] | None) -> Iterator[Site]:
         ):
             headers.append((row, columns))
     for (row, columns), (end, _) in pairwise([*headers, (len(grid.kinds), {})]):
-        numbers = has(grid.kinds[row + 1 : end][:, list(columns.values())], NUMBER)
-        yield Site(Frame(grid, row, end, wanted), int(np.count_nonzero(numbers)))
+        frame = Frame(grid, row, end, wanted)
+        yield Site(frame, int(frame.counts[0][list(columns.values())].sum()))
 
 
 def _any_frame(grid: Grid) -> Frame | None:

@@ -13,6 +13,7 @@ from trgam_core.reading.layout.columns import find_names, find_tasks, number_col
 from trgam_core.reading.layout.frame import Frame
 from trgam_core.reading.layout.lines import check_lines
 from trgam_core.reading.layout.rows import People
+from trgam_core.reading.layout.vocabulary import is_summary, reads_as_footer
 from trgam_core.wording import listed
 
 
@@ -58,7 +59,7 @@ def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table
         raise InputError(f"{grid.source}: nobody has a score under {tasks}.")
 
     if not grid.turned:
-        people.notes += check_lines(grid, frame.header, people.rows)
+        people.notes += check_lines(grid, frame.header, _with_stub(frame, people.rows))
     elif name_column is not None:
         people.notes += check_lines(grid, name_column, np.array(scores))
     return Table(
@@ -71,6 +72,15 @@ def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table
         tuple(people.notes),
         (*_around(frame, name_column), *people.skipped),
     )
+
+
+def _with_stub(frame: Frame, rows: Indices) -> Indices:
+    """The people's rows, and any last line that could be the start of one more."""
+    last = frame.rows[-1]
+    if not frame.grid.ends_mid_line or last != rows[-1] + 1 or last + 1 < len(frame.grid.kinds):
+        return rows
+    label = frame.grid.text(last, 0)
+    return rows if reads_as_footer(label) or is_summary(label) else np.append(rows, last)
 
 
 def _columns(frame: Frame, hints: Hints, name_column: int | None) -> tuple[int | None, list[int]]:

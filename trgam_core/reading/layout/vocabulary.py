@@ -14,14 +14,17 @@ _NAME = _set(
     "members staff player reviewer student applicant worker who nom nombre nome naam navn namn "
     "mitarbeiter имя фио 姓名 氏名 名前 이름"
 )
-_ID = _set("# № id no nr num number index row rownames serial sn sno sr sl unnamed code rank")
+_ID = _set("# № id no nr num number index row rownames serial sn sno sr sl unnamed rank")
 _TASK = _set("task tasks skill skills competency competencies competence subject topic aufgabe")
 _SCORE = _set("score scores rating level value mark grade points proficiency")
 _ATTRIBUTE = _set(
     "age wage wages salary cost costs rate price pay fee budget year years phone zip postcode fte "
-    "tenure hours gehalt salaire salario"
+    "tenure hours date gehalt salaire salario"
 )
-_LEGEND = _set("key legend scale notes note levels scoring ratings legende légende leyenda")
+_GROUP = _set("site office location city country region department dept unit group gender sex role")
+_LEGEND = _set(
+    "key legend scale notes note level levels rating ratings scoring legende légende leyenda"
+)
 _FOOTER = _set("exported generated printed updated source prepared reviewed approved note notes")
 _TOTAL = _set(
     "total totals subtotal average averages avg summe gesamt durchschnitt mittelwert moyenne "
@@ -60,7 +63,7 @@ def heads_names(label: str) -> bool:
 def heads_ids(label: str) -> bool:
     """#, No., ID or Employee number."""
     found = set(words(label))
-    return words(label)[-1:] == ["id"] or bool(found & _ID and found <= _ID | _NAME | {"s"})
+    return words(label)[-1:] == ["id"] or bool(found & _ID and found <= _ID | _NAME | {"s", "code"})
 
 
 def heads_tasks(label: str) -> bool:
@@ -80,6 +83,11 @@ def heads_attribute(label: str) -> bool:
     return bool(found) and (found[-1] in _ATTRIBUTE or found[:2] == ["years", "of"])
 
 
+def heads_groups(label: str) -> bool:
+    """Words that many people share, and so are no names: Site, Team or Level."""
+    return _only(label, _GROUP | {"team", "level"})
+
+
 def opens_legend(label: str) -> bool:
     """Key, Legend or Rating scale."""
     return _only(label, _LEGEND)
@@ -88,6 +96,11 @@ def opens_legend(label: str) -> bool:
 def opens_footer(label: str) -> bool:
     """Updated, or any label that ends in a colon."""
     return label.endswith(":") or bool(_FOOTER.intersection(words(label)[:2]))
+
+
+def reads_as_footer(label: str) -> bool:
+    """A sentence, where a name would stand."""
+    return len(label.split()) > 3 or opens_footer(label)
 
 
 def is_summary(label: str) -> bool:
