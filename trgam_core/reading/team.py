@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Protocol
@@ -61,7 +62,7 @@ def read_team(path: str | PathLike[str], problem: Problem) -> tuple[Role, ...]:
     helps = columns[2:]
     while helps and helps[-1] + 1 < len(headers) and not headers[helps[-1] + 1]:
         helps.append(helps[-1] + 1)
-    rows = np.flatnonzero(grid.kinds[:, [*columns[:2], *helps]].any(axis=1))
+    rows = np.flatnonzero((grid.ends > grid.starts).any(axis=1))
     roles = [
         _role(grid, row, [*columns[:2], *helps], problem)
         for row in rows[rows > header].tolist()
@@ -114,7 +115,7 @@ def _role(grid: Grid, row: int, columns: list[int], problem: Problem) -> Role | 
         if not text.strip():
             raise InputError(f"{place} is empty. Give the member's {missing}.")
     with located(places[0]):
-        candidate = _look_up(name, problem.candidates.index)
+        candidate = _look_up(name, partial(_candidate, problem))
     with located(places[1]):
         led = _look_up(leads, problem.task_index)
     helped: list[int] = []
@@ -138,9 +139,16 @@ def _helped(text: str, problem: Problem, may_be_none: bool) -> list[int]:
         raise InputError(f"{error}{advice}") from None
 
 
+def _candidate(problem: Problem, name: str) -> int:
+    names = problem.candidates.names
+    if name != name.strip() and name in names:  # the tolerant search ignores such spaces
+        return names.index(name)
+    return problem.candidates.index(name)
+
+
 def _is_candidate(name: str, problem: Problem) -> bool:
     with suppress(InputError):
-        return _look_up(name, problem.candidates.index) >= 0
+        return _look_up(name, partial(_candidate, problem)) >= 0
     return False
 
 

@@ -22,7 +22,7 @@ _SMALLER = "Remove the rows and columns that are not needed."
 
 def read_delimited(data: bytes, source: str, hints: Hints, header: str = "") -> Grid:
     """The grid of a UTF-8 text. `header` is one that it is known to have, if any is."""
-    if data.count(b"\r", 0, _BLOCK) >= 2 * data.count(b"\n", 0, _BLOCK):
+    if re.match(rb"[^\r\n]*+\r(?!\n)", data):
         data = re.sub(rb"\r+\n|\r", b"\n", data)  # old Macs end a line with a lone return
     separator = named_separator(hints.separator, source) if hints.separator else None
     if declared := re.match(rb'"?sep=([\t -~])"?[,;\t]*(?=\r?\n)', data, re.IGNORECASE):

@@ -79,7 +79,8 @@ def holds_ids(frame: Frame, column: int, rows: Indices) -> bool:
     others = [other for other in frame.labels if other != column and numbers[other]]
     if not others or column > min(others) or (values[~np.isnan(values)] % 1).any():
         return False
-    if not label or (_is_serial(values) and len(values) > 5):
+    first = not any(frame.counts[1][other] for other in frame.labels if other < column)
+    if not label or (first and len(values) > 5 and _is_serial(values)):
         return True
     largest = np.nanmax(abs(block(frame.grid.values, rows, np.array(others))), initial=1)
     padded = any(

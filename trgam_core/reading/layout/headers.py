@@ -8,7 +8,7 @@ from trgam_core.arrays import Indices
 from trgam_core.reading import limits
 from trgam_core.reading.cells.grid import Grid
 from trgam_core.reading.cells.kinds import DASH, NUMBER, TEXT, has
-from trgam_core.reading.cells.spelling import read_cell
+from trgam_core.reading.cells.spelling import looks_mistyped, read_cell
 from trgam_core.reading.layout.vocabulary import heads_names, heads_tasks
 from trgam_core.wording import fold
 
@@ -56,14 +56,19 @@ def guess_header(grid: Grid) -> int | None:
     numbers, labels = has(kinds, NUMBER), kinds == TEXT
     below = numbers[::-1].cumsum(axis=0)[::-1] - numbers
     wordy = (labels & (below > 0)).sum(axis=1) > (numbers & (below > 0)).sum(axis=1)
-    options = np.flatnonzero(wordy[:SEARCHED_ROWS]).tolist()
+    options = [
+        option
+        for option in np.flatnonzero(wordy[:SEARCHED_ROWS]).tolist()
+        if not _has_slip(grid, rows[option], np.flatnonzero(labels[option] & (below[option] > 0)))
+    ]
     named = {option for option in options if has_name_label(grid, rows[option])}
     after_gap = np.diff(rows, prepend=0) > 1
     fresh_starts = [o for o in options if o in named or (after_gap[o] and labels[o].sum() > 1)]
 
     covered = {}
     for option in options:
-        end = next((start for start in fresh_starts if start > option), len(rows))
+        ends = sorted(named) if option in named else fresh_starts
+        end = next((start for start in ends if start > option), len(rows))
         under = numbers[option + 1 : end].sum(axis=0)
         if 2 * under[labels[option]].sum() > under.sum() or (option in named and under.any()):
             covered[option] = int(under[labels[option]].sum())
@@ -79,6 +84,11 @@ def guess_header(grid: Grid) -> int | None:
     same = grid.texts(rows[best], scored)
     alike = (o for o in options if (o in named) == (best in named))
     return next(int(rows[o]) for o in alike if grid.texts(rows[o], scored) == same)
+
+
+def _has_slip(grid: Grid, row: int, columns: Indices) -> bool:
+    """A person's row whose scores are all mistyped has words over numbers too."""
+    return all(map(looks_mistyped, grid.texts(row, columns))) and not has_name_label(grid, row)
 
 
 def _numeric_headers(grid: Grid, rows: list[int]) -> list[int]:

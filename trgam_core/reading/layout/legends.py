@@ -71,10 +71,11 @@ def asides(grid: Grid, rows: Indices, scores: Indices) -> Iterator[Indices]:
 
 def _has_title(grid: Grid, rows: Indices, columns: Indices) -> bool:
     """Whether a block opens like a legend, and has no numbers but one line that rises or falls."""
-    title = next(filter(None, grid.texts(rows[0], columns)), "")
+    texts = list(filter(None, grid.texts(rows[0], columns)))[:2]  # a title may come before it
+    title = next(filter(opens_legend, texts), None)
     values = block(grid.values, rows, columns)
     numbers = ~np.isnan(values)
-    if not opens_legend(title) or (numbers[0].any() and fold(title) == "key"):  # also a surname
+    if not title or (numbers[0].any() and fold(title) == "key"):  # which is also a surname
         return False
     return min(numbers.any(axis=0).sum(), numbers.any(axis=1).sum()) <= 1 and _is_ordered(values)
 
