@@ -1,0 +1,96 @@
+"""The small problems on which the suites try a plugin."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from trgam_core.model.expressions import Constraint
+from trgam_core.model.problem import Problem
+from trgam_core.model.rule import Rule
+from trgam_core.model.team import Member
+from trgam_core.model.terms import TeamTerms
+from trgam_core.strategies.case import HelperProblem
+from trgam_core.testing.listing import best_value
+
+
+class _Holds(Rule):
+    """A person is, or is not, on the team or among the helpers of a task."""
+
+    who: str
+    count: int
+    helps: str | None = None
+
+    def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
+        who = team.candidates.named(self.who)
+        yield (team.helpers(self.helps, who) if self.helps else team.members(who)) == self.count
+
+
+class _Passes(Rule):
+    who: str
+
+    def allows(self, members: Sequence[Member]) -> bool:
+        return any(member.name == self.who for member in members)
+
+
+_SCORES = np.array([[9, 8, 9], [8, 9, 3], [7, 2, 8], [6, 7, 7], [2, 8, 5], [1, 1, 1]], np.float64)
+_WITH_BLANKS = np.where(np.isin(_SCORES, (3, 6, 8)), np.nan, _SCORES)
+_TIED = [[3, 3], [3, 3], [3, 3], [2, 2], [2, 2], [1, 1]]
+
+_SAMPLES: dict[str, dict[str, Any]] = {
+    "one helper each": {},
+    "ranges": {"weights": [3, 2, 1], "helpers": (0, 2), "helps": (0, 2), "lead_share": [0.8, 0.3]},
+    "busy members": {"helpers": [2, 2, 1], "helps": (1, 2)},
+    "a shared lead": {"leads": [2, 1, 1], "helps": (0, 1)},
+    "no helpers": {"helpers": 0, "helps": 0},
+    "blanks": {"scores": _WITH_BLANKS, "helpers": (0, 1), "helps": (0, 1)},
+    "negative scores": {"scores": _SCORES - 10},
+    "tiny scores": {"scores": _SCORES * 1e-8},
+    "scores near 100,000": {"scores": _SCORES + 100_000},
+    "ties": {"scores": _TIED},
+    "all-rounders": {"scores": [[10, 0], [10, 0], [0, 10], [0, 10], [9, 9], [9, 9]]},
+    "a barred helper": {"rules": [_Holds(who="1", count=0, helps=task) for task in ("T1", "T3")]},
+    "barred favourites": {"scores": _TIED, "rules": [_Holds(who=who, count=0) for who in "123"]},
+    "a weak member required": {"scores": _TIED, "rules": [_Holds(who="6", count=1)]},
+    "a weak helper required": {"rules": [_Holds(who="6", count=1, helps="T2")]},
+    "a test of the team": {"scores": _TIED, "rules": [_Passes(who="6")]},
+    "rules that clash": {"scores": _TIED, "rules": [_Holds(who="6", count=n) for n in (0, 1)]},
+}
+SAMPLE_NAMES = tuple(_SAMPLES)
+
+
+@cache
+def sample(name: str) -> tuple[Problem, float | None]:
+    """A problem, and what its best team is worth."""
+    problem = Problem.from_scores(**{"scores": _SCORES, **_SAMPLES[name]})
+    return problem, best_value(problem)
+
+
+def staff() -> Problem:
+    """The default problem for a rule."""
+    columns = {
+        "Level": ["junior", "senior", "junior", "senior", "junior", "senior"],
+        "Office": ["North", "North", "South", "North", "South", "South"],
+        "Cost": [9, 8, 6, 7, 4, 2],
+    }
+    return Problem.from_scores(_SCORES, columns=columns, helpers=[2, 1, 1], helps=(1, 2))
+
+
+def helper_problems() -> list[HelperProblem]:
+    """The default problems for a case."""
+    rng = np.random.default_rng(0)
+    return [_helper_problem(rng) for _ in range(60)]
+
+
+def _helper_problem(rng: np.random.Generator) -> HelperProblem:
+    """The counts are loosened from those of an answer, which a forbidden cell may then spoil."""
+    leads = (0, 1, 2, *rng.integers(3, size=rng.integers(2)).tolist())
+    is_own = np.equal.outer(leads, range(3))
+    answer = ~is_own & (rng.random(is_own.shape) < 0.6)
+    values = rng.integers(-5, 20, is_own.shape).astype(np.float64)
+    values[is_own | (rng.random(is_own.shape) < 0.05)] = -np.inf
+    fewer, more = rng.integers(2, size=(2, 3))
+    helpers = answer.sum(axis=0)
+    least = np.maximum(helpers - fewer, 0)
+    return HelperProblem(values, answer.sum(axis=1), least, helpers + more, leads)

@@ -1,0 +1,41 @@
+"""The contract of a `SearchStrategy`."""
+
+from itertools import count
+
+import pytest
+
+from trgam_core.pipeline import Pipeline
+from trgam_core.strategies.search import SearchStrategy
+from trgam_core.testing.listing import assert_honest
+from trgam_core.testing.samples import SAMPLE_NAMES, sample
+
+
+class SearchContract:
+    """Tests for a `SearchStrategy`, exact or not. Supply the fixture `search`."""
+
+    @pytest.fixture
+    def search(self) -> SearchStrategy:
+        """The search to test."""
+        raise NotImplementedError("Define the fixture `search` in your subclass.")
+
+    @pytest.mark.parametrize("name", SAMPLE_NAMES)
+    def test_keeps_the_rules_and_claims_only_what_is_true(
+        self, search: SearchStrategy, name: str
+    ) -> None:
+        problem, best = sample(name)
+        assert_honest(Pipeline(search).solve(problem), best)
+
+    def test_finds_a_team_for_a_plain_problem(self, search: SearchStrategy) -> None:
+        assert Pipeline(search).solve(sample("one helper each")[0]).team
+
+    @pytest.mark.parametrize("name", ["ties", "busy members"])
+    def test_gives_the_same_team_for_the_same_seed(self, search: SearchStrategy, name: str) -> None:
+        problem, _ = sample(name)
+        assert len({Pipeline(search, seed=7).solve(problem).team for _ in range(3)}) == 1
+
+    @pytest.mark.parametrize("patience", [0, 1, 3, 10, 30])
+    def test_stays_honest_when_it_is_stopped(self, search: SearchStrategy, patience: int) -> None:
+        problem, best = sample("a weak helper required")
+        asked = count()
+        assert_honest(Pipeline(search, stop=lambda: next(asked) >= patience).solve(problem), best)
+        assert next(asked) < patience + 100, "The search goes on after `context.should_stop()`."
