@@ -1,0 +1,56 @@
+"""The example plugin and two new ones, installed side by side and used from other processes."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from trgam_core.scaffold import write_plugin
+
+MENTORING = Path(__file__).parents[2] / "plugins/trgam-mentoring"
+TRGAM = ["-c", "from trgam_core.cli import main; main()"]
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    home = tmp_path_factory.mktemp("installed")
+    shutil.copytree(MENTORING, home / "mentoring")
+    for folder in ("acme", "budget"):
+        write_plugin(home / folder)
+    install = ["install", "--no-deps", "--python", sys.executable, "--target", "site"]
+    run(home, "-m", "uv", "pip", *install, "./mentoring", "./acme", "./budget")
+    return home
+
+
+def run(home, *arguments):
+    environment = {**os.environ, "PYTHONPATH": str(home / "site")}
+    command = [sys.executable, *arguments]
+    done = subprocess.run(command, cwd=home, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def test_they_are_listed(home):
+    listing = run(home, *TRGAM, "plugins", "--json")
+    for name in ("mentoring", "acme", "budget-plugin"):
+        assert f'"{name}"' in listing
+        assert f'"trgam-{name}"' in listing
+
+
+@pytest.mark.parametrize(
+    ("folder", "value", "members"),
+    [("mentoring", 7.6333, ["Di", "Ed", "Cy"]), ("budget", 7.6, ["Ada", "Ed", "Cy"])],
+)
+def test_the_example_project_is_solved_under_the_rule(home, folder, value, members):
+    solution = json.loads(run(home, *TRGAM, "solve", f"{folder}/example/team.toml", "--json"))
+    assert (solution["status"], round(solution["value"], 4)) == ("optimal", value)
+    assert [member["name"] for member in solution["members"]] == members
+
+
+def test_their_own_tests_pass_untouched(home):
+    report = run(home, "-m", "pytest", "-q", "mentoring/tests", "acme/tests", "--rootdir=.")
+    assert "10 passed" in report
