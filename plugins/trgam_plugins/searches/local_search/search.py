@@ -14,6 +14,7 @@ _NOT_PROVEN = (
     "it proves nothing. The search `milp` gives a proof."
 )
 _STAGES, _STAGES_WITHOUT_A_TEAM = 4, 8
+_FEWEST_ROUNDS, _MOST_ROUNDS = 10, 200
 _SAMPLE = 300
 
 
@@ -26,21 +27,30 @@ class LocalSearch(SearchStrategy):
     def search(self, problem: Problem, context: SearchContext) -> SearchResult:
         best, tariff = Best(problem, context), Tariff(problem)
         leaders, priced_at = np.empty(0, np.intp), None
-        for number in range(_STAGES_WITHOUT_A_TEAM):
+        for number in range(_STAGES_WITHOUT_A_TEAM + 1):
             pattern = random_pattern(problem, context.rng)
-            if pattern is None or context.should_stop() or (best.team and number >= _STAGES):
+            if pattern is None or context.should_stop() or (best.team and number > _STAGES):
                 break
-            if priced_at is None or not np.array_equal(priced_at, tariff.with_helpers):
+            # Stage 0 is a short one on a sample, so that even a huge pool has a team at once.
+            if number and (priced_at is None or (priced_at != tariff.with_helpers).any()):
                 priced_at = tariff.with_helpers
                 if (found := front(problem, priced_at, problem.team_size + 30, context)) is None:
                     break
                 leaders = np.union1d(leaders, found.rows)
-            rows = np.union1d(leaders, _outsiders(problem, context.rng))
-            team = [Role(seat, *role) for seat, role in enumerate(pattern)]
             members = np.array([role.candidate for role in best.team or ()], np.intp)
-            people = Shortlist(problem, np.union1d(rows, members))
-            Stage(people, tariff, best, context).run(team, number)
+            rows = np.unique(np.concatenate([leaders, members, _outsiders(problem, context.rng)]))
+            stage = Stage(Shortlist(problem, rows), tariff, best, context)
+            team = [Role(seat, *role) for seat, role in enumerate(pattern)]
+            if best.team and number % 2 == 0:
+                team = stage.in_shortlist(best.team)
+            stage.run(team, _rounds(problem) if number else _FEWEST_ROUNDS)
         return SearchResult(best.team, notes=[_NOT_PROVEN])
+
+
+def _rounds(problem: Problem) -> int:
+    """Fewer for a tiny problem, which needs few, and for a large team, where each is slow."""
+    size, people = problem.team_size, len(problem.scores)
+    return max(_FEWEST_ROUNDS, min(_MOST_ROUNDS, size * people // 2, 1_500 // size))
 
 
 def _outsiders(problem: Problem, rng: np.random.Generator) -> Indices:

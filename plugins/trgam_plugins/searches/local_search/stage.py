@@ -12,8 +12,6 @@ from trgam_plugins.searches.local_search.moves import Moves
 from trgam_plugins.searches.local_search.tariff import Tariff
 from trgam_plugins.searches.prices import Shortlist
 
-_MOST_ROUNDS = 200
-
 
 class Best:
     """The most valuable team so far that the problem allows."""
@@ -45,11 +43,8 @@ class Stage:
         self._mender = Mender(self._board, tariff.unit, self._moves)
         self._steps = min(30 * self._problem.team_size, 400)
 
-    def run(self, team: list[Role], number: int) -> None:
-        """Start from `team` or, in every other stage, from the best so far."""
-        if number % 2 and self._best.team:
-            team = self._in_shortlist(self._best.team)
-        for turn in range(self._rounds()):
+    def run(self, team: list[Role], rounds: int) -> None:
+        for turn in range(rounds):
             if self._context.should_stop():
                 return
             self._board.charge(self._tariff.prices)
@@ -62,11 +57,6 @@ class Stage:
             if self._board.worth(trial) >= self._board.worth(team) - allowance:
                 team = trial
             self._attend_to_rules(trial, team)
-
-    def _rounds(self) -> int:
-        """Fewer for a tiny problem, which needs few, and for a large team, where each is slow."""
-        size = self._problem.team_size
-        return max(10, min(_MOST_ROUNDS, size * len(self._people) // 2, 2_000 // size))
 
     def _perturbed(self, team: list[Role]) -> list[Role]:
         """The team after random changes, settled while some of its old places are shunned."""
@@ -104,7 +94,7 @@ class Stage:
                 seat = self._rng.integers(len(trial))
                 self._offer([*trial[:seat], Role(person, *trial[seat][1:]), *trial[seat + 1 :]])
         if problem.rule_tests and self._best.team:
-            start = self._in_shortlist(self._best.team)
+            start = self.in_shortlist(self._best.team)
             for _ in self._mender.walk(start, self._steps, self._offer):
                 pass
 
@@ -114,6 +104,6 @@ class Stage:
     def _in_pool(self, team: list[Role]) -> list[Role]:
         return [Role(self._people.rows.item(role.candidate), *role[1:]) for role in team]
 
-    def _in_shortlist(self, team: list[Role]) -> list[Role]:
+    def in_shortlist(self, team: list[Role]) -> list[Role]:
         rows = self._people.rows
         return [Role(int(rows.searchsorted(role.candidate)), *role[1:]) for role in team]
