@@ -55,7 +55,7 @@ def load_table(path: str | PathLike[str], options: TableOptions | None = None) -
 
 
 def table_problem(path: Path, options: TableOptions) -> tuple[Problem, Pool]:
-    pool = read_pool(path, options.tasks, options)
+    pool = read_pool(path, options.tasks or None, options)
     with located(path):
         problem = pool.problem(
             tasks=pool.table.tasks,

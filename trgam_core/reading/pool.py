@@ -39,7 +39,7 @@ class Pool:
         """Every column but the names, for the rules to read."""
         alike: dict[str, list[int]] = defaultdict(list)
         for column, label in self.table.labels.items():
-            if column != self.table.name_column:
+            if column not in self.table.name_columns:
                 alike[fold(label)].append(column)
         return {
             self.table.labels[columns[0]]: TableColumn(self.table, columns, self.hints)

@@ -60,7 +60,7 @@ def _folded(texts: list[str]) -> Iterator[str]:
 
 def _contents(table: Table, rows: Indices) -> Iterator[bytes]:
     """Bytes for each row, which are equal where the cells beside the name mean the same."""
-    columns = [column for column in table.labels if column != table.name_column]
+    columns = [column for column in table.labels if column not in table.name_columns]
     cells = np.empty((len(rows), len(columns)))
     for index, column in enumerate(columns):
         kinds = table.grid.kinds[rows, column]

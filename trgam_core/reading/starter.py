@@ -100,8 +100,8 @@ def _candidates(file: str, pool: Pool, options: TableOptions) -> Iterator[str]:
     settings = {field.name: getattr(options, field.name) for field in fields(Hints)}
     # What was found is written down, so that the file keeps its meaning as the table changes.
     settings["sheet"], settings["orientation"] = table.grid.sheet, table.orientation
-    if table.name_column is not None:
-        settings["name"] = table.labels.get(table.name_column)
+    if len(table.name_columns) == 1:
+        settings["name"] = table.labels.get(table.name_columns[0])
     for key, value in settings.items():
         if key == "blank":
             yield f'blank = {_toml(value)}  # a blank score means "unable", or "zero"'

@@ -15,6 +15,8 @@ def summarize(pool: Pool, hints: Hints) -> Iterator[str]:
     names = "numbered from 1, as no column has names"
     if table.names:
         names = ", ".join(table.names[:3]) + (", ..." if people > 3 else "")
+        if headers := [table.labels[c] for c in table.name_columns if c in table.labels]:
+            names = f"{listed(headers)}: {names}"
     yield (
         f"Read {table.grid.source}: {counted(people, 'candidate')} {lie[table.orientation]} "
         f"({names}) and {counted(tasks, 'task')} ({listed(table.tasks, 20)})."
@@ -22,7 +24,7 @@ def summarize(pool: Pool, hints: Hints) -> Iterator[str]:
     others = [
         label
         for column, label in table.labels.items()
-        if column != table.name_column and column not in table.score_columns
+        if column not in table.name_columns + table.score_columns
     ]
     if others:
         yield f"Not read as tasks: {listed(others, 20)}. To choose the tasks, add --tasks."

@@ -54,6 +54,9 @@ LAYOUTS = {
     "attributes": beside(
         column("Site", *"NSNSN"), beside(CLEAN, column("Age", 30, 41, 29, 35, 50))
     ),
+    "codes and dates": beside(CLEAN, [["Band", "Start", "Level"], *[["L2", "01.02.2020", 3]] * 5]),
+    "a year in the footer": [*CLEAN, [], ["Printed in", 2024]],
+    "the team's total": [*CLEAN, ["Team", 16, 16, ""]],
     "money": beside(CLEAN, column("Per day", *["$400"] * 5)),
     "total column": beside(CLEAN, column("Total score", 8, 10, 9, 9, 10)),
     "foreign total column": beside(CLEAN, column("Yhteensä", 8, 10, 9, 9, 10)),
@@ -227,8 +230,32 @@ def test_a_long_table_with_two_kinds_of_score_needs_the_setting(read):
 def test_the_summary_says_what_was_read_and_what_was_skipped(tmp_path):
     path = write_csv(tmp_path / "t.csv", [["Skills"], *LAYOUTS["total column"], HEADER])
     assert load_table(path, TableOptions()).summary == (
-        f"Read {path}: 5 candidates in rows (Zoë, José, Amara, ...) and 3 tasks "
+        f"Read {path}: 5 candidates in rows (Name: Zoë, José, Amara, ...) and 3 tasks "
         "(Design, Build and Test).",
         "Not read as tasks: Total score. To choose the tasks, add --tasks.",
         "Skipped what comes before the header (row 1) and 1 repeated header (row 8).",
     )
+
+
+def test_first_and_last_names_are_joined(read):
+    problem = read("Last name,First name,A\nLee,Ana,1\nWu,Ana,3\n")
+    assert problem.candidates.names == ("Ana Lee", "Ana Wu")
+
+
+@pytest.mark.parametrize("title", [[], [["Level", "Score"]]])
+def test_a_legend_of_the_levels_is_not_people(read, title):
+    rows = [["Name", "A", "B"], ["Ana", "Good", "Poor"], [], *title, ["Poor", 1], ["Good", 5]]
+    assert contents(read(rows, levels={"Poor": 1, "Good": 5})) == (["Ana"], ["A", "B"], [[5, 1]])
+
+
+@pytest.mark.parametrize("options", [{"orientation": "long"}, {"tasks": ["10", "11"]}])
+def test_a_long_table_may_be_all_numbers(read, options):
+    problem = read("reviewer,paper,affinity\n1,10,0.5\n1,11,0.2\n2,10,0.1\n2,11,0.9\n", **options)
+    assert contents(problem) == (["1", "2"], ["10", "11"], [[0.5, 0.2], [0.1, 0.9]])
+
+
+@pytest.mark.parametrize("mistake", ["l0", "good"])
+@pytest.mark.parametrize("gap", [[], [[]]])
+def test_a_mistaken_first_row_is_not_taken_for_the_header(read, gap, mistake):
+    with pytest.raises(InputError, match=f'holds "{mistake}"'):
+        read([["Name", "A"], *gap, ["Ana", mistake], ["Bo", 1], ["Cy", 2]])

@@ -56,11 +56,14 @@ def read_cell(text: str) -> tuple[int, float]:
 
 
 def looks_mistyped(text: str) -> bool:
-    """Whether text that is no number was surely meant for one: l0, 4.5.1, inf, #DIV/0!."""
+    """Whether text that is no number was surely meant for one: l0, 4..5, inf, #DIV/0!."""
+    if re.fullmatch(r"[A-Z]\d+|\d+\.\d+\.\d+", text):  # a code or a date
+        return False
     text = _plain(text)
     return bool(
-        re.fullmatch(r"[-+]?(inf(inity)?|nan|∞|[\d.]+e\+?\d+)|#[a-z][a-z/0_ ]+[!?]|#n/a|=.+", text)
-        or (re.fullmatch(r"[-+\d.,?*lio]{1,8}", text) and re.search(r"\d", text))
+        re.fullmatch(r"[-+]?(inf(inity)?|nan|∞|[\d.]+e\+?\d+)", text)
+        or re.fullmatch(r"#[a-z][a-z/0_ ]+[!?]|#n/a|=.+", text)
+        or re.fullmatch(r"(?=.*\d)[-+]?[\d.,?*lio]{1,8}", text)
     )
 
 

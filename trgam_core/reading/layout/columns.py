@@ -70,6 +70,13 @@ def find_names(frame: Frame, numeric: list[int], taken: Sequence[int]) -> int | 
     return next(iter(own_ids or ids or after), None)
 
 
+def name_parts(frame: Frame, name_column: int | None) -> list[int]:
+    """The columns of first and last names, if the names that were found are only one of the two."""
+    parts = {says.part_of_name(label): column for column, label in frame.labels.items()}
+    both = [parts[part] for part in (0, 1) if part in parts]
+    return both if len(both) == 2 and name_column in both else []
+
+
 def holds_ids(frame: Frame, column: int, rows: Indices) -> bool:
     """Whether a column's numbers count or identify the rows."""
     label, values = frame.labels[column], frame.grid.values[rows, column]
@@ -102,6 +109,7 @@ def find_tasks(frame: Frame, numeric: list[int], name_column: int | None) -> lis
         if column != name_column
         and (label := frame.labels[column])
         and not (says.is_summary(label) or says.is_extreme(label) or says.heads_attribute(label))
+        and not says.heads_groups(label)
         and not has(frame.grid.kinds[rows, column], MONEY).any()
         and not holds_ids(frame, column, rows)
         and not (_left_of(column, name_column) and _is_serial(frame.grid.values[rows, column]))

@@ -7,7 +7,7 @@ import numpy as np
 from trgam_core.arrays import Indices
 from trgam_core.reading import limits
 from trgam_core.reading.cells.grid import Grid
-from trgam_core.reading.cells.kinds import DASH, NUMBER, TEXT, has
+from trgam_core.reading.cells.kinds import DASH, NUMBER, TEXT, Kinds, has
 from trgam_core.reading.cells.spelling import looks_mistyped, read_cell
 from trgam_core.reading.layout.vocabulary import heads_names, heads_tasks
 from trgam_core.wording import fold
@@ -50,40 +50,48 @@ def rows_with(grid: Grid, wanted: Sequence[str]) -> Iterator[tuple[int, dict[str
 
 
 def guess_header(grid: Grid) -> int | None:
-    """The row whose labels stand over the most numbers. A label such as "Name" breaks near ties."""
+    """The row whose labels stand over the most numbers. A label such as "Name" outweighs that."""
     rows = top_rows(grid, 5 * SEARCHED_ROWS)
     kinds = grid.kinds[rows, _SEARCHED_COLUMNS]
-    numbers, labels = has(kinds, NUMBER), kinds == TEXT
-    below = numbers[::-1].cumsum(axis=0)[::-1] - numbers
-    wordy = (labels & (below > 0)).sum(axis=1) > (numbers & (below > 0)).sum(axis=1)
-    options = [
-        option
+    numbers = has(kinds, NUMBER)
+    over_numbers = numbers[::-1].cumsum(axis=0)[::-1] > numbers
+    labels = (kinds == TEXT) & over_numbers
+    wordy = labels.sum(axis=1) > (numbers & over_numbers).sum(axis=1)
+    options = {
+        option: has_name_label(grid, rows[option])
         for option in np.flatnonzero(wordy[:SEARCHED_ROWS]).tolist()
-        if not _has_slip(grid, rows[option], np.flatnonzero(labels[option] & (below[option] > 0)))
-    ]
-    named = {option for option in options if has_name_label(grid, rows[option])}
-    after_gap = np.diff(rows, prepend=0) > 1
-    fresh_starts = [o for o in options if o in named or (after_gap[o] and labels[o].sum() > 1)]
-
-    covered = {}
-    for option in options:
-        ends = sorted(named) if option in named else fresh_starts
-        end = next((start for start in ends if start > option), len(rows))
-        under = numbers[option + 1 : end].sum(axis=0)
-        if 2 * under[labels[option]].sum() > under.sum() or (option in named and under.any()):
-            covered[option] = int(under[labels[option]].sum())
-    # Headings of groups of columns give way to the fuller row just beneath them.
-    covered = {o: count for o, count in covered.items() if covered.get(o + 1, 0) <= count}
+        if not _has_slip(grid, rows[option], np.flatnonzero(labels[option]))
+    }
+    covered = _coverage(rows, kinds, options)
     if not covered:
         return next(_unworded_headers(grid, rows.tolist()), None)
-    most = max(covered.values())
-    best = next((o for o in covered if o in named and 8 * covered[o] >= most), None)
-    best = max(covered, key=lambda o: (covered[o], labels[o].sum())) if best is None else best
+    best = max(covered, key=lambda o: (covered[o], np.count_nonzero(kinds[o] == TEXT)))
+    best = next((o for o in covered if options[o] and 8 * covered[o] >= covered[best]), best)
+
     # Where the header is repeated for each group of people, the table starts at the first.
-    scored = np.flatnonzero(labels[best] & (below[best] > 0))
-    same = grid.texts(rows[best], scored)
-    alike = (o for o in options if (o in named) == (best in named))
-    return next(int(rows[o]) for o in alike if grid.texts(rows[o], scored) == same)
+    columns = np.flatnonzero(labels[best])
+    alike = (int(rows[option]) for option, named in options.items() if named == options[best])
+    return next(row for row in alike if grid.texts(row, columns) == grid.texts(rows[best], columns))
+
+
+def _coverage(rows: Indices, kinds: Kinds, options: dict[int, bool]) -> dict[int, int]:
+    """How many numbers each possible header stands over, before another table starts.
+
+    `options` says of each whether it has a label such as "Name".
+    """
+    numbers, labels = has(kinds, NUMBER), kinds == TEXT
+    opens_block = (np.diff(rows, prepend=0) > 1) & (labels.sum(axis=1) > 1)
+    covered = {}
+    for option, named in options.items():
+        rivals = (
+            o for o in options if o > option and (options[o] or (opens_block[o] and not named))
+        )
+        under = numbers[option + 1 : next(rivals, len(rows))].sum(axis=0)
+        count = int(under[labels[option]].sum())
+        if 2 * count > under.sum() or (named and under.any()):
+            covered[option] = count
+    # Headings of groups of columns give way to the fuller row just beneath them.
+    return {o: count for o, count in covered.items() if covered.get(o + 1, 0) <= count}
 
 
 def _has_slip(grid: Grid, row: int, columns: Indices) -> bool:

@@ -73,8 +73,9 @@ def _has_title(grid: Grid, rows: Indices, columns: Indices) -> bool:
     """Whether a block opens like a legend, and has no numbers but one line that rises or falls."""
     texts = list(filter(None, grid.texts(rows[0], columns)))[:2]  # a title may come before it
     title = next(filter(opens_legend, texts), None)
-    values = block(grid.values, rows, columns)
-    numbers = ~np.isnan(values)
+    kinds = block(grid.kinds, rows, columns)
+    numbers = has(kinds, NUMBER) & ~has(kinds, TEXT)  # a legend's words may be levels
+    values = np.where(numbers, block(grid.values, rows, columns), np.nan)
     if not title or (numbers[0].any() and fold(title) == "key"):  # which is also a surname
         return False
     return min(numbers.any(axis=0).sum(), numbers.any(axis=1).sum()) <= 1 and _is_ordered(values)

@@ -38,6 +38,8 @@ def find_roles(frame: Frame, wanted: Sequence[str] | None, hints: Hints) -> Role
     score = frame.column(hints.score) if hints.score else None
     person = frame.column(hints.name) if hints.name and _has(frame, hints.name) else None
     task = _task_column(frame, [c for c in labels if c not in (score, person)], numeric, wanted)
+    if task is None and told and len(labels) == 3:
+        task = list(labels)[1]
     if task is not None and person is None:
         person = _person_column(frame, [c for c in labels if c not in (score, task)], numeric)
     if task is None or person is None:
@@ -52,7 +54,10 @@ def find_roles(frame: Frame, wanted: Sequence[str] | None, hints: Hints) -> Role
     plainly = named and (says.heads_tasks(labels[task]) or wanted is not None)
     options = [score] if score is not None else _score_columns(frame, numeric, rows, people)
     options = [column for column in options if column not in (person, task)]
-    if len(options) == 1 and (told or (tasks_recur and (people_recur or plainly))):
+    evident = (named and says.heads_tasks(labels[task])) or (
+        tasks_recur and (people_recur or plainly)
+    )
+    if len(options) == 1 and (told or evident):
         return Roles(person, task, options[0])
     if len(options) > 1 and (told or (plainly and people_recur)):
         raise InputError(
@@ -89,7 +94,7 @@ def _task_column(
     worded = [column for column in free if column not in numeric and frame.counts[1][column]]
     if wanted and not headed:
         rows, keys = frame.rows[:: len(frame.rows) // _SAMPLE + 1], set(map(fold, wanted))
-        found = [c for c in worded if keys & set(map(fold, frame.grid.texts(rows, c)))]
+        found = [c for c in worded + free[1:-1] if keys & set(map(fold, frame.grid.texts(rows, c)))]
         return next(iter(found), None)
     unnamed = [column for column in worded if not says.heads_names(frame.labels[column])]
     if headed or len(frame.labels) > 3:

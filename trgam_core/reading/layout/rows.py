@@ -7,7 +7,7 @@ import numpy as np
 from trgam_core.arrays import Indices, Mask
 from trgam_core.errors import InputError
 from trgam_core.reading.cells.grid import quote
-from trgam_core.reading.cells.kinds import NUMBER, TEXT, rows_having
+from trgam_core.reading.cells.kinds import LEVEL, NUMBER, TEXT, rows_having
 from trgam_core.reading.cells.numbers import block
 from trgam_core.reading.cells.spelling import looks_mistyped
 from trgam_core.reading.hints import Hints
@@ -35,6 +35,7 @@ class People:
 
         self._drop_named_by_user()
         self._drop_asides()
+        self._drop_levels()
         self._drop_repeated_headers()
         self._drop_remarks()
         self._drop_unscored()
@@ -54,6 +55,15 @@ class People:
         for part in list(asides(self._grid, self.rows, self._scores)):
             self.notes.append(f"Not read, as a legend or remarks: {self._span(part)}.")
             self._drop(np.isin(self.rows, part))
+
+    def _drop_levels(self) -> None:
+        """A row that has a level for its name, and that level's score, is a line of a legend."""
+        if self._name_column is not None and self._hints.levels:
+            found = self._grid.kinds[self.rows, self._name_column] == LEVEL
+            values = block(self._grid.values, self.rows[found], self._scores)
+            level = self._grid.values[self.rows[found], self._name_column, None]
+            found[found] = ((values == level) | np.isnan(values)).all(axis=1)
+            self._drop(found, "legend line")
 
     def _drop_repeated_headers(self) -> None:
         grid, header = self._grid, self._frame.header

@@ -37,6 +37,11 @@ def find_summaries(
     doubtful = [row for row in suspects if not summary[row]]
     doubtful += _mark_extremes(extremes, values, summary, after_break)
     _mark_last_rows(values, summary)
+    for row in range(max(len(labels) - _LAST_ROWS, 0), len(labels)):  # such as: Printed in, 2024
+        summary[row] |= (
+            says.opens_footer(labels[row])
+            and 0 < np.isnan(values[row]).sum() == values.shape[1] - 1
+        )
     return summary, [row for row in doubtful if not summary[row]]
 
 

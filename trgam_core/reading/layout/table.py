@@ -9,7 +9,7 @@ from trgam_core.errors import InputError
 from trgam_core.reading import limits
 from trgam_core.reading.cells.grid import Grid
 from trgam_core.reading.hints import Hints, Orientation
-from trgam_core.reading.layout.columns import find_names, find_tasks, number_columns
+from trgam_core.reading.layout.columns import find_names, find_tasks, name_parts, number_columns
 from trgam_core.reading.layout.frame import Frame
 from trgam_core.reading.layout.lines import check_lines
 from trgam_core.reading.layout.rows import People
@@ -23,7 +23,7 @@ class Table:
 
     frame: Frame
     orientation: Orientation  # how it lies in the file
-    name_column: int | None
+    name_columns: list[int]  # none, one, or those of first and last names
     score_columns: list[int]
     rows: Indices
     names: list[str] | None
@@ -62,13 +62,16 @@ def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table
         people.notes += check_lines(grid, frame.header, _with_stub(frame, people.rows))
     elif name_column is not None:
         people.notes += check_lines(grid, name_column, np.array(scores))
+    parts = [] if hints.name else name_parts(frame, name_column)
+    texts = (grid.texts(people.rows, column) for column in parts)
+    full_names = [" ".join(words).strip() for words in zip(*texts, strict=True)]
     return Table(
         frame,
         "columns" if grid.turned else "rows",
-        name_column,
+        parts or ([] if name_column is None else [name_column]),
         scores,
         people.rows,
-        None if name_column is None else people.names,
+        None if name_column is None else full_names or people.names,
         tuple(people.notes),
         (*_around(frame, name_column), *people.skipped),
     )
@@ -93,6 +96,12 @@ def _columns(frame: Frame, hints: Hints, name_column: int | None) -> tuple[int |
     if frame.wanted is None:
         tasks = find_tasks(frame, numeric, name_column)
         scores = [frame.column(frame.labels[column]) for column in tasks]  # refuses a repeat
+    others = [frame.labels[c] for c in numeric if c != name_column and frame.labels[c]]
+    if not scores and others:
+        raise InputError(
+            f"{frame.grid.source} has no column that looks like a task. To read {listed(others)} "
+            "as scores all the same, add --tasks."
+        )
     if not scores:
         raise no_scores(frame.grid, hints)
     return name_column, scores

@@ -14,7 +14,7 @@ _NAME = _set(
     "members staff player reviewer student applicant worker who nom nombre nome naam navn namn "
     "mitarbeiter имя фио 姓名 氏名 名前 이름"
 )
-_ID = _set("# № id no nr num number index row rownames serial sn sno sr sl unnamed rank")
+_ID = _set("# № id no nr num number index row rownames serial sn sno sr sl rank")
 _TASK = _set("task tasks skill skills competency competencies competence subject topic aufgabe")
 _SCORE = _set("score scores rating level value mark grade points proficiency")
 _ATTRIBUTE = _set(
@@ -35,10 +35,11 @@ _SETTING = _set(
     "weight weights required requirement target needed gap coverage category description "
     "comment comments remarks notes"
 )
+_EVERYONE = _set("team all everyone")
 _EXTREME = _set("max min highest lowest best")
 _FILLER = _set(
     "grand sub team score scores skill skills level levels points rating per of all the task "
-    "person people staff column row weighted dev deviation standard full first last given our"
+    "person people staff column row weighted dev deviation standard full our"
 )
 
 
@@ -49,20 +50,31 @@ def words(label: str) -> list[str]:
 
 
 def _only(label: str, vocabulary: frozenset[str]) -> bool:
-    """Whether a label has one of these words, and no other word that matters."""
+    """Whether a label has one of these words and no other that matters. "Level 2" is a name."""
     found = set(words(label))
-    return bool(found & vocabulary) and found <= vocabulary | _FILLER
+    return bool(found & vocabulary) and found <= vocabulary | _FILLER and not label[-1].isdigit()
 
 
 def heads_names(label: str) -> bool:
     """Name, Employee or Full name; not "Name:" on a form, "Member 7" or "Team name"."""
     owned = words(label) in (["team", "name"], ["task", "name"], ["skill", "name"])
-    return _only(label, _NAME) and not owned and not re.search(r"\d|:$", label)
+    known = _only(label, _NAME) or part_of_name(label) is not None
+    return known and not owned and not re.search(r"\d|:$", label)
+
+
+def part_of_name(label: str) -> int | None:
+    """0 for the header of first names, 1 for that of last names."""
+    key = "".join(words(label))
+    firsts = ("firstname", "givenname", "forename", "vorname", "prénom")
+    lasts = ("lastname", "familyname", "surname", "nachname", "nom")
+    return 0 if key in firsts else 1 if key in lasts else None
 
 
 def heads_ids(label: str) -> bool:
     """#, No., ID or Employee number."""
     found = set(words(label))
+    if label[-1:].isdigit():
+        return found == {"unnamed"}  # as pandas calls a column of row numbers
     return words(label)[-1:] == ["id"] or bool(found & _ID and found <= _ID | _NAME | {"s", "code"})
 
 
@@ -111,8 +123,8 @@ def is_summary(label: str) -> bool:
 
 
 def may_be_summary(label: str) -> bool:
-    """Total North, or Total Recall: only the numbers can tell."""
-    return bool(_TOTAL.intersection(words(label)))
+    """Total North, Total Recall or Team: only the numbers can tell."""
+    return bool(_TOTAL.intersection(words(label))) or label.lower() in _EVERYONE
 
 
 def is_extreme(label: str) -> bool:
@@ -123,7 +135,7 @@ def is_extreme(label: str) -> bool:
 def worth_a_look(labels: Sequence[str]) -> list[int]:
     """The few of many labels that could be summaries, found without a step for each label."""
     text = "\0".join(labels).lower() + "\0"
-    vocabulary = _TOTAL | _STATISTIC | _SETTING | _EXTREME | {":\0"}
+    vocabulary = _TOTAL | _STATISTIC | _SETTING | _EXTREME | _EVERYONE | {":\0"}
     letters = {letter for letter in set("".join(vocabulary)) if letter in text}
     stems = [word for word in vocabulary if letters.issuperset(word)]
     found, index, previous = set(), 0, 0
