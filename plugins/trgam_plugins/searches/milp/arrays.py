@@ -41,4 +41,6 @@ def top_rows(values: Floats, count: int) -> Floats:
 
 def scatter(keys: Indices) -> Floats:
     """A fixed, evenly spread number from 0 to 1 for each key, to break ties without bias."""
-    return np.modf(keys * 0.6180339887498949)[0]
+    turns = keys * 0.6180339887498949
+    fractions: Floats = turns - np.floor(turns)
+    return fractions

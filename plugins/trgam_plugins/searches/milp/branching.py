@@ -30,7 +30,7 @@ class _Node(NamedTuple):
 class Tree:
     def __init__(self, selection: Selection, roles: Roles, tasks: int, standing: Standing) -> None:
         self._selection, self._standing = selection, standing
-        self._splitter = Splitter(roles, selection.owner, tasks)
+        self._splitter = Splitter(selection, roles, tasks)
         self._program = selection.program(
             presolve="off", simplex_scale_strategy=0, simplex_dual_edge_weight_strategy=1
         )
@@ -69,15 +69,13 @@ class Tree:
         use = np.array(solution.col_value)
         use[use < 1 - WHOLE] = 0
         # A role whose reduced cost uses up this node's margin is in no better team.
-        open_roles = self._open & (np.array(solution.col_dual) < value - cutoff)
-        chosen = np.flatnonzero(use)
-        if use[chosen].min() < WHOLE:
-            split = self._splitter.choose(use)
-            within, person = (
-                self._splitter.roles_with(split.fact),
-                self._splitter.person[split.fact],
-            )
-            with_it, members = self._held(open_roles, self._members, within, person)
+        costs, margin = np.maximum(np.array(solution.col_dual), 0), value - cutoff
+        open_roles = self._open & (costs < margin)
+        chosen = np.flatnonzero(use > 0.5)
+        cheap = min(margin / 3, self._standing.step / self._selection.unit or margin)
+        if split := self._splitter.choose(use, open_roles * np.exp(-costs / cheap)):
+            within = self._splitter.roles_with(split)
+            with_it, members = self._held(open_roles, self._members, within, split.person)
             yield _Node(value, _packed(with_it), _packed(members), split, holds=True)
             yield _Node(value, _packed(open_roles & ~within), node.members, split, holds=False)
         elif not self._standing.offer(self._selection.columns.team(chosen)):

@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from trgam_plugins.searches.milp.branching import Tree
 from trgam_plugins.searches.milp.certificate import Certificate
 from trgam_plugins.searches.milp.direct import direct_columns
@@ -13,7 +11,6 @@ from trgam_plugins.searches.milp.listing import Listing, list_roles
 from trgam_plugins.searches.milp.relaxation import Relaxation
 from trgam_plugins.searches.milp.roles import Roles
 from trgam_plugins.searches.milp.selection import Columns, Selection
-from trgam_plugins.searches.milp.step import value_step
 
 FIRST_ROLES_PER_MEMBER = 15
 MOST_ROLES = 40_000
@@ -26,55 +23,51 @@ class Closing:
         self._relaxation, self._certificate = relaxation, certificate
         self._model, self._standing = relaxation.model, relaxation.standing
         self._has_tests = bool(self._model.problem.rule_tests)
-        self._used = relaxation.master.roles[np.flatnonzero(relaxation.master.use > 0)]
-        self._has_dived = False
+        self._used = relaxation.master.roles[relaxation.master.use > 0]
+        self._limit = FIRST_ROLES_PER_MEMBER * self._model.problem.team_size
 
-    def run(self) -> None:
-        """Search ever longer lists of roles, until one holds every role that could matter."""
-        limit = FIRST_ROLES_PER_MEMBER * self._model.problem.team_size
-        while self._is_open() and limit <= MOST_ROLES:
-            gap = self._gap
-            listing = list_roles(
-                self._model, self._certificate, gap, limit, self._standing.checkpoint
-            )
-            if listing.reach >= gap:
-                self._search_all(listing.roles)
-            elif not self._has_dived and listing.reach < 1e-6 * self._relaxation.master.unit:
-                self._has_dived = True
-                dive(self._relaxation)
-            else:
-                self._search_some(listing, limit)
-                limit *= _GROWTH
-        if self._is_open():
-            checkpoint = self._standing.checkpoint
-            self._finish(direct_columns(self._model, self._certificate, self._gap, checkpoint))
+    def try_quickly(self) -> bool:
+        """Search a short list of roles, or dive if ties swamp it. Returns whether they do."""
+        listing = self._listing()
+        is_swamped = listing.reach < min(self._gap, 1e-6 * self._relaxation.master.unit)
+        if is_swamped:
+            dive(self._relaxation)
+        else:
+            self._search(listing)
+        return is_swamped
+
+    def finish(self) -> None:
+        """Search ever longer lists, until one holds every role that could matter."""
+        standing = self._standing
+        while not standing.is_settled and self._limit <= MOST_ROLES:
+            self._search(self._listing())
+        if not standing.is_settled:
+            checkpoint = standing.checkpoint
+            self._hand_over(direct_columns(self._model, self._certificate, self._gap, checkpoint))
 
     @property
     def _gap(self) -> float:
         """The most that a role of a better team can lose."""
         return self._certificate.bound - self._standing.target + self._certificate.rounding
 
-    def _is_open(self) -> bool:
+    def _listing(self) -> Listing:
+        checkpoint = self._standing.checkpoint
+        return list_roles(self._model, self._certificate, self._gap, self._limit, checkpoint)
+
+    def _search(self, listing: Listing) -> None:
         standing = self._standing
-        if standing.team and not standing.is_proven and not standing.step:
-            # Only the candidates within the gap can be on a better team, and they only get fewer.
-            members = [role.candidate for role in standing.team]
-            people = np.append(self._certificate.within(self._gap), members)
-            standing.step = value_step(self._model, people)
-        return not standing.is_proven
-
-    def _search_some(self, listing: Listing, limit: int) -> None:
-        """A team with a role that is not listed is worth at most the bound less the reach."""
+        if listing.reach >= self._gap:
+            standing.lower_bound_to(self._branch(listing.roles, MOST_NODES, -math.inf))
+            if not standing.is_settled:
+                self._hand_over(Columns.of_roles(self._model, listing.roles))
+            return
+        # A team with a role that is not listed is worth at most this.
         beyond = self._certificate.bound - listing.reach + self._certificate.rounding
-        roles = Roles.joined([listing.roles, self._used]).distinct()
-        # Looking below that finds a first team early, unless a test rejects them all.
+        # Looking below it finds a good team early, but is endless if a test rejects them all.
         floor = beyond if self._has_tests else -math.inf
-        self._standing.lower_bound_to(max(beyond, self._branch(roles, min(limit, 500), floor)))
-
-    def _search_all(self, roles: Roles) -> None:
-        self._standing.lower_bound_to(self._branch(roles, MOST_NODES, -math.inf))
-        if not self._standing.is_proven:
-            self._finish(Columns.of_roles(self._model, roles))
+        roles = Roles.joined([listing.roles, self._used]).distinct()
+        standing.lower_bound_to(max(beyond, self._branch(roles, min(self._limit, 500), floor)))
+        self._limit *= _GROWTH
 
     def _branch(self, roles: Roles, most_nodes: int, floor: float) -> float:
         if not len(roles):
@@ -83,7 +76,7 @@ class Closing:
         tree = Tree(selection, roles, self._model.tasks, self._standing)
         return tree.search(math.inf if self._has_tests else most_nodes, floor)
 
-    def _finish(self, columns: Columns) -> None:
+    def _hand_over(self, columns: Columns) -> None:
         if len(columns.values):
             solve_integer(self._selection(columns), self._standing)
         self._standing.lower_bound_to(self._standing.target)

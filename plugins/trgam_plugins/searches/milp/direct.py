@@ -26,7 +26,7 @@ def direct_columns(
             checkpoint()
             best = np.vstack([gains.by_lead, _by_help(gains)])
             slots, people = np.nonzero(certificate.par(block.candidates) - best <= gap)
-            found.append(np.stack([block.candidates[people], slots, people * 0 + gains.load.count]))
+            found.append(np.stack([block.candidates[people], slots, people * 0 + gains.load.helps]))
     candidate, slot, load = np.hstack(found)
     task, is_help = slot % tasks, slot >= tasks
     shares = model.shares[load, is_help.astype(np.intp)]
@@ -40,7 +40,7 @@ def direct_columns(
             for who, led in [(int(candidate[column]), int(task[column]))]
         ]
 
-    entries = model.slot_entries(candidate, slot, np.arange(len(slot)))
+    entries = model.slot_entries(candidate, load, slot, np.arange(len(slot)))
     _, holder = np.unique(candidate * (model.width + 1) + load, return_inverse=True)
     links, caps = _ties(holder, holder * tasks + task, is_help, load)
     # One more column for each holder says that this candidate is on the team at this load.
@@ -58,7 +58,7 @@ def direct_columns(
 
 def _by_help(gains: Gains) -> Floats:
     """No less than the gain of each candidate's best role that helps with each task."""
-    if not gains.load.count:
+    if not gains.load.helps:
         return np.full(gains.help.shape, -np.inf)
     # Swapping this task for the best one left open gives another role, which is no better than
     # the candidate's best.

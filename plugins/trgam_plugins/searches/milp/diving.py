@@ -8,7 +8,6 @@ import numpy as np
 
 from trgam_plugins.searches.milp.relaxation import Relaxation
 from trgam_plugins.searches.milp.splitting import WHOLE
-from trgam_plugins.searches.milp.step import value_step
 
 _SETBACKS = 12
 
@@ -16,11 +15,10 @@ _SETBACKS = 12
 def dive(relaxation: Relaxation) -> None:
     """Look for a team that reaches the bound. Each setback undoes more of the latest choices."""
     master, standing = relaxation.master, relaxation.standing
-    likely_step = value_step(relaxation.model, relaxation.shortlist.candidates)
-    goal = standing.bound - max(0.999 * likely_step, 1e-6 * master.unit)
+    goal = standing.bound - max(0.999 * standing.step, 1e-6 * master.unit)
     fixed = np.empty(0, np.intp)
     setbacks = 0
-    while not standing.is_proven:
+    while not standing.is_settled:
         is_on_course = relaxation.settle(fixed) and not master.uses_stand_ins
         if is_on_course and (master.value > goal or setbacks == _SETBACKS):
             split = np.where(master.use > WHOLE, 0, master.use)

@@ -1,15 +1,13 @@
 """HiGHS, with its return codes checked and its runs open to interruption."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any, cast
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from trgam_plugins.searches.milp.arrays import Floats, Indices
 from trgam_plugins.searches.milp.model import Entries
-
-if TYPE_CHECKING:
-    import highspy
 
 
 class Program:
@@ -18,7 +16,8 @@ class Program:
     def __init__(self, **options: Any) -> None:
         import highspy
 
-        self.highs: highspy.Highs = highspy.Highs()
+        # highspy's type stubs lack several of its methods.
+        self.highs: Any = cast(Any, highspy).Highs()
         self.set(output_flag=False, small_matrix_value=1e-12, **options)
 
     def set(self, **options: Any) -> None:
@@ -42,12 +41,12 @@ class Program:
         columns = np.arange(len(values), dtype=np.int32)
         checked(self.highs.changeColsCost(len(values), columns, -values), "change values")
 
-    def limit_columns(self, columns: Indices, lower: Floats | float, upper: Floats | float) -> None:
+    def limit_columns(self, columns: Indices, lower: ArrayLike, upper: ArrayLike) -> None:
         limits = (np.full(len(columns), limit, np.float64) for limit in (lower, upper))
         status = self.highs.changeColsBounds(len(columns), columns.astype(np.int32), *limits)
         checked(status, "limit columns")
 
-    def limit_rows(self, rows: Indices, lower: Floats | float, upper: Floats | float) -> None:
+    def limit_rows(self, rows: Indices, lower: ArrayLike, upper: ArrayLike) -> None:
         limits = (np.full(len(rows), limit, np.float64) for limit in (lower, upper))
         checked(
             self.highs.changeRowsBounds(len(rows), rows.astype(np.int32), *limits), "limit rows"
@@ -66,14 +65,14 @@ class Program:
 
     @property
     def status(self) -> str:
-        return self.highs.getModelStatus().name
+        return str(self.highs.getModelStatus().name)
 
     @property
     def value(self) -> float:
-        return -self.highs.getObjectiveValue()
+        return -float(self.highs.getObjectiveValue())
 
 
-def checked(status: "highspy.HighsStatus", action: str) -> None:
+def checked(status: Any, action: str) -> None:
     """HiGHS reports a mistake, even a misspelt option, only by its return code."""
     if status.name == "kError":
         raise RuntimeError(f"HiGHS could not {action}")

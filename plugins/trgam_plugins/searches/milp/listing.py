@@ -21,7 +21,7 @@ class Listing(NamedTuple):
 
 
 class _Sieve:
-    """Lets through the least losses, at most `limit` at a time, and knows the least it held back."""
+    """Lets through the least losses, `limit` at a time, and knows the least it held back."""
 
     def __init__(self, gap: float, limit: int) -> None:
         self._gap, self._limit, self.reach = gap, limit, np.inf
@@ -61,10 +61,10 @@ def _list_load(block: Block, gains: Gains, par: Floats, sieve: _Sieve) -> tuple[
     ranked = np.take_along_axis(gains.help.T, ranked_tasks, axis=1)
     # best_runs[n][person, rank] is the most that n + 1 helped tasks gain, from that rank on.
     best_runs = [ranked]
-    for length in range(1, gains.load.count):
+    for length in range(1, gains.load.helps):
         best_runs.append(best_runs[-1][:, :-1] + ranked[:, length:])
     ranks = np.full((len(people), 1), -1)
-    for best_run in reversed(best_runs[: gains.load.count]):
+    for best_run in reversed(best_runs[: gains.load.helps]):
         width = best_run.shape[1]
         is_open = (np.arange(width) > ranks[:, -1:]) & (
             ranked_tasks[people, :width] != leads[:, None]

@@ -13,7 +13,7 @@ _PRIMAL_SIMPLEX = 4
 
 
 class Master:
-    """Rows: the model's, then "at most once" for each candidate seen. Columns: stand-ins, then roles.
+    """Rows: the model's, then "at most once" for each candidate. Columns: stand-ins, then roles.
 
     A stand-in fills or empties a row at a fee. Stand-ins make the program solvable from the start,
     and keep each price inside a box, where it settles in fewer rounds.

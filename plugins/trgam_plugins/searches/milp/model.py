@@ -1,7 +1,7 @@
 """The problem as a linear model, in which a column is one candidate in one role.
 
 With m tasks, row k counts the leads of task k and row m + h the helpers of task h. The rules' rows
-follow. So the first 2m rows share their numbers with the slots of `RuleRows`.
+follow, then the tallies. So the first 2m rows share their numbers with the slots of `RuleRows`.
 """
 
 from dataclasses import dataclass
@@ -17,10 +17,19 @@ from trgam_plugins.searches.milp.roles import NO_TASK, Roles
 class Load(NamedTuple):
     """One number of helped tasks, its shares of energy, and the tasks whose leads may have it."""
 
-    count: int
+    helps: int
     lead_share: float
     help_share: float
     allowed: Mask
+
+
+class Tally(NamedTuple):
+    """Limits on how many of some slots are filled by members with one load."""
+
+    load: int
+    slots: Mask
+    lower: float
+    upper: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,20 +62,29 @@ class Entries:
 
 
 class Model:
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    def __init__(self, problem: Problem, tallies: tuple[Tally, ...] = ()) -> None:
+        self.problem, self.tallies = problem, tallies
         self.pool_size, self.tasks = problem.scores.shape
         self.loads = [
             Load(count, *problem.shares(count), np.array([count in of for of in problem.loads]))
             for count in sorted(set().union(*problem.loads))
         ]
-        self.width = self.loads[-1].count if self.loads else 0
+        self.width = self.loads[-1].helps if self.loads else 0
         self.shares = np.array([problem.shares(count) for count in range(self.width + 1)])
         self.coefficients, rule_lower, rule_upper = _scaled_rules(problem)
         leads = [task.leads for task in problem.tasks]
         fewest, most = zip(*(task.helpers for task in problem.tasks), strict=True)
-        self.lower: Floats = np.concatenate([leads, fewest, rule_lower])
-        self.upper: Floats = np.concatenate([leads, most, rule_upper])
+        self.lower: Floats = np.concatenate([leads, fewest, rule_lower, [t.lower for t in tallies]])
+        self.upper: Floats = np.concatenate([leads, most, rule_upper, [t.upper for t in tallies]])
+        self._first_tally = len(self.lower) - len(tallies)
+
+    def slot_prices(self, prices: Floats, load: int) -> Floats:
+        """What anyone with this load pays for each slot, apart from the rules."""
+        paid = prices[: 2 * self.tasks]
+        for row, tally in enumerate(self.tallies, self._first_tally):
+            if tally.load == load:
+                paid = paid + prices[row] * tally.slots
+        return paid
 
     def values(self, roles: Roles) -> Floats:
         scores, weights = self.problem.scores, self.problem.weights
@@ -79,18 +97,19 @@ class Model:
 
     def role_entries(self, roles: Roles) -> Entries:
         """What each role adds to the model's rows."""
-        columns = np.arange(len(roles))
         helper, place = np.nonzero(roles.helps != NO_TASK)
-        slots = [roles.leads, self.tasks + roles.helps[helper, place]]
-        return self.slot_entries(
-            np.concatenate([roles.candidate, roles.candidate[helper]]),
-            np.concatenate(slots),
-            np.concatenate([columns, helper]),
-        )
+        slot = np.concatenate([roles.leads, self.tasks + roles.helps[helper, place]])
+        column = np.concatenate([np.arange(len(roles)), helper])
+        return self.slot_entries(roles.candidate[column], roles.loads[column], slot, column)
 
-    def slot_entries(self, candidate: Indices, slot: Indices, column: Indices) -> Entries:
+    def slot_entries(
+        self, candidate: Indices, load: Indices, slot: Indices, column: Indices
+    ) -> Entries:
         """What columns add to the rows, given the slots that they fill. A lead is a member too."""
         counts = Entries(slot, column, np.ones(len(slot)))
+        for row, tally in enumerate(self.tallies, self._first_tally):
+            tallied = column[(load == tally.load) & tally.slots[slot]]
+            counts += Entries(np.full(len(tallied), row), tallied, np.ones(len(tallied)))
         if not len(self.problem.rule_rows):
             return counts
         rules, (entry, owner) = self.problem.rule_rows, self.rule_entries(candidate)

@@ -28,12 +28,12 @@ class Gains:
     @cached_property
     def top_helps(self) -> Floats:
         """Each candidate's best helping gains: one more than the load, in case one is the lead."""
-        return top_rows(self.help, self.load.count + 1)
+        return top_rows(self.help, self.load.helps + 1)
 
     @cached_property
     def by_lead(self) -> Floats:
         """The gain of each candidate's best role that leads each task."""
-        if not self.load.count:
+        if not self.load.helps:
             return self.lead
         # Leading a task that is among the best to help with swaps it for the next best.
         with np.errstate(invalid="ignore"):
@@ -58,13 +58,14 @@ class Block:
 
     def gains(self, prices: Floats) -> Iterator[Gains]:
         """The gains at each load. Minus infinity marks what a candidate cannot do."""
-        lead_prices, help_prices = self._slot_prices(prices)
-        for load in self.model.loads:
+        model, by_rules = self.model, self._rule_prices(prices)
+        for load in model.loads:
+            paid = model.slot_prices(prices, load.helps)[:, None] + by_rules
             lead = _share(self.lead_values, load.lead_share)
-            lead -= lead_prices
+            lead -= paid[: model.tasks]
             lead[~load.allowed] = -np.inf
             help_ = _share(self.help_values, load.help_share)
-            help_ -= help_prices
+            help_ -= paid[model.tasks :]
             yield Gains(load, lead, help_)
 
     def best_gains(self, prices: Floats) -> Floats:
@@ -77,17 +78,16 @@ class Block:
         np.multiply(rows.T, self.model.problem.weights[:, None], out=values)
         return np.fmax(values, -np.inf, out=values)
 
-    def _slot_prices(self, prices: Floats) -> tuple[Floats, Floats]:
-        tasks, rules = self.model.tasks, self.model.problem.rule_rows
-        slots = prices[: 2 * tasks, None]
-        if len(rules):
-            size = len(self.candidates)
-            paid = self.model.coefficients[self._entry] * prices[2 * tasks + rules.row[self._entry]]
-            cells = rules.slot[self._entry] * size + self._owner
-            by_rules = np.bincount(cells, paid, (2 * tasks + 1) * size).reshape(-1, size)
-            slots = slots + by_rules[:-1]
-            slots[:tasks] += by_rules[-1]
-        return slots[:tasks], slots[tasks:]
+    def _rule_prices(self, prices: Floats) -> Floats | float:
+        """What each candidate pays the rules for each slot. A lead pays for being a member too."""
+        tasks, rules, size = self.model.tasks, self.model.problem.rule_rows, len(self.candidates)
+        if not len(rules):
+            return 0.0
+        paid = self.model.coefficients[self._entry] * prices[2 * tasks + rules.row[self._entry]]
+        cells = rules.slot[self._entry] * size + self._owner
+        by_slot = np.bincount(cells, paid, (2 * tasks + 1) * size).reshape(-1, size)
+        by_slot[:tasks] += by_slot[-1]
+        return by_slot[:-1].astype(np.float64, copy=False)
 
 
 def blocks(model: Model, candidates: Indices) -> Iterator[Block]:

@@ -28,7 +28,7 @@ def improving_roles(block: Block, prices: Floats, owed: Floats, least: float) ->
 
 
 def _best_cells(surplus: Floats) -> Mask:
-    tasks, people = surplus.shape
+    tasks = len(surplus)
     chosen = np.zeros(surplus.shape, np.bool_)
     chosen[np.arange(tasks), surplus.argmax(axis=1)] = True
     best = np.argsort(-surplus.max(axis=0))[:tasks]
@@ -40,5 +40,5 @@ def _completed(block: Block, gains: Gains, people: Indices, leads: Indices) -> R
     """These people leading these tasks, each helping where they gain most."""
     helping = gains.help.T[people]
     helping[np.arange(len(people)), leads] = -np.inf
-    helps = np.argsort(-helping, axis=1)[:, : gains.load.count]
+    helps = np.argsort(-helping, axis=1)[:, : gains.load.helps]
     return Roles.padded(block.candidates[people], leads, helps, block.model.width)

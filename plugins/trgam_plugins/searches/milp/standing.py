@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from trgam_core import Problem, Role, SearchContext, SearchResult
+from trgam_plugins.searches.milp.step import value_step
 
 # Values that differ by less than this part of their size count as equal.
 _PRECISION = 1e-12
@@ -17,12 +18,14 @@ class StoppedError(Exception):
 
 
 class Standing:
+    """`bound` is about the part of the teams that is being searched now."""
+
     def __init__(self, problem: Problem, context: SearchContext) -> None:
         self._problem, self._context = problem, context
         self.team: Sequence[Role] | None = None
         self.value, self.bound = -math.inf, math.inf
-        self.step = 0.0
-        self._noise = 0.0
+        self.step, self._is_measured = 0.0, False
+        self._noise, self._bound_elsewhere = 0.0, -math.inf
 
     def checkpoint(self) -> None:
         if self._context.should_stop():
@@ -41,6 +44,14 @@ class Standing:
             self._report()
         return True
 
+    def measure_step(self) -> None:
+        """This takes a pass over the pool, so it waits until there is a gap to close."""
+        if not self._is_measured:
+            self.step, self._is_measured = value_step(self._problem), True
+
+    def turn_to(self, bound: float, bound_elsewhere: float) -> None:
+        self.bound, self._bound_elsewhere = bound, bound_elsewhere
+
     def lower_bound_to(self, bound: float) -> None:
         if bound < self.bound:
             self.bound = bound
@@ -54,7 +65,7 @@ class Standing:
         return self.value + max(self._noise, 0.999 * self.step - self._noise)
 
     @property
-    def is_proven(self) -> bool:
+    def is_settled(self) -> bool:
         return self.bound <= self.target
 
     @cached_property
@@ -64,8 +75,10 @@ class Standing:
         return 2 * lowest * self._problem.team_size * float(self._problem.weights.max()) - 1
 
     def result(self) -> SearchResult:
-        bound = max(self.bound, self.value) if math.isfinite(self.bound) else None
-        return SearchResult(self.team, proven=self.is_proven, bound=bound)
+        bound = max(self.bound, self._bound_elsewhere, self.value)
+        return SearchResult(
+            self.team, bound <= self.target, bound if math.isfinite(bound) else None
+        )
 
     def _report(self) -> None:
         result = self.result()
