@@ -14,8 +14,8 @@ PAGE = Path(__file__).parents[3] / "docs" / "reference" / "tables.md"
     [("TEXT_CELLS", "cells"), ("CANDIDATES", "5 candidates"), ("TASKS", "3 tasks")],
 )
 def test_a_text_table_past_a_limit_is_refused(read, monkeypatch, limit, message):
-    monkeypatch.setattr(limits, limit, 2)
-    with pytest.raises(InputError, match=f"{message}.*; the limit is 2"):
+    monkeypatch.setattr(limits, limit, 1)
+    with pytest.raises(InputError, match=f"{message}.*; the limit is 1"):
         read(CLEAN)
 
 

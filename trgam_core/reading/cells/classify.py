@@ -11,6 +11,7 @@ from trgam_core.reading.cells.kinds import LEVEL, TEXT, Kinds, Offsets
 from trgam_core.reading.cells.spelling import CURRENCY_CODES, NOTHING, read_cell
 from trgam_core.wording import fold
 
+_READING = np.dtype([("kind", np.uint8), ("value", np.float64)])
 _BLOCK = 32_768  # cells whose working arrays stay in the processor's cache
 
 
@@ -28,10 +29,11 @@ def classify(
         kind[rest] = TEXT
         if not levels:
             rest = rest[~_plainly_words(piece, start[rest])]
-        if len(rest):
-            kind[rest], value[rest] = zip(
-                *map(read, cut(piece, start[rest], end[rest])), strict=True
-            )
+        texts = cut(piece, start[rest], end[rest])
+        spellings = {text: index for index, text in enumerate(dict.fromkeys(texts))}
+        readings = np.fromiter(map(read, spellings), _READING, len(spellings))
+        found = readings[np.fromiter(map(spellings.__getitem__, texts), np.intp, len(texts))]
+        kind[rest], value[rest] = found["kind"], found["value"]
     return kinds, values
 
 

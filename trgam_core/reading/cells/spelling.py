@@ -30,6 +30,7 @@ _DRESSED = re.compile(
     r"(?P<digits>[.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?P<exponent>e[-+]?\d{1,3})?"
     rf"(?:(?<=[.,])-)? ?(?:(?P<percent>%)|(?P<after>{_CURRENCY}))?"
 )
+_SCIENTIFIC = re.compile(r"-?[0-9]\.[0-9]+[eE][-+]?[0-9]{1,2}")
 _DASHES = re.compile(rf"(?:{_CURRENCY} ?)?[-–—]+(?: ?{_CURRENCY})?")
 _BRACKETED = re.compile(rf"({_CURRENCY})? ?\((.+)\)")
 _GROUPS = r"[1-9]\d{0,2}(?P<group>[%s])(?:\d{2,3}(?P=group))*\d{3}"
@@ -44,6 +45,8 @@ _NO_NUMBER = TEXT, math.nan
 
 def read_cell(text: str) -> tuple[int, float]:
     """The kind and value of one cell."""
+    if _SCIENTIFIC.fullmatch(text):  # a program may have written every cell so
+        return NUMBER | POINT, float(text)
     text = _plain(text)
     if not text:
         return BLANK, math.nan

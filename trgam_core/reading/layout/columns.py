@@ -83,8 +83,10 @@ def holds_ids(frame: Frame, column: int, rows: Indices) -> bool:
     if says.heads_ids(label) or says.heads_names(label):
         return True
     numbers = frame.counts[0]
-    others = [other for other in frame.labels if other != column and numbers[other]]
-    if not others or column > min(others) or (values[~np.isnan(values)] % 1).any():
+    if any(numbers[other] for other in frame.labels if other < column):
+        return False
+    others = [other for other in frame.labels if other > column and numbers[other]]
+    if not others or (values[~np.isnan(values)] % 1).any():
         return False
     first = not any(frame.counts[1][other] for other in frame.labels if other < column)
     if not label or (first and len(values) > 5 and _is_serial(values)):

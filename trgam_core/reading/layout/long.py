@@ -16,6 +16,7 @@ from trgam_core.reading.layout.frame import Frame
 from trgam_core.wording import fold, listed
 
 _MOST_NUMBER_COLUMNS = 4  # with more, only its headers can show that a table is long
+_MOST_COLUMNS = 200
 _SAMPLE = 5_000
 
 
@@ -33,7 +34,9 @@ def find_roles(frame: Frame, wanted: Sequence[str] | None, hints: Hints) -> Role
     told = hints.orientation == "long" or hints.score is not None
     numeric, labels = number_columns(frame), frame.labels
     headed = any(map(says.heads_tasks, labels.values()))
-    if len(labels) < 3 or not (told or headed or len(numeric) <= _MOST_NUMBER_COLUMNS):
+    if not 3 <= len(labels) <= _MOST_COLUMNS or not (
+        told or headed or len(numeric) <= _MOST_NUMBER_COLUMNS
+    ):
         return _unless_told(frame, told)
     score = frame.column(hints.score) if hints.score else None
     person = frame.column(hints.name) if hints.name and _has(frame, hints.name) else None

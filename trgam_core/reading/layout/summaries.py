@@ -32,8 +32,7 @@ def find_summaries(
     if len(unlabelled) == len(labels):
         unlabelled = []
 
-    for row in sorted(suspects + unlabelled[:_MOST_CHECKED]):
-        summary[row] = _sums_up(row, values, summary, after_break)
+    _mark_sums(sorted(suspects + unlabelled), values, summary, after_break)
     doubtful = [row for row in suspects if not summary[row]]
     doubtful += _mark_extremes(extremes, values, summary, after_break)
     _mark_last_rows(values, summary)
@@ -45,12 +44,17 @@ def find_summaries(
     return summary, [row for row in doubtful if not summary[row]]
 
 
-def _sums_up(row: int, values: Floats, summary: Mask, after_break: Mask) -> bool:
-    """Whether a row is a statistic of its group, or of all the people above it."""
-    breaks = np.flatnonzero(summary[: max(row - 1, 0)] | after_break[1:row])
-    firsts = [int(breaks[-1]) + 1, 0] if len(breaks) else [0]
-    groups = (values[first:row][~summary[first:row]] for first in firsts)
-    return any(len(group) > 1 and follows_from(values[row], group, USUAL) for group in groups)
+def _mark_sums(rows: list[int], values: Floats, summary: Mask, after_break: Mask) -> None:
+    """Mark the rows that are a statistic of their group, or of all the people above them."""
+    starts = np.flatnonzero(after_break[1:] | summary[:-1]) + 1 if rows else np.zeros(0, np.intp)
+    previous, misses = 0, 0
+    for row in rows:
+        start = int(starts[: starts.searchsorted(row)][-1:].max(initial=previous))
+        groups = (values[first:row][~summary[first:row]] for first in (start, 0))
+        if any(len(group) > 1 and follows_from(values[row], group, USUAL) for group in groups):
+            summary[row], previous = True, row + 1
+        elif (misses := misses + 1) == _MOST_CHECKED:
+            return
 
 
 def _mark_extremes(rows: list[int], values: Floats, summary: Mask, after_break: Mask) -> list[int]:

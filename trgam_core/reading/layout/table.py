@@ -51,7 +51,6 @@ def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table
     if not len(frame.rows):
         raise InputError(f"{grid.source} has a header, but nobody under it.")
     name_column, scores = _columns(frame, hints, name_column)
-    limits.check(grid.source, len(scores), limits.TASKS, "tasks", "Choose some with --tasks.")
     limits.check(grid.source, len(frame.rows), limits.CANDIDATES, "candidates", "Shorten the list.")
     people = People(frame, name_column, scores, hints)
     if not len(people.rows):
@@ -89,6 +88,11 @@ def _with_stub(frame: Frame, rows: Indices) -> Indices:
 def _columns(frame: Frame, hints: Hints, name_column: int | None) -> tuple[int | None, list[int]]:
     numeric = number_columns(frame)
     scores = [frame.column(label) for label in frame.wanted or ()]
+    advice = (
+        f"Choose with --tasks, or if they are people, {hints.advice('orientation', 'columns')}."
+    )
+    count = len(scores) or len(numeric) - 1  # one column of numbers may be the ids
+    limits.check(frame.grid.source, count, limits.TASKS, "tasks or more", advice)
     if name_column is None:
         name_column = frame.column(hints.name) if hints.name else find_names(frame, numeric, scores)
     if name_column in scores:
