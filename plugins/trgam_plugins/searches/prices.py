@@ -5,6 +5,7 @@ charges for coming near the upper end of a limit, and one below zero pays for re
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -15,17 +16,28 @@ from trgam_plugins.arrays import Floats, Indices
 _BLOCK_CELLS = 100_000
 
 
+@dataclass(frozen=True, eq=False)
 class Limits:
-    """The ends of every limit, and the size of a large coefficient in each."""
+    """The ends of some limits, and the size of a large coefficient in each."""
 
-    def __init__(self, problem: Problem) -> None:
+    lower: Floats
+    upper: Floats
+    unit: Floats
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Limits":
         rows, tasks = problem.rule_rows, problem.tasks
         most = [min(task.helpers.max, problem.team_size - task.leads) for task in tasks]
-        self.lower = np.concatenate([[task.helpers.min for task in tasks], rows.lower])
-        self.upper = np.concatenate([most, rows.upper])
         largest = np.zeros(len(rows))
         np.maximum.at(largest, rows.row, abs(rows.coefficient))
-        self.unit = np.concatenate([np.ones(len(tasks)), np.where(largest > 0, largest, 1)])
+        return cls(
+            lower=np.concatenate([[task.helpers.min for task in tasks], rows.lower]),
+            upper=np.concatenate([most, rows.upper]),
+            unit=np.concatenate([np.ones(len(tasks)), np.where(largest > 0, largest, 1)]),
+        )
+
+    def __getitem__(self, part: slice) -> "Limits":
+        return Limits(self.lower[part], self.upper[part], self.unit[part])
 
     def ends(self, prices: Floats) -> Floats:
         """The end of each limit that its price guards, or zero without a price."""
@@ -83,7 +95,7 @@ class Shortlist:
             lead_share, help_share = self.problem.shares(load)
             gains = share_of(self.lead_values, lead_share) - lead_charges
             if load:
-                gains += _best_others(share_of(self.help_values, help_share) - help_charges, load)
+                gains += best_others(share_of(self.help_values, help_share) - help_charges, load)
             gains[:, [load not in loads for loads in self.problem.loads]] = -np.inf
             yield load, gains
 
@@ -125,7 +137,7 @@ def share_of(values: Floats, share: float) -> Floats:
     return values * share if share else np.where(values > -np.inf, 0.0, values)
 
 
-def _best_others(values: Floats, count: int) -> Floats:
+def best_others(values: Floats, count: int) -> Floats:
     """For each cell, the sum of the `count` greatest other cells of its row."""
     top = np.sort(values, axis=1)[:, : -count - 2 : -1]
     sums = np.repeat(top[:, :count].sum(axis=1, keepdims=True), values.shape[1], axis=1)

@@ -93,10 +93,23 @@ def test_the_best_team_survives_awkward_numbers(change):
     assert problem.value(solution.team) == pytest.approx(solve(problem).value, rel=1e-12)
 
 
-def test_a_table_of_ties_is_proven_without_listing_them():
+@pytest.mark.parametrize(
+    "shape",
+    [
+        SHAPE,
+        # Many of these loads add up and yet leave a task short of helpers.
+        {
+            "leads": [2, 1, 1, 1, 1],
+            "helpers": [2, 3, (0, 1), 2, (2, 3)],
+            "lead_helps": [(0, 2), (0, 1), (1, 2), 4, (1, 2)],
+            "lead_share": 1,
+        },
+    ],
+)
+def test_a_table_of_ties_is_proven_without_listing_them(shape):
     asked = count()
     pipeline = Pipeline("enumeration", stop=lambda: next(asked) > 20_000)
-    assert pipeline.solve(Problem.from_scores(np.ones((37, 5)), **SHAPE)).status == "optimal"
+    assert pipeline.solve(Problem.from_scores(np.ones((37, 5)), **shape)).status == "optimal"
 
 
 @pytest.mark.parametrize(

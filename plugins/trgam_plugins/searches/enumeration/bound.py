@@ -107,7 +107,17 @@ def tuned(start: Relaxation, limits: Limits, record: Record, steps: int, is_bold
             best, stalled = now, 0
         elif not is_bold and (stalled := stalled + 1) == _PATIENCE:
             now, reach, stalled, direction = best, reach / 2, 0, direction * 0
-    return best.prices
+    return (_magnified(best, limits, record) if record.value is None else best).prices
+
+
+def _magnified(best: Relaxation, limits: Limits, record: Record) -> Relaxation:
+    """Where no team exists the bound falls without end, and doubling the prices gets there fast."""
+    while best.value > record.to_beat:
+        doubled = Relaxation(best.people, limits, 2 * best.prices, record)
+        if doubled.value >= best.value:
+            break
+        best = doubled
+    return best
 
 
 def _first_reach(start: Relaxation, record: Record) -> float:

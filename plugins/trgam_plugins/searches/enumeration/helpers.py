@@ -37,8 +37,10 @@ def helper_problem(problem: Problem, line_up: LineUp) -> HelperProblem:
 
 def thinned(problem: HelperProblem, prices: Floats) -> HelperProblem:
     """The problem itself or, if it is too large to standardize, only its promising cells."""
-    gates = np.count_nonzero(problem.loads > 1) * np.count_nonzero(problem.max_helpers > 1)
-    if gates + problem.max_helpers.sum() <= max(_LARGEST_SIDE, 2 * problem.loads.sum()):
+    allowed = problem.values > -np.inf
+    gates = allowed[problem.loads > 1][:, problem.max_helpers > 1].sum()
+    places = np.minimum(problem.max_helpers, allowed.sum(axis=0)).sum()
+    if gates + places <= max(_LARGEST_SIDE, 2 * problem.loads.sum()):
         return problem
     gains = np.where(problem.loads[:, None] > 0, problem.values - prices, -np.inf)
     regret = gains - np.nan_to_num(gains.max(axis=1, keepdims=True), neginf=0)

@@ -2,12 +2,14 @@
 
 import math
 import time
+from functools import lru_cache
 
 import numpy as np
 
 from trgam_core import Problem, Role, SearchContext, SearchResult
 from trgam_plugins.searches.enumeration.helpers import Cells, helper_problem, ranked, thinned
 from trgam_plugins.searches.enumeration.line_ups import LineUp, seats
+from trgam_plugins.searches.pattern import helping_pattern
 
 # Teams closer than this, relative to the size of their parts, differ only by rounding.
 _TIE = 1e-13
@@ -42,7 +44,8 @@ class Record:
         self._team: list[Role] | None = None
         self._cases: tuple[str, ...] = ()
         self._tried: dict[LineUp, float] = {}
-        self._is_thinned, self._reported = False, -math.inf
+        self._is_thinned, self._has_misfits, self._reported = False, False, -math.inf
+        self._has_pattern = lru_cache(_MOST_REMEMBERED)(self._find_pattern)
 
     @property
     def is_proven(self) -> bool:
@@ -69,6 +72,13 @@ class Record:
                 self._tried.clear()
             self._tried[line_up] = self._try(line_up, aim)
         return self._tried[line_up]
+
+    def can_be_staffed(self, first_loads: tuple[int, ...]) -> bool:
+        """False if no helpers fit the head counts with these loads in the first seats.
+
+        Loads that add up nearly always fit, so this looks only once some line-up's did not.
+        """
+        return not self._has_misfits or self._has_pattern(first_loads)
 
     def result(self) -> SearchResult:
         bound = max(self.ceiling, self.to_beat)
@@ -97,8 +107,13 @@ class Record:
             if problem.allows(team := self._roles(line_up, cells)):
                 self._keep(team, cases)
                 break
+        else:
+            self._has_misfits = self._has_misfits or not self._has_pattern(line_up.loads)
         self._is_thinned |= tried is not whole
         return unseen if tried is whole else math.inf
+
+    def _find_pattern(self, first_loads: tuple[int, ...]) -> bool:
+        return helping_pattern(self.problem, first_loads) is not None
 
     def _roles(self, line_up: LineUp, cells: Cells) -> list[Role]:
         helps: list[list[int]] = [[] for _ in self.seats]

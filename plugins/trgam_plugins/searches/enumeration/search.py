@@ -61,7 +61,7 @@ def _try_all(record: Record) -> None:
 
 def _try_promising(record: Record) -> None:
     """Walk in rounds, each with more effort and better prices, until one walk is complete."""
-    problem, limits = record.problem, Limits(record.problem)
+    problem, limits = record.problem, Limits.of(record.problem)
     prices, width = np.zeros(len(limits.lower)), 2 * problem.team_size + 20
     rows = np.empty(0, np.intp)
     for turn in count():

@@ -83,9 +83,9 @@ class Walk:
             if position % 64 == 63:
                 self._record.spend(1)
             if least <= load <= most and person not in node.people:
+                people, loads = (*node.people, person), (*node.loads, load)
                 span = self._reach.after(node.span, seat, person, task, load)
-                if span is not None:
-                    people, loads = (*node.people, person), (*node.loads, load)
+                if span is not None and self._record.can_be_staffed(loads):
                     yield _Node(people, loads, node.bound - loss, span, position)
 
     def _finish(self, node: _Node) -> None:

@@ -30,9 +30,16 @@ def alternate(team: list[Role], board: Board, context: SearchContext) -> Iterato
             return
 
 
+def with_helps_dealt(team: list[Role], board: Board, context: SearchContext) -> list[Role]:
+    """The same leads after a few deals of the helper places."""
+    for _ in range(min(4, 2 * max(len(role.helps) for role in team))):
+        if not context.should_stop():
+            team = _deal_helps(team, board, context)
+    return team
+
+
 def _deal_people(team: list[Role], board: Board, context: SearchContext) -> list[Role]:
-    table = board.table([role[1:] for role in team], slice(None))
-    people = _assigned(table, context)
+    people = _assigned(board.by_role(team), context)
     return [Role(person, *role[1:]) for person, role in zip(people, team, strict=False)] or team
 
 

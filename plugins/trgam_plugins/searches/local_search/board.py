@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from trgam_core import Role
-from trgam_plugins.arrays import Floats, Indices
+from trgam_plugins.arrays import Floats
 from trgam_plugins.searches.prices import Shortlist
 
 
@@ -44,13 +44,15 @@ class Board:
         weight = self._reach + (self.tasks + 1) * abs(self.charges).max(initial=0)
         self.charges[self.barred] = 4 * self.people.problem.team_size * weight
 
-    def table(self, roles: Sequence[tuple[int, Sequence[int]]], people: Indices | slice) -> Floats:
-        """What each of some people would be worth in each role: a row for each role."""
-        places, shares = self._places(roles)
-        return np.asarray(shares @ self.values[people].T - places @ self.charges[people].T)
+    def by_role(self, team: Sequence[Role]) -> Floats:
+        """What each person of the shortlist would be worth in each member's role."""
+        places, shares = self._places(team)
+        seats, filled = np.nonzero(places)
+        parts = shares[seats, filled, None] * self.values.T[filled] - self.charges.T[filled]
+        return np.asarray(np.add.reduceat(parts, seats.searchsorted(np.arange(len(team)))))
 
     def worth(self, team: Sequence[Role]) -> float:
-        places, shares = self._places([role[1:] for role in team])
+        places, shares = self._places(team)
         people = [role.candidate for role in team]
         return float((shares * self.values[people] - places * self.charges[people]).sum())
 
@@ -62,7 +64,7 @@ class Board:
 
     def by_help(self, team: Sequence[Role]) -> tuple[Floats, Floats]:
         """What each member is worth as they are, and with each task as one more to help with."""
-        places, _ = self._places([role[1:] for role in team])
+        places, _ = self._places(team)
         people, loads = [role.candidate for role in team], np.array([len(r.helps) for r in team])
         values, charges = self.values[people], self.charges[people]
         parts = (places * values).reshape(len(team), 2, self.tasks).sum(axis=2)
@@ -74,12 +76,12 @@ class Board:
         added[taken | ~self.admits[leads, loads + 1, None]] = -np.inf
         return np.where(self.admits[leads, loads], now, -np.inf), added
 
-    def _places(self, roles: Sequence[tuple[int, Sequence[int]]]) -> tuple[Floats, Floats]:
+    def _places(self, roles: Sequence[Role]) -> tuple[Floats, Floats]:
         """A row for each role: a one, and then the share of energy, in each place that it fills."""
         places = np.zeros((len(roles), 2 * self.tasks))
-        for row, (leads, helps) in zip(places, roles, strict=True):
+        for row, (_, leads, helps) in zip(places, roles, strict=True):
             row[leads] = 1
             for task in helps:
                 row[self.tasks + task] = 1
-        shares = self.shares[[len(helps) for _, helps in roles]]
+        shares = self.shares[[len(role.helps) for role in roles]]
         return places, places * shares.repeat(self.tasks, axis=1)

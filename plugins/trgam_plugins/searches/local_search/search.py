@@ -4,10 +4,10 @@ import numpy as np
 
 from trgam_core import Problem, Role, SearchContext, SearchResult, SearchStrategy
 from trgam_plugins.arrays import Indices
-from trgam_plugins.searches.local_search.pattern import random_pattern
 from trgam_plugins.searches.local_search.stage import Best, Stage
 from trgam_plugins.searches.local_search.tariff import Tariff
-from trgam_plugins.searches.prices import Shortlist, front
+from trgam_plugins.searches.pattern import helping_pattern
+from trgam_plugins.searches.prices import Limits, Shortlist, front
 
 _NOT_PROVEN = (
     "The search 'local-search' improves a team step by step and does not rule out the others, so "
@@ -25,21 +25,22 @@ class LocalSearch(SearchStrategy):
     """
 
     def search(self, problem: Problem, context: SearchContext) -> SearchResult:
-        best, tariff = Best(problem, context), Tariff(problem)
+        best, limits, tasks = Best(problem, context), Limits.of(problem), len(problem.tasks)
+        places, tariff = Tariff(limits[:tasks]), Tariff(limits[tasks:])
         leaders, priced_at = np.empty(0, np.intp), None
         for number in range(_STAGES_WITHOUT_A_TEAM + 1):
-            pattern = random_pattern(problem, context.rng)
+            pattern = helping_pattern(problem, rng=context.rng)
             if pattern is None or context.should_stop() or (best.team and number > _STAGES):
                 break
             # Stage 0 is a short one on a sample, so that even a huge pool has a team at once.
-            if number and (priced_at is None or (priced_at != tariff.with_helpers).any()):
-                priced_at = tariff.with_helpers
+            if number and (priced_at is None or (priced_at[tasks:] != tariff.prices).any()):
+                priced_at = np.append(np.zeros(tasks), tariff.prices)
                 if (found := front(problem, priced_at, problem.team_size + 30, context)) is None:
                     break
                 leaders = np.union1d(leaders, found.rows)
             members = np.array([role.candidate for role in best.team or ()], np.intp)
             rows = np.unique(np.concatenate([leaders, members, _outsiders(problem, context.rng)]))
-            stage = Stage(Shortlist(problem, rows), tariff, best, context)
+            stage = Stage(Shortlist(problem, rows), tariff, places, best, context)
             team = [Role(seat, *role) for seat, role in enumerate(pattern)]
             if best.team and number % 2 == 0:
                 team = stage.in_shortlist(best.team)
@@ -50,7 +51,7 @@ class LocalSearch(SearchStrategy):
 def _rounds(problem: Problem) -> int:
     """Fewer for a tiny problem, which needs few, and for a large team, where each is slow."""
     size, people = problem.team_size, len(problem.scores)
-    return max(_FEWEST_ROUNDS, min(_MOST_ROUNDS, size * people // 2, 1_500 // size))
+    return max(_FEWEST_ROUNDS, min(_MOST_ROUNDS, size * people // 2, 2_000 // size))
 
 
 def _outsiders(problem: Problem, rng: np.random.Generator) -> Indices:

@@ -5,11 +5,12 @@ import math
 import numpy as np
 
 from trgam_core import Problem, Role, SearchContext
-from trgam_plugins.searches.local_search.alternation import alternate
+from trgam_plugins.searches.local_search.alternation import alternate, with_helps_dealt
 from trgam_plugins.searches.local_search.board import Board
 from trgam_plugins.searches.local_search.mending import Mender
 from trgam_plugins.searches.local_search.moves import Moves
 from trgam_plugins.searches.local_search.tariff import Tariff
+from trgam_plugins.searches.local_search.wishes import wishful
 from trgam_plugins.searches.prices import Shortlist
 
 
@@ -32,15 +33,19 @@ class Best:
 
 
 class Stage:
-    """Works on teams whose `candidate` is a position in the shortlist."""
+    """Works on teams whose `candidate` is a position in the shortlist.
+
+    `tariff` prices the rules' rows and `places` the helper places. Both outlast the stage.
+    """
 
     def __init__(
-        self, people: Shortlist, tariff: Tariff, best: Best, context: SearchContext
+        self, people: Shortlist, tariff: Tariff, places: Tariff, best: Best, context: SearchContext
     ) -> None:
         self._people, self._problem, self._board = people, people.problem, Board(people)
         self._tariff, self._best, self._context, self._rng = tariff, best, context, context.rng
         self._moves = Moves(self._problem, int(self._rng.integers(2**32)))
-        self._mender = Mender(self._board, tariff.unit, self._moves)
+        self._mender = Mender(self._board, tariff.limits.unit, self._moves)
+        self._places = places
         self._steps = min(30 * self._problem.team_size, 400)
 
     def run(self, team: list[Role], rounds: int) -> None:
@@ -51,7 +56,7 @@ class Stage:
             if turn % 10 == 0:
                 leading = self._board.by_lead([Role(i, 0) for i in range(len(self._people))])
                 self._moves.favourites = np.argsort(-leading, axis=0, kind="stable").T.tolist()
-            trial = self._improved(self._perturbed(team) if turn else team)
+            trial = self._improved(self._wished(team) if turn % 2 else self._perturbed(team))
             # Accepting a slightly worse team lets the search drift between hilltops.
             allowance = 0.02 * self._board.spread * self._rng.exponential()
             if self._board.worth(trial) >= self._board.worth(team) - allowance:
@@ -76,6 +81,12 @@ class Stage:
         board.charges = charges
         self._offer(changed)
         return changed
+
+    def _wished(self, team: list[Role]) -> list[Role]:
+        board, context = self._board, self._context
+        team, demand = wishful(team, board, self._places.prices, context)
+        self._places.adjust(demand, board, self._rng)
+        return with_helps_dealt(team, board, context)
 
     def _improved(self, team: list[Role]) -> list[Role]:
         for better in alternate(team, self._board, self._context):

@@ -1,16 +1,19 @@
-"""A first pattern of helping that meets the head counts, whoever the members are."""
+"""Patterns of helping that meet the head counts, whoever the members are."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
 from trgam_core import Problem
 
 
-def random_pattern(
-    problem: Problem, rng: np.random.Generator
+def helping_pattern(
+    problem: Problem, first_loads: Sequence[int] = (), rng: np.random.Generator | None = None
 ) -> list[tuple[int, tuple[int, ...]]] | None:
     """For each member, the task led and the tasks helped. `None` if the counts cannot be met.
 
     It is a flow from leads to tasks. Each minimum is a supply at one end and a demand at the other.
+    `first_loads` fixes the loads of the first members, and `rng` varies which pattern is found.
     """
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import maximum_flow
@@ -21,7 +24,10 @@ def random_pattern(
         return None
     loads = np.array([(problem.loads[task][0], problem.loads[task][-1]) for task in leads])
     helpers = np.minimum([task.helpers for task in problem.tasks], size + 1)
-    seats, tasks = rng.permutation(size), size + rng.permutation(count)
+    loads[: len(first_loads)] = np.reshape(first_loads, (-1, 1))
+    seats, tasks = np.arange(size), size + np.arange(count)
+    if rng:
+        seats, tasks = rng.permutation(seats), rng.permutation(tasks)
     giver, taker, source, sink = range(size + count, size + count + 4)
 
     capacity = np.zeros((sink + 1, sink + 1), np.int32)
