@@ -50,7 +50,7 @@ def find_roles(frame: Frame, wanted: Sequence[str] | None, hints: Hints) -> Role
 
     rows = frame.rows[frame.grid.kinds[frame.rows, task] > 0]
     people, tasks = codes(frame.grid, rows, person), codes(frame.grid, rows, task)
-    pairs = len(np.unique(people * len(rows) + tasks))
+    pairs = np.count_nonzero(np.diff(np.sort(people * len(rows) + tasks), prepend=-1))
     people_recur = 3 * (people.max(initial=0) + 1) <= 2 * pairs
     tasks_recur = tasks.max(initial=0) + 1 < pairs
     named = says.heads_names(labels[person]) or labels[person] == hints.name

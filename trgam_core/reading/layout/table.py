@@ -88,11 +88,8 @@ def _with_stub(frame: Frame, rows: Indices) -> Indices:
 def _columns(frame: Frame, hints: Hints, name_column: int | None) -> tuple[int | None, list[int]]:
     numeric = number_columns(frame)
     scores = [frame.column(label) for label in frame.wanted or ()]
-    advice = (
-        f"Choose with --tasks, or if they are people, {hints.advice('orientation', 'columns')}."
-    )
-    count = len(scores) or len(numeric) - 1  # one column of numbers may be the ids
-    limits.check(frame.grid.source, count, limits.TASKS, "tasks or more", advice)
+    if not scores and len(numeric) > 2 * limits.TASKS:  # too many to look at one by one
+        _check_tasks(frame, len(numeric), hints)
     if name_column is None:
         name_column = frame.column(hints.name) if hints.name else find_names(frame, numeric, scores)
     if name_column in scores:
@@ -108,7 +105,14 @@ def _columns(frame: Frame, hints: Hints, name_column: int | None) -> tuple[int |
         )
     if not scores:
         raise no_scores(frame.grid, hints)
+    _check_tasks(frame, len(scores), hints)
     return name_column, scores
+
+
+def _check_tasks(frame: Frame, count: int, hints: Hints) -> None:
+    turn = hints.advice("orientation", "columns")
+    advice = f"Choose some with --tasks. If they are people, {turn}."
+    limits.check(frame.grid.source, count, limits.TASKS, "tasks", advice)
 
 
 def no_scores(grid: Grid, hints: Hints) -> InputError:
