@@ -1,15 +1,20 @@
 """Exact break points by parametric search.
 
 Along a dial each team's value is a straight line, so the best value is convex: a team that is best
-at two positions is best between them. This is Newton's method on that curve (Eisner and Severance,
-1976). Solve at the far end; while a rival wins there, move to where the two teams' lines cross.
+at two positions is best between them. Step outwards until a rival wins. Then use Newton's method:
+solve where the two teams' lines cross, and again with each new rival, until none wins there.
 """
 
+import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from trgam_core.analysis.dials import Dial
 from trgam_core.analysis.inquiry import Answer, Inquiry
 from trgam_core.analysis.values import gain
+
+# Most ranges end nearby. At a dial's far end most roles are worth nothing, and proofs are slow.
+_STEPS = (0.15, 0.4)
 
 
 class BreakPoint(NamedTuple):
@@ -21,22 +26,28 @@ class BreakPoint(NamedTuple):
 
 def break_point(inquiry: Inquiry, dial: Dial, end: float, topic: str) -> BreakPoint:
     """Follow a dial from the user's setting towards one of its ends, 0 or 1."""
-    problem, ours = inquiry.problem, inquiry.best.team
-    position, rival, proven = end, Answer().team, inquiry.best.status == "optimal"
-    while position != dial.position:
+    problem, ours, now = inquiry.problem, inquiry.best.team, dial.position
+    outwards = _outwards(now, end)
+    position, limit, rival = next(outwards), end, Answer().team
+    proven = inquiry.best.status == "optimal"
+    while position != now:
         if inquiry.is_over():
             proven = False
             break
         question = dial.problem_at(position)
         team, is_best = inquiry.ask(question, topic)
         # A rule whose test reads values or shares allows other teams as the dial turns.
-        steady = bool(team) and question.allows(ours) and problem.allows(team)
-        proven = proven and is_best and steady
-        if not steady or team == ours:
+        is_steady = bool(team) and question.allows(ours) and problem.allows(team)
+        proven = proven and is_best
+        if is_steady and team != ours:
+            ahead, behind = gain(question, team, ours), max(0.0, gain(problem, ours, team))
+            limit, rival = now + (position - now) * behind / (behind + ahead), team
+        if position == limit or not is_steady:
             break
-        ahead, behind = gain(question, team, ours), max(0.0, gain(problem, ours, team))
-        crossing = dial.position + (position - dial.position) * behind / (behind + ahead)
-        rival, moved, position = team, crossing != position, crossing
-        if not moved:
-            break
-    return BreakPoint(dial.setting_at(position), Answer(rival, proven))
+        position = limit if rival else next(outwards)
+    return BreakPoint(dial.setting_at(limit), Answer(rival, proven))
+
+
+def _outwards(now: float, end: float) -> Iterator[float]:
+    yield from (now + math.copysign(step, end - now) for step in _STEPS if step < abs(end - now))
+    yield end

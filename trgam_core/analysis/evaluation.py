@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from os import PathLike
 from typing import Any
 
-from trgam_core.analysis.inquiry import Inquiry, with_team
+from trgam_core.analysis.inquiry import Inquiry, check_problem, with_team
 from trgam_core.analysis.values import gain
 from trgam_core.errors import InputError
 from trgam_core.model.checks import faults, rule_faults
@@ -78,6 +78,7 @@ def evaluate(problem: Problem, team: GivenTeam, pipeline: Pipeline | None = None
             such as `("Ann", "Design", ["Testing"])`, or a dict with `name`, `leads` and `helps`.
         pipeline: Finds the best team.
     """
+    check_problem(problem)
     roles = _roles(problem, team)
     found = tuple(faults(problem, roles))
     broken = tuple(str(rule) for rule in problem.rules if rule_faults(problem, rule, roles))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from trgam_core.analysis.inquiry import Answer, Inquiry
+from trgam_core.analysis.inquiry import Answer, Inquiry, check_problem
 from trgam_core.analysis.next_best import next_best
 from trgam_core.analysis.presence import all_of, not_all_of
 from trgam_core.model.problem import Problem
@@ -103,8 +103,9 @@ def explain(
             rules that bar them.
         pipeline: Answers every question. Its time limit covers all of them together.
     """
-    names = list(why_not) if isinstance(why_not, Iterable) else [why_not]
-    return explained(problem, [why_not] if isinstance(why_not, str) else names, pipeline)
+    check_problem(problem)
+    is_one = isinstance(why_not, str) or not isinstance(why_not, Iterable)
+    return explained(problem, [str(why_not)] if is_one else list(why_not), pipeline)
 
 
 def explained(

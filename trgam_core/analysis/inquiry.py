@@ -118,6 +118,11 @@ class Inquiry:
         return replace(self._pipeline, progress=lambda line: progress(f"{topic}: {line}"))
 
 
+def check_problem(problem: object) -> None:
+    if not isinstance(problem, Problem):
+        raise InputError("An analysis needs a Problem, from load_problem or Problem.from_scores.")
+
+
 def with_team(solution: Solution, team: tuple[Role, ...]) -> Solution:
     """An unproven solution, with a better team that was found elsewhere."""
     return replace(solution, status="feasible", team=team)

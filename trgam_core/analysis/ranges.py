@@ -1,13 +1,14 @@
 """How far each weight, and the split of energy, can move before another team is better."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from trgam_core.analysis.break_points import break_point
 from trgam_core.analysis.dials import Dial, ShareDial, WeightDial
-from trgam_core.analysis.inquiry import Inquiry
+from trgam_core.analysis.inquiry import Inquiry, check_problem
 from trgam_core.analysis.next_best import next_best
+from trgam_core.analysis.watching import watched
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.pipeline import Pipeline
@@ -91,15 +92,17 @@ def sensitivity(problem: Problem, pipeline: Pipeline | None = None) -> Sensitivi
         problem: The problem.
         pipeline: Answers every question. Its time limit covers all of them together.
     """
+    check_problem(problem)
     return stable_ranges(problem, pipeline)
 
 
 def stable_ranges(
     problem: Problem, pipeline: Pipeline | None, alternatives: int = 0
 ) -> Sensitivity:
-    inquiry = Inquiry(problem, pipeline)
+    readers: set[str] = set()
+    inquiry = Inquiry(watched(problem, readers), pipeline)
     if not inquiry.best.team:
-        return Sensitivity(inquiry.best, (), ())
+        return Sensitivity(replace(inquiry.best, problem=problem), (), ())
     share = problem.lead_share
     loads = range(1, len(share) + 1) if isinstance(share, tuple) else [None]
 
@@ -107,9 +110,23 @@ def stable_ranges(
         solution = next_best(inquiry, alternatives)
         weights = tuple(_weight_range(inquiry, task) for task in range(len(problem.tasks)))
         shares = tuple(_share_range(inquiry, load) for load in loads)
-        return Sensitivity(inquiry.concluded(solution), weights, shares)
+        return Sensitivity(replace(inquiry.concluded(solution), problem=problem), weights, shares)
 
-    return inquiry.settled(analysis)
+    result = inquiry.settled(analysis)
+    return _in_doubt(result, min(readers)) if readers else result
+
+
+def _in_doubt(result: Sensitivity, rule: str) -> Sensitivity:
+    def end(sure: RangeEnd) -> RangeEnd:
+        return RangeEnd(sure.at, sure.takeover and replace(sure.takeover, proven=False), False)
+
+    weights, shares = (
+        tuple(replace(each, low=end(each.low), high=end(each.high)) for each in ranges)
+        for ranges in (result.weights, result.lead_shares)
+    )
+    note = f"No range is proven, since the rule {rule!r} itself depends on values or shares."
+    solution = replace(result.solution, notes=(*result.solution.notes, note))
+    return Sensitivity(solution, weights, shares)
 
 
 def _weight_range(inquiry: Inquiry, index: int) -> StableRange:

@@ -1,6 +1,9 @@
 """The `trgam` command."""
 
+import os
 import sys
+import threading
+from contextlib import suppress
 from typing import NoReturn
 
 from trgam_core.cli import exits, streams
@@ -13,4 +16,9 @@ def main() -> NoReturn:
         status = exits.run(sys.argv[1:])
     finally:
         streams.release_stdout()
+    if threading.active_count() > 1:
+        # A search that was stopped can leave a solver running, and Python would wait for it.
+        with suppress(OSError):
+            sys.stderr.flush()
+        os._exit(status)
     sys.exit(status)

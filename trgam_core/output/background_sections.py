@@ -4,12 +4,14 @@ from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.model.rule import Rule
 from trgam_core.model.solution import Solution
 from trgam_core.output.result import Result, solution_of
-from trgam_core.output.section import Lines, Section
+from trgam_core.output.section import Cell, Lines, Section
 from trgam_core.wording import counted, listed
 
 
 def rules(result: Result) -> Section:
-    rows = [[_named(rule), _standing(result, rule)] for rule in solution_of(result).problem.rules]
+    rows: list[list[Cell]] = [
+        [_named(rule), _standing(result, rule)] for rule in solution_of(result).problem.rules
+    ]
     return Section("rules", "Rules", headers=("Rule", "Result"), rows=rows)
 
 

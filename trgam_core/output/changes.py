@@ -14,7 +14,11 @@ def change_cells(before: Sequence[Member], other: Alternative) -> list[Cell]:
     """A cell for each of `HEADERS`."""
     if not other.members:
         return ["", "", "No such team exists." if other.proven else "None was found."]
-    return [other.joins, other.leaves, new_roles(before, other.members) or "No change."]
+    return [
+        other.joins if before else (),
+        other.leaves,
+        new_roles(before, other.members) or "No change.",
+    ]
 
 
 def new_roles(before: Sequence[Member], after: Sequence[Member]) -> Lines:

@@ -28,7 +28,7 @@ def figures(values: Sequence[float]) -> list[str]:
     while decimals and all(round(each, decimals) == round(each, decimals - 1) for each in values):
         decimals -= 1
     return [
-        f"{value + 0.0:,.{decimals}f}" if round(value, decimals) or not value else f"{value:.2g}"
+        f"{value + 0.0:,.{decimals}f}" if round(value, decimals) else f"{value + 0.0:.2g}"
         for value in values
     ]
 

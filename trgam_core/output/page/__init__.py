@@ -1,5 +1,6 @@
 """A result as one self-contained HTML page, with no scripts and no links to the outside."""
 
+import re
 from importlib import metadata
 from pathlib import Path
 
@@ -9,11 +10,14 @@ from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.ranges import Sensitivity
 from trgam_core.output.page import bars, picture
 from trgam_core.output.page.spread import spreads
+from trgam_core.output.page.wrapping import widest_word
 from trgam_core.output.report import background, sections
 from trgam_core.output.result import Result, members_of, solution_of
 from trgam_core.output.section import UNPROVEN, lines
 from trgam_core.output.text import figure, percent, printable
 
+# A name in Hebrew or Arabic script would pull the share or the name after it into its direction.
+_AFTER_RIGHT_TO_LEFT = re.compile(r"[\u0590-\u08ff][ \d]*?(?= \(\d|[,;] )")
 _BADGES = {
     "optimal": ("good", "✓ Proven best"),
     "feasible": ("doubt", "! Not proven best"),
@@ -43,6 +47,7 @@ def page(result: Result) -> str:
         reasons=() if members else solution.notes,
         problem=solution.problem,
         members=members,
+        card_ems=widest_word(name for member in members for name in (member.name, member.leads)),
         pictures=picture.pictures(members),
         spreads=spreads(solution.problem, members),
         ranges=bars.ranges(result) if isinstance(result, Sensitivity) else [],
@@ -63,5 +68,5 @@ def _badge(result: Result) -> tuple[str, str]:
 def _shown(value: object) -> object:
     """What the templates print: text without control characters, and short coordinates."""
     if type(value) is str:
-        return printable(value)
+        return _AFTER_RIGHT_TO_LEFT.sub("\\g<0>\u200e", printable(value))
     return f"{round(value, 2):g}" if isinstance(value, float) else value

@@ -24,7 +24,7 @@ class Frame(NamedTuple):
     width: int
 
 
-_FRAMES = (Frame("wide", 230, 320, 610, 860), Frame("narrow", 104, 150, 224, 340))
+_FRAMES = (Frame("wide", 230, 320, 610, 860), Frame("narrow", 104, 148, 212, 344))
 
 
 class Node(NamedTuple):

@@ -1,6 +1,7 @@
 """Breaking a name into lines, since SVG text does not wrap by itself."""
 
 import unicodedata
+from collections.abc import Iterable
 
 from trgam_core.output.text import printable
 
@@ -18,6 +19,11 @@ def wrapped(text: str, ems: float) -> list[str]:
                 lines.append("")
             lines[-1] += letter
     return lines
+
+
+def widest_word(names: Iterable[str]) -> float:
+    """In ems, to give names the room in which they need not break inside a word."""
+    return max((_width(word) for name in names for word in name.split()), default=0)
 
 
 def _width(text: str) -> float:

@@ -1,0 +1,42 @@
+"""Noticing a rule whose test reads values or shares.
+
+Which teams such a rule allows changes with the weights, and parametric search then proves nothing.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from trgam_core.model.binding import is_test
+from trgam_core.model.expressions import Constraint
+from trgam_core.model.problem import Problem
+from trgam_core.model.rule import Rule
+from trgam_core.model.team import Member
+from trgam_core.model.terms import TeamTerms
+
+_MOVING = frozenset({"lead_share", "help_share", "lead_value", "help_value"})
+
+
+def watched(problem: Problem, readers: set[str]) -> Problem:
+    """The same problem, in which a test that reads what moves adds its label to `readers`."""
+    if not problem.rule_tests:
+        return problem
+    rules = (_watched(rule, readers) if is_test(rule) else rule for rule in problem.rules)
+    return replace(problem, rules=tuple(rules))
+
+
+def _watched(rule: Rule, readers: set[str]) -> Rule:
+    class WatchedMember(Member):
+        def __getattribute__(self, name: str) -> Any:
+            if name in _MOVING:
+                readers.add(str(rule))
+            return super().__getattribute__(name)
+
+    class WatchedRule(Rule):
+        def constraints(self, team: TeamTerms) -> Iterable[Constraint]:
+            return rule.constraints(team)
+
+        def allows(self, members: Sequence[Member]) -> bool:
+            return rule.allows(tuple(WatchedMember(**vars(member)) for member in members))
+
+    return WatchedRule(label=str(rule))
