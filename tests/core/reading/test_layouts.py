@@ -259,3 +259,8 @@ def test_a_long_table_may_be_all_numbers(read, options):
 def test_a_mistaken_first_row_is_not_taken_for_the_header(read, gap, mistake):
     with pytest.raises(InputError, match=f'holds "{mistake}"'):
         read([["Name", "A"], *gap, ["Ana", mistake], ["Bo", 1], ["Cy", 2]])
+
+
+def test_a_misspelt_task_in_a_long_table_is_not_lost_in_silence(read):
+    problem = read([["Name", "Task", "Score"], ["Zoë", "Desing", 5], *LONG[1:]], tasks=TASKS)
+    assert '1 score, such as that of "Zoë" for "Design"' in problem.notes[0]

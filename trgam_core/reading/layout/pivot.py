@@ -39,23 +39,44 @@ def pivot(frame: Frame, roles: Roles, wanted: Sequence[str] | None, hints: Hints
     order = len(rows) - 1 - order
     entry[people[order], tasks[order]] = rows[order]
     keys = set(map(fold, wanted))
-    again = (entry[people, tasks] != rows) & np.array([fold(t) in keys for t in labels])[tasks]
+    needed = np.array([fold(label) in keys for label in labels])
+    again = (entry[people, tasks] != rows) & needed[tasks]
     if again.any():
         _refuse_conflicts(grid, roles, entry[people[again], tasks[again]], rows[again], hints)
         notes.append(f"Counted once: {counted(int(again.sum()), 'repeat')} of a person's score.")
 
+    missing = (entry < 0) & needed
+    if missing.any():  # which is all that shows of a misspelt task or name
+        person, task = divmod(int(missing.argmax()), len(labels))
+        notes.append(
+            f"Taken as blank for having no row: {counted(int(missing.sum()), 'score')}, such as "
+            f"that of {quote(grid.text(person_rows[person], roles.person))} "
+            f"for {quote(labels[task])}."
+        )
+
     facts = [roles.person, *_attributes(frame, roles, rows, people, set(map(fold, labels)))]
-    from_rows = np.block(
+    wide = _rearranged(frame, roles, facts, (person_rows, task_rows), entry)
+    table = lay_out(Frame(wide, 0, len(wide.kinds), wanted), hints, name_column=0)
+    return replace(table, orientation="long", notes=(*notes, *table.notes))
+
+
+def _rearranged(
+    frame: Frame, roles: Roles, facts: list[int], firsts: tuple[Indices, Indices], entry: Indices
+) -> Grid:
+    """A header, then for each person their `facts` and the scores in their rows of `entry`.
+
+    `firsts` has the first row of each person, and of each task.
+    """
+    person_rows, task_rows = firsts
+    rows = np.block(
         [
             [np.full((1, len(facts)), frame.header), task_rows[None]],
             [np.repeat(person_rows[:, None], len(facts), axis=1), entry],
         ]
     )
-    from_columns = np.tile([*facts, *[roles.score] * len(labels)], (len(from_rows), 1))
-    from_columns[0, len(facts) :] = roles.task
-    wide = Frame(_gather(grid, from_rows, from_columns), 0, len(from_rows), wanted)
-    table = lay_out(wide, hints, name_column=0)
-    return replace(table, orientation="long", notes=(*notes, *table.notes))
+    columns = np.tile([*facts, *[roles.score] * len(task_rows)], (len(rows), 1))
+    columns[0, len(facts) :] = roles.task
+    return _gather(frame.grid, rows, columns)
 
 
 def _entries(frame: Frame, roles: Roles) -> Indices:

@@ -20,7 +20,7 @@ from trgam_core.wording import counted, did_you_mean, fold, listed
 _SHOWN = 8
 
 
-class People:
+class PersonRows:
     """The rows under a header, narrowed down to those that are people."""
 
     def __init__(self, frame: Frame, name_column: int | None, scores: list[int], hints: Hints):

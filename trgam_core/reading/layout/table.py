@@ -12,7 +12,7 @@ from trgam_core.reading.hints import Hints, Orientation
 from trgam_core.reading.layout.columns import find_names, find_tasks, name_parts, number_columns
 from trgam_core.reading.layout.frame import Frame
 from trgam_core.reading.layout.lines import check_lines
-from trgam_core.reading.layout.rows import People
+from trgam_core.reading.layout.rows import PersonRows
 from trgam_core.reading.layout.vocabulary import is_summary, reads_as_footer
 from trgam_core.wording import listed
 
@@ -52,7 +52,7 @@ def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table
         raise InputError(f"{grid.source} has a header, but nobody under it.")
     name_column, scores = _columns(frame, hints, name_column)
     limits.check(grid.source, len(frame.rows), limits.CANDIDATES, "candidates", "Shorten the list.")
-    people = People(frame, name_column, scores, hints)
+    people = PersonRows(frame, name_column, scores, hints)
     if not len(people.rows):
         tasks = listed(frame.labels[column] for column in scores)
         raise InputError(f"{grid.source}: nobody has a score under {tasks}.")
