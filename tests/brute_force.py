@@ -6,24 +6,27 @@ are named "1", "2", ... and tasks "T1", "T2", ... A team is a tuple of (person, 
 """
 
 from fractions import Fraction
+from functools import cache
 from itertools import combinations, product
 
 
+@cache
 def exact(number):
     return number if isinstance(number, Fraction) else Fraction(str(number))
 
 
 def value(spec, team):
-    weights = [exact(weight) for weight in spec["weights"]]
-    total = Fraction(0)
-    for person, led, helped in team:
-        share = spec["lead_share"]
-        if isinstance(share, list) and helped:
-            share = share[len(helped) - 1]
-        share = exact(share) if helped else Fraction(1)
-        row = spec["scores"][person]
-        total += share * weights[led] * exact(row[led])
-        total += sum((1 - share) / len(helped) * weights[h] * exact(row[h]) for h in helped)
+    return sum(_role_value(spec, *role) for role in team)
+
+
+def _role_value(spec, person, led, helped):
+    weights, row = [exact(weight) for weight in spec["weights"]], spec["scores"][person]
+    share = spec["lead_share"]
+    if isinstance(share, list) and helped:
+        share = share[len(helped) - 1]
+    share = exact(share) if helped else Fraction(1)
+    total = share * weights[led] * exact(row[led])
+    total += sum((1 - share) / len(helped) * weights[h] * exact(row[h]) for h in helped)
     return total / sum(weights)
 
 
@@ -41,7 +44,8 @@ def teams(spec):
 
 def best_value(spec):
     """The optimum, or None if there is no team."""
-    return max((value(spec, team) for team in teams(spec)), default=None)
+    worth = cache(lambda role: _role_value(spec, *role))
+    return max((sum(map(worth, team)) for team in teams(spec)), default=None)
 
 
 def _line_ups(leads, free):

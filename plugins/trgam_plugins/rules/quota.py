@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from trgam_core import Constraint, Rule, TeamTerms
+from trgam_core import Constraint, InputError, Rule, TeamTerms
 from trgam_plugins.rules.options import check_limits, within
 
 
@@ -27,6 +27,8 @@ class Quota(Rule):
             groups = list(team.candidates.groups(self.column).values())
         else:
             groups = [team.candidates.where(self.column, self.value)]
+        if not groups:
+            raise InputError(f"The column {self.column!r} is blank for everyone.")
         for group in groups:
             can_overflow = self.max is not None and len(group) > self.max
             yield from within(team.members(group), self.min, self.max if can_overflow else None)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trgam_plugins.searches.milp.arrays import Mask
+from trgam_plugins.arrays import Mask
 from trgam_plugins.searches.milp.roles import Roles
 from trgam_plugins.searches.milp.selection import Selection
 from trgam_plugins.searches.milp.splitting import WHOLE, Split, Splitter

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trgam_plugins.searches.milp.arrays import Floats, Indices
+from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.milp.model import Model
 from trgam_plugins.searches.milp.pricing import blocks
 
@@ -26,7 +26,8 @@ class Certificate:
         best_gains: Each candidate's best gain at these prices or, far below the cut, a number
             that it does not exceed.
         cut: The lowest of the best gains that the bound counts.
-        rounding: How far floating-point arithmetic may have moved a loss.
+        rounding: How far floating-point arithmetic may have moved the bound, which allows
+            for it, or a loss.
     """
 
     prices: Floats
@@ -39,6 +40,10 @@ class Certificate:
         """The gain at which a role loses nothing. A team with a role that falls short of this by
         some loss is worth at most the bound less that loss."""
         return np.maximum(self.best_gains[candidates], self.cut)
+
+    def gap(self, target: float) -> float:
+        """The most that a role can lose in a team that is worth more than the target."""
+        return self.bound - target + self.rounding
 
     def within(self, gap: float) -> Indices:
         """The candidates who have a role that loses no more than the gap."""
@@ -63,8 +68,12 @@ def certify(
     size = model.problem.team_size
     counted = np.partition(best_gains, -size)[-size:]
     terms = np.concatenate([counted, prices[is_limited] * limits[is_limited]])
-    rounding = 1e-14 * float(abs(terms).sum() + abs(prices[: 2 * model.tasks]).sum())
-    return Certificate(prices, best_gains, float(counted.min()), math.fsum(terms), rounding)
+    rounding = 1e-14 * float(
+        abs(terms[np.isfinite(terms)]).sum() + abs(prices[: 2 * model.tasks]).sum()
+    )
+    return Certificate(
+        prices, best_gains, float(counted.min()), math.fsum(terms) + rounding, rounding
+    )
 
 
 def _most_saved(model: Model, drops: Floats) -> Floats:

@@ -1,6 +1,7 @@
 """Closing the gap between the best team and the bound, over the roles that could matter."""
 
 import math
+from collections.abc import Iterator
 
 from trgam_plugins.searches.milp.branching import Tree
 from trgam_plugins.searches.milp.certificate import Certificate
@@ -47,8 +48,7 @@ class Closing:
 
     @property
     def _gap(self) -> float:
-        """The most that a role of a better team can lose."""
-        return self._certificate.bound - self._standing.target + self._certificate.rounding
+        return self._certificate.gap(self._standing.target)
 
     def _listing(self) -> Listing:
         checkpoint = self._standing.checkpoint
@@ -70,16 +70,23 @@ class Closing:
         self._limit *= _GROWTH
 
     def _branch(self, roles: Roles, most_nodes: int, floor: float) -> float:
-        if not len(roles):
-            return self._standing.target
-        selection = self._selection(Columns.of_roles(self._model, roles))
-        tree = Tree(selection, roles, self._model.tasks, self._standing)
-        return tree.search(math.inf if self._has_tests else most_nodes, floor)
+        """A value that no better team of these roles exceeds."""
+        left, nodes = -math.inf, math.inf if self._has_tests else most_nodes
+        for selection in self._selections(Columns.of_roles(self._model, roles)):
+            left = Tree(selection, roles, self._model.tasks, self._standing).search(nodes, floor)
+        return max(left, self._standing.target)
 
     def _hand_over(self, columns: Columns) -> None:
-        if len(columns.values):
-            solve_integer(self._selection(columns), self._standing)
+        for selection in self._selections(columns):
+            solve_integer(selection, self._standing)
         self._standing.lower_bound_to(self._standing.target)
 
-    def _selection(self, columns: Columns) -> Selection:
-        return Selection(self._model, self._certificate, self._gap, columns)
+    def _selections(self, columns: Columns) -> Iterator[Selection]:
+        """The selection, and again on a finer scale if the team just found shows it too coarse."""
+        unit = math.inf
+        while len(columns.values) and not self._standing.is_settled:
+            selection = Selection(self._model, self._certificate, self._standing.target, columns)
+            if selection.unit > unit / 100:
+                return
+            unit = selection.unit
+            yield selection

@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 
 from trgam_core import Role
-from trgam_plugins.searches.milp.arrays import Floats, Indices, Mask
+from trgam_plugins.arrays import Floats, Indices, Mask
 from trgam_plugins.searches.milp.certificate import Certificate
 from trgam_plugins.searches.milp.model import Entries, Model
 from trgam_plugins.searches.milp.pricing import Gains, blocks

@@ -6,7 +6,7 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from trgam_plugins.searches.milp.arrays import Floats, Indices
+from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.milp.model import Entries
 
 

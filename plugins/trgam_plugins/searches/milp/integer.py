@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from trgam_plugins.searches.milp.arrays import Floats, Indices
+from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.milp.highs import Program, checked
 from trgam_plugins.searches.milp.selection import Selection
 from trgam_plugins.searches.milp.standing import Standing

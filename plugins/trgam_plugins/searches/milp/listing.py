@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trgam_plugins.searches.milp.arrays import Floats, Indices, scatter
+from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.milp.certificate import Certificate
 from trgam_plugins.searches.milp.model import Model
 from trgam_plugins.searches.milp.pricing import Block, Gains, blocks
+from trgam_plugins.searches.milp.ranking import scatter
 from trgam_plugins.searches.milp.roles import Roles
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from trgam_plugins.searches.milp.arrays import Floats, Indices
+from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.milp.highs import Program
 from trgam_plugins.searches.milp.model import Entries, Model
 from trgam_plugins.searches.milp.roles import Roles

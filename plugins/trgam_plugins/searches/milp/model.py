@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trgam_core import Problem
-from trgam_plugins.searches.milp.arrays import Floats, Indices, Mask, spans
+from trgam_plugins.arrays import Floats, Indices, Mask
 from trgam_plugins.searches.milp.roles import NO_TASK, Roles
 
 
@@ -122,7 +122,10 @@ class Model:
     def rule_entries(self, candidates: Indices) -> tuple[Indices, Indices]:
         """The entries of `RuleRows` about these candidates, and which one each is about."""
         about = self.problem.rule_rows.candidate
-        return spans(about.searchsorted(candidates), about.searchsorted(candidates, "right"))
+        stops = about.searchsorted(candidates, "right")
+        lengths = stops - about.searchsorted(candidates)
+        owner = np.repeat(np.arange(len(candidates)), lengths)
+        return np.arange(len(owner)) + (stops - np.cumsum(lengths))[owner], owner
 
 
 def _scaled_rules(problem: Problem) -> tuple[Floats, Floats, Floats]:

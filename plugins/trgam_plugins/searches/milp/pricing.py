@@ -10,8 +10,9 @@ from functools import cached_property
 
 import numpy as np
 
-from trgam_plugins.searches.milp.arrays import Floats, Indices, top_rows
+from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.milp.model import Load, Model
+from trgam_plugins.searches.milp.ranking import top_rows
 
 # Cells in one block of the pool: small enough that its working arrays stay in the CPU's cache.
 _BLOCK_CELLS = 50_000

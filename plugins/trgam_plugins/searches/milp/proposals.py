@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from trgam_plugins.searches.milp.arrays import Floats, Indices, Mask, scatter
+from trgam_plugins.arrays import Floats, Indices, Mask
 from trgam_plugins.searches.milp.pricing import Block, Gains
+from trgam_plugins.searches.milp.ranking import scatter
 from trgam_plugins.searches.milp.roles import Roles
 
 

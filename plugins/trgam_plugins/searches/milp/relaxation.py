@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from trgam_plugins.searches.milp.arrays import Floats, Indices, largest, scatter
+from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.milp.certificate import Certificate, certify
 from trgam_plugins.searches.milp.master import Master
 from trgam_plugins.searches.milp.model import Model, Tally
 from trgam_plugins.searches.milp.pricing import Block
 from trgam_plugins.searches.milp.proposals import improving_roles
+from trgam_plugins.searches.milp.ranking import largest, scatter
 from trgam_plugins.searches.milp.roles import Roles
 from trgam_plugins.searches.milp.standing import Standing
 

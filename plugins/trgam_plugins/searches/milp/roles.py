@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from trgam_core import Role
-from trgam_plugins.searches.milp.arrays import Indices, Mask
+from trgam_plugins.arrays import Indices, Mask
 
 NO_TASK = -1
 

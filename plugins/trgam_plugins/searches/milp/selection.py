@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from trgam_core import Role
-from trgam_plugins.searches.milp.arrays import Floats, Indices
+from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.milp.certificate import Certificate
 from trgam_plugins.searches.milp.highs import Program
 from trgam_plugins.searches.milp.model import Entries, Model
@@ -49,12 +49,12 @@ class Columns:
 class Selection:
     """Rows: the model's, "at most once" for each of `people`, then the columns' links and caps.
 
-    The prices of equality rows are taken off the values. That changes no team's rank, and leaves
-    HiGHS with numbers that are only as large as the differences that matter.
+    Only teams worth more than `target` matter. The values are restated, without changing the order
+    of those teams, so that HiGHS sees numbers only as large as the differences between them.
     """
 
     def __init__(
-        self, model: Model, certificate: Certificate, gap: float, columns: Columns
+        self, model: Model, certificate: Certificate, target: float, columns: Columns
     ) -> None:
         self.columns = columns
         self.people, self.owner = np.unique(columns.candidate, return_inverse=True)
@@ -62,8 +62,17 @@ class Selection:
         members = columns.is_member
         once = Entries(self.owner[members], members, np.ones(len(members)))
         self.entries = columns.entries + once.moved(self.first_person_row)
-        self.lower, self.upper, prices = _rows(model, certificate, gap, self.people)
-        values = columns.values - self.entries.priced(prices, len(columns.values))
+        self.lower, self.upper, prices = _rows(model, certificate, target, self.people)
+        # A column this bad spoils any team, however much worse it is.
+        most_columns = model.problem.team_size * (model.width + 1)
+        hopeless = target - abs(target) - most_columns * columns.values.max(initial=0)
+        values = np.maximum(columns.values, hopeless)
+        # Every team pays the same for the rows that are equalities.
+        priced = values - self.entries.priced(prices, len(values))
+        if abs(priced).max() + 1e10 * certificate.rounding < abs(values).max():
+            values = priced
+        else:
+            prices = np.zeros(len(prices))
         self.unit = float(abs(values).max(initial=0)) / 1e4 or 1.0
         self.values = values / self.unit
         self._offset = float(prices @ np.where(prices, self.upper, 0))
@@ -91,9 +100,10 @@ class Selection:
 
 
 def _rows(
-    model: Model, certificate: Certificate, gap: float, people: Indices
+    model: Model, certificate: Certificate, target: float, people: Indices
 ) -> tuple[Floats, Floats, Floats]:
     """The rows' limits, and the prices of those that are equalities."""
+    gap = certificate.gap(target)
     lower = np.concatenate([model.lower, np.zeros(len(people))])
     upper = np.concatenate([model.upper, np.ones(len(people))])
     prices = np.concatenate([certificate.prices, certificate.par(people) - certificate.cut])

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trgam_plugins.searches.milp.arrays import Floats, Mask
+from trgam_plugins.arrays import Floats, Mask
 from trgam_plugins.searches.milp.roles import NO_TASK, Roles
 from trgam_plugins.searches.milp.selection import Selection
 

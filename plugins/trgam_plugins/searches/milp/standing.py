@@ -37,10 +37,7 @@ class Standing:
             return False
         if (value := self._problem.value(team)) > self.value:
             self.team, self.value = team, value
-            used = [(who, task) for who, led, helped in team for task in (led, *helped)]
-            rows, tasks = np.array(used).T
-            sizes = abs(self._problem.scores[rows, tasks]) * self._problem.weights[tasks]
-            self._noise = _PRECISION * len(team) * float(sizes.max())
+            self._noise = _PRECISION * math.fsum(map(self._magnitude, team))
             self._report()
         return True
 
@@ -79,6 +76,12 @@ class Standing:
         return SearchResult(
             self.team, bound <= self.target, bound if math.isfinite(bound) else None
         )
+
+    def _magnitude(self, role: Role) -> float:
+        """What the role would be worth if no score were negative."""
+        problem, tasks = self._problem, [role.leads, *role.helps]
+        led, *helped = abs(problem.scores[role.candidate, tasks]) * problem.weights[tasks]
+        return float(np.dot(problem.shares(len(helped)), (led, sum(helped))))
 
     def _report(self) -> None:
         result = self.result()

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from trgam_core import Problem
-from trgam_plugins.searches.milp.arrays import Floats
+from trgam_plugins.arrays import Floats
 
 _PER_POINT = 10_000  # scores may have four decimals
 _ROWS_AT_ONCE = 2_000

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from trgam_plugins.searches.milp.arrays import Mask
+from trgam_plugins.arrays import Mask
 from trgam_plugins.searches.milp.master import Master
 from trgam_plugins.searches.milp.model import Tally
 

@@ -1,11 +1,8 @@
-"""Array types and small array operations."""
+"""Picking the largest of many numbers."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
-Mask = NDArray[np.bool_]
+from trgam_plugins.arrays import Floats, Indices
 
 
 def largest(values: Floats, count: int) -> Indices:
@@ -13,13 +10,6 @@ def largest(values: Floats, count: int) -> Indices:
     if len(values) <= count:
         return np.arange(len(values))
     return np.argpartition(values, -count)[-count:]
-
-
-def spans(starts: Indices, stops: Indices) -> tuple[Indices, Indices]:
-    """Every position within each span, and which span it belongs to."""
-    lengths = stops - starts
-    owner = np.repeat(np.arange(len(starts)), lengths)
-    return np.arange(len(owner)) + (stops - np.cumsum(lengths))[owner], owner
 
 
 def top_rows(values: Floats, count: int) -> Floats:

@@ -1,0 +1,156 @@
+import json
+from collections import Counter
+from itertools import count
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+
+from tests import brute_force
+from tests.benchmarks.families import FAMILIES, instance
+from tests.random_problems import assert_exact, random_spec, specs, to_problem
+from trgam_core import Pipeline, Problem, Rule, load_problem, solve
+from trgam_plugins import Apart, Budget
+from trgam_plugins.searches.milp import certificate, closing, relaxation, search
+
+# Small problems would never outgrow the real limits, so these force them down each path.
+PATHS = {
+    "usual": ([], (search, "Closing")),
+    "pricing": (
+        [(relaxation, "SAMPLE", 2), (certificate, "ALWAYS_PRICED", 1)],
+        (certificate, "_most_saved"),
+    ),
+    "short lists": ([(closing, "FIRST_ROLES_PER_MEMBER", 1)], (closing, "Tree")),
+    "diving": ([(closing, "FIRST_ROLES_PER_MEMBER", 1)], (closing, "dive")),
+    "branch and cut": ([(closing, "MOST_NODES", 0)], (closing, "solve_integer")),
+    "direct model": (
+        [(closing, "MOST_ROLES", 0), (closing.Closing, "try_quickly", lambda self: False)],
+        (closing, "direct_columns"),
+    ),
+    "tallies": ([], (relaxation.Relaxation, "narrowed")),
+}
+
+
+def force(path, monkeypatch):
+    """Returns a counter of the visits to the path."""
+    limits, (owner, name) = PATHS[path]
+    for limit in limits:
+        monkeypatch.setattr(*limit)
+    visits, original = Counter(), getattr(owner, name)
+
+    def visit(*args, **kwargs):
+        visits[path] += 1
+        return original(*args, **kwargs)
+
+    monkeypatch.setattr(owner, name, visit)
+    return visits
+
+
+@pytest.mark.parametrize("path", PATHS)
+def test_every_path_agrees_with_brute_force(path, monkeypatch):
+    visits = force(path, monkeypatch)
+
+    @settings(max_examples=settings().max_examples * 3 // 2)
+    @given(specs() | specs(most_rules=3))
+    def agrees(spec):
+        assert_exact(spec, solve(to_problem(spec)))
+
+    agrees()
+    assert visits[path] > 0
+
+
+@pytest.mark.parametrize("path", PATHS)
+@pytest.mark.parametrize("family", FAMILIES)
+def test_every_path_finds_the_same_value_under_a_budget(family, path, monkeypatch):
+    problem = instance(family, 40, 5, seed=1, budget=True).problem()
+    expected = solve(problem).value
+    force(path, monkeypatch)
+    solution = solve(problem)
+    assert (solution.status, solution.value) == ("optimal", pytest.approx(expected, rel=1e-12))
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda score: score + 100_000,
+        lambda score: score * 1e-8,
+        lambda score: score * 1e12,
+        lambda score: 1 + score * 1e-7,
+        lambda score: -1e9 if score % 7 == 0 else score,
+    ],
+    ids=["offset", "tiny", "huge", "near ties", "outliers"],
+)
+@settings(max_examples=40)
+@given(specs(most_rules=2, kinds=("budget", "apart", "quota")))
+def test_the_size_of_the_scores_does_not_change_the_best_team(change, spec):
+    scores = [
+        [score if score is None else change(score) for score in row] for row in spec["scores"]
+    ]
+    spec = {**spec, "scores": scores, "weights": [1] * len(spec["weights"])}
+    best, solution = brute_force.best_value(spec), solve(to_problem(spec))
+    assert solution.status == ("infeasible" if best is None else "optimal")
+    assert best is None or abs(best - brute_force.value(spec, solution.team)) <= 1e-14 * abs(best)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_stop_at_any_moment_leaves_a_true_bound(seed):
+    spec = random_spec(seed, most_rules=2)
+    best, problem = brute_force.best_value(spec), to_problem(spec)
+    for moment in range(0, 40, 3):
+        clock = count()
+        solution = Pipeline(stop=lambda c=clock, m=moment: next(c) >= m).solve(problem)
+        if best is None:
+            assert solution.status in ("infeasible", "unknown")
+        else:
+            assert solution.bound >= best - 1e-9
+            assert solution.status != "optimal" or solution.value == pytest.approx(float(best))
+
+
+def test_it_finds_the_few_good_people_outside_its_sample():
+    scores = np.random.default_rng(0).uniform(0, 1, (50_000, 3))
+    scores[[7, 20_001, 49_999]] = [[2, 3, 2], [2, 2, 3], [3, 2, 2]]
+    solution = solve(Problem.from_scores(scores))
+    assert [member.name for member in solution.members] == ["50000", "8", "20002"]
+    assert solution.value == pytest.approx(0.7 * 3 + 0.3 * 2)
+
+
+def test_a_large_tied_pool_with_ranges_is_proven():
+    scores = np.random.default_rng(0).integers(1, 6, (30_000, 3))
+    solution = solve(Problem.from_scores(scores, leads=[2, 1, 1], helpers=2, helps=(0, 3)))
+    assert (solution.status, solution.value) == ("optimal", pytest.approx(4 * 5 / 3))
+
+
+@pytest.mark.parametrize("path", ["usual", "branch and cut", "direct model"])
+def test_many_teams_a_hair_over_budget_are_all_refused(path, monkeypatch):
+    force(path, monkeypatch)
+    scores, costs = [[9, 9]] * 6 + [[1, 1]], [0.5000005] * 6 + [0.4]
+    rules = [Budget(column="Cost", max=1)]
+    solution = solve(Problem.from_scores(scores, columns={"Cost": costs}, rules=rules))
+    assert (solution.status, solution.value) == ("optimal", pytest.approx(5))
+
+
+def test_a_python_test_gives_the_same_team_as_its_linear_twin():
+    problem = instance("correlated", 30, 4, seed=0).problem()
+    stars = [member.name for member in solve(problem).members[:2]]
+
+    class NotBoth(Rule):
+        def allows(self, members):
+            return not set(stars) <= {member.name for member in members}
+
+    tested, linear = (
+        solve(problem.with_rules(NotBoth())),
+        solve(problem.with_rules(Apart(who=stars))),
+    )
+    assert (tested.status, tested.value) == ("optimal", pytest.approx(linear.value))
+    assert tested.value < solve(problem).value
+
+
+def test_the_same_input_gives_the_same_team_among_ties():
+    assert len({solve(instance("ties", 300, 8, seed=2).problem()).team for _ in range(3)}) == 1
+
+
+def test_every_reference_case_reaches_its_known_optimum(shared):
+    optima = json.loads((shared / "cases" / "optima.json").read_text())
+    solved = {name: solve(load_problem(shared / "cases" / f"{name}.toml")) for name in optima}
+    assert {solution.status for solution in solved.values()} == {"optimal"}
+    assert {name: found.value for name, found in solved.items()} == pytest.approx(optima, abs=1e-6)
