@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from os import PathLike
 from typing import Any
 
-from trgam_core.analysis.inquiry import Inquiry, check_problem, with_team
+from trgam_core.analysis.inquiry import Inquiry, check_problem
 from trgam_core.analysis.values import gain
 from trgam_core.errors import InputError
 from trgam_core.model.checks import faults, rule_faults
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Solution
-from trgam_core.model.team import Member, Role, Team, tidy
+from trgam_core.model.team import Member, Role, tidy
 from trgam_core.pipeline import Pipeline
 
 GivenTeam = str | PathLike[str] | Solution | Iterable[Any]
@@ -82,15 +82,12 @@ def evaluate(problem: Problem, team: GivenTeam, pipeline: Pipeline | None = None
     roles = _roles(problem, team)
     found = tuple(faults(problem, roles))
     broken = tuple(str(rule) for rule in problem.rules if rule_faults(problem, rule, roles))
-    best = Inquiry(problem, pipeline).best
-    if not found and best.status in ("feasible", "unknown") and _outdoes(problem, roles, best.team):
-        best = with_team(best, roles)
+    inquiry = Inquiry(problem, pipeline)
+    inquiry.offer(tuple(sorted(roles, key=lambda role: (role.leads, role.candidate))))
+    inquiry.adopt()
+    best = inquiry.best
     loss = gain(problem, best.team, roles) if best.team else None
     return Evaluation(problem.members(roles), problem.value(roles), found, broken, loss, best)
-
-
-def _outdoes(problem: Problem, team: Team, other: Team) -> bool:
-    return not other or gain(problem, team, other) > 0
 
 
 def _roles(problem: Problem, team: GivenTeam) -> tuple[Role, ...]:

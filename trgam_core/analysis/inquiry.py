@@ -16,6 +16,7 @@ from trgam_core.strategies.context import Clock
 
 _Result = TypeVar("_Result")
 
+_PROVEN = ("optimal", "infeasible")
 _CUT_SHORT = {
     "time-limit": "The time limit was reached before the analysis was complete.",
     "interrupt": "The analysis was interrupted before it was complete.",
@@ -57,7 +58,7 @@ class Inquiry:
         self.offer(team)
         if ours and (not team or gain(question, team, ours) <= 0) and question.allows(ours):
             team = ours
-        return Answer(team, solution.status in ("optimal", "infeasible"))
+        return Answer(team, solution.status in _PROVEN)
 
     def ask_with(self, rules: tuple[Rule, ...], topic: str) -> Answer:
         """The best team under these rules, in place of the problem's own."""
@@ -73,16 +74,23 @@ class Inquiry:
 
     def offer(self, team: tuple[Role, ...]) -> None:
         """Remember a team if it is the best so far. Only an unproven one can be outdone."""
-        if not team or not self.best.team or self.best.status == "optimal":
+        if not team or self.best.status in _PROVEN:
             return
-        if gain(self.problem, team, self._champion) > 0 and self.problem.allows(team):
+        is_better = not self._champion or gain(self.problem, team, self._champion) > 0
+        if is_better and self.problem.allows(team):
             self._champion = team
+
+    def adopt(self) -> None:
+        """Recommend the best team so far."""
+        if self._champion != self.best.team:
+            used = replace(self.best.pipeline, cases=())
+            self.best = replace(self.best, status="feasible", team=self._champion, pipeline=used)
 
     def settled(self, analysis: Callable[[], _Result]) -> _Result:
         """Run an analysis, and run it afresh whenever it turns up a better team to recommend."""
         result = analysis()
         while self._champion != self.best.team and not self.is_over():
-            self.best = with_team(self.best, self._champion)
+            self.adopt()
             result = analysis()
         return result
 
@@ -121,8 +129,3 @@ class Inquiry:
 def check_problem(problem: object) -> None:
     if not isinstance(problem, Problem):
         raise InputError("An analysis needs a Problem, from load_problem or Problem.from_scores.")
-
-
-def with_team(solution: Solution, team: tuple[Role, ...]) -> Solution:
-    """An unproven solution, with a better team that was found elsewhere."""
-    return replace(solution, status="feasible", team=team)

@@ -11,12 +11,13 @@ from trgam_core.cli import exits, streams
 
 def main() -> NoReturn:
     """Run the command line, and end the process with its exit status."""
+    threads = threading.active_count()
     streams.reserve_stdout()
     try:
         status = exits.run(sys.argv[1:])
     finally:
         streams.release_stdout()
-    if threading.active_count() > 1:
+    if threading.active_count() > threads:
         # A search that was stopped can leave a solver running, and Python would wait for it.
         with suppress(OSError):
             sys.stderr.flush()

@@ -1,5 +1,6 @@
 """The one place that turns errors into messages and exit statuses."""
 
+import io
 import sys
 import warnings
 from collections.abc import Sequence
@@ -41,7 +42,9 @@ def _dispatch(arguments: Sequence[str]) -> int:
     except click.exceptions.Exit as stop:  # after --help or --version
         return stop.exit_code
     except click.ClickException as error:
-        error.show()
+        error.show(usage := io.StringIO())
+        for line in usage.getvalue().splitlines():
+            say(line)
         return BAD_INPUT
 
 
@@ -51,5 +54,6 @@ def _message(error: Exception) -> str:
     if isinstance(error, MemoryError):
         return "There is not enough memory. Close other programs, or use a smaller table."
     if isinstance(error, OSError):
-        return f"{error.filename}: {error.strerror}." if error.filename else f"{error}."
+        place = f"{error.filename}: " if error.filename else ""
+        return f"{place}{error.strerror or error}."
     return f"trgam itself failed, which is a bug: {type(error).__name__}: {error}"

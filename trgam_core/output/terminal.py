@@ -15,6 +15,9 @@ from trgam_core.output.text import printable
 
 # In a narrower terminal, columns would vanish. Lines that run over are the lesser harm.
 _NARROWEST = 60
+# A table up to this much wider than the terminal still reads well with its cells wrapped.
+_SQUEEZE = 1.2
+_ASCII_RULES = box.Box(str(box.HORIZONTALS).replace("─", "-"), ascii=True)
 
 
 def show(sections: Iterable[Section], stream: TextIO) -> None:
@@ -40,9 +43,34 @@ class _Writer:
         for sentence in section.sentences:
             self._console.print(self._text(sentence))
         if section.rows:
-            self._console.print(self._table(section))
+            self._console.print(
+                (self._records if self._is_cramped(section) else self._table)(section)
+            )
         if section.unproven:
             self._console.print(self._text(f"{UNPROVEN} {section.footnote}"))
+
+    def _is_cramped(self, section: Section) -> bool:
+        """Whether the section has lists of names, and too little room to set them side by side."""
+        columns = zip(section.headers, *section.rows, strict=True)
+        widths = (
+            max(cell_len(line) for cell in cells for line in lines(cell)) for cells in columns
+        )
+        has_lists = any(type(cell) is tuple for row in section.rows for cell in row)
+        return has_lists and sum(width + 2 for width in widths) > _SQUEEZE * self._console.width
+
+    def _records(self, section: Section) -> Table:
+        """Each row as a block, with a line for each cell."""
+        records = Table.grid(padding=(0, 2))
+        records.add_column(no_wrap=True)
+        records.add_column(overflow="fold")
+        for index in range(len(section.rows)):
+            records.add_row()
+            style: str | None = "bold"
+            for header, cell in zip(section.headers, self._cells(section, index), strict=True):
+                if cell:
+                    records.add_row(header, cell, style=style)
+                style = None
+        return records
 
     def _table(self, section: Section) -> Table:
         rules = box.HORIZONTALS if self._encoding.startswith("utf") else _ASCII_RULES
@@ -53,20 +81,20 @@ class _Writer:
                 table.add_column(header, justify="right", width=max(widest, len(header)))
             else:
                 table.add_column(header, overflow="fold")
-        for index, row in enumerate(section.rows):
-            cells = [self._text(cell) for cell in row]
-            if index in section.unproven:
-                cells[0].append(f" {UNPROVEN}")
+        for index in range(len(section.rows)):
             is_total = section.has_total and index == len(section.rows) - 1
             if is_total:
                 table.add_section()
-            table.add_row(*cells, style="bold" if is_total else None)
+            table.add_row(*self._cells(section, index), style="bold" if is_total else None)
         return table
+
+    def _cells(self, section: Section, index: int) -> list[Text]:
+        cells = [self._text(cell) for cell in section.rows[index]]
+        if index in section.unproven:
+            cells[0].append(f" {UNPROVEN}")
+        return cells
 
     def _text(self, cell: Cell) -> Text:
         """Plain text, never markup, in only the characters that the terminal has."""
         text = "\n".join(map(printable, lines(cell)))
         return Text(text.encode(self._encoding, "backslashreplace").decode(self._encoding))
-
-
-_ASCII_RULES = box.Box(str(box.HORIZONTALS).replace("─", "-"), ascii=True)

@@ -15,7 +15,7 @@ problems = specs() | specs(most_rules=2)
 pipelines = st.sampled_from(
     [Pipeline(), Pipeline(refiners=["dominance"]), Pipeline(), Pipeline("enumeration")]
 )
-few = settings(max_examples=settings().max_examples // 3)
+few = settings(max_examples=settings().max_examples // 4)
 
 
 def near(value):

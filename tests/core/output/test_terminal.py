@@ -49,6 +49,12 @@ def test_names_stay_text_and_nothing_is_cut_off(awkward):
     assert max(map(cell_len, text.splitlines())) <= 80
 
 
+def test_long_names_are_not_squeezed_into_narrow_columns():
+    names = [f"{first} Fernández-Villaverde y Castro" for first in ("Ana", "Eva", "Luz")]
+    text = shown(explain(Problem.from_scores([[3, 1], [1, 3], [2, 2]], names=names)))
+    assert f"{names[2]} leads T1, helps T2" in text
+
+
 def test_a_terminal_without_unicode_gets_escapes(awkward):
     assert r"\u5c71\u7530" in shown(solve(awkward), "ascii")
 
