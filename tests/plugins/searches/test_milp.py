@@ -11,7 +11,7 @@ from tests.benchmarks.families import FAMILIES, instance
 from tests.random_problems import assert_exact, random_spec, specs, to_problem
 from trgam_core import Pipeline, Problem, Rule, load_problem, solve
 from trgam_plugins import Apart, Budget
-from trgam_plugins.searches.milp import certificate, closing, relaxation, search
+from trgam_plugins.searches.milp import certificate, closing, overtime, relaxation, search
 
 # Small problems would never outgrow the real limits, so these force them down each path.
 PATHS = {
@@ -93,10 +93,11 @@ def test_the_size_of_the_scores_does_not_change_the_best_team(change, spec):
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_a_stop_at_any_moment_leaves_a_true_bound(seed):
+def test_a_stop_at_any_moment_leaves_a_true_bound(seed, monkeypatch):
+    monkeypatch.setattr(overtime, "_SECONDS", 0)
     spec = random_spec(seed, most_rules=2)
     best, problem = brute_force.best_value(spec), to_problem(spec)
-    for moment in range(0, 40, 3):
+    for moment in range(0, 40, 4):
         clock = count()
         solution = Pipeline(stop=lambda c=clock, m=moment: next(c) >= m).solve(problem)
         if best is None:

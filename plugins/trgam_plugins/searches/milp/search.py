@@ -9,6 +9,7 @@ from trgam_core import Problem, SearchContext, SearchResult, SearchStrategy
 from trgam_plugins.searches.milp.closing import Closing
 from trgam_plugins.searches.milp.diving import offer_whole
 from trgam_plugins.searches.milp.model import Model
+from trgam_plugins.searches.milp.overtime import with_any_team
 from trgam_plugins.searches.milp.relaxation import Relaxation
 from trgam_plugins.searches.milp.standing import Standing, StoppedError
 from trgam_plugins.searches.milp.tallies import split_on_load, split_on_weight
@@ -34,7 +35,8 @@ class Milp(SearchStrategy):
                 standing.turn_to(bound, max((part[0] for part in parts), default=-math.inf))
                 if not standing.is_settled:
                     parts += _settle_or_split(start())
-        return standing.result()
+        result = standing.result()
+        return result if result.team or result.proven else with_any_team(result, problem, context)
 
 
 def _settle_or_split(relaxation: Relaxation) -> list[Part]:

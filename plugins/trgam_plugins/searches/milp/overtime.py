@@ -1,0 +1,39 @@
+"""A team for a search that was stopped before it had one.
+
+`milp` works down from the bound, so on a large problem its first team comes late.
+"""
+
+import time
+from dataclasses import replace
+from typing import Any, cast
+
+from trgam_core import Problem, SearchContext, SearchResult
+from trgam_plugins.searches.local_search import LocalSearch
+
+_SECONDS = 0.6
+_NOTE = "The search stopped before it had a team, so this one comes from a moment of local search."
+
+
+def with_any_team(result: SearchResult, problem: Problem, context: SearchContext) -> SearchResult:
+    found = LocalSearch().search(problem, cast(SearchContext, _Overtime(context)))
+    return replace(result, team=found.team, cases=found.cases, notes=[_NOTE] if found.team else [])
+
+
+class _Overtime:
+    """The same context, with a little more time. Half of it is spent only if there is no team."""
+
+    def __init__(self, context: SearchContext) -> None:
+        self._context, self._start, self._has_team = context, time.monotonic(), False
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._context, name)
+
+    def time_left(self) -> float:
+        allowed = _SECONDS / 2 if self._has_team else _SECONDS
+        return max(0.0, self._start + allowed - time.monotonic())
+
+    def should_stop(self) -> bool:
+        return not self.time_left()
+
+    def report(self, value: float | None, bound: float | None = None) -> None:
+        self._has_team = value is not None
