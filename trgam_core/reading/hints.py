@@ -1,12 +1,12 @@
 """What the user has said about a table, and how to ask them for more."""
 
-import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 from trgam_core.errors import InputError
+from trgam_core.reading.cells.spelling import LARGEST
 from trgam_core.wording import fold
 
 Orientation = Literal["rows", "columns", "long"]
@@ -34,7 +34,7 @@ class Hints:
         for word, score in self.levels.items():
             if not re.search(r"[^\d\s.,]", word):
                 raise InputError(f"The level {word!r} is not a word. Numbers are read as they are.")
-            if not math.isfinite(score):
+            if not abs(score) <= LARGEST:
                 raise InputError(f"The level {word!r} is {score}. Give it an ordinary number.")
             if scores.setdefault(fold(word), score) != score:
                 raise InputError(f"The level {word!r} has two scores; letter case does not count.")

@@ -39,7 +39,7 @@ _STYLES = {
     COMMA: re.compile(r"(?P<whole>\d*|" + _GROUPS % ".' " + r")(?:,(?P<part>\d*))?"),
 }
 _SAME_SIGNS = str.maketrans("−–’٫", "--'.", "\u200b\u200e\u200f\u2060\ufeff")
-_LARGEST = 1e150  # sums and products of scores must stay finite
+LARGEST = 1e150  # sums and products of scores must stay finite
 _NO_NUMBER = TEXT, math.nan
 
 
@@ -100,7 +100,7 @@ def _read_number(match: re.Match[str]) -> tuple[int, float]:
     exponent = int((match["exponent"] or "e0")[1:]) - (2 if match["percent"] else 0)
     value = float(f"{sign}0{whole}.{reading['part'] or 0}e{exponent}")
     kind = NUMBER | style | (PERCENT if match["percent"] else 0) | (MONEY if currency else 0)
-    return (kind, value) if abs(value) <= _LARGEST else _NO_NUMBER
+    return (kind, value) if abs(value) <= LARGEST else _NO_NUMBER
 
 
 def _style(readings: dict[int, re.Match[str]], match: re.Match[str], currency: str | None) -> int:
