@@ -1,0 +1,89 @@
+site_name: trgam
+site_description: Pick the provably best team from a table of people and their scores.
+
+nav:
+  - Start: index.md
+  - How to:
+      - Describe a team and its rules: how-to/team.md
+      - Read the reasons: how-to/reasons.md
+      - Compose a pipeline in Python: how-to/python.md
+      - Write a rule plugin: how-to/rule.md
+      - Write a search: how-to/search.md
+      - Write a solver, case or refiner: how-to/strategies.md
+  - Reference:
+      - Commands: reference/commands.md
+      - Project file: reference/project-file.md
+      - Tables: reference/tables.md
+      - JSON results: reference/json.md
+      - Built-in plugins: reference/plugins.md
+      - Python API: reference/api.md
+      - Plugin API: reference/plugin-api.md
+  - Explanation:
+      - The model: explanation/model.md
+      - The five cases: explanation/cases.md
+      - Why milp is fast and exact: explanation/milp.md
+      - Differences from the paper: explanation/paper.md
+      - Benchmark: explanation/benchmark.md
+      - Architecture and contributing: explanation/architecture.md
+      - Compatibility: explanation/compatibility.md
+
+exclude_docs: |
+  __pycache__/
+
+validation:
+  omitted_files: warn
+  unrecognized_links: warn
+  anchors: warn
+
+theme:
+  name: material
+  font: false # a web font would need the network
+  icon:
+    logo: material/account-group
+  features:
+    - content.code.copy
+    - navigation.footer
+    - navigation.sections
+  palette:
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+      toggle: { icon: material/weather-night, name: Switch to dark }
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+      toggle: { icon: material/weather-sunny, name: Switch to light }
+
+extra_css: [assets/extra.css]
+
+extra:
+  # Without this, the `offline` plugin loads a script of that name from a CDN.
+  polyfills: [assets/iframe-worker.js]
+
+markdown_extensions:
+  - admonition
+  - pymdownx.highlight
+  - pymdownx.snippets: { check_paths: true, dedent_subsections: true }
+  - pymdownx.superfences
+  - toc: { permalink: true, toc_depth: 3 }
+
+plugins:
+  - search
+  - offline
+  - mkdocstrings:
+      handlers:
+        python:
+          paths: [., plugins]
+          options:
+            docstring_section_style: table
+            filters: ["!^_"]
+            heading_level: 3
+            members_order: source
+            separate_signature: true
+            show_bases: false
+            show_labels: false
+            show_root_full_path: false
+            show_root_heading: true
+            show_signature_annotations: true
+            show_source: false
+            show_symbol_type_heading: true
+
+watch: [trgam_core, plugins]
