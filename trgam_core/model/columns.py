@@ -70,6 +70,6 @@ class PartOfColumn(Column):
 def cell_text(cell: object) -> str:
     """A cell as a person would write it: 3.0 is "3", and a missing value is ""."""
     if isinstance(cell, float):
-        return "" if math.isnan(cell) else str(int(cell) if cell.is_integer() else float(cell))
+        return "" if math.isnan(cell) else str(float(cell)).removesuffix(".0")
     is_missing = cell is None or type(cell).__name__ in ("NAType", "NaTType")  # pandas' blanks
     return "" if is_missing else str(cell).strip()

@@ -77,8 +77,9 @@ def test_every_path_finds_the_same_value_under_a_budget(family, path, monkeypatc
         lambda score: score * 1e12,
         lambda score: 1 + score * 1e-7,
         lambda score: -1e9 if score % 7 == 0 else score,
+        lambda score: -1e9 if score % 5 == 0 else score * 1e-8,
     ],
-    ids=["offset", "tiny", "huge", "near ties", "outliers"],
+    ids=["offset", "tiny", "huge", "near ties", "outliers", "tiny with outliers"],
 )
 @settings(max_examples=40)
 @given(specs(most_rules=2, kinds=("budget", "apart", "quota")))
@@ -128,6 +129,44 @@ def test_many_teams_a_hair_over_budget_are_all_refused(path, monkeypatch):
     rules = [Budget(column="Cost", max=1)]
     solution = solve(Problem.from_scores(scores, columns={"Cost": costs}, rules=rules))
     assert (solution.status, solution.value) == ("optimal", pytest.approx(5))
+
+
+@pytest.mark.parametrize("path", ["usual", "branch and cut", "direct model"])
+@pytest.mark.parametrize("seed", range(4))
+def test_a_huge_score_that_no_team_can_afford_blurs_nothing(seed, path, monkeypatch):
+    force(path, monkeypatch)
+    scores = np.random.default_rng(seed).integers(1, 10, (6, 3)).tolist()
+    scores[0][0] = 10**12
+    counts = {"weights": [1] * 3, "leads": [1] * 3, "helpers": [(1, 1)] * 3}
+    spec = {
+        **counts,
+        "scores": scores,
+        "lead_helps": [(1, 1)] * 3,
+        "lead_share": 0.7,
+        "columns": {"Cost": [9, 2, 2, 3, 4, 5]},
+        "rules": [{"use": "budget", "column": "Cost", "max": 12}],
+    }
+    assert_exact(spec, solve(to_problem(spec)))
+
+
+@pytest.mark.parametrize(
+    ("costs", "limits", "value"),
+    [
+        ([1e16] + [1] * 19, {"max": 2}, 18.5),
+        ([80] * 2 + [5.5e-17] * 18, {"max": 100}, 19),
+        ([1e9] * 2 + [1e-9] * 17 + [0], {"min": 1e9}, 19.5),
+        ([1] * 20, {"max": 1e30}, 19.5),
+        ([1] * 20, {"min": 1e30}, None),
+        ([1e8] * 20, {"max": 2e8 - 1}, None),
+        ([2, 4] * 10, {"min": 5, "max": 5}, None),
+        ([0] * 20, {"min": 1e-12}, None),
+    ],
+)
+def test_extreme_costs_and_limits(costs, limits, value):
+    scores, rules = [[20 - row] * 2 for row in range(20)], [Budget(column="Cost", **limits)]
+    solution = solve(Problem.from_scores(scores, columns={"Cost": costs}, rules=rules))
+    assert solution.status == ("infeasible" if value is None else "optimal")
+    assert solution.value == pytest.approx(value)
 
 
 def test_a_python_test_gives_the_same_team_as_its_linear_twin():

@@ -10,11 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trgam_plugins.arrays import Mask
+from trgam_plugins.arrays import Indices, Mask
+from trgam_plugins.searches.milp.highs import NOTHING_BETTER
 from trgam_plugins.searches.milp.roles import Roles
 from trgam_plugins.searches.milp.selection import Selection
 from trgam_plugins.searches.milp.splitting import WHOLE, Split, Splitter
 from trgam_plugins.searches.milp.standing import Standing
+
+_DEVEX = 1
 
 
 class _Node(NamedTuple):
@@ -28,64 +31,70 @@ class _Node(NamedTuple):
 
 
 class Tree:
-    def __init__(self, selection: Selection, roles: Roles, tasks: int, standing: Standing) -> None:
-        self._selection, self._standing = selection, standing
+    """Looks for teams that beat both the standing one and `floor`."""
+
+    def __init__(
+        self, selection: Selection, roles: Roles, tasks: int, standing: Standing, floor: float
+    ) -> None:
+        self._selection, self._standing, self._floor = selection, standing, floor
         self._splitter = Splitter(selection, roles, tasks)
         self._program = selection.program(
-            presolve="off", simplex_scale_strategy=0, simplex_dual_edge_weight_strategy=1
+            presolve="off", simplex_scale_strategy=0, simplex_dual_edge_weight_strategy=_DEVEX
         )
         self._open = np.ones(len(roles), np.bool_)
         self._members = selection.lower[selection.first_person_row :] > 0
-        self._is_reliable = True
-        self.nodes = 0
+        self._nodes, self._unsolved = 0, -np.inf
 
-    def search(self, most_nodes: float, floor: float) -> float:
-        """Offer the best team above `floor`. Returns a value that no other team here exceeds."""
+    def search(self, most_nodes: float) -> float:
+        """Offer the best team. Returns a bound on the teams that were left unexplored."""
         order = count(0, -1)
         queue = [(-np.inf, 0, _Node(np.inf, _packed(self._open), _packed(self._members)))]
-        while queue and self.nodes < most_nodes:
+        while queue and self._nodes < most_nodes:
             node: _Node | None = heapq.heappop(queue)[2]
-            while node and node.bound > (cutoff := self._cutoff(floor)):
+            while node and node.bound > self._cutoff:
                 # Follow the first child at once: that is the quick way to a team.
-                children = self._children(node, cutoff)
+                children = self._children(node)
                 node = next(children, None)
                 for child in children:
                     heapq.heappush(queue, (-child.bound, next(order), child))
-        if not self._is_reliable:
-            return np.inf
-        left_open = self._selection.unscaled(-queue[0][0]) if queue else -np.inf
-        return max(left_open, floor, self._standing.target)
+        return self._selection.unscaled(max(self._unsolved, -queue[0][0] if queue else -np.inf))
 
-    def _cutoff(self, floor: float) -> float:
-        return self._selection.scaled(max(floor, self._standing.target))
+    @property
+    def _cutoff(self) -> float:
+        return self._selection.scaled(max(self._floor, self._standing.target))
 
-    def _children(self, node: _Node, cutoff: float) -> Iterator[_Node]:
-        value = self._solve(node, cutoff)
+    def _children(self, node: _Node) -> Iterator[_Node]:
+        value = self._solve(node)
         if node.split:
             self._splitter.learn(node.split, node.holds, min(node.bound - value, 1e6))
-        if value <= cutoff:
+        if (margin := value - self._cutoff) <= 0:
             return
         solution = self._program.highs.getSolution()
-        use = np.array(solution.col_value)
+        use, costs = np.array(solution.col_value), np.maximum(np.array(solution.col_dual), 0)
         use[use < 1 - WHOLE] = 0
         # A role whose reduced cost uses up this node's margin is in no better team.
-        costs, margin = np.maximum(np.array(solution.col_dual), 0), value - cutoff
-        open_roles = self._open & (costs < margin)
-        chosen = np.flatnonzero(use > 0.5)
+        open_roles = self._open & ((costs < margin) | (use > 0))
         cheap = min(margin / 3, self._standing.step / self._selection.unit or margin)
         if split := self._splitter.choose(use, open_roles * np.exp(-costs / cheap)):
             within = self._splitter.roles_with(split)
             with_it, members = self._held(open_roles, self._members, within, split.person)
             yield _Node(value, _packed(with_it), _packed(members), split, holds=True)
             yield _Node(value, _packed(open_roles & ~within), node.members, split, holds=False)
-        elif not self._standing.offer(self._selection.columns.team(chosen)):
-            # Every other team differs from this one first at one of its roles.
-            members = self._members
-            for role in chosen:
-                within = np.arange(len(use)) == role
-                yield _Node(value, _packed(open_roles & ~within), _packed(members))
-                person = self._selection.owner[role]
-                open_roles, members = self._held(open_roles, members, within, person)
+            return
+        chosen = np.flatnonzero(use > 0.5)
+        is_allowed = self._standing.offer(self._selection.columns.team(chosen))
+        # A sliver of a valuable role can lift the program's value above that of the team.
+        if not is_allowed or value > self._selection.values[chosen].sum() + 1e-7:
+            yield from self._all_but(chosen, open_roles, value)
+
+    def _all_but(self, team: Indices, open_roles: Mask, bound: float) -> Iterator[_Node]:
+        """Every other team differs from this one first at one of its roles."""
+        members = self._members
+        for role in team:
+            within = np.arange(len(open_roles)) == role
+            yield _Node(bound, _packed(open_roles & ~within), _packed(members))
+            person = self._selection.owner[role]
+            open_roles, members = self._held(open_roles, members, within, person)
 
     def _held(
         self, open_roles: Mask, members: Mask, within: Mask, person: int
@@ -95,19 +104,22 @@ class Tree:
         members[person] = True
         return open_roles & (within | (self._selection.owner != person)), members
 
-    def _solve(self, node: _Node, cutoff: float) -> float:
+    def _solve(self, node: _Node) -> float:
         """The node's bound, or the cutoff if it is no better."""
-        program, self.nodes = self._program, self.nodes + 1
+        program, cutoff = self._program, self._cutoff
         open_roles, members = _bits(node.open_roles, self._open), _bits(node.members, self._members)
         changed = np.flatnonzero(open_roles != self._open)
         program.limit_columns(changed, 0, open_roles[changed])
         changed = np.flatnonzero(members != self._members)
         program.limit_rows(self._selection.first_person_row + changed, members[changed], 1)
-        self._open, self._members = open_roles, members
+        self._open, self._members, self._nodes = open_roles, members, self._nodes + 1
         program.set(objective_bound=-cutoff)
         status = program.solve(self._standing.checkpoint)
-        self._is_reliable &= status in ("kOptimal", "kInfeasible", "kObjectiveBound")
-        return max(program.value, cutoff) if status == "kOptimal" else cutoff
+        if status == "kOptimal":
+            return max(program.value, cutoff)
+        if status not in NOTHING_BETTER:
+            self._unsolved = max(self._unsolved, node.bound)
+        return cutoff
 
 
 def _packed(mask: Mask) -> bytes:

@@ -70,11 +70,13 @@ class Closing:
         self._limit *= _GROWTH
 
     def _branch(self, roles: Roles, most_nodes: int, floor: float) -> float:
-        """A value that no better team of these roles exceeds."""
-        left, nodes = -math.inf, math.inf if self._has_tests else most_nodes
+        """A value that no team of these roles exceeds, unless it is below the floor."""
+        nodes = math.inf if self._has_tests else most_nodes
         for selection in self._selections(Columns.of_roles(self._model, roles)):
-            left = Tree(selection, roles, self._model.tasks, self._standing).search(nodes, floor)
-        return max(left, self._standing.target)
+            left = Tree(selection, roles, self._model.tasks, self._standing, floor).search(nodes)
+            if left > max(floor, self._standing.target):
+                return left
+        return self._standing.target
 
     def _hand_over(self, columns: Columns) -> None:
         for selection in self._selections(columns):
@@ -82,11 +84,14 @@ class Closing:
         self._standing.lower_bound_to(self._standing.target)
 
     def _selections(self, columns: Columns) -> Iterator[Selection]:
-        """The selection, and again on a finer scale if the team just found shows it too coarse."""
-        unit = math.inf
-        while len(columns.values) and not self._standing.is_settled:
-            selection = Selection(self._model, self._certificate, self._standing.target, columns)
-            if selection.unit > unit / 100:
+        """The selection, and again on a finer scale while an outlier has made it too coarse."""
+        standing, ceiling, finest = self._standing, math.inf, math.inf
+        while len(columns.values) and not standing.is_settled:
+            selection = Selection(self._model, self._certificate, standing.target, columns, ceiling)
+            if selection.unit > finest:
                 return
-            unit = selection.unit
             yield selection
+            finest = selection.unit / 100
+            if standing.team and selection.top > 100 * standing.magnitude:
+                # A team with a column that large would have stood out, so there is none.
+                ceiling, finest = selection.top / 10, math.inf

@@ -9,6 +9,9 @@ from numpy.typing import ArrayLike
 from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.milp.model import Entries
 
+# No program here is unbounded.
+NOTHING_BETTER = ("kInfeasible", "kUnboundedOrInfeasible", "kObjectiveBound")
+
 
 class Program:
     """A linear program that maximizes, and keeps its basis from one solve to the next."""
@@ -54,14 +57,19 @@ class Program:
 
     def solve(self, checkpoint: Callable[[], None]) -> str:
         """Run the simplex method in short stretches, and return HiGHS's status by name."""
-        stretch = 1000
+        stretch, is_warm = 1000, True
         while True:
             checkpoint()
             self.set(simplex_iteration_limit=stretch)
             self.highs.run()
-            if self.status != "kIterationLimit":
+            if self.status == "kIterationLimit":
+                stretch += 200
+            elif is_warm and self.status not in ("kOptimal", *NOTHING_BETTER):
+                # Numerical trouble often comes from the old basis.
+                self.highs.clearSolver()
+                is_warm = False
+            else:
                 return self.status
-            stretch += 200
 
     @property
     def status(self) -> str:

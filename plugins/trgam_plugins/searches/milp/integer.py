@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from trgam_plugins.arrays import Floats, Indices
-from trgam_plugins.searches.milp.highs import Program, checked
+from trgam_plugins.searches.milp.highs import NOTHING_BETTER, Program, checked
 from trgam_plugins.searches.milp.selection import Selection
 from trgam_plugins.searches.milp.standing import Standing
 
@@ -33,7 +33,7 @@ def solve_integer(selection: Selection, standing: Standing) -> None:
     while True:
         program.set(objective_bound=-selection.scaled(standing.target))
         _run(program, selection, standing)
-        if program.status in ("kInfeasible", "kObjectiveBound"):
+        if program.status in NOTHING_BETTER:
             return
         if program.status != "kOptimal":
             raise RuntimeError(f"HiGHS ended with the status {program.status}")

@@ -62,6 +62,7 @@ class Master:
         once = Entries(len(self.prices) + own_rows, np.arange(len(roles)), np.ones(len(roles)))
         self.program.add_columns(self._scaled_values(roles, entries), entries + once)
         self.roles = Roles.joined([self.roles, roles])
+        self.use = np.append(self.use, np.zeros(len(roles)))
         return True
 
     def solve(self, checkpoint: Callable[[], None]) -> bool:

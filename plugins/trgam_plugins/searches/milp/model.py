@@ -12,6 +12,7 @@ import numpy as np
 from trgam_core import Problem
 from trgam_plugins.arrays import Floats, Indices, Mask
 from trgam_plugins.searches.milp.roles import NO_TASK, Roles
+from trgam_plugins.searches.milp.rule_scaling import scaled_rules
 
 
 class Load(NamedTuple):
@@ -71,12 +72,17 @@ class Model:
         ]
         self.width = self.loads[-1].helps if self.loads else 0
         self.shares = np.array([problem.shares(count) for count in range(self.width + 1)])
-        self.coefficients, rule_lower, rule_upper = _scaled_rules(problem)
+        self.coefficients, rule_lower, rule_upper = scaled_rules(problem)
         leads = [task.leads for task in problem.tasks]
         fewest, most = zip(*(task.helpers for task in problem.tasks), strict=True)
         self.lower: Floats = np.concatenate([leads, fewest, rule_lower, [t.lower for t in tallies]])
         self.upper: Floats = np.concatenate([leads, most, rule_upper, [t.upper for t in tallies]])
         self._first_tally = len(self.lower) - len(tallies)
+
+    @property
+    def is_plainly_impossible(self) -> bool:
+        is_short = self.pool_size < self.problem.team_size or not all(self.problem.loads)
+        return is_short or bool((self.lower > self.upper).any())
 
     def slot_prices(self, prices: Floats, load: int) -> Floats:
         """What anyone with this load pays for each slot, apart from the rules."""
@@ -126,17 +132,3 @@ class Model:
         lengths = stops - about.searchsorted(candidates)
         owner = np.repeat(np.arange(len(candidates)), lengths)
         return np.arange(len(owner)) + (stops - np.cumsum(lengths))[owner], owner
-
-
-def _scaled_rules(problem: Problem) -> tuple[Floats, Floats, Floats]:
-    """The rules' coefficients and limits, brought near 1, where HiGHS's tolerances apply."""
-    rules = problem.rule_rows
-    sizes = np.maximum(np.bincount(rules.row, minlength=len(rules)), 1)
-    # A row of whole numbers has a whole sum, and saying so tightens the bound.
-    is_whole = np.bincount(rules.row, np.modf(rules.coefficient)[0] != 0, len(rules)) == 0
-    slack = 1e-9 + 1e-12 * np.minimum(abs(rules.lower), abs(rules.upper))
-    lower = np.where(is_whole, np.ceil(rules.lower - slack), rules.lower)
-    upper = np.where(is_whole, np.floor(rules.upper + slack), rules.upper)
-    logs = np.bincount(rules.row, np.log2(abs(rules.coefficient)), len(rules))
-    scale = np.exp2(-np.round(logs / sizes))
-    return rules.coefficient * scale[rules.row], lower * scale, upper * scale

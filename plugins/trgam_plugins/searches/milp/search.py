@@ -25,10 +25,11 @@ class Milp(SearchStrategy):
     """
 
     def search(self, problem: Problem, context: SearchContext) -> SearchResult:
-        if not all(problem.loads) or len(problem.candidates) < problem.team_size:
+        model = Model(problem)
+        if model.is_plainly_impossible:
             return SearchResult(None, proven=True)
         standing = Standing(problem, context)
-        parts: list[Part] = [(math.inf, partial(Relaxation.start, Model(problem), standing))]
+        parts: list[Part] = [(math.inf, partial(Relaxation.start, model, standing))]
         with suppress(StoppedError):
             while parts:
                 bound, start = parts.pop()

@@ -49,12 +49,18 @@ class Columns:
 class Selection:
     """Rows: the model's, "at most once" for each of `people`, then the columns' links and caps.
 
-    Only teams worth more than `target` matter. The values are restated, without changing the order
+    Only teams worth more than `target`, with no column above `ceiling`, matter.
+    The values are restated, without changing the order
     of those teams, so that HiGHS sees numbers only as large as the differences between them.
     """
 
     def __init__(
-        self, model: Model, certificate: Certificate, target: float, columns: Columns
+        self,
+        model: Model,
+        certificate: Certificate,
+        target: float,
+        columns: Columns,
+        ceiling: float,
     ) -> None:
         self.columns = columns
         self.people, self.owner = np.unique(columns.candidate, return_inverse=True)
@@ -65,8 +71,10 @@ class Selection:
         self.lower, self.upper, prices = _rows(model, certificate, target, self.people)
         # A column this bad spoils any team, however much worse it is.
         most_columns = model.problem.team_size * (model.width + 1)
-        hopeless = target - abs(target) - most_columns * columns.values.max(initial=0)
-        values = np.maximum(columns.values, hopeless)
+        matters = columns.values <= ceiling
+        self.top = float(columns.values[matters].max(initial=0))
+        hopeless = target - abs(target) - most_columns * self.top
+        values = np.where(matters, np.maximum(columns.values, hopeless), hopeless)
         # Every team pays the same for the rows that are equalities.
         priced = values - self.entries.priced(prices, len(values))
         if abs(priced).max() + 1e10 * certificate.rounding < abs(values).max():

@@ -18,14 +18,19 @@ class StoppedError(Exception):
 
 
 class Standing:
-    """`bound` is about the part of the teams that is being searched now."""
+    """The best team so far, and a bound on the part of the teams that is being searched now.
+
+    Attributes:
+        magnitude: What the team would be worth if no score were negative.
+        step: A number that divides every team's value, or 0 if none is known.
+    """
 
     def __init__(self, problem: Problem, context: SearchContext) -> None:
         self._problem, self._context = problem, context
         self.team: Sequence[Role] | None = None
         self.value, self.bound = -math.inf, math.inf
         self.step, self._is_measured = 0.0, False
-        self._noise, self._bound_elsewhere = 0.0, -math.inf
+        self.magnitude, self._bound_elsewhere = 0.0, -math.inf
 
     def checkpoint(self) -> None:
         if self._context.should_stop():
@@ -37,7 +42,7 @@ class Standing:
             return False
         if (value := self._problem.value(team)) > self.value:
             self.team, self.value = team, value
-            self._noise = _PRECISION * math.fsum(map(self._magnitude, team))
+            self.magnitude = math.fsum(map(self._magnitude, team))
             self._report()
         return True
 
@@ -59,7 +64,8 @@ class Standing:
         """A team is an improvement only if it is worth more than this."""
         if self.team is None:
             return self.floor
-        return self.value + max(self._noise, 0.999 * self.step - self._noise)
+        noise = _PRECISION * self.magnitude
+        return self.value + max(noise, 0.999 * self.step - noise)
 
     @property
     def is_settled(self) -> bool:
@@ -68,8 +74,10 @@ class Standing:
     @cached_property
     def floor(self) -> float:
         """A value below every team's, so that a bound under it proves that there is no team."""
-        lowest = min(0.0, float(np.fmin.reduce(self._problem.scores, axis=None)))
-        return 2 * lowest * self._problem.team_size * float(self._problem.weights.max()) - 1
+        problem = self._problem
+        lowest, highest = (float(end.reduce(problem.scores, None)) for end in (np.fmin, np.fmax))
+        margin = max(-lowest, highest) or 1
+        return min(lowest, 0) * problem.team_size * float(problem.weights.max()) - margin
 
     def result(self) -> SearchResult:
         bound = max(self.bound, self._bound_elsewhere, self.value)
@@ -78,7 +86,6 @@ class Standing:
         )
 
     def _magnitude(self, role: Role) -> float:
-        """What the role would be worth if no score were negative."""
         problem, tasks = self._problem, [role.leads, *role.helps]
         led, *helped = abs(problem.scores[role.candidate, tasks]) * problem.weights[tasks]
         return float(np.dot(problem.shares(len(helped)), (led, sum(helped))))
