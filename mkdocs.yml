@@ -73,9 +73,11 @@ plugins:
         python:
           paths: [., plugins]
           options:
-            docstring_section_style: table
+            docstring_options: { returns_multiple_items: false }
             filters: ["!^_"]
+            group_by_category: false
             heading_level: 3
+            line_length: 88
             members_order: source
             separate_signature: true
             show_bases: false

@@ -179,6 +179,8 @@ _EXTENDING = {
     "Cases": ["strategies.case"],
     "Refiners": ["strategies.refiner"],
 }
+# Within a module, these come first, then functions, and then classes.
+_FIRST = {"load_problem", "Solution", "TrgamError", "Expression", "SearchStrategy", "Refiner"}
 # Users build these themselves. The other classes' constructors are private.
 _BUILT_BY_USERS = {"Pipeline", "SearchResult", "HelperProblem", "Refinement"}
 _PARTS_OF_RESULTS = {
@@ -201,8 +203,7 @@ def _sections(sections):
         for module in modules:
             home = f"trgam_core.{module}."
             names = [name for name in public if f"{public[name].__module__}.".startswith(home)]
-            # Functions come before the classes that they return.
-            for name in sorted(names, key=lambda name: name[0].isupper()):
+            for name in sorted(names, key=lambda name: (name not in _FIRST, name[0].isupper())):
                 yield f"::: trgam_core.{name}" + (
                     "\n    options: { merge_init_into_class: true }" * (name in _BUILT_BY_USERS)
                 )

@@ -1,0 +1,57 @@
+"""The examples that stand in sentences and tables, and not in blocks."""
+
+import csv
+import re
+import tomllib
+
+import pytest
+from openpyxl import Workbook
+
+from tests.docs.pages import DOCS, README, pages
+from trgam_core import Constraint, People, TeamTerms, load_problem, solve
+from trgam_core.cli import exits
+from trgam_core.cli.app import trgam
+from trgam_core.registry import installed
+
+STAFF = DOCS / "examples/staff.csv"
+
+
+def found(pattern, *files):
+    matches = [each for file in files for each in re.findall(pattern, file.read_text("utf-8"))]
+    assert matches, pattern
+    return matches
+
+
+def test_every_command_and_flag_that_is_named_exists():
+    for name, rest in found(r"`trgam ([a-z][\w-]*)([^`]*)`", *pages()):
+        known = {flag for option in trgam.commands[name].params for flag in option.opts}
+        assert set(re.findall(r"--[\w-]+", rest)) <= {*known, "--help"}
+
+
+def test_the_commands_in_the_readmes_table_succeed(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    book = Workbook()
+    for row in csv.reader(STAFF.read_text().splitlines()):
+        book.active.append(row)
+    book.save("staff.xlsx")
+    (tmp_path / "team.csv").write_text(
+        "name,leads,helps\nAda,Design,Build\nBo,Build,Test\nCy,Test,Design\n"
+    )
+    for line in found(r"(?m)^\| `trgam ([^`]+)` \|", README):
+        assert exits.run(line.replace("NAME", "Gus").split()) == 0, line
+
+
+@pytest.mark.parametrize(
+    ("use", "options"), found(r"(?m)^\| .+ \| `([a-z-]+)` \| (`.+`) \|$", DOCS / "how-to/team.md")
+)
+def test_each_recipe_for_a_built_in_rule_gives_a_team(use, options):
+    rule = installed().find("rule", use)(**tomllib.loads("\n".join(options.split("`")[1::2])))
+    assert solve(load_problem(STAFF).with_rules(rule)).status == "optimal"
+
+
+@pytest.mark.parametrize("code", found(r"\| `([^`]*team\.[^`]+)` \|", DOCS / "how-to/rule.md"))
+def test_each_phrase_for_a_new_rule_gives_people_or_a_constraint(code):
+    team = TeamTerms(load_problem(STAFF))
+    result = eval(code, {"team": team, "task": "Design", "who": team.candidates.named("Ada")})
+    for each in result if code.endswith(".values()") else [result]:
+        assert isinstance(each, People if code.startswith("team.candidates") else Constraint)
