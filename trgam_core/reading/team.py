@@ -62,6 +62,7 @@ def read_team(path: str | PathLike[str], problem: Problem) -> tuple[Role, ...]:
     helps = columns[2:]
     while helps and helps[-1] + 1 < len(headers) and not headers[helps[-1] + 1]:
         helps.append(helps[-1] + 1)
+    helps += [c for c, label in enumerate(headers) if re.fullmatch(r"helps? ?\d+", fold(label))]
     rows = np.flatnonzero((grid.ends > grid.starts).any(axis=1))
     roles = [
         _role(grid, row, [*columns[:2], *helps], problem)

@@ -73,6 +73,23 @@ LAYOUTS = {
         ["Owner", "HR"],
         ["", "", "Draft"],
     ],
+    "the top of the scale": [HEADER, ["Max score", 5, 5, 5], *PEOPLE],
+    "sums over each group": [HEADER, ["A", 6, 6, 6], *PEOPLE[:2], ["B", 10, 10, 8], *PEOPLE[2:]],
+    "sums under each group": [HEADER, *PEOPLE[:2], ["A", 6, 6, 6], *PEOPLE[2:], ["B", 10, 10, 8]],
+    "legend touching below": [*CLEAN, ["Novice", 1], ["Able", 2], ["Expert", 5]],
+    "legend touching beside": beside(CLEAN, [["Key"], [1, "New"], [2, "Able"], [3, "Expert"]]),
+    "another list beside": beside(CLEAN, [["", "Project", "Days"], ["", "X", 9], ["", "Y", 4]]),
+    "a header in no group": [["Name", "Technical", "", "Test"], ["", *TASKS[:2]], *PEOPLE],
+    "ids last": beside(CLEAN, column("Badge", 4411, 1032, 2210, 9001, 3312)),
+    "facts with units": beside(
+        CLEAN, [["Hours/week", "Desk no", "Availability"], *[[8, 2, 1]] * 5]
+    ),
+    "weighted score": beside(CLEAN, column("Weighted score", 3.1, 2.9, 3.3, 3.4, 2.8)),
+    "a form's answers": beside(
+        column("Timestamp", *(f"3/{day}/2024 10:11" for day in range(1, 6))),
+        [["Your name", *TASKS], *PEOPLE],
+    ),
+    "job titles first": beside(column("Job title", *"VWXYZ"), [["Työntekijä", *TASKS], *PEOPLE]),
     "a header for each group": [["North", *TASKS], *PEOPLE[:2], [], ["South", *TASKS], *PEOPLE[2:]],
     "tasks in the corner": turned([["Skill", *TASKS], *PEOPLE]),
     "long": [["Name", "Task", "Score"], *LONG],
@@ -169,7 +186,7 @@ def test_without_names_people_are_numbered_and_an_attribute_is_no_name(read):
     assert contents(problem) == (list("12345"), TASKS, SCORES)
 
 
-@pytest.mark.parametrize("name", ["Max", "Min", "Li Sum", "Key", "Na", "Average Joe", "Bob Best"])
+@pytest.mark.parametrize("name", ["Max", "Min", "Li Sum", "Key", "Na", "Average Joe", "Max Best"])
 @pytest.mark.parametrize("gap", [[], [[]]])
 def test_a_person_whose_name_is_also_a_label_stays(read, name, gap):
     assert read([*CLEAN, *gap, [name, 5, 2, 3]]).candidates.names[-1] == name

@@ -1,8 +1,9 @@
 from pathlib import Path
 
 import pytest
+import xlsxwriter
 
-from tests.core.reading.writers import CLEAN, write_xlsx
+from tests.core.reading.writers import CLEAN, HEADER, WORKBOOKS, write_ods_xml, write_xlsx
 from trgam_core import InputError
 from trgam_core.reading import limits
 
@@ -26,6 +27,44 @@ def test_a_workbook_past_a_limit_is_refused(read, monkeypatch, tmp_path, limit, 
     monkeypatch.setattr(limits, limit, 20)
     with pytest.raises(InputError, match=f"{message}; the limit is 20"):
         read(write_xlsx(tmp_path / "t.xlsx", {"S": CLEAN}))
+
+
+@pytest.mark.parametrize("form", ["xlsx", "xls"])
+def test_a_long_text_that_many_cells_share_counts_each_time(read, monkeypatch, tmp_path, form):
+    rows = [[*HEADER, "Bio"], *([f"P{n}", 1, 5, 3, "x" * 10_000] for n in range(50))]
+    path = tmp_path / f"t.{form}"
+    if form == "xlsx":  # xlsxwriter always shares its texts
+        with xlsxwriter.Workbook(path) as book:
+            sheet = book.add_worksheet()
+            for index, row in enumerate(rows):
+                sheet.write_row(index, 0, row)
+    else:
+        WORKBOOKS[form](path, {"S": rows})
+    assert read(path).scores.shape == (50, 3)
+    monkeypatch.setattr(limits, "UNPACKED_BYTES", 400_000)
+    with pytest.raises(InputError, match=r"500,\d{3} characters"):
+        read(path)
+
+
+@pytest.mark.parametrize(
+    "text", ["x" * 10_000, '<text:s text:c="10000"/>'], ids=["letters", "spaces"]
+)
+def test_a_long_text_that_an_ods_file_repeats_counts_each_time(read, monkeypatch, tmp_path, text):
+    monkeypatch.setattr(limits, "UNPACKED_BYTES", 400_000)
+    table = (
+        '<table:table table:name="S"><table:table-row table:number-rows-repeated="50">'
+        f'<table:table-cell office:value-type="string"><text:p>{text}</text:p></table:table-cell>'
+        "</table:table-row></table:table>"
+    )
+    with pytest.raises(InputError, match=r"500,\d{3} characters"):
+        read(write_ods_xml(tmp_path / "t.ods", table))
+
+
+def test_a_long_merged_text_counts_for_its_whole_area(read, monkeypatch, tmp_path):
+    monkeypatch.setattr(limits, "UNPACKED_BYTES", 100_000)
+    rows = [[*HEADER, "Bio"], ["Bo", 1, 2, 3, "x" * 30_000], *CLEAN[1:]]
+    with pytest.raises(InputError, match="180,000 characters"):
+        read(write_xlsx(tmp_path / "t.xlsx", {"S": rows}, [(1, 4, 6, 4)]))
 
 
 def test_a_file_past_the_limit_is_refused_unread(read, tmp_path):

@@ -29,7 +29,7 @@ def test_each_saved_layout_is_the_clean_table(shared, layout):
         ("fifa18", (15_905, 10), "20801", "CB"),
         ("marks", (88, 5), "1", "mechanics"),
         ("judges", (43, 12), "AARONSON,L.H.", "CONT"),
-        ("decathlon", (41, 12), "Sebrle (row 2)", "100m"),
+        ("decathlon", (41, 11), "Sebrle (row 2)", "100m"),
         ("midl", (177, 118), "R1", "P1"),
     ],
 )

@@ -78,6 +78,12 @@ def test_a_team_may_be_typed_or_saved_in_many_ways(tmp_path, data):
     assert read_team(tmp_path / "team.csv", PROBLEM) == TEAM
 
 
+def test_the_tasks_helped_with_may_have_numbered_columns(tmp_path):
+    text = "name,leads,helps,Helps 2\nZoë,Design,Build,Test\nLi Wei,Build,,\n"
+    (tmp_path / "team.csv").write_bytes(text.encode())
+    assert read_team(tmp_path / "team.csv", PROBLEM) == TEAM
+
+
 def test_a_team_may_be_in_a_workbook(tmp_path):
     rows = [["Name", "Leads", "Helps"], ["Zoë", "Design", "Build; Test"], ["Li Wei", "Build"]]
     assert (

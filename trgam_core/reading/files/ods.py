@@ -34,8 +34,14 @@ class _Scan:
             self._rows = _next(self._rows, attributes.get("table:number-rows-repeated"))
             self._columns = range(0)
         elif tag in ("table:table-cell", "table:covered-table-cell"):
+            self.parser.CharacterDataHandler = None
             self._columns = _next(self._columns, attributes.get("table:number-columns-repeated"))
             self._cell(attributes)
+        elif tag == "text:s":  # a run of spaces
+            self._count_text(int(attributes.get("text:c", 1)))
+
+    def _count_text(self, characters: int) -> None:
+        self._survey.repeated_text += characters * len(self._rows) * len(self._columns)
 
     def _cell(self, attributes: dict[str, str]) -> None:
         rows, columns = self._rows, self._columns
@@ -44,6 +50,9 @@ class _Scan:
         if not has_value and not formula:
             return
         self._survey.add(rows[-1], columns[-1], len(rows) * len(columns))
+        if len(rows) * len(columns) > 1:
+            self._count_text(max(map(len, attributes.values())))
+            self.parser.CharacterDataHandler = lambda text: self._count_text(len(text.strip("\n")))
         down, across = (
             int(attributes.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns")
         )

@@ -20,6 +20,7 @@ class Survey:
     height: int = 0
     width: int = 0
     filled: int = 0
+    repeated_text: int = 0  # characters of the texts that the file holds once for many cells
     lowest: Cell = (0, 0)
     rightmost: Cell = (0, 0)
     flaws: dict[Cell, str] = field(default_factory=dict)  # errors, and formulas with no value
@@ -51,6 +52,12 @@ def check_size(path: object, surveys: Mapping[str, Survey]) -> None:
                 f"for that is {limits.SPARSE_CELLS:,} cells. Delete what lies outside the table."
             )
     limits.check(path, total, limits.WORKBOOK_CELLS, "cells", "Save the table as CSV.")
+    _check_text(path, sum(survey.repeated_text for survey in surveys.values()))
+
+
+def _check_text(path: object, characters: int) -> None:
+    advice = "Delete the long text that many cells repeat."
+    limits.check(path, characters, limits.UNPACKED_BYTES, "characters in its cells", advice)
 
 
 def sheet_grid(
@@ -66,9 +73,13 @@ def sheet_grid(
     grid = Grid.from_rows(f"{path}, sheet {name!r}", texts, survey.width, levels)
     # These were never typed with a mark, so they neither show nor need the decimal mark.
     grid.kinds[true_numbers] &= 0xFF ^ (POINT | UNSURE)
+    characters = 0
     for (top, left), (bottom, right) in survey.merges:
         if top < survey.height and left < survey.width:
-            _spread(grid, (top, left), np.s_[top : bottom + 1, left : right + 1])
+            area = np.s_[top : bottom + 1, left : right + 1]
+            characters += int(grid.ends[top, left] - grid.starts[top, left]) * grid.kinds[area].size
+            _check_text(path, characters)
+            _spread(grid, (top, left), area)
     return replace(grid, sheet=name)
 
 

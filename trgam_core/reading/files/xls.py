@@ -20,7 +20,9 @@ def survey_xls(sheet: Any) -> Survey:
     """The extent and the merged cells of a sheet."""
     survey = Survey()
     for row in range(sheet.nrows):
-        filled = [column for column, value in enumerate(sheet.row_values(row)) if value != ""]
+        values = sheet.row_values(row)
+        survey.repeated_text += sum(len(value) for value in values if type(value) is str)
+        filled = [column for column, value in enumerate(values) if value != ""]
         if filled:
             survey.add(row, filled[-1], len(filled))
     for top, bottom, left, right in sheet.merged_cells:

@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 from xml.parsers import expat
 from zipfile import ZipFile
 
+from trgam_core.reading import limits
 from trgam_core.reading.cells.grid import Cell
 from trgam_core.reading.files.sheet import Survey
 
@@ -28,20 +29,41 @@ def survey_xlsx(archive: ZipFile, names: list[str]) -> dict[str, Survey]:
         if key.endswith("}id")
     }
     stale = any(c.get("fullCalcOnLoad") in ("1", "true") for c in book.findall("{*}calcPr"))
+    shared = members.get("xl/sharedstrings.xml")
+    lengths = _shared_lengths(archive, shared) if shared else []
     surveys = {}
     for name in names:
         part = posixpath.normpath(posixpath.join("/xl", parts[name])).lstrip("/")
         with archive.open(members[part.lower()]) as stream:
-            scan = _Scan()
+            scan = _Scan(lengths)
             scan.parser.ParseFile(stream)
         surveys[name] = scan.result(stale)
     return surveys
 
 
-class _Scan:
-    """Follows a sheet's XML. Only cells with a formula or an error are looked into."""
+def _shared_lengths(archive: ZipFile, member: str) -> list[int]:
+    """The length of each text that cells give by its number, or none if all are short."""
+    lengths = [0]
 
-    def __init__(self) -> None:
+    def start(tag: str, _: dict[str, str]) -> None:
+        if tag.rpartition(":")[2] == "si":
+            lengths.append(0)
+
+    def count(text: str) -> None:
+        lengths[-1] += len(text)
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler, parser.CharacterDataHandler = start, count
+    with archive.open(member) as stream:
+        parser.ParseFile(stream)
+    return lengths[1:] if max(lengths) * limits.WORKBOOK_CELLS > limits.UNPACKED_BYTES else []
+
+
+class _Scan:
+    """Follows a sheet's XML. Only formulas, errors and shared texts are looked into."""
+
+    def __init__(self, shared_lengths: list[int]) -> None:
+        self._shared_lengths = shared_lengths
         self.parser = expat.ParserCreate()
         self.parser.StartElementHandler = self._start
         self._survey = Survey()
@@ -67,7 +89,8 @@ class _Scan:
                 self._column += 1
         elif tag in ("v", "is", "f") and prefix == self._prefix:  # extensions have formulas too
             self._survey.add(self._row, self._column)
-            if tag == "f" or self._type == "e" or self._texts:
+            shared = self._type == "s" and self._shared_lengths
+            if tag == "f" or self._type == "e" or self._texts or shared:
                 self._look_into(tag)
         elif tag == "row":
             self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
@@ -88,7 +111,17 @@ class _Scan:
         self._inside = ""
         if tag.rpartition(":")[2] != "c":
             return
-        cell, value = (self._row, self._column), self._texts.get("v", "").strip()
+        value = self._texts.get("v", "").strip()
+        if self._type == "s" and value.isdecimal() and int(value) < len(self._shared_lengths):
+            self._survey.repeated_text += self._shared_lengths[int(value)]
+        if self._type == "e" or "f" in self._texts:
+            self._judge(value)
+        self._texts = {}
+        self.parser.CharacterDataHandler = self.parser.EndElementHandler = None
+
+    def _judge(self, value: str) -> None:
+        """Record whether the cell that has just ended is an error or was never calculated."""
+        cell = self._row, self._column
         formula = "=" + (self._texts.get("f", "").strip() or "...")
         is_text = "is" in self._texts or (self._type == "str" and "v" in self._texts)
         if self._type == "e":
@@ -99,8 +132,6 @@ class _Scan:
             self._zeros[cell] = formula
         else:
             self._calculated = True
-        self._texts = {}
-        self.parser.CharacterDataHandler = self.parser.EndElementHandler = None
 
 
 def _cell(address: str) -> Cell:

@@ -9,6 +9,8 @@ from trgam_core.arrays import Floats
 
 Statistic = Callable[..., Floats]
 
+_LARGEST_GROUP = 200
+
 
 def _count(parts: Floats, axis: int) -> Floats:
     counts: Floats = (~np.isnan(parts)).sum(axis=axis).astype(float)
@@ -52,6 +54,21 @@ def surely_follows_from(line: Floats, parts: Floats) -> bool:
         spread = np.nanmax(parts, axis=0) - np.nanmin(parts, axis=0)
         return bool((spread >= 30 * _rounding(line)).sum() > 2)
     return False
+
+
+def group_sums(values: Floats) -> list[int]:
+    """The rows that each add up those that follow, if such groups make up the whole table."""
+    values, heads, row = np.nan_to_num(values), [], 0
+    while row < len(values):
+        sums = values[row + 1 : row + 1 + _LARGEST_GROUP].cumsum(axis=0)
+        ends = np.flatnonzero(np.isclose(sums, values[row], rtol=1e-9, atol=0).all(axis=1))
+        if not len(ends):
+            return []
+        heads.append(row)
+        row += int(ends[-1]) + 2
+    parts = np.delete(values, heads, axis=0)
+    beyond_chance = min(len(heads), values.shape[1]) > 1 and parts.size >= 12
+    return heads if beyond_chance and values[heads].max() > 1.25 * parts.max() else []
 
 
 def _rounding(line: Floats) -> float:

@@ -1,18 +1,22 @@
 """What each column is: the names, a task, or an attribute."""
 
+import re
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 
-from trgam_core.arrays import Floats, Indices
+from trgam_core.arrays import Floats, Indices, Mask
 from trgam_core.reading.cells.kinds import MONEY, NUMBER, TEXT, has
 from trgam_core.reading.cells.numbers import block
 from trgam_core.reading.cells.spelling import looks_mistyped
 from trgam_core.reading.layout import vocabulary as says
 from trgam_core.reading.layout.arithmetic import USUAL, follows_from, surely_follows_from
 from trgam_core.reading.layout.frame import Frame
+from trgam_core.reading.layout.legends import is_scale
 
 _SAMPLE = 500  # rows that are enough to show what a column is
+_HEDGED = re.compile(r"\d(\+|-| ?[-–/] ?(\d|10))")  # 4+, 3-4 or 4/5
 
 
 def number_columns(frame: Frame) -> list[int]:
@@ -65,7 +69,7 @@ def find_names(frame: Frame, numeric: list[int], taken: Sequence[int]) -> int | 
     before = [column for column in variety if column < min(scores, default=0)]
     worded = [c for c in before if 3 * variety[c] > 2 * people or _is_corner(frame, c)]
     if worded:
-        return max(worded, key=variety.__getitem__)
+        return max(worded, key=lambda c: (variety[c], not says.heads_groups(frame.labels[c])))
     after = [column for column in variety if variety[column] >= max(people, 3)]
     return next(iter(own_ids or ids or after), None)
 
@@ -113,15 +117,27 @@ def find_tasks(frame: Frame, numeric: list[int], name_column: int | None) -> lis
         and not (says.is_summary(label) or says.is_extreme(label) or says.heads_attribute(label))
         and not says.heads_groups(label)
         and not has(frame.grid.kinds[rows, column], MONEY).any()
+        and not (says.opens_legend(label) and is_scale(frame.grid.values[rows, column]))
         and not holds_ids(frame, column, rows)
         and not (_left_of(column, name_column) and _is_serial(frame.grid.values[rows, column]))
     ]
     values = block(frame.grid.values, rows, np.array(tasks, np.intp)).T
+    in_scale = ~_out_of_scale(values)
+    tasks, values = list(compress(tasks, in_scale)), values[in_scale]
     return [
         column
         for index, column in enumerate(tasks)
         if not _is_total(frame.labels[column], index, values)
     ]
+
+
+def _out_of_scale(columns: Floats) -> Mask:
+    """Whole numbers that all dwarf the scores of most columns: badges, extensions or amounts."""
+    if len(columns) < 3 or not columns.size:
+        return np.zeros(len(columns), bool)
+    usual = np.median(np.fmax.reduce(abs(columns), axis=1, initial=1))
+    whole = ~(np.nan_to_num(columns) % 1).any(axis=1)
+    return np.asarray(whole & (np.fmin.reduce(columns, axis=1) > 20 * usual))
 
 
 def _is_total(label: str, index: int, columns: Floats) -> bool:
@@ -163,7 +179,11 @@ def _has_namesakes(frame: Frame, names: int, ids: int) -> bool:
 
 
 def _mistyped(frame: Frame, column: int) -> bool:
-    """Whether the column's words are mostly failed numbers."""
+    """Whether the column's words are mostly failed numbers. Between scores, less will show it."""
     rows = frame.rows[:_SAMPLE]
     texts = frame.grid.texts(rows[frame.grid.kinds[rows, column] == TEXT], column)
+    numbers = frame.counts[0]
+    between = 0 < column < len(numbers) - 1 and numbers[column - 1] and numbers[column + 1]
+    if between and any(map(_HEDGED.fullmatch, texts)):
+        return True
     return 2 * sum(map(looks_mistyped, texts)) > len(texts)

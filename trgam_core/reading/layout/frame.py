@@ -40,7 +40,7 @@ class Frame:
         used = count_down(grid.kinds[header : self.end] > 0) > 0
         used[self.legend] = False
         return {
-            column: texts[column] or above[column]
+            column: "" if self._comments_on_left(column) else texts[column] or above[column]
             for column in np.flatnonzero(used).tolist()
             if not self._merged_with_left(column)
         }
@@ -87,6 +87,17 @@ class Frame:
         for column, label in self.labels.items():
             columns.setdefault(fold(label), []).append(column)
         return columns
+
+    def _comments_on_left(self, column: int) -> bool:
+        """Whether a header is merged over a column of numbers and this one, which has none."""
+        starts = self.grid.starts[self.header]
+        if (
+            not column
+            or self.grid.kinds[self.header, column]
+            or starts[column] != starts[column - 1]
+        ):
+            return False
+        return bool(self.counts[0][column - 1] and not self.counts[0][column])
 
     def _merged_with_left(self, column: int) -> bool:
         if not column or self.grid.kinds[self.header, column]:

@@ -43,10 +43,17 @@ def rows_with(grid: Grid, wanted: Sequence[str]) -> Iterator[tuple[int, dict[str
     rows = top_rows(grid).tolist()
     # Any row of scores might hold 1, 2 and 3, so such headers count only where a header is due.
     for row in _numeric_headers(grid, rows) if all(numeric) else rows:
-        labels = row_labels(grid, row, numbers_too=any(numeric))
-        found = {fold(label): column for column, label in reversed(labels.items())}
-        if found := {key: column for key, column in found.items() if key in keys}:
-            yield row, found
+        if found := _columns_of(keys, row_labels(grid, row, numbers_too=any(numeric))):
+            # A header that belongs to no group of columns may stand a row higher.
+            above = row_labels(grid, row - 1) if row and len(found) < len(keys) else {}
+            over_blanks = {c: label for c, label in above.items() if not grid.kinds[row, c]}
+            stacked = len(above) > 1 and not has(grid.kinds[row], NUMBER).any()
+            yield row, (_columns_of(keys, over_blanks) if stacked else {}) | found
+
+
+def _columns_of(keys: set[str], labels: dict[int, str]) -> dict[str, int]:
+    found = {fold(label): column for column, label in reversed(labels.items())}
+    return {key: column for key, column in found.items() if key in keys}
 
 
 def guess_header(grid: Grid) -> int | None:
@@ -88,6 +95,11 @@ def _coverage(rows: Indices, kinds: Kinds, options: dict[int, bool]) -> dict[int
         )
         under = numbers[option + 1 : next(rivals, len(rows))].sum(axis=0)
         count = int(under[labels[option]].sum())
+        if option - 1 in options and rows[option - 1] == rows[option] - 1:
+            # The two rows are one header if each labels numbers that the other does not.
+            upper = labels[option - 1] & (under > 0)
+            if (labels[option] & (under > 0) & (kinds[option - 1] == 0)).any() and upper.sum() > 1:
+                count += int(under[upper & (kinds[option] == 0)].sum())
         if 2 * count > under.sum() or (named and under.any()):
             covered[option] = count
     # Headings of groups of columns give way to the fuller row just beneath them.

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from trgam_core.arrays import Floats, Indices
+from trgam_core.arrays import Floats, Indices, Mask
 from trgam_core.reading.cells.grid import Grid
-from trgam_core.reading.cells.kinds import NUMBER, TEXT, count_down, has, rows_having
+from trgam_core.reading.cells.kinds import NUMBER, TEXT, Kinds, count_down, has, rows_having
 from trgam_core.reading.cells.numbers import block
 from trgam_core.reading.cells.spelling import looks_mistyped
 from trgam_core.reading.layout.vocabulary import heads_names, opens_legend
@@ -17,7 +17,7 @@ _LAST_BLOCKS = 10  # where those beneath a table are looked for
 
 
 def legend_columns(grid: Grid, header: int, end: int, wanted: Sequence[str]) -> list[int]:
-    """The columns of the blocks beside the table that explain a scale."""
+    """The columns of the blocks beside the table that explain a scale, or list other things."""
     kinds = grid.kinds[header:end]
     blocks = _runs(np.flatnonzero(count_down(kinds > 0)))
     if len(blocks) < 2:
@@ -34,12 +34,14 @@ def legend_columns(grid: Grid, header: int, end: int, wanted: Sequence[str]) -> 
             return False
         if len(columns) > 1 and numbers[columns].any() and _has_title(grid, rows, columns):
             return True
+        if not wanted and columns[0] > main[0] and _is_own_list(kinds[:, columns], table_rows):
+            return True
         scales = [grid.values[header:end, column] for column in columns if numbers[column]]
         return bool(
             columns[0] > main[0]
             and len(columns) > len(scales) == 1
             and (np.isnan(scales[0]) == table_rows).any()  # it has rows of its own
-            and _is_scale(scales[0])
+            and is_scale(scales[0])
         )
 
     legends = [columns for columns in blocks if is_legend(columns)]
@@ -61,12 +63,32 @@ def asides(grid: Grid, rows: Indices, scores: Indices) -> Iterator[Indices]:
         if len(part) > _LONGEST:
             continue
         values = block(grid.values, part, scores)
-        one_scale = (~np.isnan(values)).any(axis=0).sum() == 1 and _is_scale(values)
+        one_scale = (~np.isnan(values)).any(axis=0).sum() == 1 and is_scale(values)
         if one_scale and len(scores) > 2:
             if _mostly_filled(grid, rows[rows < part[0]], scores):
                 yield part
         elif _only_remarks(grid, rows[rows >= part[0]], scores):
             yield part
+
+
+def lone_scores(grid: Grid, rows: Indices, scores: Indices) -> Indices:
+    """The last rows, if they have a number in one and the same column and the others have more."""
+    numbers = has(block(grid.kinds, rows[-_LONGEST:], scores), NUMBER)
+    if len(scores) < 3 or not len(rows) or numbers[-1].sum() != 1:
+        return rows[:0]
+    count = int((numbers == numbers[-1]).all(axis=1)[::-1].argmin())
+    return rows[-count:] if count and _mostly_filled(grid, rows[:-count], scores) else rows[:0]
+
+
+def _is_own_list(kinds: Kinds, table_rows: Mask) -> bool:
+    """Whether a block is a full list of words and their numbers, far shorter than the table."""
+    height = int(rows_having(kinds).sum())
+    return bool(
+        2 < height <= 1 + table_rows.sum() // 2
+        and kinds[:height].all()
+        and (kinds[:height, 0] == TEXT).all()
+        and has(kinds, NUMBER).any()
+    )
 
 
 def _has_title(grid: Grid, rows: Indices, columns: Indices) -> bool:
@@ -90,7 +112,7 @@ def _runs(indices: Indices) -> list[Indices]:
     return np.split(indices, np.flatnonzero(np.diff(indices) > 1) + 1)
 
 
-def _is_scale(values: Floats) -> bool:
+def is_scale(values: Floats) -> bool:
     """Three or more numbers that rise or fall in even steps."""
     steps = np.diff(values[~np.isnan(values)])
     return bool(len(steps) > 1 and steps[0] and np.allclose(steps, steps[0]))

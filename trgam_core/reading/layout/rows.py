@@ -12,9 +12,9 @@ from trgam_core.reading.cells.numbers import block
 from trgam_core.reading.cells.spelling import looks_mistyped
 from trgam_core.reading.hints import Hints
 from trgam_core.reading.layout.frame import Frame
-from trgam_core.reading.layout.legends import asides
+from trgam_core.reading.layout.legends import asides, lone_scores
 from trgam_core.reading.layout.summaries import find_summaries
-from trgam_core.reading.layout.vocabulary import opens_footer, reads_as_footer
+from trgam_core.reading.layout.vocabulary import names_level, opens_footer, reads_as_footer
 from trgam_core.wording import counted, did_you_mean, fold, listed
 
 _SHOWN = 8
@@ -39,6 +39,7 @@ class PersonRows:
         self._drop_repeated_headers()
         self._drop_remarks()
         self._drop_unscored()
+        self._drop_untitled_legend()
         self._drop_summaries()
         self._refuse_nameless()
 
@@ -90,17 +91,26 @@ class PersonRows:
             return
         scored = rows_having(kinds, NUMBER)
         remarks = (kinds == TEXT).any(axis=1) & ~scored
+        first_scored = int(scored.argmax())
         last_scored = len(scored) - 1 - int(scored[::-1].argmax())
         for index in np.flatnonzero(remarks).tolist():
             name = self.names[index]
-            if name and not opens_footer(name):
+            if name and not opens_footer(name) and not self._in_header(self.rows[index]):
                 remarks[index] = False
                 continue
             texts = self._grid.texts(self.rows[index], self._scores[kinds[index] == TEXT])
+            if first_scored < index < last_scored and 1 < len(set(texts)) == len(self._scores):
+                remarks[index] = False  # other headers, over scores that are not these tasks'
+                continue
             sentence = index > last_scored and (" " in texts[0] or opens_footer(texts[0]))
             nobody = self._name_column is not None or sentence
             remarks[index] = nobody and not any(map(looks_mistyped, texts))
         self._drop(remarks, "remark")
+
+    def _in_header(self, row: int) -> bool:
+        """Whether the header of the names is merged down into this row."""
+        column, starts = self._name_column, self._grid.starts
+        return column is not None and starts[row, column] == starts[self._frame.header, column]
 
     def _drop_unscored(self) -> None:
         scored = rows_having(block(self._grid.kinds, self.rows, self._scores), NUMBER | TEXT)
@@ -122,6 +132,16 @@ class PersonRows:
             self.skipped.append(f"a footer ({self._span(np.array(footers))})")
         self._drop(~scored)
 
+    def _drop_untitled_legend(self) -> None:
+        """Last rows with one number each are a legend if they are named like levels."""
+        lone = lone_scores(self._grid, self.rows, self._scores)
+        names = self.names[len(self.names) - len(lone) :]
+        levels = lone[[bool(name) and names_level(name) for name in names]] if names else lone
+        if len(levels) > 1:
+            part = lone[(lone >= levels[0]) & (lone <= levels[-1])]
+            self.notes.append(f"Not read, as a legend or remarks: {self._span(part)}.")
+            self._drop(np.isin(self.rows, part))
+
     def _drop_summaries(self) -> None:
         if not len(self.rows):
             return
@@ -129,12 +149,16 @@ class PersonRows:
         values = block(self._grid.values, self.rows, self._scores)
         after_break = np.diff(self.rows, prepend=self.rows[0]) > 1
         summary, doubtful = find_summaries(labels, values, after_break)
+        lone = len(lone_scores(self._grid, self.rows[~summary], self._scores))
+        if lone > 1:  # as the lines of a legend or a footer have
+            doubtful = sorted({*doubtful, *np.flatnonzero(~summary)[-lone:].tolist()})
+        doubtful = [index for index in doubtful if labels[index]]
         if summary.any():
             found = (self._shown(labels, index) for index in np.flatnonzero(summary).tolist())
             self.notes.append(f"Not read as people, but as totals or the like: {listed(found)}.")
         if doubtful:
             self.notes.append(
-                f"Read as people, though they may be summaries: "
+                f"Read as people, though they may be summaries or a legend: "
                 f"{listed(self._shown(labels, index) for index in doubtful)}. To leave one out, "
                 f"{self._hints.advice('skip', labels[doubtful[0]])}."
             )
@@ -145,7 +169,14 @@ class PersonRows:
             return
         nameless = np.array([not name for name in self.names])
         values = block(self._grid.values, self.rows[nameless], self._scores)
-        scored = (np.nan_to_num(values) != 0).any(axis=1) | np.isnan(values).all(axis=1)
+        for row in self.rows[nameless][np.isnan(values).all(axis=1)][:1]:
+            column = self._scores[self._grid.kinds[row, self._scores] == TEXT][0]
+            raise InputError(
+                f"{self._grid.source}: cell {self._grid.address(row, column)} holds "
+                f"{quote(self._grid.text(row, column))}, which is not a number, and there is no "
+                "name beside it. Correct it or, if it heads another table, move that table away."
+            )
+        scored = (np.nan_to_num(values) != 0).any(axis=1)
         if scored.any():
             row = self.rows[nameless][scored][0]
             raise InputError(

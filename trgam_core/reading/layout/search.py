@@ -44,7 +44,7 @@ def _rule_out_rivals(best: Site, sites: list[Site], hints: Hints) -> list[str]:
     if sheets and grid.sheet:
         names = listed(dict.fromkeys(repr(site.frame.grid.sheet) for site in sheets))
         advice = hints.advice("sheet", "NAME")
-        if any(2 * site.size > best.size for site in sheets):
+        if any(2 * site.size > best.size or _as_likely(site, best) for site in sheets):
             raise InputError(f"{grid.source} has a table, and so has {names}. To choose, {advice}.")
         notes.append(f"Read {grid.source}, and not the smaller {names}. To change that, {advice}.")
     for site in rivals:
@@ -57,6 +57,14 @@ def _rule_out_rivals(best: Site, sites: list[Site], hints: Hints) -> list[str]:
                 )
             notes.append(f"Not read: the smaller table under {grid.row_name(site.frame.header)}.")
     return notes
+
+
+def _as_likely(site: Site, best: Site) -> bool:
+    """With no tasks named, a long log must not win over a short list of people with more scores."""
+    frame = site.frame
+    if frame.wanted or not has_name_label(frame.grid, frame.header):
+        return False
+    return bool((frame.counts[0] > 0).sum() > (best.frame.counts[0] > 0).sum())
 
 
 def _refuse_if_lying_down(table: Table, hints: Hints) -> None:

@@ -6,9 +6,16 @@ import numpy as np
 
 from trgam_core.arrays import Floats, Mask
 from trgam_core.reading.layout import vocabulary as says
-from trgam_core.reading.layout.arithmetic import EXTREMES, USUAL, follows_from, surely_follows_from
+from trgam_core.reading.layout.arithmetic import (
+    EXTREMES,
+    USUAL,
+    follows_from,
+    group_sums,
+    surely_follows_from,
+)
 
 _LAST_ROWS = 3  # where a total with an unknown label is looked for
+_MOST_GROUPED = 5_000  # rows of a table in which subtotals are looked for by arithmetic alone
 _MOST_CHECKED = 50  # rows that are compared with all those above them
 
 
@@ -22,7 +29,9 @@ def find_summaries(
     summary = np.zeros(len(labels), bool)
     suspects, extremes = [], []
     for row in says.worth_a_look(labels):
-        if says.is_summary(labels[row]) or labels[row].endswith(":"):
+        if says.is_also_a_name(labels[row]) and _among_people(labels, row, after_break):
+            suspects.append(row)
+        elif says.is_summary(labels[row]) or labels[row].endswith(":"):
             summary[row] = True
         elif says.may_be_summary(labels[row]):
             suspects.append(row)
@@ -36,12 +45,42 @@ def find_summaries(
     doubtful = [row for row in suspects if not summary[row]]
     doubtful += _mark_extremes(extremes, values, summary, after_break)
     _mark_last_rows(values, summary)
+    _mark_groups(values, summary)
     for row in range(max(len(labels) - _LAST_ROWS, 0), len(labels)):  # such as: Printed in, 2024
         summary[row] |= (
             says.opens_footer(labels[row])
             and 0 < np.isnan(values[row]).sum() == values.shape[1] - 1
         )
-    return summary, [row for row in doubtful if not summary[row]]
+    doubtful += _set_apart(summary, after_break)
+    return summary, sorted({row for row in doubtful if not summary[row]})
+
+
+def _among_people(labels: Sequence[str], row: int, after_break: Mask) -> bool:
+    if not 0 < row < len(labels) - 1 or after_break[row : row + 2].any():
+        return False
+    neighbours = labels[row - 1], labels[row + 1]
+    return not any(says.is_summary(label) or says.is_extreme(label) for label in neighbours)
+
+
+def _set_apart(summary: Mask, after_break: Mask) -> list[int]:
+    """The last few rows, if a gap or a summary parts them from a longer, unbroken list."""
+    breaks = after_break | summary
+    if not breaks.any() or summary.all():
+        return []
+    people = np.flatnonzero(~summary)
+    groups = np.cumsum(breaks)[people]
+    apart = people[groups != groups[0]]
+    return apart.tolist() if len(apart) <= min(_LAST_ROWS, len(people) // 3) else []
+
+
+def _mark_groups(values: Floats, summary: Mask) -> None:
+    """Mark subtotals under any label, if every person has one above them or every one below."""
+    if len(values) <= _MOST_GROUPED:
+        people = np.flatnonzero(~summary)
+        for rows in (people, people[::-1]):
+            if found := group_sums(values[rows]):
+                summary[rows[found]] = True
+                return
 
 
 def _mark_sums(rows: list[int], values: Floats, summary: Mask, after_break: Mask) -> None:

@@ -8,6 +8,7 @@ from trgam_core.arrays import Indices
 from trgam_core.errors import InputError
 from trgam_core.reading import limits
 from trgam_core.reading.cells.grid import Grid
+from trgam_core.reading.cells.kinds import NUMBER, has
 from trgam_core.reading.hints import Hints, Orientation
 from trgam_core.reading.layout.columns import find_names, find_tasks, name_parts, number_columns
 from trgam_core.reading.layout.frame import Frame
@@ -61,6 +62,7 @@ def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table
         people.notes += check_lines(grid, frame.header, _with_stub(frame, people.rows))
     elif name_column is not None:
         people.notes += check_lines(grid, name_column, np.array(scores))
+    people.notes += _unheaded_scores(frame, name_column, scores, people.rows)
     parts = [] if hints.name else name_parts(frame, name_column)
     texts = (grid.texts(people.rows, column) for column in parts)
     full_names = [" ".join(words).strip() for words in zip(*texts, strict=True)]
@@ -74,6 +76,19 @@ def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table
         tuple(people.notes),
         (*_around(frame, name_column), *people.skipped),
     )
+
+
+def _unheaded_scores(
+    frame: Frame, name_column: int | None, scores: list[int], rows: Indices
+) -> list[str]:
+    """A note on numbers right beside a task's, which its header may have been meant to span."""
+    places = [
+        frame.grid.turn().row_name(column)
+        for column, label in frame.labels.items()
+        if not label and column != name_column and column - 1 in scores
+        if has(frame.grid.kinds[rows, column], NUMBER).any()
+    ]
+    return [f"Not read, for lack of a header: the numbers in {listed(places)}."] if places else []
 
 
 def _with_stub(frame: Frame, rows: Indices) -> Indices:

@@ -12,7 +12,7 @@ def _set(words: str) -> frozenset[str]:
 _NAME = _set(
     "name names fullname surname employee employees person people candidate candidates member "
     "members staff player reviewer student applicant worker who nom nombre nome naam navn namn "
-    "mitarbeiter имя фио 姓名 氏名 名前 이름"
+    "colleague teammate respondent participant mitarbeiter имя фио 姓名 氏名 名前 이름"
 )
 _ID = _set("# № id no nr num number index row rownames serial sn sno sr sl rank")
 _TASK = _set("task tasks skill skills competency competencies competence subject topic aufgabe")
@@ -21,7 +21,14 @@ _ATTRIBUTE = _set(
     "age wage wages salary cost costs rate price pay fee budget year years phone zip postcode fte "
     "tenure hours date gehalt salaire salario"
 )
-_GROUP = _set("site office location city country region department dept unit group gender sex role")
+_GROUP = _set(
+    "site office location city country region department dept unit group gender sex role room "
+    "job title position timestamp"
+)
+_LEVEL = _set(
+    "none novice beginner basic learning intermediate competent capable proficient skilled "
+    "advanced expert poor weak fair good strong excellent low medium high"
+)
 _LEGEND = _set(
     "key legend scale notes note level levels rating ratings scoring legende légende leyenda"
 )
@@ -30,16 +37,17 @@ _TOTAL = _set(
     "total totals subtotal average averages avg summe gesamt durchschnitt mittelwert moyenne "
     "promedio totale totaal gemiddelde итого среднее 合计 总计 平均 合計"
 )
-_STATISTIC = _set("sum mean median count stdev std sd overall maximum minimum")
+_STATISTIC = _set("sum mean median count stdev std sd overall maximum minimum headcount")
 _SETTING = _set(
     "weight weights required requirement target needed gap coverage category description "
     "comment comments remarks notes"
 )
 _EVERYONE = _set("team all everyone")
 _EXTREME = _set("max min highest lowest best")
+_OF_SCORES = _set("score scores level points rating possible")
 _FILLER = _set(
     "grand sub team score scores skill skills level levels points rating per of all the task "
-    "person people staff column row weighted dev deviation standard full our"
+    "person people staff column row weighted dev deviation standard full our your possible"
 )
 
 
@@ -71,10 +79,12 @@ def part_of_name(label: str) -> int | None:
 
 
 def heads_ids(label: str) -> bool:
-    """#, No., ID or Employee number."""
+    """#, No., ID or Badge number."""
     found = set(words(label))
     if label[-1:].isdigit():
         return found == {"unnamed"}  # as pandas calls a column of row numbers
+    if len(found) > 1 and words(label)[-1] in ("no", "nr", "number"):
+        return True
     return words(label)[-1:] == ["id"] or bool(found & _ID and found <= _ID | _NAME | {"s", "code"})
 
 
@@ -90,9 +100,12 @@ def heads_scores(label: str) -> bool:
 
 
 def heads_attribute(label: str) -> bool:
-    """Numbers that are facts about a person: Age, Day rate, Salary (EUR); not Cost control."""
-    found = words(re.sub(r"[(\[].*", "", label))
-    return bool(found) and (found[-1] in _ATTRIBUTE or found[:2] == ["years", "of"])
+    """Numbers that are facts about a person: Age, Cost per day, Pay (EUR); not Cost control."""
+    unit = r"[(\[].*|(/|\bper\b) ?(hour|day|week|month|year|annum)\b.*"
+    found = words(re.sub(unit, "", label, flags=re.IGNORECASE))
+    return bool(found) and (
+        found[-1] in _ATTRIBUTE or found[:2] in (["years", "of"], ["availability"])
+    )
 
 
 def heads_groups(label: str) -> bool:
@@ -103,6 +116,11 @@ def heads_groups(label: str) -> bool:
 def opens_legend(label: str) -> bool:
     """Key, Legend or Rating scale."""
     return _only(label, _LEGEND)
+
+
+def names_level(label: str) -> bool:
+    """Novice or Expert."""
+    return _only(label, _LEVEL)
 
 
 def opens_footer(label: str) -> bool:
@@ -116,10 +134,18 @@ def reads_as_footer(label: str) -> bool:
 
 
 def is_summary(label: str) -> bool:
-    """Total, Team average, North total or Required level: never a person or a task."""
-    return _only(label, _TOTAL | _STATISTIC | _SETTING) or bool(
-        _TOTAL.intersection(words(label)[-1:])
+    """Total, Team average, North total, Max score or Required level: not a person or a task."""
+    found = words(label)
+    return (
+        _only(label, _TOTAL | _STATISTIC | _SETTING)
+        or bool(_TOTAL.intersection(found[-1:]))
+        or (_only(label, _EXTREME | {"weighted"}) and not _OF_SCORES.isdisjoint(found))
     )
+
+
+def is_also_a_name(label: str) -> bool:
+    """Sum and Mean, which label summaries and are people's names as well."""
+    return label.casefold() in ("sum", "mean")
 
 
 def may_be_summary(label: str) -> bool:
