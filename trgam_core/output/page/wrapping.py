@@ -31,10 +31,11 @@ def _width(text: str) -> float:
 
 
 def _letter_width(letter: str) -> float:
+    """As in DejaVu Sans Bold, which many Linux desktops use and which is wider than the rest."""
     if unicodedata.category(letter) in ("Mn", "Me", "Cf"):
         return 0
     if unicodedata.east_asian_width(letter) in "WF" or letter in "MWmw@%":
-        return 1.05
+        return 1.11
     if letter in " .,:;'fijlrtI()-":
-        return 0.42
-    return 0.65 if letter.isascii() and not letter.isupper() else 0.77
+        return 0.46
+    return 0.72 if letter.isascii() and not letter.isupper() else 0.85
