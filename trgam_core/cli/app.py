@@ -9,7 +9,8 @@ Exit status:
   0    a team
   1    no team, or an evaluated team that is not valid
   2    bad input, or a failure
-  130  Ctrl-C"""
+  130  Ctrl-C
+  141  the reader of the output, such as `head`, left early"""
 
 
 @click.group(

@@ -13,6 +13,7 @@ from trgam_plugins.searches.milp.standing import Standing
 # These cost more than they save on programs that start this close to their bound.
 _SWITCHED_OFF = (
     "mip_allow_restart",
+    "mip_find_analytic_centre",
     "mip_heuristic_run_feasibility_jump",
     "mip_heuristic_run_root_reduced_cost",
 )
@@ -31,7 +32,9 @@ def solve_integer(selection: Selection, standing: Standing) -> None:
     whole = np.arange(count, dtype=np.int32), np.ones(count, np.uint8)
     checked(program.highs.changeColsIntegrality(count, *whole), "make columns whole")
     while True:
-        program.set(objective_bound=-selection.scaled(standing.target))
+        # HiGHS seldom asks whether to stop, so its own limit keeps a cancelled run from lingering.
+        limit = program.highs.getRunTime() + standing.time_left() + 1
+        program.set(objective_bound=-selection.scaled(standing.target), time_limit=limit)
         _run(program, selection, standing)
         if program.status in NOTHING_BETTER:
             return

@@ -7,20 +7,23 @@ import time
 from dataclasses import replace
 from typing import Any, cast
 
+import numpy as np
+
 from trgam_core import Problem, SearchContext, SearchResult
 from trgam_plugins.searches.local_search import LocalSearch
 
-_SECONDS = 0.6
+_SECONDS = 0.5
 _NOTE = "The search stopped before it had a team, so this one comes from a moment of local search."
 
 
 def with_any_team(result: SearchResult, problem: Problem, context: SearchContext) -> SearchResult:
+    context.assign(np.zeros((1, 1)))  # a solver's first call may be a slow import
     found = LocalSearch().search(problem, cast(SearchContext, _Overtime(context)))
     return replace(result, team=found.team, cases=found.cases, notes=[_NOTE] if found.team else [])
 
 
 class _Overtime:
-    """The same context, with a little more time. Half of it is spent only if there is no team."""
+    """The same context, with a little more time. Most of it is spent only if there is no team."""
 
     def __init__(self, context: SearchContext) -> None:
         self._context, self._start, self._has_team = context, time.monotonic(), False
@@ -29,7 +32,7 @@ class _Overtime:
         return getattr(self._context, name)
 
     def time_left(self) -> float:
-        allowed = _SECONDS / 2 if self._has_team else _SECONDS
+        allowed = _SECONDS / 3 if self._has_team else _SECONDS
         return max(0.0, self._start + allowed - time.monotonic())
 
     def should_stop(self) -> bool:

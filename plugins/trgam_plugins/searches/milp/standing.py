@@ -36,6 +36,10 @@ class Standing:
         if self._context.should_stop():
             raise StoppedError
 
+    def time_left(self) -> float:
+        left = self._context.time_left()
+        return math.inf if left is None else left
+
     def offer(self, team: Sequence[Role]) -> bool:
         """Keep the team if it is the best yet. False if the problem does not allow it."""
         if not self._problem.allows(team):
