@@ -1,0 +1,75 @@
+"""What is public is kept for good. `public_surface.txt` may gain lines, and never loses one."""
+
+import inspect
+from dataclasses import is_dataclass
+from pathlib import Path
+
+import pydantic
+
+import trgam_core
+import trgam_core.testing
+import trgam_plugins
+from trgam_core import hooks
+from trgam_core.analysis.explanation import Absence, Inclusion, RuleCost
+from trgam_core.analysis.ranges import RangeEnd, StableRange
+from trgam_core.cli.app import trgam
+from trgam_core.model.solution import StrategiesUsed
+from trgam_core.reading.schema import SECTIONS, ProjectFile
+
+PINNED = Path(__file__).with_name("public_surface.txt")
+BUILT_BY_USERS = {"HelperProblem", "Pipeline", "Refinement", "Role", "SearchResult"}
+
+
+def test_the_public_surface_is_the_pinned_one():
+    pinned, present = set(PINNED.read_text(encoding="utf-8").splitlines()), set(surface())
+    assert not pinned - present, "These were released, so they must keep working."
+    assert not present - pinned, "Make these private, or add them to public_surface.txt for good."
+
+
+def surface():
+    for module in (trgam_core, trgam_core.testing, trgam_plugins):
+        for name in module.__all__:
+            yield from _python(module, name)
+    for part in (Absence, Inclusion, RuleCost, RangeEnd, StableRange, StrategiesUsed):
+        yield from _members(f"part of a result: {part.__name__}", part)
+    yield from (f"hook {hook}" for hook, _ in hooks.KINDS.values())
+    for name, command in trgam.commands.items():
+        yield f"command {name}"
+        yield from (f"command {name} {flag}" for each in command.params for flag in each.opts)
+    yield from (f"project {key}" for key in ProjectFile.model_fields)
+    for name, section in SECTIONS.items():
+        yield from (f"project {name}.{key}" for key in section.model_fields)
+
+
+def _python(module, name):
+    thing, path = getattr(module, name), f"{module.__name__}.{name}"
+    yield path
+    is_plugin = module is trgam_plugins
+    if inspect.isfunction(thing) or name in BUILT_BY_USERS or (is_plugin and is_dataclass(thing)):
+        yield from _parameters(path, thing)
+    if is_plugin:
+        yield f"{path}.name == {thing.name!r}"
+    if inspect.isclass(thing):
+        if issubclass(thing, pydantic.BaseModel):
+            for option, field in thing.model_fields.items():
+                yield f"{path}({option}{'' if field.is_required() else f'={field.default!r}'})"
+        if not is_plugin:
+            yield from _members(path, thing)
+
+
+def _members(path, kind):
+    ours = [base for base in kind.__mro__ if base.__module__.startswith("trgam")]
+    names = {name for base in ours for name in (*vars(base), *inspect.get_annotations(base))}
+    for name in names:
+        if not name.startswith(("_", "model_", "test_")):
+            yield f"{path}.{name}"
+            member = getattr(kind, name, None)
+            if inspect.isfunction(member) or inspect.ismethod(member):
+                yield from _parameters(f"{path}.{name}", member)
+
+
+def _parameters(path, function):
+    parameters = inspect.signature(function).parameters.values()
+    for place, each in enumerate((each for each in parameters if each.name != "self"), 1):
+        position = "" if each.kind is each.KEYWORD_ONLY else f"{place}: "
+        yield f"{path}({position}{each.replace(annotation=each.empty)})"
