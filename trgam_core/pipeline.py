@@ -71,7 +71,7 @@ class Pipeline:
         notes = [*problem.notes, *pool.notes, *result.notes, *self._unused(context)]
         conflict: tuple[str, ...] = ()
         if not result.proven and clock.stopped:
-            notes.append(_STOP_NOTES[clock.stopped])
+            notes += [_STOP_NOTES[clock.stopped], *_slow_rules(problem)]
         elif find_conflict and result.proven and result.team is None:
             conflict, reason = explain_no_team(problem, lambda other: self._any_team(other, clock))
             notes.append(reason)
@@ -141,6 +141,11 @@ class Pipeline:
 def solve(problem: Problem) -> Solution:
     """Find the best team with the default pipeline, and prove it."""
     return Pipeline().solve(problem)
+
+
+def _slow_rules(problem: Problem) -> Iterator[str]:
+    for rule in problem.rule_tests:
+        yield f"The rule {str(rule)!r} can only test finished teams, which can make a search slow."
 
 
 def _status(result: SearchResult) -> Status:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import pluggy
 
 from trgam_core import hooks
-from trgam_core.errors import InputError, PluginError, blaming
+from trgam_core.errors import InputError, PluginError, blaming, described
 from trgam_core.wording import did_you_mean, listed
 
 
@@ -37,9 +37,9 @@ class Registry:
             try:
                 offered = list(_offered(point.load(), provider))
             except (Exception, SystemExit) as error:
-                kind = "" if isinstance(error, PluginError) else f"{type(error).__name__}: "
+                cause = error if isinstance(error, PluginError) else described(error)
                 self.failures.append(
-                    f"The plugin {provider!r} ({point.value}) was not loaded: {kind}{error}"
+                    f"The plugin {provider!r} ({point.value}) was not loaded: {cause}"
                 )
             else:
                 self._add(offered)

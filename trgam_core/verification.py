@@ -1,8 +1,8 @@
 """Running a search, and trusting nothing that can be checked."""
 
 import math
-import operator
 from dataclasses import replace
+from numbers import Integral
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from trgam_core.model.team import Role, Team
 from trgam_core.strategies.context import SearchContext
 from trgam_core.strategies.refiner import Pool
 from trgam_core.strategies.search import SearchResult, SearchStrategy
+from trgam_core.wording import sentences
 
 
 def verified_search(
@@ -35,6 +36,7 @@ def verified_search(
         value = problem.value(team)
         if bound is not None and bound < value - 1e-6 * _magnitude(problem, team):
             raise PluginError(f"{culprit} gave the bound {bound}, below its own team's {value}.")
+    result = replace(result, notes=sentences(result.notes))
     if not pool.is_safe:
         return replace(result, team=team, proven=False, bound=None)
     return replace(result, team=team, bound=bound)
@@ -83,6 +85,6 @@ def _in_whole_pool(team: Team, pool: Pool) -> tuple[Role, ...]:
 
 
 def _index(value: int, count: int, kind: str) -> int:
-    if not 0 <= operator.index(value) < count:
-        raise IndexError(f"its team has the {kind} index {value}, outside 0 to {count - 1}")
+    if not isinstance(value, Integral) or not 0 <= int(value) < count:
+        raise IndexError(f"its team has the {kind} index {value!r}, and not 0 to {count - 1}")
     return int(value)

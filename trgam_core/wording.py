@@ -27,6 +27,11 @@ def listed(items: Iterable[object], most: int = 8) -> str:
     return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
 
 
+def sentences(notes: Iterable[str]) -> tuple[str, ...]:
+    """Notes as a tuple. A lone string is one note, and not one for each letter."""
+    return (notes,) if isinstance(notes, str) else tuple(notes)
+
+
 def number(value: float, digits: int = 12) -> str:
     """A number without the noise of binary arithmetic: 0.1 + 0.2 reads "0.3"."""
     return f"{value + 0.0:,.{digits}g}"

@@ -193,6 +193,11 @@ _SHORTHANDS = [
     ["`Range`", "A named tuple `(min, max)`"],
     ["`Team`", "A sequence of [`Role`](api.md#trgam_core.Role)"],
     ["`Cells`", "A sequence of `(row, column)` pairs"],
+    ["`Status`, `Stop`", "The texts that a solution's `status` and `stopped` can be"],
+    ["`StrategiesUsed`", "An object with `search`, `solver`, `cases` and `refiners`"],
+    ["`GivenTeam`", "A path, a solution or a list of members, as `evaluate` says"],
+    ["`Result`", "A `Solution`, `Explanation`, `Sensitivity` or `Evaluation`"],
+    ["`Meaning`", "A function from a sequence of `Member` to `bool`"],
 ]
 
 

@@ -52,6 +52,7 @@ def test_each_recipe_for_a_built_in_rule_gives_a_team(use, options):
 @pytest.mark.parametrize("code", found(r"\| `([^`]*team\.[^`]+)` \|", DOCS / "how-to/rule.md"))
 def test_each_phrase_for_a_new_rule_gives_people_or_a_constraint(code):
     team = TeamTerms(load_problem(STAFF))
-    result = eval(code, {"team": team, "task": "Design", "who": team.candidates.named("Ada")})
+    who = team.candidates.named("Ada")
+    result = eval(code, {"team": team, "task": "Design", "who": who, "others": ~who})
     for each in result if code.endswith(".values()") else [result]:
         assert isinstance(each, People if code.startswith("team.candidates") else Constraint)

@@ -138,6 +138,8 @@ def _rule_costs(inquiry: Inquiry) -> Iterator[RuleCost]:
     for index, rule in enumerate(rules):
         others = rules[:index] + rules[index + 1 :]
         answer = inquiry.ask_with(others, f"without rule {index + 1} of {len(rules)}")
+        # The recommended team keeps the other rules, even where there was no time to look further.
+        answer = answer if answer.team else answer._replace(team=inquiry.best.team)
         yield RuleCost(**vars(inquiry.compared(answer)), rule=str(rule))
 
 

@@ -50,4 +50,4 @@ def new_plugin(stdout: TextIO, /, directory: Path) -> None:
 
     for path in write_plugin(directory):
         print(printable(str(path)), file=stdout)
-    say(f"To install it, run: pip install -e {shlex.quote(str(directory.resolve()))}")
+    say(f"To install it, run: pip install -e {shlex.quote(f'{directory.resolve()}[test]')}")

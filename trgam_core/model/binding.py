@@ -1,6 +1,7 @@
 """Applying rules to one problem: their constraints become barred roles and rows."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -47,12 +48,12 @@ def bind(problem: "Problem") -> BoundRules:
 
 
 def constraints_of(rule: Rule, problem: "Problem") -> Iterator[Constraint]:
-    with blaming(f"The rule {str(rule)!r}"):
-        try:
-            stated = rule.constraints(TeamTerms(problem))
-            constraints = [stated] if isinstance(stated, Constraint) else list(stated)
-        except InputError as error:
-            raise InputError(f"Rule {str(rule)!r}: {error}") from None
+    with _answering_for(rule):
+        stated = rule.constraints(TeamTerms(problem))
+        if stated is None or isinstance(stated, Constraint):
+            # A `return` inside a loop would keep the first constraint and lose the others.
+            raise PluginError(f"The rule {str(rule)!r} must `yield` each of its constraints.")
+        constraints = list(stated)
     for constraint in constraints:
         if not isinstance(constraint, Constraint):
             raise PluginError(
@@ -67,13 +68,22 @@ def is_test(rule: Rule) -> bool:
 
 
 def passes(rule: Rule, members: Sequence[Member]) -> bool:
-    with blaming(f"The rule {rule.label or rule.name!r}"):
+    with _answering_for(rule):
         verdict = rule.allows(members)
     if not isinstance(verdict, bool | np.bool_):
         raise PluginError(
             f"The rule {str(rule)!r} returned {verdict!r} from `allows`, and not True or False."
         )
     return bool(verdict)
+
+
+@contextmanager
+def _answering_for(rule: Rule) -> Iterator[None]:
+    try:
+        with blaming(f"The rule {rule.label or rule.name!r}"):
+            yield
+    except InputError as error:
+        raise InputError(f"Rule {str(rule)!r}: {error}") from None
 
 
 def _only_bars(terms: Sequence[Term], lower: float, upper: float) -> bool:

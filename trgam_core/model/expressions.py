@@ -102,6 +102,14 @@ class Constraint:
             "yield `a <= x` and `x <= b` one by one, and keep them out of `if`, `and` and `or`"
         )
 
+    def __or__(self, other: object) -> NoReturn:
+        raise TypeError(
+            "constraints cannot be joined: yield each one that must hold, "
+            "and for one of two counts write `a + b >= 1`"
+        )
+
+    __and__ = __or__
+
     def _as_row(self) -> tuple[tuple[Term, ...], float, float]:
         """The terms moved to the left, with the lower and upper limit of their sum."""
         difference = self._left - self._right

@@ -8,6 +8,8 @@ from trgam_core.wording import did_you_mean, fold, listed
 
 def position(name: str, names: Sequence[str], kind: str) -> int:
     """Where `name` stands: as typed, or else apart from letter case, spaces and Unicode form."""
+    if not isinstance(name, str):
+        raise TypeError(f"a {kind} is given by its name, and not as {type(name).__name__}")
     if name in names:
         return names.index(name)
     wanted = fold(name)

@@ -20,6 +20,7 @@ from trgam_core.model.rows import RuleRows
 from trgam_core.model.rule import Rule
 from trgam_core.model.task import Task
 from trgam_core.model.team import Member, Role, Team
+from trgam_core.wording import sentences
 
 Count = int | tuple[int, int]
 
@@ -113,7 +114,7 @@ class Problem:
             tasks=arguments.task_list(tasks, table.shape[1], weights=weights, **counts),
             lead_share=arguments.shares(lead_share),
             rules=(rules,) if isinstance(rules, Rule) else tuple(rules),
-            notes=tuple(notes),
+            notes=sentences(notes),
         )
 
     def with_rules(self, *rules: Rule) -> "Problem":

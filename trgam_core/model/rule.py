@@ -1,5 +1,6 @@
 """The interface for an organization's demands on a team."""
 
+import inspect
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -21,7 +22,8 @@ class Rule(Named, BaseModel):
     frozen pydantic model, so `Field(...)` and validators work. `str(rule)` is its name in messages.
 
     Attributes:
-        name: What a project file's `use` says. By default `MinScore` is `min-score`.
+        name: What a project file's `use` says. By default `MinScore` is `min-score`. For another,
+            write `name = "..."` in the class, with no annotation.
         label: An option that every rule has: its name in messages.
     """
 
@@ -34,6 +36,15 @@ class Rule(Named, BaseModel):
     )
 
     label: str | None = Field(default=None, description="The rule's name in messages.")
+
+    def __init_subclass__(cls, **kwargs: Any) -> None:
+        super().__init_subclass__(**kwargs)
+        if "ClassVar" not in str(inspect.get_annotations(cls).get("name", "ClassVar")):
+            raise PluginError(f'In {cls.__name__}, write `name = "..."` with no annotation.')
+        # Left alone, such a slip would drop a part of the rule in silence.
+        for slip, meant in (("allow", "allows"), ("constraint", "constraints")):
+            if callable(vars(cls).get(slip)) and meant not in vars(cls):
+                raise PluginError(f"{cls.__name__} defines `{slip}`. Did you mean `{meant}`?")
 
     def __init__(self, /, **options: Any) -> None:
         kind = type(self)

@@ -4,7 +4,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from trgam_core.arrays import Floats, Indices
+from trgam_core.model.problem import Problem
 from trgam_core.naming import Named
 
 Cells = Sequence[tuple[int, int]]
@@ -31,6 +34,22 @@ class HelperProblem:
     min_helpers: Indices
     max_helpers: Indices
     leads: tuple[int, ...] = ()
+
+    @classmethod
+    def for_line_up(
+        cls, problem: Problem, candidates: Sequence[int], leads: Sequence[int], loads: Sequence[int]
+    ) -> "HelperProblem":
+        """The helper problem in which row r is `candidates[r]`, who leads the task `leads[r]`.
+
+        They help with `loads[r]` tasks. Blank scores and roles that a rule bars are forbidden.
+        """
+        shares = np.array([problem.shares(load)[1] for load in loads])
+        scores = problem.help_scores[list(candidates)]
+        values = np.fmax(scores * problem.weights * shares[:, None], -np.inf)
+        values[range(len(leads)), leads] = -np.inf
+        least = np.array([task.helpers.min for task in problem.tasks], np.intp)
+        most = np.array([min(task.helpers.max, len(leads)) for task in problem.tasks], np.intp)
+        return cls(values, np.array(loads, np.intp), least, most, tuple(leads))
 
 
 class StandardizationCase(Named, ABC):

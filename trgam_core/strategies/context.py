@@ -79,6 +79,8 @@ class SearchContext:
     def assign(self, values: Floats) -> Indices | None:
         """Give each row its own column with the pipeline's `AssignmentSolver`, or return `None`."""
         self._used.add("solver")
+        if not (values < np.inf).all():
+            raise ValueError("a matrix marks a forbidden cell with minus infinity, and not NaN")
         return assign(self._solver(), values)
 
     def assign_helpers(self, problem: HelperProblem) -> tuple[Cells, tuple[str, ...]] | None:

@@ -10,6 +10,7 @@ from trgam_core.arrays import Indices
 from trgam_core.errors import PluginError, blaming
 from trgam_core.model.problem import Problem
 from trgam_core.naming import Named
+from trgam_core.wording import sentences
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +49,8 @@ class Pool:
         culprit, before = f"The refiner {refiner.name!r}", len(self.problem.candidates)
         with blaming(culprit):
             result = refiner.refine(self.problem)
-            keep, safe, notes = np.unique(result.keep), result.safe, [*self.notes, *result.notes]
+            keep, safe = np.unique(result.keep), result.safe
+            notes = [*self.notes, *sentences(result.notes)]
         if keep.size and (keep.dtype.kind not in "iu" or keep[0] < 0 or keep[-1] >= before):
             raise PluginError(f"{culprit} must keep row numbers from 0 to {before - 1}.")
         if len(keep) == before:

@@ -1,7 +1,5 @@
 from dataclasses import dataclass
 
-import numpy as np
-
 from trgam_core import HelperProblem, Role, SearchResult, SearchStrategy, hookimpl
 
 
@@ -31,19 +29,8 @@ def draw(problem, context):
     """Random leads with random loads, in their best helping roles; or None."""
     leads = [index for index, task in enumerate(problem.tasks) for _ in range(task.leads)]
     people = context.rng.choice(len(problem.candidates), len(leads), replace=False)
-    loads = np.array([context.rng.choice(problem.loads[task]) for task in leads])
-
-    shares = np.array([problem.shares(load)[1] for load in loads])
-    values = shares[:, None] * problem.weights * problem.help_scores[people]
-    answer = context.assign_helpers(
-        HelperProblem(
-            values=np.where(np.isnan(values), -np.inf, values),
-            loads=loads,
-            min_helpers=np.array([task.helpers.min for task in problem.tasks]),
-            max_helpers=np.array([task.helpers.max for task in problem.tasks]),
-            leads=tuple(leads),
-        )
-    )
+    loads = [context.rng.choice(problem.loads[task]) for task in leads]
+    answer = context.assign_helpers(HelperProblem.for_line_up(problem, people, leads, loads))
     if answer is None:
         return None
     cells, _cases = answer

@@ -61,7 +61,9 @@ def test_a_broken_constraint_is_told_in_words():
         (lambda t: t.members(["Ada"]) <= 1, "team.candidates"),
         (lambda t: t.members() <= "2", "finite number"),
         (lambda t: t.members(), "not a constraint"),
-        (lambda t: 1 / 0, "ZeroDivisionError"),
+        (lambda t: (t.members() >= 1) | (t.members() <= 0), "cannot be joined"),
+        (lambda t: t.leads(seniors(t)) >= 1, "a task is given by its name"),
+        (lambda t: 1 / 0, r"ZeroDivisionError.*test_rule_language.py, line \d+"),
     ],
 )
 def test_a_mistake_in_a_rule_is_an_error_that_names_it(state, message):
@@ -70,12 +72,35 @@ def test_a_mistake_in_a_rule_is_an_error_that_names_it(state, message):
 
 
 def test_a_rule_that_demands_nothing_is_refused():
-    class Misspelt(Rule):
-        def constraint(self, team):
-            yield team.members() <= 0
-
     with pytest.raises(PluginError, match="must define"):
-        Misspelt()
+        type("Empty", (Rule,), {"__module__": __name__})()
+
+
+def test_a_misspelt_method_is_refused():
+    with pytest.raises(PluginError, match="Did you mean `allows`"):
+
+        class Half(Rule):
+            def constraints(self, team):
+                yield team.members() >= 0
+
+            def allow(self, members):
+                return False
+
+
+def test_a_name_with_an_annotation_is_refused():
+    with pytest.raises(PluginError, match="no annotation"):
+
+        class Annotated(Rule):
+            name: str = "night-shift"
+
+
+def test_return_in_place_of_yield_cannot_lose_constraints():
+    class FirstOnly(Rule):
+        def constraints(self, team):
+            return team.members() >= 1
+
+    with pytest.raises(PluginError, match="must `yield`"):
+        Problem.from_scores([[1, 2], [3, 4]], rules=[FirstOnly()])
 
 
 def test_a_test_that_forgets_to_return_is_refused():

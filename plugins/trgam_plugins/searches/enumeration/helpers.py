@@ -12,27 +12,14 @@ from itertools import count
 
 import numpy as np
 
-from trgam_core import HelperProblem, Problem, SearchContext
+from trgam_core import HelperProblem, SearchContext
 from trgam_plugins.arrays import Floats, Indices, Mask
-from trgam_plugins.searches.enumeration.line_ups import LineUp, seats
 
 Cells = Sequence[tuple[int, int]]
 
 # A larger standard problem would keep the solver busy past a time limit.
 _LARGEST_SIDE = 600
 _SPARE_CELLS = 2
-
-
-def helper_problem(problem: Problem, line_up: LineUp) -> HelperProblem:
-    """What each member's help is worth to each task, at their load."""
-    leads = seats(problem)
-    shares = np.array([problem.shares(load)[1] for load in line_up.loads])
-    scores = problem.help_scores[list(line_up.candidates)]
-    values = np.fmax(scores * problem.weights * shares[:, None], -np.inf)
-    values[range(len(leads)), leads] = -np.inf
-    least = np.array([task.helpers.min for task in problem.tasks], np.intp)
-    most = np.array([min(task.helpers.max, len(leads)) for task in problem.tasks], np.intp)
-    return HelperProblem(values, np.array(line_up.loads, np.intp), least, most, tuple(leads))
 
 
 def thinned(problem: HelperProblem, prices: Floats) -> HelperProblem:

@@ -6,8 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from trgam_core import Problem, Role, SearchContext, SearchResult
-from trgam_plugins.searches.enumeration.helpers import Cells, helper_problem, ranked, thinned
+from trgam_core import HelperProblem, Problem, Role, SearchContext, SearchResult
+from trgam_plugins.searches.enumeration.helpers import Cells, ranked, thinned
 from trgam_plugins.searches.enumeration.line_ups import LineUp, seats
 from trgam_plugins.searches.pattern import helping_pattern
 
@@ -97,7 +97,7 @@ class Record:
             problem.shares(load)[0] * problem.weights[task] * problem.scores[candidate, task]
             for candidate, load, task in zip(*line_up, self.seats, strict=True)
         )
-        whole = helper_problem(problem, line_up)
+        whole = HelperProblem.for_line_up(problem, line_up.candidates, self.seats, line_up.loads)
         tried = thinned(whole, self.prices)
         unseen = -math.inf
         for helped, cells, cases in ranked(tried, self.context, self.spend):
