@@ -1,6 +1,5 @@
 """How long a large, clean CSV takes to load, beside `pandas.read_csv`."""
 
-import statistics
 import tempfile
 import time
 from pathlib import Path
@@ -8,14 +7,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from trgam_core.reading import load_problem
+from trgam_core import load_problem
 
 TASKS = 20
-RUNS = 3
+RUNS = 9
 
 
 def measure(rows=1_000_000):
-    """The median seconds that trgam and pandas take over one file of names and 20 scores."""
+    """The seconds that trgam and pandas take, in each run, over one file of names and scores."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "scores.csv")
         scores = _write_table(path, rows)
@@ -25,7 +24,7 @@ def measure(rows=1_000_000):
             assert np.array_equal(problem.scores, scores)
             del problem
             _timed(pd.read_csv, path, theirs)
-    return statistics.median(ours), statistics.median(theirs)
+    return ours, theirs
 
 
 def _write_table(path, rows):
@@ -44,8 +43,3 @@ def _timed(load, path, seconds):
     loaded = load(path)
     seconds.append(time.perf_counter() - start)
     return loaded
-
-
-if __name__ == "__main__":
-    trgam, pandas = measure()
-    print(f"trgam {trgam:.2f} s, pandas {pandas:.2f} s: {trgam / pandas:.1f} times")

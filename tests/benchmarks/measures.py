@@ -89,7 +89,8 @@ def start_up():
 def reading():
     ours, theirs = loading.measure()
     work = "Loading a CSV of 1,000,000 x 20"
-    yield _at_most(work, 3, "`pandas.read_csv`", [ours / theirs], f"; {_seconds(ours)}")
+    ratios = [our / their for our, their in zip(ours, theirs, strict=True)]
+    yield _at_most(work, 3, "`pandas.read_csv`", ratios, f"; {_seconds(median(ours))}")
 
 
 def paper():

@@ -1,8 +1,6 @@
 """Give every cell its kind and value, by the cheapest test that settles it."""
 
-import os
 from collections.abc import Callable, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from functools import cache, lru_cache
 
 import numpy as np
@@ -15,7 +13,6 @@ from trgam_core.wording import fold
 
 _READING = np.dtype([("kind", np.uint8), ("value", np.float64)])
 _BLOCK = 32_768  # cells whose working arrays stay in the processor's cache
-_MOST_THREADS = 4
 
 
 def classify(
@@ -24,8 +21,7 @@ def classify(
     """The kinds and values of the cells between `starts` and `ends`."""
     kinds, values = np.zeros(starts.shape, np.uint8), np.empty(starts.shape)
     read = _cell_reader(levels)
-
-    def fill(first: int) -> None:
+    for first in range(0, starts.size, _BLOCK):
         part = slice(first, first + _BLOCK)
         piece, start, end = _piece(data, starts.ravel()[part], ends.ravel()[part])
         kind, value = kinds.ravel()[part], values.ravel()[part]
@@ -38,11 +34,6 @@ def classify(
         readings = np.fromiter(map(read, spellings), _READING, len(spellings))
         found = readings[np.fromiter(map(spellings.__getitem__, texts), np.intp, len(texts))]
         kind[rest], value[rest] = found["kind"], found["value"]
-
-    blocks = range(0, starts.size, _BLOCK)
-    # NumPy works outside Python's lock, so the blocks can share the cores.
-    with ThreadPoolExecutor(min(_MOST_THREADS, os.cpu_count() or 1)) as threads:
-        list(threads.map(fill, blocks) if len(blocks) > 1 else map(fill, blocks))
     return kinds, values
 
 
