@@ -15,6 +15,7 @@ from trgam_core.model import arguments
 from trgam_core.model.binding import BoundRules, bind, is_test, passes
 from trgam_core.model.candidates import Candidates
 from trgam_core.model.checks import shape_faults
+from trgam_core.model.labels import axis_labels
 from trgam_core.model.lookup import position
 from trgam_core.model.rows import RuleRows
 from trgam_core.model.rule import Rule
@@ -85,6 +86,9 @@ class Problem:
     ) -> "Problem":
         """Build a problem. A list gives one entry for each task, and a tuple is a range.
 
+        Everything is matched with `scores` by position. A pandas Series that has the same labels in
+        another order is refused.
+
         Args:
             scores: An array, nested lists or a DataFrame, with a row for each candidate. NaN or
                 `None` means "cannot do this task". The table is copied.
@@ -98,16 +102,12 @@ class Problem:
             lead_share: The share of energy for the task that a helping member leads, or a list
                 with one for each load from 1 up.
             columns: Attributes for the rules to read: a DataFrame, or a dict from header to cells.
-                Cells are matched with the rows of `scores` by position.
             rules: The rules that the team must keep.
             notes: Sentences to pass on in every solution's notes.
         """
         table = arguments.score_table(scores)
-        if hasattr(scores, "iloc"):
-            tasks = scores.columns if tasks is None else tasks
-            if names is None and not np.array_equal(scores.index, np.arange(len(table))):
-                names = scores.index
         counts = {"leads": leads, "helpers": helpers, "helps": helps, "lead_helps": lead_helps}
+        names, tasks = axis_labels(scores, names, tasks, columns, {"weights": weights, **counts})
         return cls(
             scores=table,
             candidates=arguments.candidate_pool(names, columns, len(table)),

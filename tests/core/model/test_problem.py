@@ -38,6 +38,34 @@ def test_a_dataframe_brings_its_names_and_blanks():
     assert [(m.name, m.leads) for m in solve(problem).members] == [("Ada", "Plan"), ("Bo", "Build")]
 
 
+FRAME = pd.DataFrame({"Plan": [1, 2], "Build": [2, 3]}, index=["Ada", "Bo"])
+
+
+@pytest.mark.parametrize(
+    "labelled",
+    [
+        lambda step: {"weights": pd.Series({"Plan": 1, "Build": 9})[::step]},
+        lambda step: {"helpers": pd.Series({"Plan": 1, "Build": 0})[::step]},
+        lambda step: {"columns": {"Cost": pd.Series({"Ada": 1, "Bo": 9})[::step]}},
+        lambda step: {"columns": FRAME[::step]},
+        lambda step: {"tasks": iter(["Plan", "Build"][::step])},
+        lambda step: {"names": ["Ada", "Bo"][::step]},
+    ],
+)
+def test_labels_in_another_order_are_refused(labelled):
+    problem = Problem.from_scores(FRAME, **labelled(1))
+    assert [task.name for task in problem.tasks] == ["Plan", "Build"]
+    with pytest.raises(InputError, match="in another order"):
+        Problem.from_scores(FRAME, **labelled(-1))
+
+
+def test_ids_may_be_the_row_numbers_in_another_order():
+    frame = FRAME.reset_index(drop=True).assign(id=[1, 0])
+    for scores in (frame[["Plan", "Build"]], FRAME.to_numpy()):
+        problem = Problem.from_scores(scores, names=frame["id"], columns=frame)
+        assert list(problem.candidates.names) == ["1", "0"]
+
+
 def test_masked_scores_are_blank():
     assert np.isnan(Problem.from_scores(np.ma.masked_equal(SCORES, 5)).scores[1, 1])
 
