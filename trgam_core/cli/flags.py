@@ -124,7 +124,8 @@ OUTPUT = Flags(
     _flag(
         "--output -o outputs",
         "Also write a file, by its ending: .html (a report), .xlsx, .csv (the team alone, as "
-        "`evaluate` reads it) or .json. Repeat it for more.",
+        "`evaluate` reads it) or .json. Repeat it for more. It replaces a file of that name, but "
+        "never an input.",
         type=PATH,
         metavar="FILE",
         multiple=True,

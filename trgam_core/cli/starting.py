@@ -53,7 +53,7 @@ def init(table: Path, output: Path | None, force: bool, **flags: Any) -> None:
     The file solves as it stands. Edit it to set weights and head counts, and to add rules. The
     flags from --tasks on become settings in it.
     """
-    from trgam_core.reading import TableOptions, is_project_file, project_text
+    from trgam_core.reading import TableOptions, is_project_file, starter_project
 
     if is_project_file(table):
         raise InputError(f"{table} is a project file already. Give a table, or run `trgam solve`.")
@@ -63,5 +63,8 @@ def init(table: Path, output: Path | None, force: bool, **flags: Any) -> None:
     check_destination(output, [table])
     if output.exists() and not force:
         raise InputError(f"{output} exists. Add --force to replace it, or choose another --output.")
-    write_whole(output, project_text(table, output, TableOptions(**TABLE.given(flags))).encode())
+    starter = starter_project(table, output, TableOptions(**TABLE.given(flags)))
+    for remark in starter.remarks:
+        say(remark)
+    write_whole(output, starter.text.encode())
     say(f"Wrote {output}. Edit it, then run: trgam solve {shlex.quote(str(output))}")

@@ -7,7 +7,7 @@ and tasks (`layout`), and from there to a pool of candidates (`pool`).
 from trgam_core.reading.bare import TableOptions, load_table
 from trgam_core.reading.loading import is_project_file, load_pipeline, load_problem, load_project
 from trgam_core.reading.project import Project
-from trgam_core.reading.starter import project_text
+from trgam_core.reading.starter import starter_project
 from trgam_core.reading.team import read_team, team_csv
 
 __all__ = [
@@ -18,7 +18,7 @@ __all__ = [
     "load_problem",
     "load_project",
     "load_table",
-    "project_text",
     "read_team",
+    "starter_project",
     "team_csv",
 ]

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import fields, replace
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from trgam_core.reading.bare import TableOptions, table_problem
 from trgam_core.reading.hints import Hints
 from trgam_core.reading.pool import Pool
 from trgam_core.reading.summary import summarize
+from trgam_core.wording import listed
 
 _ENDING = """
 # Rules go here, one [[rule]] for each. `trgam plugins` lists them and their options.
@@ -30,22 +31,33 @@ _ENDING = """
 """
 
 
-def project_text(
+class Starter(NamedTuple):
+    """A project file's text, and what to tell the user of how it came from the table."""
+
+    text: str
+    remarks: list[str]
+
+
+def starter_project(
     table_path: str | PathLike[str],
     destination: str | PathLike[str],
     options: TableOptions | None = None,
-) -> str:
+) -> Starter:
     """A project file for this table, to be saved as `destination`, which solves as it stands."""
     path, options = Path(table_path), options or TableOptions()
     problem, pool = table_problem(path, options)
     staffed = _staffed_tasks(problem)
+    notes = list(problem.notes)
+    if left_out := [task.name for k, task in enumerate(problem.tasks) if k not in staffed]:
+        notes.append(f"Commented out, as too few people can lead them too: {listed(left_out)}.")
     by_default = options.helpers == options.helps == 1
     if by_default and not _can_all_help(problem, staffed):
         options = replace(options, helpers=(0, 1), helps=(0, 1))
         problem = table_problem(path, options)[0]
+        notes.append("Helping is optional in this project, as some task may find no helper.")
 
-    found = (line.partition(" To choose")[0] for line in summarize(pool, options))
-    lines = [_comment(line) for line in found]
+    summary = list(summarize(pool, options))
+    lines = [_comment(line.partition(" To choose")[0]) for line in summary]
     lines += _candidates(_relative(path, Path(destination)), pool, options)
     lines += _team(problem)
     for index, task in enumerate(problem.tasks):
@@ -56,7 +68,8 @@ def project_text(
                 *map(_comment, section),
             ]
         lines += ["", *section]
-    return "\n".join(lines) + "\n" + _ENDING.format(someone=_toml(problem.candidates.names[0]))
+    text = "\n".join(lines) + "\n" + _ENDING.format(someone=_toml(problem.candidates.names[0]))
+    return Starter(text, [*summary, *(f"Note: {note}" for note in notes)])
 
 
 def _staffed_tasks(problem: Problem) -> dict[int, list[int]]:

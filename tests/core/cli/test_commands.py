@@ -149,6 +149,24 @@ def test_init_writes_a_project_that_solves_as_the_table_does(trgam):
     assert trgam("solve company.toml --json").json["members"] == by_flags["members"]
 
 
+@pytest.mark.parametrize(
+    ("table", "remark"),
+    [
+        ("Name,A,B,C\nAda,4,3,5\nBo,3,5,2", "too few people can lead them too: C."),
+        ("Name,A,B\nAda,4,\nBo,,5", "Helping is optional"),
+        ("Name,A,B,Age\nAda,4,3,30\nBo,3,5,41", "Not read as tasks: Age."),
+        ("Name,A,B\nAda,4,3\nBo,3,5\nTotal,7,8", 'totals or the like: "Total"'),
+    ],
+)
+def test_init_says_what_it_left_out_or_changed(trgam, folder, table, remark):
+    (folder / "staff.csv").write_text(table + "\n")
+    assert remark in trgam("init staff.csv").err
+
+
+def test_a_folder_is_no_table(trgam):
+    assert trgam("solve .").err == "Error: . is a folder. Name a file in it.\n"
+
+
 def test_plugins_lists_providers_and_typed_options(trgam):
     listing = trgam("plugins --json").json
     budget = next(rule for rule in listing["rules"] if rule["name"] == "budget")

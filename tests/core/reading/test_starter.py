@@ -11,13 +11,13 @@ from tests.core.reading.writers import (
     write_xlsx,
 )
 from trgam_core import solve
-from trgam_core.reading import TableOptions, load_problem, load_table, project_text
+from trgam_core.reading import TableOptions, load_problem, load_table, starter_project
 
 
 def started(table, **options):
     project = table.parent / "plans" / "team.toml"
     project.parent.mkdir()
-    project.write_bytes(project_text(table, project, TableOptions(**options)).encode())
+    project.write_bytes(starter_project(table, project, TableOptions(**options)).text.encode())
     return load_problem(project)
 
 

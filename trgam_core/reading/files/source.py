@@ -1,5 +1,6 @@
 """A file's bytes, or one clear line about why there are none."""
 
+import os.path
 from pathlib import Path
 
 from trgam_core.errors import InputError
@@ -9,9 +10,9 @@ from trgam_core.wording import did_you_mean
 
 def read_bytes(path: Path, limit: int) -> bytes:
     """All of a file that is neither empty nor longer than `limit`."""
+    if os.path.isdir(path):  # noqa: PTH112, since `Path.is_dir` can raise
+        raise InputError(f"{path} is a folder. Name a file in it.")
     try:
-        if path.is_dir():
-            raise InputError(f"{path} is a folder. Name a file in it.")
         size = path.stat().st_size
         data = b"" if size > limit else path.read_bytes() if size else _read_stream(path, limit)
     except FileNotFoundError:
