@@ -84,3 +84,43 @@ def test_a_long_log_does_not_win_over_a_short_matrix(read, tmp_path):
     with pytest.raises(InputError, match="--sheet"):
         read(path)
     assert contents(read(path, tasks=TASKS)) == EXPECTED
+
+
+@pytest.mark.parametrize("label", ["Out of", "Points possible", "Priority", "Highest"])
+@pytest.mark.parametrize("place", [1, len(CLEAN)])
+def test_a_yardstick_is_no_person(read, label, place):
+    assert contents(read([*CLEAN[:place], [label, 5, 5, 5], *CLEAN[place:]])) == EXPECTED
+
+
+@pytest.mark.parametrize("place", [1, len(CLEAN)])
+def test_a_level_row_out_of_everyones_reach_gets_a_note(read, place):
+    notes = [read([*CLEAN[:place], ["Skala", *[n] * 3], *CLEAN[place:]]).notes for n in (5, 10)]
+    assert notes[0] == ()
+    assert "--skip Skala" in notes[1][0]
+
+
+def long_table(header, ana, bo, cy):
+    people = zip(["Ana", "Ana", "Bo", "Bo", "Cy", "Cy"], [*ana, *bo, *cy], strict=True)
+    rows = ([*person, TASKS[n % 2], n] for n, person in enumerate(people))
+    return [["Name", header, "Task", "Score"], *rows]
+
+
+def test_one_name_with_two_ids_in_a_long_table_is_not_one_person(read):
+    table = long_table("Staff ID", "AB", "CC", "DD")
+    with pytest.raises(InputError, match=r'"Ana" has another .* B3.*--name "Staff ID"'):
+        read(table)
+    assert list(read(table, name="Staff ID").candidates.names) == list("ABCD")
+
+
+def test_one_name_in_two_departments_of_a_long_table_gets_a_note(read):
+    assert "\"Ana\" has another 'Dept'" in read(long_table("Dept", "AB", "AA", "BB")).notes[0]
+
+
+def test_ids_of_the_rows_of_a_long_table_tell_nobody_apart(read):
+    problem = read(long_table("Record ID", "AB", "CD", "EF"))
+    assert (len(problem.candidates), problem.notes) == (3, ())
+
+
+def test_a_date_among_the_scores_is_not_taken_for_a_level(read):
+    with pytest.raises(InputError, match=r"2026-03-04.*for no score\.$"):
+        read([*CLEAN, ["Bo", "2026-03-04", 1, 2]])

@@ -96,6 +96,7 @@ def _no_number(text: str, hints: Hints, scores: bool) -> str:
     if hints.levels:
         return f"which is neither a number nor a level. {did_you_mean(text, list(hints.levels))}"
     advice = "which is not a number. Correct it, or leave it blank for no score."
-    if looks_mistyped(text) or len(text) > 30 or not text.isprintable():
+    is_word = len(text) <= 30 and text.isprintable() and not text[:1].isdigit()
+    if looks_mistyped(text) or not is_word:
         return advice
     return f"{advice} If scores are words, {hints.advice('levels', text)}."

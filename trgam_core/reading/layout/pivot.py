@@ -1,7 +1,7 @@
 """Rearrange a long table into one with a row for each person."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import astuple, replace
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from trgam_core.arrays import Indices
 from trgam_core.errors import InputError
 from trgam_core.reading import limits
 from trgam_core.reading.cells.grid import Grid, quote
-from trgam_core.reading.cells.kinds import BLANK, NUMBER, TEXT, has
+from trgam_core.reading.cells.kinds import BLANK, DASH, NUMBER, TEXT, has
 from trgam_core.reading.hints import Hints
 from trgam_core.reading.layout import vocabulary as says
 from trgam_core.reading.layout.frame import Frame
@@ -30,6 +30,8 @@ def pivot(frame: Frame, roles: Roles, wanted: Sequence[str] | None, hints: Hints
     person_rows, task_rows = (rows[np.unique(c, return_index=True)[1]] for c in (people, tasks))
     cells = len(person_rows) * len(task_rows)
     limits.check(grid.source, cells, limits.TEXT_CELLS, "pairs of a person and a task", "Cut some.")
+
+    notes += _namesakes(frame, roles, rows, people, hints)
 
     labels = grid.texts(task_rows, roles.task)
     wanted = wanted or [label for label in labels if not says.is_summary(label)]
@@ -120,6 +122,32 @@ def _refuse_conflicts(
                 f"{quote(grid.text(second, roles.score))}. Remove one. If they are two people, "
                 f"tell their names apart, or {hints.advice('name', 'HEADER')} for a column of ids."
             )
+
+
+def _namesakes(
+    frame: Frame, roles: Roles, rows: Indices, people: Indices, hints: Hints
+) -> Iterator[str]:
+    """Where most people have one id or one office, a name with two may be two people."""
+    grid = frame.grid
+    for column, label in frame.labels.items():
+        is_id = says.heads_ids(label)
+        if column in astuple(roles) or not (is_id or says.heads_groups(label)):
+            continue
+        filled = grid.kinds[rows, column] > DASH
+        own, found = people[filled], codes(grid, rows[filled], column)
+        _, firsts, person, counts = np.unique(own, True, True, True)
+        differs = found != found[firsts][person]
+        if not 0 < 2 * len(np.unique(own[differs])) <= (counts > 1).sum():
+            continue
+        name = quote(grid.text(rows[filled][firsts[person[differs][0]]], roles.person))
+        cell = grid.address(rows[filled][differs][0], column)
+        doubt = f"{name} has another {label!r} in cell {cell}"
+        if is_id and not hints.name:
+            raise InputError(
+                f"{grid.source}: {doubt}. Correct it or, if they are two people, "
+                f"{hints.advice('name', label)}."
+            )
+        yield f"Read as one person, though {doubt}. If they are two, tell their names apart."
 
 
 def _attributes(

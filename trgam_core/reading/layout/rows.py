@@ -54,7 +54,10 @@ class PersonRows:
 
     def _drop_asides(self) -> None:
         for part in list(asides(self._grid, self.rows, self._scores)):
-            self.notes.append(f"Not read, as a legend or remarks: {self._span(part)}.")
+            self.notes.append(
+                f"Not read, as a legend or remarks: {self._span(part)}. If they are people, "
+                "remove the gap before them."
+            )
             self._drop(np.isin(self.rows, part))
 
     def _drop_levels(self) -> None:

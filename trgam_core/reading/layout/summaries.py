@@ -29,13 +29,14 @@ def find_summaries(
     summary = np.zeros(len(labels), bool)
     suspects, extremes = [], []
     for row in says.worth_a_look(labels):
-        if says.is_also_a_name(labels[row]) and _among_people(labels, row, after_break):
+        label = labels[row]
+        if says.is_also_a_name(label) and _among_people(labels, row, after_break):
             suspects.append(row)
-        elif says.is_summary(labels[row]) or labels[row].endswith(":"):
+        elif says.is_summary(label) or says.is_yardstick(label) or label.endswith(":"):
             summary[row] = True
-        elif says.may_be_summary(labels[row]):
+        elif says.may_be_summary(label):
             suspects.append(row)
-        elif says.is_extreme(labels[row]):
+        elif says.is_extreme(label):
             extremes.append(row)
     unlabelled = [row for row, label in enumerate(labels) if not label] if "" in labels else []
     if len(unlabelled) == len(labels):
@@ -51,7 +52,7 @@ def find_summaries(
             says.opens_footer(labels[row])
             and 0 < np.isnan(values[row]).sum() == values.shape[1] - 1
         )
-    doubtful += _set_apart(summary, after_break)
+    doubtful += _set_apart(summary, after_break) + _out_of_reach(values, summary)
     return summary, sorted({row for row in doubtful if not summary[row]})
 
 
@@ -71,6 +72,17 @@ def _set_apart(summary: Mask, after_break: Mask) -> list[int]:
     groups = np.cumsum(breaks)[people]
     apart = people[groups != groups[0]]
     return apart.tolist() if len(apart) <= min(_LAST_ROWS, len(people) // 3) else []
+
+
+def _out_of_reach(values: Floats, summary: Mask) -> list[int]:
+    """A first or last row with one score for every task that nobody else reaches in any."""
+    people = np.flatnonzero(~summary)
+    if len(people) < 4 or values.shape[1] < 3:
+        return []
+    # Nearly always a neighbour settles it, which saves a pass over a large table.
+    ends = [row for row, near in (people[:2], people[:-3:-1]) if (values[row] > values[near]).all()]
+    level = [int(row) for row in ends if np.ptp(values[row]) == 0]
+    return [row for row in level if ((values >= values[row, 0]).any(axis=1) & ~summary).sum() == 1]
 
 
 def _mark_groups(values: Floats, summary: Mask) -> None:

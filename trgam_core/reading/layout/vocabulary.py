@@ -42,6 +42,13 @@ _SETTING = _set(
     "weight weights required requirement target needed gap coverage category description "
     "comment comments remarks notes"
 )
+_YARDSTICKS = frozenset(
+    (
+        *_set("benchmark highest ideal importance lowest priority threshold weighting"),
+        *("out of", "marks out of", "full marks", "pass mark", "perfect score"),
+        *("points possible", "possible points"),
+    )
+)
 _EVERYONE = _set("team all everyone")
 _EXTREME = _set("max min highest lowest best")
 _OF_SCORES = _set("score scores level points rating possible")
@@ -143,6 +150,11 @@ def is_summary(label: str) -> bool:
     )
 
 
+def is_yardstick(label: str) -> bool:
+    """Out of, Pass mark or Priority: never a person, though some could be a task."""
+    return label.casefold() in _YARDSTICKS
+
+
 def is_also_a_name(label: str) -> bool:
     """Sum and Mean, which label summaries and are people's names as well."""
     return label.casefold() in ("sum", "mean")
@@ -161,7 +173,7 @@ def is_extreme(label: str) -> bool:
 def worth_a_look(labels: Sequence[str]) -> list[int]:
     """The few of many labels that could be summaries, found without a step for each label."""
     text = "\0".join(labels).lower() + "\0"
-    vocabulary = _TOTAL | _STATISTIC | _SETTING | _EXTREME | _EVERYONE | {":\0"}
+    vocabulary = _TOTAL | _STATISTIC | _SETTING | _YARDSTICKS | _EXTREME | _EVERYONE | {":\0"}
     letters = {letter for letter in set("".join(vocabulary)) if letter in text}
     stems = [word for word in vocabulary if letters.issuperset(word)]
     found, index, previous = set(), 0, 0
