@@ -7,6 +7,7 @@ import pytest
 
 from trgam_core import Problem, Role, explain, save, sensitivity, solve
 from trgam_core.output.page import page
+from trgam_core.output.page.wrapping import wrapped
 from trgam_plugins import Exclude, Require
 
 SMALL = Problem.from_scores([[3, 1], [1, 3], [2, 2]])
@@ -36,6 +37,10 @@ def test_a_page_with_no_team_says_why():
 def test_a_page_ranks_each_member_in_the_pool():
     text = page(solve(SMALL))
     assert (text.count("rank 1 of 3"), text.count("rank 3 of 3")) == (2, 2)
+
+
+def test_a_long_name_breaks_at_its_hyphen_if_it_has_one():
+    assert wrapped("Maria-Fernanda Wolfeschlegel", 8) == ["Maria-", "Fernanda", "Wolfeschleg", "el"]
 
 
 def test_pages_work_in_a_real_browser(awkward, tmp_path):

@@ -16,7 +16,8 @@ def wrapped(text: str, ems: float) -> list[str]:
         lines += [""] if lines[-1] else []
         for letter in word:
             if _width(letter) and _width(lines[-1] + letter) > ems:
-                lines.append("")
+                before, hyphen, after = lines[-1].rpartition("-")
+                lines[-1:] = [before + hyphen, after] if before else [lines[-1], ""]
             lines[-1] += letter
     return lines
 
