@@ -97,7 +97,7 @@ def test_quotes_inside_a_cell_are_kept(read):
         (b"Ana,1,2\nBo,2,1\n", "no column of scores under a header"),
         (b"just some words\nand more\n", "--separator"),
         (bytes(range(256)) * 4, "binary"),
-        (gzip.compress(CLEAN_TEXT.encode()), "binary"),
+        (gzip.compress(CLEAN_TEXT.encode(), mtime=0), "binary"),
         (b"%PDF-1.7\n1 0 obj", "binary"),
         (b"<html><table><tr><td>1", "HTML"),
         (CLEAN_TEXT[:-3].encode(), "cut off: its last row, 6, stops after 3 of 4"),
