@@ -56,8 +56,12 @@ def load_table(path: str | PathLike[str], options: TableOptions | None = None) -
 
 def table_problem(path: Path, options: TableOptions) -> tuple[Problem, Pool]:
     pool = read_pool(path, options.tasks or None, options)
+    return pool_problem(pool, path, options), pool
+
+
+def pool_problem(pool: Pool, path: Path, options: TableOptions) -> Problem:
     with located(path):
-        problem = pool.problem(
+        return pool.problem(
             tasks=pool.table.tasks,
             weights=options.weights,
             leads=options.leads,
@@ -65,4 +69,3 @@ def table_problem(path: Path, options: TableOptions) -> tuple[Problem, Pool]:
             helps=options.helps,
             lead_share=options.lead_share,
         )
-    return problem, pool

@@ -14,7 +14,7 @@ import numpy as np
 from trgam_core.arrays import Floats
 from trgam_core.model.problem import Problem
 from trgam_core.model.task import Range, Task
-from trgam_core.reading.bare import TableOptions, table_problem
+from trgam_core.reading.bare import TableOptions, pool_problem, table_problem
 from trgam_core.reading.hints import Hints
 from trgam_core.reading.pool import Pool
 from trgam_core.reading.summary import summarize
@@ -53,7 +53,7 @@ def starter_project(
     by_default = options.helpers == options.helps == 1
     if by_default and not _can_all_help(problem, staffed):
         options = replace(options, helpers=(0, 1), helps=(0, 1))
-        problem = table_problem(path, options)[0]
+        problem = pool_problem(pool, path, options)
         notes.append("Helping is optional in this project, as some task may find no helper.")
 
     summary = list(summarize(pool, options))
