@@ -134,13 +134,14 @@ def _namesakes(
         if column in astuple(roles) or not (is_id or says.heads_groups(label)):
             continue
         filled = grid.kinds[rows, column] > DASH
-        own, found = people[filled], codes(grid, rows[filled], column)
-        _, firsts, person, counts = np.unique(own, True, True, True)
+        given = rows[filled]
+        _, firsts, person, counts = np.unique_all(people[filled])
+        found = codes(grid, given, column)
         differs = found != found[firsts][person]
-        if not 0 < 2 * len(np.unique(own[differs])) <= (counts > 1).sum():
+        if not 0 < 2 * len(np.unique(person[differs])) <= (counts > 1).sum():
             continue
-        name = quote(grid.text(rows[filled][firsts[person[differs][0]]], roles.person))
-        cell = grid.address(rows[filled][differs][0], column)
+        name = quote(grid.text(given[firsts[person[differs][0]]], roles.person))
+        cell = grid.address(given[differs][0], column)
         doubt = f"{name} has another {label!r} in cell {cell}"
         if is_id and not hints.name:
             raise InputError(

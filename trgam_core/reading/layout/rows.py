@@ -54,11 +54,7 @@ class PersonRows:
 
     def _drop_asides(self) -> None:
         for part in list(asides(self._grid, self.rows, self._scores)):
-            self.notes.append(
-                f"Not read, as a legend or remarks: {self._span(part)}. If they are people, "
-                "remove the gap before them."
-            )
-            self._drop(np.isin(self.rows, part))
+            self._drop_legend(part, " If they are people, remove the gap before them.")
 
     def _drop_levels(self) -> None:
         """A row that has a level for its name, and that level's score, is a line of a legend."""
@@ -141,9 +137,11 @@ class PersonRows:
         names = self.names[len(self.names) - len(lone) :]
         levels = lone[[bool(name) and names_level(name) for name in names]] if names else lone
         if len(levels) > 1:
-            part = lone[(lone >= levels[0]) & (lone <= levels[-1])]
-            self.notes.append(f"Not read, as a legend or remarks: {self._span(part)}.")
-            self._drop(np.isin(self.rows, part))
+            self._drop_legend(lone[(lone >= levels[0]) & (lone <= levels[-1])])
+
+    def _drop_legend(self, part: Indices, advice: str = "") -> None:
+        self.notes.append(f"Not read, as a legend or remarks: {self._span(part)}.{advice}")
+        self._drop(np.isin(self.rows, part))
 
     def _drop_summaries(self) -> None:
         if not len(self.rows):
@@ -172,7 +170,9 @@ class PersonRows:
             return
         nameless = np.array([not name for name in self.names])
         values = block(self._grid.values, self.rows[nameless], self._scores)
-        for row in self.rows[nameless][np.isnan(values).all(axis=1)][:1]:
+        only_words = np.isnan(values).all(axis=1)
+        if only_words.any():
+            row = self.rows[nameless][only_words][0]
             column = self._scores[self._grid.kinds[row, self._scores] == TEXT][0]
             raise InputError(
                 f"{self._grid.source}: cell {self._grid.address(row, column)} holds "
