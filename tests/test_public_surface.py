@@ -9,12 +9,12 @@ import pydantic
 import trgam_core
 import trgam_core.testing
 import trgam_plugins
-from trgam_core import hooks
 from trgam_core.analysis.explanation import Absence, Inclusion, RuleCost
 from trgam_core.analysis.ranges import RangeEnd, StableRange
 from trgam_core.cli.app import trgam
+from trgam_core.extending import hooks
 from trgam_core.model.solution import StrategiesUsed
-from trgam_core.reading.schema import SECTIONS, ProjectFile
+from trgam_core.projects.schema import SECTIONS, ProjectFile
 
 PINNED = Path(__file__).with_name("public_surface.txt")
 BUILT_BY_USERS = {"HelperProblem", "Pipeline", "Refinement", "Role", "SearchResult"}

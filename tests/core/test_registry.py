@@ -4,7 +4,7 @@ from importlib import metadata
 import pytest
 
 from trgam_core import InputError, PluginError, PluginWarning, Problem, solve
-from trgam_core.registry import Registry, installed
+from trgam_core.extending.registry import Registry, installed
 
 RULE = """
 from trgam_core import Rule, hookimpl

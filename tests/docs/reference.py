@@ -10,12 +10,13 @@ import click
 import trgam_core
 import trgam_plugins
 from tests.docs.pages import DOCS
-from trgam_core import hooks, testing
+from trgam_core import testing
 from trgam_core.cli import flags
 from trgam_core.cli.app import trgam
-from trgam_core.output.catalogue import listing
-from trgam_core.reading.schema import SECTIONS, ProjectFile
-from trgam_core.registry import installed
+from trgam_core.extending import hooks
+from trgam_core.extending.registry import installed
+from trgam_core.projects.schema import SECTIONS, ProjectFile
+from trgam_core.reports.catalogue import listing
 
 _NOTICE = "<!-- Made from the code by `python -m tests.docs`. Do not edit. -->"
 
@@ -166,15 +167,20 @@ def _plugin(entry, plugin):
 
 # The sections of the two API pages, by the modules that define their names.
 _USING = {
-    "Problems": ["reading", "model.problem", "model.task", "model.candidates"],
-    "Solving": ["pipeline", "model.solution", "model.team"],
+    "Problems": ["projects", "model.problem", "model.values.task", "model.values.candidates"],
+    "Solving": ["solving.pipeline", "model.solution", "model.values.team"],
     "Analyses": ["analysis"],
-    "Saving": ["output"],
-    "Errors": ["errors", "registry"],
+    "Saving": ["reports"],
+    "Errors": ["common.errors", "extending.registry"],
 }
 _EXTENDING = {
-    "Rules": ["model.rule", "model.terms", "model.people", "model.expressions"],
-    "Searches": ["strategies.search", "strategies.context", "model.rows"],
+    "Rules": [
+        "model.rules.rule",
+        "model.rules.terms",
+        "model.values.people",
+        "model.rules.expressions",
+    ],
+    "Searches": ["strategies.search", "strategies.context", "model.rules.rows"],
     "Solvers": ["strategies.solver"],
     "Cases": ["strategies.case"],
     "Refiners": ["strategies.refiner"],

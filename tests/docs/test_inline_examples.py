@@ -11,7 +11,7 @@ from tests.docs.pages import DOCS, README, pages
 from trgam_core import Constraint, People, TeamTerms, load_problem, solve
 from trgam_core.cli import exits
 from trgam_core.cli.app import trgam
-from trgam_core.registry import installed
+from trgam_core.extending.registry import installed
 
 STAFF = DOCS / "examples/staff.csv"
 

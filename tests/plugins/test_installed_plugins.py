@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from trgam_core.scaffold import write_plugin
+from trgam_core.extending.scaffold import write_plugin
 
 MENTORING = Path(__file__).parents[2] / "plugins/trgam-mentoring"
 TRGAM = ["-c", "from trgam_core.cli import main; main()"]

@@ -1,19 +1,19 @@
 """Exact break points by parametric search.
 
-Along a dial each team's value is a straight line, so the best value is convex: a team that is best
-at two positions is best between them. Step outwards until a rival wins. Then use Newton's method:
-solve where the two teams' lines cross, and again with each new rival, until none wins there.
+Each team's value is linear in a parameter, so the best value is convex: a team that is best at two
+positions is best between them. Step outwards until a rival wins. Then use Newton's method: solve
+where the two teams' lines cross, and again with each new rival, until none wins there.
 """
 
 import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from trgam_core.analysis.dials import Dial
-from trgam_core.analysis.inquiry import Answer, Inquiry
+from trgam_core.analysis.parameters import Parameter
+from trgam_core.analysis.scenarios import Answer, Scenarios
 from trgam_core.analysis.values import gain
 
-# Most ranges end nearby. At a dial's far end most roles are worth nothing, and proofs are slow.
+# Most ranges end nearby. At the far end most roles are worth nothing, and proofs are slow.
 _STEPS = (0.15, 0.4)
 
 
@@ -24,19 +24,19 @@ class BreakPoint(NamedTuple):
     rival: Answer
 
 
-def break_point(inquiry: Inquiry, dial: Dial, end: float, topic: str) -> BreakPoint:
-    """Follow a dial from the user's setting towards one of its ends, 0 or 1."""
-    problem, ours, now = inquiry.problem, inquiry.best.team, dial.position
+def break_point(scenarios: Scenarios, parameter: Parameter, end: float, topic: str) -> BreakPoint:
+    """Follow a parameter from the user's setting towards one of its ends, 0 or 1."""
+    problem, ours, now = scenarios.problem, scenarios.best.team, parameter.position
     outwards = _outwards(now, end)
     position, limit, rival = next(outwards), end, Answer().team
-    proven = inquiry.best.status == "optimal"
+    proven = scenarios.best.status == "optimal"
     while position != now:
-        if inquiry.is_over():
+        if scenarios.is_over():
             proven = False
             break
-        question = dial.problem_at(position)
-        team, is_best = inquiry.ask(question, topic)
-        # A rule whose test reads values or shares allows other teams as the dial turns.
+        question = parameter.problem_at(position)
+        team, is_best = scenarios.ask(question, topic)
+        # A rule whose test reads values or shares allows other teams as the parameter moves.
         is_steady = bool(team) and question.allows(ours) and problem.allows(team)
         proven = proven and is_best
         if is_steady and team != ours:
@@ -45,7 +45,7 @@ def break_point(inquiry: Inquiry, dial: Dial, end: float, topic: str) -> BreakPo
         if position == limit or not is_steady:
             break
         position = limit if rival else next(outwards)
-    return BreakPoint(dial.setting_at(limit), Answer(rival, proven))
+    return BreakPoint(parameter.setting_at(limit), Answer(rival, proven))
 
 
 def _outwards(now: float, end: float) -> Iterator[float]:

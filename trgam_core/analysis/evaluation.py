@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from os import PathLike
 from typing import Any
 
-from trgam_core.analysis.inquiry import Inquiry, check_problem
+from trgam_core.analysis.scenarios import Scenarios, check_problem
 from trgam_core.analysis.values import gain
-from trgam_core.errors import InputError
+from trgam_core.common.errors import InputError
 from trgam_core.model.checks import faults, rule_faults
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Solution
-from trgam_core.model.team import Member, Role, tidy
-from trgam_core.pipeline import Pipeline
+from trgam_core.model.values.team import Member, Role, tidy
+from trgam_core.solving.pipeline import Pipeline
 
 GivenTeam = str | PathLike[str] | Solution | Iterable[Any]
 
@@ -82,17 +82,17 @@ def evaluate(problem: Problem, team: GivenTeam, pipeline: Pipeline | None = None
     roles = _roles(problem, team)
     found = tuple(faults(problem, roles))
     broken = tuple(str(rule) for rule in problem.rules if rule_faults(problem, rule, roles))
-    inquiry = Inquiry(problem, pipeline)
-    inquiry.offer(tuple(sorted(roles, key=lambda role: (role.leads, role.candidate))))
-    inquiry.adopt()
-    best = inquiry.best
+    scenarios = Scenarios(problem, pipeline)
+    scenarios.offer(tuple(sorted(roles, key=lambda role: (role.leads, role.candidate))))
+    scenarios.adopt()
+    best = scenarios.best
     loss = gain(problem, best.team, roles) if best.team else None
     return Evaluation(problem.members(roles), problem.value(roles), found, broken, loss, best)
 
 
 def _roles(problem: Problem, team: GivenTeam) -> tuple[Role, ...]:
     if isinstance(team, str | PathLike):
-        from trgam_core.reading import read_team
+        from trgam_core.projects import read_team
 
         return read_team(team, problem)
     members = team.members if isinstance(team, Solution) else team

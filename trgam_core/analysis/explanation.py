@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from trgam_core.analysis.inquiry import Answer, Inquiry, check_problem
 from trgam_core.analysis.next_best import next_best
 from trgam_core.analysis.presence import all_of, not_all_of
+from trgam_core.analysis.scenarios import Answer, Scenarios, check_problem
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Alternative, Solution
-from trgam_core.model.team import tidy
-from trgam_core.pipeline import Pipeline
+from trgam_core.model.values.team import tidy
+from trgam_core.solving.pipeline import Pipeline
 
 
 @dataclass(frozen=True)
@@ -112,47 +112,47 @@ def explained(
     problem: Problem, why_not: Sequence[str], pipeline: Pipeline | None, alternatives: int = 0
 ) -> Explanation:
     rows = dict.fromkeys(problem.candidates.index(name) for name in why_not)
-    inquiry = Inquiry(problem, pipeline)
+    scenarios = Scenarios(problem, pipeline)
 
     def analysis() -> Explanation:
         # What was asked for by name comes first, in case the time runs out.
-        inclusions = tuple(_inclusion(inquiry, row) for row in rows)
-        solution = next_best(inquiry, alternatives)
-        absences, costs = tuple(_absences(inquiry)), tuple(_rule_costs(inquiry))
-        return Explanation(inquiry.concluded(solution), absences, costs, inclusions)
+        inclusions = tuple(_inclusion(scenarios, row) for row in rows)
+        solution = next_best(scenarios, alternatives)
+        absences, costs = tuple(_absences(scenarios)), tuple(_rule_costs(scenarios))
+        return Explanation(scenarios.concluded(solution), absences, costs, inclusions)
 
-    return inquiry.settled(analysis)
+    return scenarios.settled(analysis)
 
 
-def _absences(inquiry: Inquiry) -> Iterator[Absence]:
-    problem, team = inquiry.problem, inquiry.best.team
+def _absences(scenarios: Scenarios) -> Iterator[Absence]:
+    problem, team = scenarios.problem, scenarios.best.team
     for place, role in enumerate(team, 1):
         name = problem.candidates.names[role.candidate]
         rules = (*problem.rules, not_all_of([role.candidate]))
-        answer = inquiry.ask_with(rules, f"member {place} of {len(team)}, without {name}")
-        yield Absence(**vars(inquiry.compared(answer)), name=name)
+        answer = scenarios.ask_with(rules, f"member {place} of {len(team)}, without {name}")
+        yield Absence(**vars(scenarios.compared(answer)), name=name)
 
 
-def _rule_costs(inquiry: Inquiry) -> Iterator[RuleCost]:
-    rules = inquiry.problem.rules
+def _rule_costs(scenarios: Scenarios) -> Iterator[RuleCost]:
+    rules = scenarios.problem.rules
     for index, rule in enumerate(rules):
         others = rules[:index] + rules[index + 1 :]
-        answer = inquiry.ask_with(others, f"without rule {index + 1} of {len(rules)}")
+        answer = scenarios.ask_with(others, f"without rule {index + 1} of {len(rules)}")
         # The recommended team keeps the other rules, even where there was no time to look further.
-        answer = answer if answer.team else answer._replace(team=inquiry.best.team)
-        yield RuleCost(**vars(inquiry.compared(answer)), rule=str(rule))
+        answer = answer if answer.team else answer._replace(team=scenarios.best.team)
+        yield RuleCost(**vars(scenarios.compared(answer)), rule=str(rule))
 
 
-def _inclusion(inquiry: Inquiry, row: int) -> Inclusion:
-    problem, best = inquiry.problem, inquiry.best
+def _inclusion(scenarios: Scenarios, row: int) -> Inclusion:
+    problem, best = scenarios.problem, scenarios.best
     name, demand = problem.candidates.names[row], all_of([row])
     conflict: tuple[str, ...] = ()
     if any(role.candidate == row for role in best.team):
         answer = Answer(best.team, proven=True)
     else:
-        answer = inquiry.ask_with((*problem.rules, demand), f"with {name}")
+        answer = scenarios.ask_with((*problem.rules, demand), f"with {name}")
     if answer.proven and not answer.team and problem.rules:
-        unruled = inquiry.ask_with((demand,), f"with {name}, and no rules")
-        conflict = inquiry.rules_against(demand) if unruled.team else ()
+        unruled = scenarios.ask_with((demand,), f"with {name}, and no rules")
+        conflict = scenarios.rules_against(demand) if unruled.team else ()
         answer = Answer(proven=bool(conflict) if unruled.team else unruled.proven)
-    return Inclusion(**vars(inquiry.compared(answer)), name=name, conflict=conflict)
+    return Inclusion(**vars(scenarios.compared(answer)), name=name, conflict=conflict)

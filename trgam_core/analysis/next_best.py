@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from numbers import Integral
 
-from trgam_core.analysis.inquiry import Answer, Inquiry
 from trgam_core.analysis.presence import not_all_of
-from trgam_core.errors import InputError
+from trgam_core.analysis.scenarios import Answer, Scenarios
+from trgam_core.common.errors import InputError
+from trgam_core.common.wording import counted
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Alternative, Solution
-from trgam_core.pipeline import Pipeline
-from trgam_core.wording import counted
+from trgam_core.solving.pipeline import Pipeline
 
 
 def alternatives(problem: Problem, count: int, pipeline: Pipeline | None = None) -> Solution:
@@ -25,30 +25,30 @@ def alternatives(problem: Problem, count: int, pipeline: Pipeline | None = None)
     """
     if not isinstance(count, Integral) or count < 0:
         raise InputError(f"The count of alternatives is {count!r}. It must be 0, 1, 2 and so on.")
-    inquiry = Inquiry(problem, pipeline)
-    return inquiry.settled(lambda: inquiry.concluded(next_best(inquiry, count)))
+    scenarios = Scenarios(problem, pipeline)
+    return scenarios.settled(lambda: scenarios.concluded(next_best(scenarios, count)))
 
 
-def next_best(inquiry: Inquiry, count: int) -> Solution:
-    if not count or not inquiry.best.team:
-        return inquiry.best
-    answers = list(_answers(inquiry, count))
-    others = [inquiry.compared(answer) for answer in answers if answer.team]
+def next_best(scenarios: Scenarios, count: int) -> Solution:
+    if not count or not scenarios.best.team:
+        return scenarios.best
+    answers = list(_answers(scenarios, count))
+    others = [scenarios.compared(answer) for answer in answers if answer.team]
     # A search without proofs can find a better team after a worse one.
     others.sort(key=lambda other: (not other.proven, other.loss))
-    notes = [*inquiry.best.notes, *_tie_note(others)]
+    notes = [*scenarios.best.notes, *_tie_note(others)]
     if len(others) < count:
         found = counted(len(others), "other team") if others else "no other team"
         only = f"Only {found}" if others else found.capitalize()
         notes.append(f"{only} {'can be formed' if answers[-1].proven else 'could be found'}.")
-    return replace(inquiry.best, alternatives=tuple(others), notes=tuple(notes))
+    return replace(scenarios.best, alternatives=tuple(others), notes=tuple(notes))
 
 
-def _answers(inquiry: Inquiry, count: int) -> Iterator[Answer]:
-    rules, team, in_order = inquiry.problem.rules, inquiry.best.team, True
+def _answers(scenarios: Scenarios, count: int) -> Iterator[Answer]:
+    rules, team, in_order = scenarios.problem.rules, scenarios.best.team, True
     for rank in range(1, count + 1):
         rules += (not_all_of(role.candidate for role in team),)
-        team, proven = inquiry.ask_with(rules, f"alternative {rank} of {count}")
+        team, proven = scenarios.ask_with(rules, f"alternative {rank} of {count}")
         in_order = in_order and proven
         yield Answer(team, in_order)
         if not team:

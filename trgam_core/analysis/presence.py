@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from trgam_core.model.expressions import Constraint
-from trgam_core.model.rule import Rule
-from trgam_core.model.terms import TeamTerms
+from trgam_core.model.rules.expressions import Constraint
+from trgam_core.model.rules.rule import Rule
+from trgam_core.model.rules.terms import TeamTerms
 
 
 class Presence(Rule):

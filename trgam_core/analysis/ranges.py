@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from trgam_core.analysis.break_points import break_point
-from trgam_core.analysis.dials import Dial, ShareDial, WeightDial
-from trgam_core.analysis.inquiry import Inquiry, check_problem
 from trgam_core.analysis.next_best import next_best
+from trgam_core.analysis.parameters import Parameter, ShareParameter, WeightParameter
+from trgam_core.analysis.scenarios import Scenarios, check_problem
 from trgam_core.analysis.watching import watched
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Alternative, Solution
-from trgam_core.pipeline import Pipeline
+from trgam_core.solving.pipeline import Pipeline
 
 
 @dataclass(frozen=True)
@@ -100,19 +100,19 @@ def stable_ranges(
     problem: Problem, pipeline: Pipeline | None, alternatives: int = 0
 ) -> Sensitivity:
     readers: set[str] = set()
-    inquiry = Inquiry(watched(problem, readers), pipeline)
-    if not inquiry.best.team:
-        return Sensitivity(replace(inquiry.best, problem=problem), (), ())
+    scenarios = Scenarios(watched(problem, readers), pipeline)
+    if not scenarios.best.team:
+        return Sensitivity(replace(scenarios.best, problem=problem), (), ())
     share = problem.lead_share
     loads = range(1, len(share) + 1) if isinstance(share, tuple) else [None]
 
     def analysis() -> Sensitivity:
-        solution = next_best(inquiry, alternatives)
-        weights = tuple(_weight_range(inquiry, task) for task in range(len(problem.tasks)))
-        shares = tuple(_share_range(inquiry, load) for load in loads)
-        return Sensitivity(replace(inquiry.concluded(solution), problem=problem), weights, shares)
+        solution = next_best(scenarios, alternatives)
+        weights = tuple(_weight_range(scenarios, task) for task in range(len(problem.tasks)))
+        shares = tuple(_share_range(scenarios, load) for load in loads)
+        return Sensitivity(replace(scenarios.concluded(solution), problem=problem), weights, shares)
 
-    result = inquiry.settled(analysis)
+    result = scenarios.settled(analysis)
     return _in_doubt(result, min(readers)) if readers else result
 
 
@@ -129,23 +129,25 @@ def _in_doubt(result: Sensitivity, rule: str) -> Sensitivity:
     return Sensitivity(solution, weights, shares)
 
 
-def _weight_range(inquiry: Inquiry, index: int) -> StableRange:
-    tasks, dial = inquiry.problem.tasks, WeightDial(inquiry.problem, index)
-    if dial.rest:
-        low, high = _ends(inquiry, dial, f"weight {index + 1} of {len(tasks)}")
+def _weight_range(scenarios: Scenarios, index: int) -> StableRange:
+    tasks, parameter = scenarios.problem.tasks, WeightParameter(scenarios.problem, index)
+    if parameter.rest:
+        low, high = _ends(scenarios, parameter, f"weight {index + 1} of {len(tasks)}")
     else:  # Only ratios matter, so the size of the one weight above 0 does not.
-        low, high = (RangeEnd(at, None, inquiry.best.status == "optimal") for at in (0.0, math.inf))
+        low, high = (
+            RangeEnd(at, None, scenarios.best.status == "optimal") for at in (0.0, math.inf)
+        )
     return StableRange(tasks[index].name, None, tasks[index].weight, low, high)
 
 
-def _share_range(inquiry: Inquiry, load: int | None) -> StableRange:
-    dial = ShareDial(inquiry.problem, load)
-    return StableRange(None, load, dial.position, *_ends(inquiry, dial, "lead share"))
+def _share_range(scenarios: Scenarios, load: int | None) -> StableRange:
+    parameter = ShareParameter(scenarios.problem, load)
+    return StableRange(None, load, parameter.position, *_ends(scenarios, parameter, "lead share"))
 
 
-def _ends(inquiry: Inquiry, dial: Dial, topic: str) -> tuple[RangeEnd, RangeEnd]:
+def _ends(scenarios: Scenarios, parameter: Parameter, topic: str) -> tuple[RangeEnd, RangeEnd]:
     def end(position: float, way: str) -> RangeEnd:
-        at, rival = break_point(inquiry, dial, position, f"{topic}, {way}")
-        return RangeEnd(at, inquiry.compared(rival) if rival.team else None, rival.proven)
+        at, rival = break_point(scenarios, parameter, position, f"{topic}, {way}")
+        return RangeEnd(at, scenarios.compared(rival) if rival.team else None, rival.proven)
 
     return end(0.0, "lower"), end(1.0, "higher")

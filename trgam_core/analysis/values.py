@@ -3,7 +3,7 @@
 import math
 
 from trgam_core.model.problem import Problem
-from trgam_core.model.team import Team
+from trgam_core.model.values.team import Team
 
 # Relative to the size of the scores that were added up.
 _ROUNDING = 1e-14

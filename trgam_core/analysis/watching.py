@@ -7,12 +7,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from trgam_core.model.binding import is_test
-from trgam_core.model.expressions import Constraint
 from trgam_core.model.problem import Problem
-from trgam_core.model.rule import Rule
-from trgam_core.model.team import Member
-from trgam_core.model.terms import TeamTerms
+from trgam_core.model.rules.binding import is_test
+from trgam_core.model.rules.expressions import Constraint
+from trgam_core.model.rules.rule import Rule
+from trgam_core.model.rules.terms import TeamTerms
+from trgam_core.model.values.team import Member
 
 _MOVING = frozenset({"lead_share", "help_share", "lead_value", "help_value"})
 

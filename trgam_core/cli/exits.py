@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Sequence
 
 from trgam_core.cli.streams import say
-from trgam_core.errors import TrgamError
+from trgam_core.common.errors import TrgamError
 
 TEAM, NO_TEAM, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 # What a shell reports for a program whose reader, such as `head`, has left.

@@ -20,9 +20,9 @@ def plugins(stdout: TextIO, /, as_json: bool) -> None:
     Shows every rule, search, solver, case and refiner with its provider, and each rule's options.
     Plugins that failed to load, and names with two providers, are reported too.
     """
-    from trgam_core.output import catalogue, terminal
-    from trgam_core.output.result import json_text
-    from trgam_core.registry import installed
+    from trgam_core.extending.registry import installed
+    from trgam_core.reports import catalogue, terminal
+    from trgam_core.reports.result import json_text
 
     registry = installed()
     if not registry.entries and not registry.failures:
@@ -45,8 +45,8 @@ def new_plugin(stdout: TextIO, /, directory: Path) -> None:
     The package takes its name from DIR and holds one rule to adapt. Once it is installed with pip,
     `trgam plugins` lists the rule and a project file can use it.
     """
-    from trgam_core.output.text import printable
-    from trgam_core.scaffold import write_plugin
+    from trgam_core.common.text import printable
+    from trgam_core.extending.scaffold import write_plugin
 
     for path in write_plugin(directory):
         print(printable(str(path)), file=stdout)

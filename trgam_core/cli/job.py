@@ -10,14 +10,14 @@ from trgam_core.cli import exits
 from trgam_core.cli.flags import PIPELINE, TABLE
 from trgam_core.cli.interrupts import Interrupts
 from trgam_core.cli.streams import progress, say
-from trgam_core.errors import InputError
+from trgam_core.common.errors import InputError
+from trgam_core.common.wording import listed
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Solution
-from trgam_core.output.result import Result, json_text, members_of, solution_of
-from trgam_core.output.saving import check_output, save
-from trgam_core.pipeline import Pipeline
-from trgam_core.reading import Project, TableOptions, is_project_file, load_project, load_table
-from trgam_core.wording import listed
+from trgam_core.projects import Project, TableOptions, is_project_file, load_project, load_table
+from trgam_core.reports.result import Result, json_text, members_of, solution_of
+from trgam_core.reports.saving import check_output, save
+from trgam_core.solving.pipeline import Pipeline
 
 Work = Callable[[Problem, Pipeline], Result]
 
@@ -69,7 +69,7 @@ def _show(result: Result, as_json: bool, stdout: TextIO) -> None:
     if as_json:
         stdout.write(json_text(result.to_dict()))
     else:
-        from trgam_core.output import report, terminal
+        from trgam_core.reports import report, terminal
 
         terminal.show(report.sections(result), stdout)
     stdout.flush()

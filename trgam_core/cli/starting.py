@@ -10,10 +10,10 @@ from trgam_core.cli.analysing import solved
 from trgam_core.cli.command import Command
 from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE, with_flags
 from trgam_core.cli.streams import say
-from trgam_core.errors import InputError
-from trgam_core.example import CREDIT, FILES, PROJECT, write_example
-from trgam_core.output.files import check_destination, write_whole
-from trgam_core.wording import listed
+from trgam_core.common.errors import InputError
+from trgam_core.common.files import check_destination, write_whole
+from trgam_core.common.wording import listed
+from trgam_core.projects.example import CREDIT, FILES, PROJECT, write_example
 
 
 @with_flags(ALTERNATIVES, JSON, OUTPUT, PIPELINE)
@@ -53,7 +53,7 @@ def init(table: Path, output: Path | None, force: bool, **flags: Any) -> None:
     The file solves as it stands. Edit it to set weights and head counts, and to add rules. The
     flags from --tasks on become settings in it.
     """
-    from trgam_core.reading import TableOptions, is_project_file, starter_project
+    from trgam_core.projects import TableOptions, is_project_file, starter_project
 
     if is_project_file(table):
         raise InputError(f"{table} is a project file already. Give a table, or run `trgam solve`.")

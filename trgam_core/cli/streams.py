@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
-from trgam_core.output.text import printable
+from trgam_core.common.text import printable
 
 
 def reserve_stdout() -> None:

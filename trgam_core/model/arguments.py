@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from trgam_core.arrays import Floats, frozen
-from trgam_core.errors import InputError
-from trgam_core.model.candidates import Candidates, RowNumbers
-from trgam_core.model.columns import Column, GivenColumn, cell_text
-from trgam_core.model.task import Range, Task
-from trgam_core.wording import counted
+from trgam_core.common.arrays import Floats, frozen
+from trgam_core.common.errors import InputError
+from trgam_core.common.wording import counted
+from trgam_core.model.values.candidates import Candidates, RowNumbers
+from trgam_core.model.values.columns import Column, GivenColumn, cell_text
+from trgam_core.model.values.task import Range, Task
 
 # Sums and products of scores must stay finite.
 _LARGEST_SCORE = 1e150

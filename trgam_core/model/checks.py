@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from trgam_core.model.binding import constraints_of, is_test, passes
-from trgam_core.model.expressions import Constraint, Expression
-from trgam_core.model.rows import slots_filled, stack_rows
-from trgam_core.model.rule import Rule
-from trgam_core.model.team import Role, Team
-from trgam_core.wording import counted, number
+from trgam_core.common.wording import counted, number
+from trgam_core.model.rules.binding import constraints_of, is_test, passes
+from trgam_core.model.rules.expressions import Constraint, Expression
+from trgam_core.model.rules.rows import slots_filled, stack_rows
+from trgam_core.model.rules.rule import Rule
+from trgam_core.model.values.team import Role, Team
 
 if TYPE_CHECKING:
     from trgam_core.model.problem import Problem

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from trgam_core.errors import InputError
-from trgam_core.model.columns import cell_text
+from trgam_core.common.errors import InputError
+from trgam_core.model.values.columns import cell_text
 
 
 def axis_labels(

@@ -9,19 +9,19 @@ from typing import Any
 
 import numpy as np
 
-from trgam_core.arrays import Floats, Indices, frozen
-from trgam_core.errors import InputError
+from trgam_core.common.arrays import Floats, Indices, frozen
+from trgam_core.common.errors import InputError
+from trgam_core.common.lookup import position
+from trgam_core.common.wording import sentences
 from trgam_core.model import arguments
-from trgam_core.model.binding import BoundRules, bind, is_test, passes
-from trgam_core.model.candidates import Candidates
 from trgam_core.model.checks import shape_faults
 from trgam_core.model.labels import axis_labels
-from trgam_core.model.lookup import position
-from trgam_core.model.rows import RuleRows
-from trgam_core.model.rule import Rule
-from trgam_core.model.task import Task
-from trgam_core.model.team import Member, Role, Team
-from trgam_core.wording import sentences
+from trgam_core.model.rules.binding import BoundRules, bind, is_test, passes
+from trgam_core.model.rules.rows import RuleRows
+from trgam_core.model.rules.rule import Rule
+from trgam_core.model.values.candidates import Candidates
+from trgam_core.model.values.task import Task
+from trgam_core.model.values.team import Member, Role, Team
 
 Count = int | tuple[int, int]
 

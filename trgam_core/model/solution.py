@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 
 from trgam_core.model.problem import Problem
-from trgam_core.model.team import Member, Role, tidy
+from trgam_core.model.values.team import Member, Role, tidy
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 Stop = Literal["time-limit", "interrupt"]

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trgam_core.arrays import Floats, Indices
+from trgam_core.common.arrays import Floats, Indices
+from trgam_core.common.naming import Named
 from trgam_core.model.problem import Problem
-from trgam_core.naming import Named
 
 Cells = Sequence[tuple[int, int]]
 

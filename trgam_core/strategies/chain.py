@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trgam_core.errors import InputError, PluginError, blaming
+from trgam_core.common.errors import InputError, PluginError, blaming
+from trgam_core.common.wording import listed
 from trgam_core.strategies.case import Cells, HelperProblem, StandardizationCase
 from trgam_core.strategies.solver import AssignmentSolver, assign
-from trgam_core.wording import listed
 
 # A case that keeps enlarging the matrix is stopped before it uses up the memory.
 _MOST_CELLS = 50_000_000

@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from trgam_core.arrays import Floats, Indices
+from trgam_core.common.arrays import Floats, Indices
+from trgam_core.common.wording import number
 from trgam_core.model.solution import Stop
 from trgam_core.strategies import chain
 from trgam_core.strategies.case import Cells, HelperProblem, StandardizationCase
 from trgam_core.strategies.solver import AssignmentSolver, assign
-from trgam_core.wording import number
 
 
 class Clock:

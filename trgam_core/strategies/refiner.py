@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trgam_core.arrays import Indices
-from trgam_core.errors import PluginError, blaming
+from trgam_core.common.arrays import Indices
+from trgam_core.common.errors import PluginError, blaming
+from trgam_core.common.naming import Named
+from trgam_core.common.wording import sentences
 from trgam_core.model.problem import Problem
-from trgam_core.naming import Named
-from trgam_core.wording import sentences
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +37,7 @@ class Refiner(Named, ABC):
 
 
 @dataclass(frozen=True, eq=False)
-class Pool:
+class ReducedProblem:
     """What is left for the search: `problem` covers the `rows` of the whole pool, or all of it."""
 
     problem: Problem
@@ -45,7 +45,7 @@ class Pool:
     is_safe: bool = True
     notes: tuple[str, ...] = ()
 
-    def refined(self, refiner: Refiner) -> "Pool":
+    def refined(self, refiner: Refiner) -> "ReducedProblem":
         culprit, before = f"The refiner {refiner.name!r}", len(self.problem.candidates)
         with blaming(culprit):
             result = refiner.refine(self.problem)
@@ -54,9 +54,9 @@ class Pool:
         if keep.size and (keep.dtype.kind not in "iu" or keep[0] < 0 or keep[-1] >= before):
             raise PluginError(f"{culprit} must keep row numbers from 0 to {before - 1}.")
         if len(keep) == before:
-            return Pool(self.problem, self.rows, self.is_safe, tuple(notes))
+            return ReducedProblem(self.problem, self.rows, self.is_safe, tuple(notes))
         keep = keep.astype(np.intp)
         risk = "" if safe else " It may have dropped the best team, so the result is not proven."
         notes.append(f"{culprit} kept {len(keep):,} of {before:,} candidates.{risk}")
         rows = keep if self.rows is None else self.rows[keep]
-        return Pool(self.problem._only(keep), rows, self.is_safe and safe, tuple(notes))
+        return ReducedProblem(self.problem._only(keep), rows, self.is_safe and safe, tuple(notes))

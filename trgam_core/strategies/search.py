@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from trgam_core.common.naming import Named
 from trgam_core.model.problem import Problem
-from trgam_core.model.team import Team
-from trgam_core.naming import Named
+from trgam_core.model.values.team import Team
 from trgam_core.strategies.context import SearchContext
 
 

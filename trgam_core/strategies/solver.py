@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from trgam_core.arrays import Floats, Indices
-from trgam_core.errors import PluginError, blaming
-from trgam_core.naming import Named
+from trgam_core.common.arrays import Floats, Indices
+from trgam_core.common.errors import PluginError, blaming
+from trgam_core.common.naming import Named
 
 
 class AssignmentSolver(Named, ABC):

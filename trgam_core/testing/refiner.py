@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from trgam_core.strategies.refiner import Pool, Refiner
+from trgam_core.strategies.refiner import ReducedProblem, Refiner
 from trgam_core.testing.listing import best_value, is_close
 from trgam_core.testing.samples import SAMPLE_NAMES, sample
 
@@ -19,14 +19,14 @@ class RefinerContract:
     @pytest.mark.parametrize("name", SAMPLE_NAMES)
     def test_is_safe_only_if_a_best_team_survives(self, refiner: Refiner, name: str) -> None:
         problem, best = sample(name)
-        pool = Pool(problem).refined(refiner)
+        pool = ReducedProblem(problem).refined(refiner)
         if pool.is_safe and pool.rows is not None:
             left = best_value(pool.problem)
             assert is_close(left, best), f"The best team fell from {best} to {left}: not safe."
 
     def test_leaves_enough_people_for_a_plain_team(self, refiner: Refiner) -> None:
         problem, _ = sample("one helper each")
-        assert best_value(Pool(problem).refined(refiner).problem) is not None
+        assert best_value(ReducedProblem(problem).refined(refiner).problem) is not None
 
     def test_keeps_the_same_people_each_time(self, refiner: Refiner) -> None:
         for problem, _ in map(sample, SAMPLE_NAMES):

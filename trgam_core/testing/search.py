@@ -4,7 +4,7 @@ from itertools import count
 
 import pytest
 
-from trgam_core.pipeline import Pipeline
+from trgam_core.solving.pipeline import Pipeline
 from trgam_core.strategies.search import SearchStrategy
 from trgam_core.testing.listing import assert_honest
 from trgam_core.testing.samples import SAMPLE_NAMES, sample

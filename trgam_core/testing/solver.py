@@ -6,7 +6,7 @@ from itertools import permutations
 import numpy as np
 import pytest
 
-from trgam_core.arrays import Floats
+from trgam_core.common.arrays import Floats
 from trgam_core.strategies.solver import AssignmentSolver, assign
 
 

@@ -18,7 +18,7 @@ from trgam_core import (
     sensitivity,
     solve,
 )
-from trgam_core.example import PROJECT
+from trgam_core.projects.example import PROJECT
 from trgam_plugins import Exclude, Milp, Require
 
 PAPER_TEAM = PROJECT.with_name("paper-team.csv")

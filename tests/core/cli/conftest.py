@@ -4,7 +4,7 @@ from typing import NamedTuple
 import pytest
 
 from trgam_core.cli import exits
-from trgam_core.example import write_example
+from trgam_core.projects.example import write_example
 
 
 class Run(NamedTuple):

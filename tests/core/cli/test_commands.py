@@ -6,7 +6,7 @@ import pytest
 from trgam_core import Pipeline
 from trgam_core.cli.app import trgam as group
 from trgam_core.cli.flags import TABLE
-from trgam_core.reading import TableOptions
+from trgam_core.projects import TableOptions
 
 APART = '[[rule]]\nuse = "apart"\nwho = ["13", "26"]\nlabel = "Rivals"\n'
 

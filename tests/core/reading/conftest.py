@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from tests.core.reading.writers import write_csv
-from trgam_core.reading.bare import TableOptions, table_problem
+from trgam_core.projects.bare import TableOptions, table_problem
 
 
 @pytest.fixture

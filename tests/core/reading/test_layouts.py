@@ -13,7 +13,7 @@ from tests.core.reading.writers import (
     write_csv,
 )
 from trgam_core import InputError
-from trgam_core.reading import TableOptions, load_table
+from trgam_core.projects import TableOptions, load_table
 
 LEGEND = [["Key", "Level"], ["New", 1], ["Able", 2], ["Expert", 3]]
 LONG = [

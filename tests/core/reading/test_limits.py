@@ -5,7 +5,7 @@ import xlsxwriter
 
 from tests.core.reading.writers import CLEAN, HEADER, WORKBOOKS, write_ods_xml, write_xlsx
 from trgam_core import InputError
-from trgam_core.reading import limits
+from trgam_core.tables import limits
 
 PAGE = Path(__file__).parents[3] / "docs" / "reference" / "tables.md"
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from tests.core.reading.writers import CLEAN, TASKS, contents, write_csv
 from trgam_core import InputError
-from trgam_core.reading.cells.grid import Grid
-from trgam_core.reading.cells.spelling import read_cell
+from trgam_core.tables.cells.grid import Grid
+from trgam_core.tables.cells.spelling import read_cell
 
 
 def with_cell(text, row=2, column=1):

@@ -4,8 +4,8 @@ import pytest
 
 from tests.core.reading.writers import CLEAN, EXPECTED, contents, write_csv
 from trgam_core import InputError, Pipeline
-from trgam_core.reading import load_pipeline, load_problem, load_project
-from trgam_core.reading.schema import SECTIONS, ProjectFile
+from trgam_core.projects import load_pipeline, load_problem, load_project
+from trgam_core.projects.schema import SECTIONS, ProjectFile
 
 CANDIDATES = '[candidates]\nfile = "staff.csv"\n'
 TASKS = '[[task]]\nname = "Design"\n[[task]]\nname = "Build"\n[[task]]\nname = "Test"\n'

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from tests.core.reading.writers import WORKBOOKS, contents, padded, turned, write_csv
 from trgam_core import InputError
-from trgam_core.reading.bare import TableOptions, table_problem
+from trgam_core.projects.bare import TableOptions, table_problem
 
 NAMES = [
     "Zoë",

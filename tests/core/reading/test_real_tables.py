@@ -2,7 +2,7 @@ import pytest
 
 from tests.core.reading.writers import contents
 from trgam_core import solve
-from trgam_core.reading import load_problem
+from trgam_core.projects import load_problem
 
 LAYOUTS = [
     "legend-and-totals",

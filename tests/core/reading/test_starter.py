@@ -11,7 +11,7 @@ from tests.core.reading.writers import (
     write_xlsx,
 )
 from trgam_core import solve
-from trgam_core.reading import TableOptions, load_problem, load_table, starter_project
+from trgam_core.projects import TableOptions, load_problem, load_table, starter_project
 
 
 def started(table, **options):

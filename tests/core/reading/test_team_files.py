@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from tests.core.reading.writers import NAMES, SCORES, TASKS, write_xlsx
 from trgam_core import InputError, Problem, Role
-from trgam_core.reading import read_team, team_csv
+from trgam_core.projects import read_team, team_csv
 
 PROBLEM = Problem.from_scores(SCORES, names=NAMES, tasks=TASKS)
 TEAM = (Role(0, 0, (1, 2)), Role(3, 1, ()))

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from tests.core.reading.writers import CLEAN, CLEAN_TEXT, EXPECTED, contents, write_csv
 from trgam_core import InputError
-from trgam_core.reading.files.delimited import read_delimited
-from trgam_core.reading.hints import Hints
+from trgam_core.tables.files.delimited import read_delimited
+from trgam_core.tables.hints import Hints
 
 
 @pytest.mark.parametrize("separator", [",", ";", "\t", "|"])

@@ -3,7 +3,7 @@ import tomllib
 import pytest
 
 from trgam_core import InputError
-from trgam_core.scaffold import write_plugin
+from trgam_core.extending.scaffold import write_plugin
 
 
 def names(directory):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from trgam_core import HelperProblem
-from trgam_core.registry import resolve
+from trgam_core.extending.registry import resolve
 from trgam_core.strategies.chain import assign_helpers
 from trgam_plugins import Hungarian, trgam_cases
 

@@ -1,0 +1,1 @@
+"""What every layer uses: errors, wording, array types and safe file writing."""

@@ -1,0 +1,21 @@
+"""Pydantic's findings about keys and options, in plain words."""
+
+from collections.abc import Iterable
+
+from pydantic import ValidationError
+
+from trgam_core.common.wording import did_you_mean
+
+
+def describe(error: ValidationError, known: Iterable[str]) -> str:
+    """One sentence about the first mistake. A misspelt key comes first, as it explains the rest."""
+    finding = min(error.errors(), key=lambda finding: finding["type"] != "extra_forbidden")
+    reason = finding["msg"].removeprefix("Value error, ").rstrip(".")
+    if not finding["loc"]:
+        return f"{reason}."
+    key = str(finding["loc"][0])
+    if finding["type"] == "extra_forbidden":
+        return f"There is no option {key!r}. {did_you_mean(key, known)}"
+    if finding["type"] == "missing":
+        return f"The option {key!r} is missing."
+    return f"The option {key!r} cannot be {finding['input']!r}: {reason[:1].lower()}{reason[1:]}."

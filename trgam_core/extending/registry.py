@@ -1,0 +1,135 @@
+"""Finding plugins through entry points, and their classes by name."""
+
+import inspect
+import warnings
+from collections.abc import Iterable, Iterator
+from functools import cache
+from importlib import metadata
+from typing import Any, NamedTuple
+
+import pluggy
+
+from trgam_core.common.errors import InputError, PluginError, blaming, described
+from trgam_core.common.wording import did_you_mean, listed
+from trgam_core.extending import hooks
+
+
+class PluginWarning(UserWarning):
+    """A plugin could not be loaded. Everything else keeps working."""
+
+
+class Entry(NamedTuple):
+    kind: str
+    name: str
+    provider: str
+    implementation: type
+
+
+class Registry:
+    """The classes that the plugins offer, and what went wrong with the plugins that failed."""
+
+    def __init__(self, entry_points: Iterable[metadata.EntryPoint]) -> None:
+        self.entries: list[Entry] = []
+        self.failures: list[str] = []
+        # Pluggy's own loader stops at one failing import, and skips a repeated entry-point name.
+        for point in sorted(entry_points, key=_load_order):
+            provider = point.dist.name if point.dist else point.name
+            try:
+                offered = list(_offered(point.load(), provider))
+            except (Exception, SystemExit) as error:
+                cause = error if isinstance(error, PluginError) else described(error)
+                self.failures.append(
+                    f"The plugin {provider!r} ({point.value}) was not loaded: {cause}"
+                )
+            else:
+                self._add(offered)
+
+    def find(self, kind: str, name: str) -> Any:
+        """The one class of this kind with this name."""
+        found = [entry for entry in self.entries if entry[:2] == (kind, name)]
+        if len(found) > 1:
+            raise PluginError(_clash(found))
+        if not found:
+            raise self._unknown(kind, name)
+        return found[0].implementation
+
+    def names(self, kind: str) -> list[str]:
+        return list(dict.fromkeys(entry.name for entry in self.entries if entry.kind == kind))
+
+    def clashes(self) -> list[str]:
+        """A sentence for each name that has more than one provider."""
+        by_name: dict[tuple[str, str], list[Entry]] = {}
+        for entry in self.entries:
+            by_name.setdefault((entry.kind, entry.name), []).append(entry)
+        return [_clash(entries) for entries in by_name.values() if len(entries) > 1]
+
+    def _add(self, offered: Iterable[Entry]) -> None:
+        for entry in offered:
+            if all(entry.implementation is not known.implementation for known in self.entries):
+                self.entries.append(entry)
+
+    def _unknown(self, kind: str, name: str) -> Exception:
+        if not self.entries and not self.failures:
+            return PluginError(
+                "trgam's plugins are found through its installation, and this copy is not "
+                "installed. Run `pip install .` or `uv sync` in the checkout."
+            )
+        message = f"There is no {kind} {name!r}. {did_you_mean(name, self.names(kind))}"
+        if self.failures:
+            return PluginError(f"{message} It may be in a plugin that failed. {self.failures[0]}")
+        return InputError(f"{message} `trgam plugins` lists what is installed.")
+
+
+@cache
+def installed() -> Registry:
+    """The registry of this Python environment, loaded on first use."""
+    registry = Registry(metadata.entry_points(group=hooks.PROJECT))
+    for failure in registry.failures:
+        warnings.warn(failure, PluginWarning, stacklevel=2)
+    return registry
+
+
+def resolve(kind: str, strategy: Any) -> Any:
+    """A strategy object, from a registered name, a class or the object itself."""
+    if isinstance(strategy, str):
+        strategy = installed().find(kind, strategy)
+    interface = hooks.KINDS[kind][1]
+    if isinstance(strategy, type) and issubclass(strategy, interface):
+        with blaming(f"The {kind} {getattr(strategy, 'name', strategy)!r}"):
+            return strategy()
+    if not isinstance(strategy, interface):
+        raise InputError(f"A {kind} is a name or a {interface.__name__}, and not {strategy!r}.")
+    return strategy
+
+
+def _load_order(point: metadata.EntryPoint) -> tuple[bool, str, str]:
+    """trgam's own come first, so that installing a plugin does not change the chain of cases."""
+    provider = point.dist.name if point.dist else ""
+    return provider != hooks.PROJECT, provider, point.name
+
+
+def _offered(plugin: object, provider: str) -> Iterator[Entry]:
+    # A manager of its own for each plugin ties every class, and every mistake, to its provider.
+    manager = pluggy.PluginManager(hooks.PROJECT)
+    manager.add_hookspecs(hooks)
+    manager.register(plugin)
+    known = [hook for hook, _ in hooks.KINDS.values()]
+    implemented = [caller.name for caller in manager.get_hookcallers(plugin) or ()]
+    for hook in implemented:
+        if hook not in known:
+            raise PluginError(f"there is no hook {hook!r}. {did_you_mean(hook, known)}")
+    unmarked = [hook for hook in known if hook not in implemented and hasattr(plugin, hook)]
+    if unmarked or not implemented:
+        raise PluginError(f"it needs @hookimpl on {listed(unmarked) or 'a hook'}.")
+    for kind, (hook, interface) in hooks.KINDS.items():
+        for classes in getattr(manager.hook, hook)():
+            for offered in [classes] if inspect.isclass(classes) else classes:
+                if not (inspect.isclass(offered) and issubclass(offered, interface)):
+                    raise PluginError(f"{hook} gave {offered!r}, not a {interface.__name__} class.")
+                yield Entry(kind, str(vars(offered)["name"]), provider, offered)
+
+
+def _clash(entries: list[Entry]) -> str:
+    providers = listed(f"{entry.provider} ({entry.implementation.__module__})" for entry in entries)
+    kind, name = entries[0][:2]
+    return f"The {kind} {name!r} is provided by {providers}. Uninstall or rename all but one."

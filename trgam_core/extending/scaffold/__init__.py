@@ -1,0 +1,82 @@
+"""Writing a new plugin package, ready to install and test."""
+
+import hashlib
+import re
+import unicodedata
+from importlib import resources
+from pathlib import Path
+from string import Template
+
+from trgam_core.common.errors import InputError
+from trgam_core.common.wording import listed
+from trgam_core.extending.hooks import PROJECT
+from trgam_core.extending.registry import installed
+
+# Where each template goes.
+_FILES = {
+    "pyproject.toml": "pyproject.toml",
+    "README.md": "README.md",
+    "plugin.py": "src/$package/__init__.py",
+    "test.py": "tests/test_$package.py",
+    "team.toml": "example/team.toml",
+    "staff.csv": "example/staff.csv",
+}
+_OWN_PACKAGES = ("core", "plugins")
+_LONGEST_NAME = 40
+
+
+def write_plugin(directory: Path) -> list[Path]:
+    """Write the package, named after its folder, and return its files. It overwrites nothing."""
+    rule = _rule_name(directory.resolve().name)
+    names = {"rule": rule, "distribution": f"{PROJECT}-{rule}"}
+    names["package"] = names["distribution"].replace("-", "_")
+    templates = resources.files(__name__) / "template"
+    texts = {
+        directory / Template(target).substitute(names): Template(
+            (templates / f"{source}.in").read_text(encoding="utf-8")
+        ).substitute(names)
+        for source, target in _FILES.items()
+    }
+    try:
+        _write_new(directory, texts)
+    except OSError as error:
+        raise InputError(
+            f"Cannot write {error.filename or directory}: {error.strerror}. Choose another folder."
+        ) from None
+    return list(texts)
+
+
+def _write_new(directory: Path, texts: dict[Path, str]) -> None:
+    if taken := [path for path in texts if path.is_symlink() or path.exists()]:
+        files = listed(path.relative_to(directory).as_posix() for path in taken)
+        raise InputError(f"{directory} already has {files}. Choose a new or empty folder.")
+    # Folders come first: a file in the way of one then stops the work before anything is written.
+    for path in texts:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    for path, text in texts.items():
+        with path.open("x", encoding="utf-8", newline="\n") as file:
+            file.write(text)
+
+
+def _rule_name(folder: str) -> str:
+    """A name that suits a rule and, after a prefix, a distribution and a package."""
+    letters = "".join(
+        each for each in unicodedata.normalize("NFKD", folder) if not unicodedata.combining(each)
+    ).casefold()
+    whole = "-".join(re.findall("[a-z0-9]+", letters)).removeprefix(f"{PROJECT}-")
+    name = whole[:_LONGEST_NAME].strip("-")
+    if not name or name != whole or not letters.isascii():
+        # A digest stands for what was left out, so that different folders keep different names.
+        digest = hashlib.sha256(folder.encode(errors="replace")).hexdigest()[:6]
+        name = f"{name or 'rule'}-{digest}"
+    while name in _OWN_PACKAGES or _is_taken(name):
+        name += "-plugin"
+    return name
+
+
+def _is_taken(name: str) -> bool:
+    """Whether a distribution that this one would not replace has a rule of that name."""
+    return any(
+        entry[:2] == ("rule", name) and entry.provider != f"{PROJECT}-{name}"
+        for entry in installed().entries
+    )

@@ -1,0 +1,44 @@
+"""Sets of candidates, as rules speak of them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from trgam_core.common.arrays import Indices
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class People:
+    """Some of the candidates. Combine sets with `&`, `|`, `-` and `~`; `len` counts them.
+
+    Attributes:
+        indices: Their rows in the table of scores, in rising order.
+    """
+
+    indices: Indices
+    _pool_size: int
+    _words: str
+
+    def __len__(self) -> int:
+        return len(self.indices)
+
+    def __repr__(self) -> str:
+        return f"<{len(self)} people {self}>"
+
+    def __str__(self) -> str:
+        return self._words
+
+    def __and__(self, other: "People") -> "People":
+        return self._like(np.intersect1d(self.indices, other.indices), f"{self} and {other}")
+
+    def __or__(self, other: "People") -> "People":
+        return self._like(np.union1d(self.indices, other.indices), f"{self} or {other}")
+
+    def __sub__(self, other: "People") -> "People":
+        return self._like(np.setdiff1d(self.indices, other.indices), f"{self} but not {other}")
+
+    def __invert__(self) -> "People":
+        return self._like(np.delete(np.arange(self._pool_size), self.indices), f"not {self}")
+
+    def _like(self, indices: Indices, words: str) -> "People":
+        return People(indices, self._pool_size, words)

@@ -1,0 +1,108 @@
+"""From a project file to its problem and its pipeline."""
+
+import os.path
+from collections.abc import Iterator
+from contextlib import nullcontext
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+
+from trgam_core.common.arrays import Floats
+from trgam_core.common.errors import located
+from trgam_core.extending.registry import installed
+from trgam_core.model.problem import Problem
+from trgam_core.model.rules.rule import Rule
+from trgam_core.projects.bare import TableOptions, load_table, table_problem
+from trgam_core.projects.pool import read_pool
+from trgam_core.projects.project import Project
+from trgam_core.projects.project_file import read_project_file, table_path
+from trgam_core.projects.schema import ProjectFile
+from trgam_core.solving.pipeline import Pipeline
+from trgam_core.tables.hints import ProjectHints
+
+
+def load_problem(path: str | PathLike[str]) -> Problem:
+    """Read a problem from a project file (`.toml`), or from a bare table with every default.
+
+    Raises:
+        InputError: A file is missing, mistaken or ambiguous. The message says what to do.
+    """
+    path = Path(path)
+    if not is_project_file(path):
+        return table_problem(path, TableOptions())[0]
+    return _problem(path, *read_project_file(path))
+
+
+def load_pipeline(path: str | PathLike[str]) -> Pipeline:
+    """Read the `[pipeline]` of a project file. A bare table has the default pipeline."""
+    path = Path(path)
+    return _pipeline(path, read_project_file(path)[0]) if is_project_file(path) else Pipeline()
+
+
+def load_project(path: str | PathLike[str]) -> Project:
+    """Read all of a project file, or a bare table with every default."""
+    path = Path(path)
+    if not is_project_file(path):
+        return load_table(path)
+    project, notes = read_project_file(path)
+    pipeline = _pipeline(path, project)
+    files = path, table_path(path, project.candidates.file)
+    return Project(_problem(path, project, notes), pipeline, files)
+
+
+def is_project_file(path: str | PathLike[str]) -> bool:
+    """Whether this is a project file and not a bare table. Notepad may have added ".txt"."""
+    return Path(path).name.lower().endswith((".toml", ".toml.txt"))
+
+
+def _problem(path: Path, project: ProjectFile, notes: list[str]) -> Problem:
+    rules = list(_rules(path, project))
+    tasks = project.task
+    recipes = [task.skills or {task.name: 1.0} for task in tasks]
+    skills = list(dict.fromkeys(skill for recipe in recipes for skill in recipe))
+    with located(path):
+        hints = ProjectHints(**project.candidates.model_dump(exclude={"file"}))
+    table = table_path(path, project.candidates.file)
+    # A wrong path is a mistake in the project file; any other is the table's.
+    with nullcontext() if os.path.lexists(table) else located(f"{path}, [candidates] file"):
+        pool = read_pool(table, skills, hints)
+    if any(task.skills for task in tasks) or len(skills) < len(tasks):
+        pool = pool.rescored(_weighted_sums(pool.scores, skills, recipes))
+    with located(path):
+        return pool.problem(
+            tasks=[task.name.strip() for task in tasks],
+            weights=[task.weight for task in tasks],
+            leads=[task.leads for task in tasks],
+            helpers=[task.helpers for task in tasks],
+            helps=project.team.helps,
+            lead_helps=[task.lead_helps for task in tasks],
+            lead_share=project.team.lead_share,
+            rules=rules,
+            notes=notes,
+        )
+
+
+def _weighted_sums(scores: Floats, skills: list[str], recipes: list[dict[str, float]]) -> Floats:
+    """Each task's scores. Whoever lacks a skill that counts towards a task cannot do it."""
+    column = {skill: index for index, skill in enumerate(skills)}
+    sums = np.zeros((len(recipes), len(scores)))
+    with np.errstate(over="ignore"):  # the model refuses a score that is too large
+        for total, recipe in zip(sums, recipes, strict=True):
+            for skill, factor in recipe.items():
+                if factor:
+                    total += factor * scores[:, column[skill]]
+    return sums.T
+
+
+def _rules(path: Path, project: ProjectFile) -> Iterator[Rule]:
+    for number, section in enumerate(project.rule, 1):
+        with located(f"{path}, [[rule]] number {number}"):
+            options = section.model_dump(exclude={"use"}, exclude_unset=True)
+            rule = installed().find("rule", section.use)(**options)
+        yield rule
+
+
+def _pipeline(path: Path, project: ProjectFile) -> Pipeline:
+    with located(f"{path}, [pipeline]"):
+        return Pipeline(**project.pipeline.model_dump())

@@ -1,0 +1,194 @@
+"""The keys of a project file. The reference page is made from their descriptions."""
+
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+
+from trgam_core.tables.hints import Blank, DecimalMark, Orientation
+
+FORMAT = 1
+
+
+def _text(value: Any) -> Any:
+    """A header such as 2024 is text, even when it is written without quotes."""
+    return str(value) if type(value) is int else value
+
+
+def _whole(value: Any) -> Any:
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _count_or_range(value: Any) -> Any:
+    ends = [_whole(end) for end in (value if isinstance(value, list) else [value, value])]
+    if len(ends) != 2 or any(type(end) is not int for end in ends) or not 0 <= ends[0] <= ends[1]:
+        raise ValueError("it must be a whole number, 0 or more, or [min, max], such as [1, 2]")
+    return tuple(ends) if isinstance(value, list) else ends[0]
+
+
+def _some_factor(skills: dict[str, float] | None) -> dict[str, float] | None:
+    if skills and not any(skills.values()):
+        raise ValueError("every factor is 0")
+    return skills
+
+
+def _as_list(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+def _lower(value: Any) -> Any:
+    return value.strip().lower() if isinstance(value, str) else value
+
+
+Text = Annotated[str, BeforeValidator(_text), Field(min_length=1)]
+Texts = Annotated[list[Text], BeforeValidator(_as_list)]
+Whole = Annotated[int, BeforeValidator(_whole)]
+Count = Annotated[int | tuple[int, int], BeforeValidator(_count_or_range)]
+Share = Annotated[float, Field(ge=0, le=1)]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(
+        strict=True, frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True
+    )
+
+
+class CandidatesSection(Section):
+    """`[candidates]`: the table of people and scores."""
+
+    file: Text = Field(
+        description="The table: CSV, TSV, xlsx, xls or ods. The path is relative to this file."
+    )
+    name: Text | None = Field(
+        default=None,
+        description="The header of the names. By default it is found; where there is none, "
+        'people are "1", "2" and so on.',
+    )
+    sheet: Text | None = Field(
+        default=None,
+        description="The sheet of a workbook. By default, the one that has the table.",
+    )
+    blank: Annotated[Blank, BeforeValidator(_lower)] = Field(
+        default="unable",
+        description='What a blank score means: "unable" to do the task, or a score of "zero".',
+    )
+    levels: dict[str, float] = Field(
+        default={},
+        description="The scores that words stand for, such as `{ Novice = 1, Expert = 5 }`.",
+    )
+    orientation: Annotated[Orientation | None, BeforeValidator(_lower)] = Field(
+        default=None,
+        description='Whether people are in "rows" or "columns", or the table is "long", with a '
+        "row for each person and task. By default the tasks' names show it.",
+    )
+    score: Text | None = Field(
+        default=None,
+        description="In a long table, the header of the scores. By default it is found.",
+    )
+    skip: Texts = Field(
+        default=[], description="The names of rows that are not people, and are to be left out."
+    )
+    encoding: Text | None = Field(
+        default=None,
+        description='The encoding of a text file, such as "cp1250". By default it is found.',
+    )
+    separator: Text | None = Field(
+        default=None,
+        description='The character between the cells of a text file, or "tab". '
+        "By default it is found.",
+    )
+    decimal: DecimalMark | None = Field(
+        default=None,
+        description='The decimal mark, "." or ",". Needed only where no cell shows whether '
+        "1,234 is about one or about a thousand.",
+    )
+
+
+class TeamSection(Section):
+    """`[team]`: how members divide their energy."""
+
+    lead_share: Share | list[Share] = Field(
+        default=0.7,
+        description="The share of a helping member's energy that goes to the task that they "
+        "lead; or a list with one share for each load from 1 up, such as `[0.8, 0.6]`.",
+    )
+    helps: Count = Field(
+        default=1, description="How many tasks each member helps with: a count or `[min, max]`."
+    )
+
+
+class TaskSection(Section):
+    """`[[task]]`: one for each task."""
+
+    name: Text = Field(
+        description="The task's name, and the header of its scores unless `skills` is given."
+    )
+    weight: float = Field(
+        default=1, ge=0, description="The task's importance. Only the ratios of weights matter."
+    )
+    leads: Whole = Field(default=1, ge=1, description="How many members lead the task.")
+    helpers: Count = Field(
+        default=1, description="How many members help with the task: a count or `[min, max]`."
+    )
+    lead_helps: Count | None = Field(
+        default=None, description="Overrides `helps` for the leads of this task."
+    )
+    skills: Annotated[dict[str, float] | None, AfterValidator(_some_factor)] = Field(
+        default=None,
+        min_length=1,
+        description="Makes the score a weighted sum of columns, such as `{ UX = 1, Code = 2 }`. "
+        "A negative factor turns a time or a rank into a score.",
+    )
+
+
+class RuleSection(Section):
+    """`[[rule]]`: one for each rule. Its other keys are the rule's options."""
+
+    model_config = ConfigDict(extra="allow")
+
+    use: Text = Field(description="The name of an installed rule. `trgam plugins` lists them.")
+    label: Text | None = Field(
+        default=None, description="The rule's name in messages. By default, `use` and its options."
+    )
+
+
+class PipelineSection(Section):
+    """`[pipeline]`: how to solve."""
+
+    search: Text = Field(default="milp", description="The search that finds the team.")
+    solver: Text | None = Field(
+        default=None,
+        description='The assignment solver, for a search that needs one. By default "hungarian".',
+    )
+    refiners: Texts = Field(
+        default=[], description="The refiners that shrink the pool first, in this order."
+    )
+    time_limit: float | None = Field(
+        default=None, ge=0, description="Seconds after which the best team so far is given."
+    )
+    seed: Whole | None = Field(
+        default=None, ge=0, description="Sets the random choices of a search that makes any."
+    )
+
+
+class ProjectFile(Section):
+    """The whole file."""
+
+    format: Whole = Field(
+        default=FORMAT,
+        ge=1,
+        description="The version of this file format. A later one than trgam knows is refused.",
+    )
+    candidates: CandidatesSection = Field(description="The table of people and scores.")
+    team: TeamSection = Field(default_factory=TeamSection, description="How members divide energy.")
+    task: list[TaskSection] = Field(min_length=1, description="The tasks.")
+    rule: list[RuleSection] = Field(default=[], description="The rules that the team must keep.")
+    pipeline: PipelineSection = Field(default_factory=PipelineSection, description="How to solve.")
+
+
+SECTIONS: dict[str, type[Section]] = {
+    "candidates": CandidatesSection,
+    "team": TeamSection,
+    "task": TaskSection,
+    "rule": RuleSection,
+    "pipeline": PipelineSection,
+}

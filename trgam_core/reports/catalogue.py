@@ -1,0 +1,93 @@
+"""What is installed: each plugin class with its provider, and each rule's options."""
+
+import inspect
+import json
+from collections.abc import Iterator
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
+
+from pydantic.fields import FieldInfo
+from pydantic_core import to_jsonable_python
+
+from trgam_core.extending.hooks import KINDS
+from trgam_core.extending.registry import Entry, Registry
+from trgam_core.model.rules.rule import Rule
+from trgam_core.reports.section import Section
+
+_PLURALS = {kind: hook.removeprefix("trgam_") for kind, (hook, _) in KINDS.items()}
+_TYPE_WORDS = {str: "text", int: "whole number", float: "number", bool: "true/false"}
+
+
+def listing(registry: Registry) -> dict[str, Any]:
+    """The catalogue as `trgam plugins --json` prints it."""
+    by_kind = {
+        plural: [_described(entry) for entry in registry.entries if entry.kind == kind]
+        for kind, plural in _PLURALS.items()
+    }
+    return {**by_kind, "failures": registry.failures, "clashes": registry.clashes()}
+
+
+def sections(catalogue: dict[str, Any]) -> Iterator[Section]:
+    for plural in _PLURALS.values():
+        rows = [[each["name"], each["provider"], each["summary"]] for each in catalogue[plural]]
+        headers = ("Name", "Provider", "What it does")
+        yield Section(plural, plural.capitalize(), (), headers, rows)
+    yield Section(
+        "options",
+        "Options of the rules",
+        ["Every rule also takes `label`, its name in messages."],
+        ("Rule", "Option", "Type", "Default", "Meaning"),
+        [
+            [rule["name"] if first else "", *_option_cells(option)]
+            for rule in catalogue["rules"]
+            for option in rule["options"]
+            for first in [option is rule["options"][0]]
+        ],
+    )
+
+
+def _described(entry: Entry) -> dict[str, Any]:
+    kind = entry.implementation
+    summary = inspect.cleandoc(kind.__doc__ or "").partition("\n")[0]
+    described: dict[str, Any] = {"name": entry.name, "provider": entry.provider, "summary": summary}
+    if issubclass(kind, Rule):
+        fields = kind.model_fields.items()
+        described["options"] = [_option(name, field) for name, field in fields if name != "label"]
+    return described
+
+
+def _option(name: str, field: FieldInfo) -> dict[str, Any]:
+    # A factory may need the other options, so only a plain default can be shown.
+    is_plain = not field.is_required() and field.default_factory is None
+    return {
+        "name": field.alias or name,
+        "type": _type_words(field.annotation),
+        "required": field.is_required(),
+        "default": to_jsonable_python(
+            field.default if is_plain else None, inf_nan_mode="strings", fallback=str
+        ),
+        "description": field.description or "",
+    }
+
+
+def _option_cells(option: dict[str, Any]) -> list[str]:
+    default = option["default"]
+    shown = "none" if default is None else json.dumps(default, ensure_ascii=False)
+    required = "required" if option["required"] else shown
+    return [option["name"], option["type"], required, option["description"]]
+
+
+def _type_words(annotation: Any) -> str:
+    """A type in the words of a project file."""
+    origin, parts = get_origin(annotation), get_args(annotation)
+    if origin is Annotated:
+        return _type_words(parts[0])
+    if origin is Literal:
+        return " or ".join(json.dumps(part, default=str) for part in parts)
+    words = [_type_words(part) for part in parts if part not in (NoneType, ...)]
+    if origin in (Union, UnionType):
+        return " or ".join(words)
+    if words:
+        is_table = len(words) == 2 and hasattr(origin, "keys")
+        return f"table of {words[1]}" if is_table else f"list of {', '.join(words)}"
+    return _TYPE_WORDS.get(annotation) or getattr(annotation, "__name__", str(annotation))

@@ -1,0 +1,50 @@
+"""A file's bytes, or one clear line about why there are none."""
+
+import os.path
+from pathlib import Path
+
+from trgam_core.common.errors import InputError
+from trgam_core.common.wording import did_you_mean
+from trgam_core.tables.limits import MEGABYTE
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """All of a file that is neither empty nor longer than `limit`."""
+    if os.path.isdir(path):  # noqa: PTH112, since `Path.is_dir` can raise
+        raise InputError(f"{path} is a folder. Name a file in it.")
+    try:
+        size = path.stat().st_size
+        data = b"" if size > limit else path.read_bytes() if size else _read_stream(path, limit)
+    except FileNotFoundError:
+        raise InputError(f"{path} does not exist.{_similar_file(path)}") from None
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(f"{path} cannot be read: {reason}.") from None
+    if max(size, len(data)) > limit:
+        raise InputError(
+            f"{path} is larger than the limit of {limit // MEGABYTE:,} MB. "
+            "Remove what is not needed from it."
+        )
+    if not data or data.isspace():
+        raise InputError(f"{path} is empty.")
+    return data
+
+
+def _read_stream(path: Path, limit: int) -> bytes:
+    """A pipe gives no size in advance."""
+    data = bytearray()
+    with path.open("rb") as stream:
+        while len(data) <= limit and (piece := stream.read(MEGABYTE)):
+            data += piece
+    return bytes(data)
+
+
+def _similar_file(path: Path) -> str:
+    from difflib import get_close_matches
+
+    try:
+        names = [entry.name for entry in path.parent.iterdir()]
+    except OSError:
+        return ""
+    close = get_close_matches(path.name, names, n=1, cutoff=0.8)
+    return f" {did_you_mean(path.name, close)}" if close else ""

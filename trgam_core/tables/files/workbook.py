@@ -1,0 +1,108 @@
+"""The sheets of an xlsx, ods or xls file that may hold the table."""
+
+import io
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from zipfile import ZipFile
+
+from trgam_core.common.errors import InputError, located
+from trgam_core.common.lookup import position
+from trgam_core.tables import limits
+from trgam_core.tables.cells.grid import Grid
+from trgam_core.tables.files.ods import survey_ods
+from trgam_core.tables.files.sheet import Survey, check_size, sheet_grid
+from trgam_core.tables.files.xlsx import survey_xlsx
+from trgam_core.tables.hints import Hints
+
+_Sheets = Iterator[tuple[str, Survey, Iterable[Sequence[object]]]]
+
+
+def read_workbook(data: bytes, path: Path, hints: Hints) -> list[Grid]:
+    """A grid for the sheet that the user chose, or else for each visible one that is not empty."""
+    with _damage_explained(path):
+        sheets = (_zipped_sheets if data.startswith(b"PK") else _xls_sheets)(data, path, hints)
+        grids = [
+            sheet_grid(path, name, rows, survey, hints.levels)
+            for name, survey, rows in sheets
+            if survey.filled
+        ]
+    if grids := [grid for grid in grids if grid.kinds.any()]:
+        return grids
+    raise InputError(f"{path}{f', sheet {hints.sheet!r}' if hints.sheet else ''} is empty.")
+
+
+def _zipped_sheets(data: bytes, path: Path, hints: Hints) -> _Sheets:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    archive = _open_archive(data, path)
+    is_ods = "content.xml" in archive.namelist()
+    surveys = survey_ods(archive) if is_ods else {}
+    check_size(path, surveys)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    visible = {
+        sheet.name: sheet.visible == SheetVisibleEnum.Visible
+        for sheet in book.sheets_metadata
+        if sheet.typ == SheetTypeEnum.WorkSheet
+    }
+    names = _chosen(visible, path, hints)
+    if not is_ods:
+        surveys = survey_xlsx(archive, names)
+        check_size(path, surveys)
+    for name in names:
+        yield name, surveys[name], book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+
+
+def _xls_sheets(data: bytes, path: Path, hints: Hints) -> _Sheets:
+    from trgam_core.tables.files.xls import open_xls, survey_xls, xls_rows
+
+    if "EncryptedPackage".encode("utf-16-le") in data:
+        raise _locked(path)
+    book = open_xls(data)
+    names = _chosen({sheet.name: not sheet.visibility for sheet in book.sheets()}, path, hints)
+    surveys = {name: survey_xls(book.sheet_by_name(name)) for name in names}
+    check_size(path, surveys)
+    for name in names:
+        yield name, surveys[name], xls_rows(book.sheet_by_name(name))
+
+
+def _open_archive(data: bytes, path: Path) -> ZipFile:
+    archive = ZipFile(io.BytesIO(data))
+    members = {member.lower().replace("\\", "/") for member in archive.namelist()}
+    if not members & {"content.xml", "xl/workbook.xml"}:
+        raise InputError(f"{path} is a zip archive, but not xlsx or ods. Save it as one of those.")
+    size = sum(member.file_size for member in archive.infolist())
+    limits.check(path, size, limits.UNPACKED_BYTES, "bytes when unpacked", "Save it as CSV.")
+    # This also finds a member that is larger than it claims.
+    if damaged := archive.testzip():
+        raise ValueError(f"{damaged} does not match its checksum")
+    return archive
+
+
+def _chosen(visible: Mapping[str, bool], path: Path, hints: Hints) -> list[str]:
+    names = list(visible)
+    if hints.sheet is None:
+        return [name for name in names if visible[name]] or names
+    with located(path):
+        return [names[position(hints.sheet, names, "sheet")]]
+
+
+def _locked(path: Path) -> InputError:
+    return InputError(f"{path} is protected by a password. Save a copy without one.")
+
+
+@contextmanager
+def _damage_explained(path: Path) -> Iterator[None]:
+    """Each library fails on a damaged file in ways of its own; a Rust panic is no `Exception`."""
+    try:
+        yield
+    except (InputError, MemoryError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:
+        reason = " ".join(str(error).split())[:100]
+        if "encrypted" in reason.lower() or "password" in reason.lower():
+            raise _locked(path) from None
+        raise InputError(
+            f"{path} is not a whole workbook: it is damaged or was cut off ({reason}). "
+            "Save it again."
+        ) from error

@@ -1,0 +1,44 @@
+"""The sheets of an xls file. Calamine would give its error values as blanks; xlrd does not."""
+
+import io
+from collections.abc import Iterator
+from typing import Any
+
+import xlrd
+
+from trgam_core.tables.files.sheet import Survey
+
+
+def open_xls(data: bytes) -> Any:
+    """The workbook. Its warnings would otherwise be printed among the results."""
+    return xlrd.open_workbook(
+        file_contents=data, logfile=io.StringIO(), formatting_info=True, ragged_rows=True
+    )
+
+
+def survey_xls(sheet: Any) -> Survey:
+    """The extent and the merged cells of a sheet."""
+    survey = Survey()
+    for row in range(sheet.nrows):
+        values = sheet.row_values(row)
+        survey.repeated_text += sum(len(value) for value in values if type(value) is str)
+        filled = [column for column, value in enumerate(values) if value != ""]
+        if filled:
+            survey.add(row, filled[-1], len(filled))
+    for top, bottom, left, right in sheet.merged_cells:
+        survey.merges.append(((top, left), (bottom - 1, right - 1)))
+    return survey
+
+
+def xls_rows(sheet: Any) -> Iterator[list[object]]:
+    """A sheet's values, from A1 on."""
+    for row in range(sheet.nrows):
+        yield [_value(cell, sheet.book.datemode) for cell in sheet.row(row)]
+
+
+def _value(cell: Any, datemode: int) -> object:
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return xlrd.error_text_from_code.get(cell.value, "#VALUE!")
+    if cell.ctype == xlrd.XL_CELL_DATE:
+        return xlrd.xldate_as_datetime(cell.value, datemode)
+    return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value

@@ -1,0 +1,147 @@
+"""Survey the sheets of an xlsx file.
+
+Calamine takes memory for the whole rectangle around a sheet's cells, and gives an error value or
+an uncalculated formula as a blank. Only the XML can tell of either.
+"""
+
+import posixpath
+import re
+from functools import cache
+from xml.etree import ElementTree
+from xml.parsers import expat
+from zipfile import ZipFile
+
+from trgam_core.tables import limits
+from trgam_core.tables.cells.grid import Cell
+from trgam_core.tables.files.sheet import Survey
+
+
+def survey_xlsx(archive: ZipFile, names: list[str]) -> dict[str, Survey]:
+    """A survey of each of these sheets."""
+    members = {member.lower().replace("\\", "/"): member for member in archive.namelist()}
+    book = ElementTree.fromstring(archive.read(members["xl/workbook.xml"]))
+    links = ElementTree.fromstring(archive.read(members["xl/_rels/workbook.xml.rels"]))
+    targets = {link.get("Id"): link.get("Target", "") for link in links}
+    parts = {
+        sheet.get("name"): targets[link]
+        for sheet in book.findall(".//{*}sheet")
+        for key, link in sheet.items()
+        if key.endswith("}id")
+    }
+    stale = any(c.get("fullCalcOnLoad") in ("1", "true") for c in book.findall("{*}calcPr"))
+    shared = members.get("xl/sharedstrings.xml")
+    lengths = _shared_lengths(archive, shared) if shared else []
+    surveys = {}
+    for name in names:
+        part = posixpath.normpath(posixpath.join("/xl", parts[name])).lstrip("/")
+        with archive.open(members[part.lower()]) as stream:
+            scan = _Scan(lengths)
+            scan.parser.ParseFile(stream)
+        surveys[name] = scan.result(stale)
+    return surveys
+
+
+def _shared_lengths(archive: ZipFile, member: str) -> list[int]:
+    """The length of each text that cells give by its number, or none if all are short."""
+    lengths = [0]
+
+    def start(tag: str, _: dict[str, str]) -> None:
+        if tag.rpartition(":")[2] == "si":
+            lengths.append(0)
+
+    def count(text: str) -> None:
+        lengths[-1] += len(text)
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler, parser.CharacterDataHandler = start, count
+    with archive.open(member) as stream:
+        parser.ParseFile(stream)
+    return lengths[1:] if max(lengths) * limits.WORKBOOK_CELLS > limits.UNPACKED_BYTES else []
+
+
+class _Scan:
+    """Follows a sheet's XML. Only formulas, errors and shared texts are looked into."""
+
+    def __init__(self, shared_lengths: list[int]) -> None:
+        self._shared_lengths = shared_lengths
+        self.parser = expat.ParserCreate()
+        self.parser.StartElementHandler = self._start
+        self._survey = Survey()
+        self._row = self._column = -1
+        self._prefix = self._type = self._inside = ""
+        self._texts: dict[str, str] = {}
+        self._zeros: dict[Cell, str] = {}
+        self._calculated = False
+
+    def result(self, stale: bool) -> Survey:
+        # Programs that write formulas without calculating them save 0, and ask for a calculation.
+        if stale and not self._calculated:
+            self._survey.flaws.update(self._zeros)
+        return self._survey
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        prefix, _, tag = tag.rpartition(":")
+        if tag == "c":
+            self._prefix, self._type = prefix, attributes.get("t", "")
+            if "r" in attributes:
+                self._row, self._column = _cell(attributes["r"])
+            else:
+                self._column += 1
+        elif tag in ("v", "is", "f") and prefix == self._prefix:  # extensions have formulas too
+            self._survey.add(self._row, self._column)
+            shared = self._type == "s" and self._shared_lengths
+            if tag == "f" or self._type == "e" or self._texts or shared:
+                self._look_into(tag)
+        elif tag == "row":
+            self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
+        elif tag == "mergeCell":
+            first, _, last = attributes["ref"].partition(":")
+            self._survey.merges.append((_cell(first), _cell(last or first)))
+
+    def _look_into(self, tag: str) -> None:
+        self._inside, self._texts[tag] = tag, ""
+        self.parser.CharacterDataHandler = self._collect
+        self.parser.EndElementHandler = self._end
+
+    def _collect(self, text: str) -> None:
+        if self._inside:
+            self._texts[self._inside] += text
+
+    def _end(self, tag: str) -> None:
+        self._inside = ""
+        if tag.rpartition(":")[2] != "c":
+            return
+        value = self._texts.get("v", "").strip()
+        if self._type == "s" and value.isdecimal() and int(value) < len(self._shared_lengths):
+            self._survey.repeated_text += self._shared_lengths[int(value)]
+        if self._type == "e" or "f" in self._texts:
+            self._judge(value)
+        self._texts = {}
+        self.parser.CharacterDataHandler = self.parser.EndElementHandler = None
+
+    def _judge(self, value: str) -> None:
+        """Record whether the cell that has just ended is an error or was never calculated."""
+        cell = self._row, self._column
+        formula = "=" + (self._texts.get("f", "").strip() or "...")
+        is_text = "is" in self._texts or (self._type == "str" and "v" in self._texts)
+        if self._type == "e":
+            self._survey.flaws[cell] = value or "#VALUE!"
+        elif not value and not is_text:
+            self._survey.flaws[cell] = formula
+        elif value == "0":
+            self._zeros[cell] = formula
+        else:
+            self._calculated = True
+
+
+def _cell(address: str) -> Cell:
+    column = address.rstrip("0123456789")
+    return int(address[len(column) :]) - 1, _column(column)
+
+
+@cache
+def _column(letters: str) -> int:
+    number = 0
+    for letter in re.sub("[^A-Z]", "", letters.upper()):
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number - 1

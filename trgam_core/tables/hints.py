@@ -1,0 +1,61 @@
+"""What the user has said about a table, and how to ask them for more."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from trgam_core.common.errors import InputError
+from trgam_core.common.wording import fold
+from trgam_core.tables.cells.spelling import LARGEST
+
+Orientation = Literal["rows", "columns", "long"]
+Blank = Literal["unable", "zero"]
+DecimalMark = Literal[".", ","]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hints:
+    """The settings that a project file's `[candidates]` and the command line's flags share."""
+
+    name: str | None = None
+    sheet: str | None = None
+    orientation: Orientation | None = None
+    score: str | None = None
+    skip: Sequence[str] = ()
+    blank: Blank = "unable"
+    levels: Mapping[str, float] = field(default_factory=dict)
+    encoding: str | None = None
+    separator: str | None = None
+    decimal: DecimalMark | None = None
+
+    def __post_init__(self) -> None:
+        scores: dict[str, float] = {}
+        for word, score in self.levels.items():
+            if not re.search(r"[^\d\s.,]", word):
+                raise InputError(f"The level {word!r} is not a word. Numbers are read as they are.")
+            if not abs(score) <= LARGEST:
+                raise InputError(f"The level {word!r} is {score}. Give it an ordinary number.")
+            if scores.setdefault(fold(word), score) != score:
+                raise InputError(f"The level {word!r} has two scores; letter case does not count.")
+
+    def advice(self, key: str, value: str) -> str:
+        """What to do to give a setting: the words that follow "To settle it,"."""
+        if key == "levels":
+            return f'add --levels "{value}=1,..."'
+        return f"add --{key} " + (value if value.isalnum() else f'"{value}"')
+
+
+class ProjectHints(Hints):
+    """Hints from a project file, where settings are keys."""
+
+    def advice(self, key: str, value: str) -> str:
+        written = {"levels": f'{{ "{value}" = 1, ... }}', "skip": f'["{value}"]'}
+        return f"put {key} = " + written.get(key, f'"{value}"') + " under [candidates]"
+
+
+class NoHints(Hints):
+    """For a file that takes no settings, such as a team or a project file."""
+
+    def advice(self, key: str, value: str) -> str:
+        return "save the file as UTF-8"

@@ -1,0 +1,182 @@
+"""Rearrange a long table into one with a row for each person."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import astuple, replace
+
+import numpy as np
+
+from trgam_core.common.arrays import Indices
+from trgam_core.common.errors import InputError
+from trgam_core.common.wording import counted, fold
+from trgam_core.tables import limits
+from trgam_core.tables.cells.grid import Grid, quote
+from trgam_core.tables.cells.kinds import BLANK, DASH, NUMBER, TEXT, has
+from trgam_core.tables.hints import Hints
+from trgam_core.tables.layout import vocabulary as says
+from trgam_core.tables.layout.frame import Frame
+from trgam_core.tables.layout.lines import check_lines
+from trgam_core.tables.layout.long import Roles, codes
+from trgam_core.tables.layout.table import Table, lay_out
+
+
+def pivot(frame: Frame, roles: Roles, wanted: Sequence[str] | None, hints: Hints) -> Table:
+    """The table of people that a long table amounts to."""
+    grid = frame.grid
+    rows = _entries(frame, roles)
+    if not len(rows):
+        raise InputError(f"{grid.source} has a header, but no task under it.")
+    notes = check_lines(grid, frame.header, rows)
+    people, tasks = codes(grid, rows, roles.person), codes(grid, rows, roles.task)
+    person_rows, task_rows = (rows[np.unique(c, return_index=True)[1]] for c in (people, tasks))
+    cells = len(person_rows) * len(task_rows)
+    limits.check(grid.source, cells, limits.TEXT_CELLS, "pairs of a person and a task", "Cut some.")
+
+    notes += _namesakes(frame, roles, rows, people, hints)
+
+    labels = grid.texts(task_rows, roles.task)
+    wanted = wanted or [label for label in labels if not says.is_summary(label)]
+    entry = np.full((len(person_rows), len(task_rows)), -1)
+    # Of a pair's rows the last one written stays: the first that has a score, if any has.
+    order = np.argsort(has(grid.kinds[rows, roles.score], NUMBER | TEXT)[::-1], kind="stable")
+    order = len(rows) - 1 - order
+    entry[people[order], tasks[order]] = rows[order]
+    keys = set(map(fold, wanted))
+    needed = np.array([fold(label) in keys for label in labels])
+    again = (entry[people, tasks] != rows) & needed[tasks]
+    if again.any():
+        _refuse_conflicts(grid, roles, entry[people[again], tasks[again]], rows[again], hints)
+        notes.append(f"Counted once: {counted(int(again.sum()), 'repeat')} of a person's score.")
+
+    missing = (entry < 0) & needed
+    if missing.any():  # which is all that shows of a misspelt task or name
+        person, task = divmod(int(missing.argmax()), len(labels))
+        notes.append(
+            f"Taken as blank for having no row: {counted(int(missing.sum()), 'score')}, such as "
+            f"that of {quote(grid.text(person_rows[person], roles.person))} "
+            f"for {quote(labels[task])}."
+        )
+
+    facts = [roles.person, *_attributes(frame, roles, rows, people, set(map(fold, labels)))]
+    wide = _rearranged(frame, roles, facts, (person_rows, task_rows), entry)
+    table = lay_out(Frame(wide, 0, len(wide.kinds), wanted), hints, name_column=0)
+    return replace(table, orientation="long", notes=(*notes, *table.notes))
+
+
+def _rearranged(
+    frame: Frame, roles: Roles, facts: list[int], firsts: tuple[Indices, Indices], entry: Indices
+) -> Grid:
+    """A header, then for each person their `facts` and the scores in their rows of `entry`.
+
+    `firsts` has the first row of each person, and of each task.
+    """
+    person_rows, task_rows = firsts
+    rows = np.block(
+        [
+            [np.full((1, len(facts)), frame.header), task_rows[None]],
+            [np.repeat(person_rows[:, None], len(facts), axis=1), entry],
+        ]
+    )
+    columns = np.tile([*facts, *[roles.score] * len(task_rows)], (len(rows), 1))
+    columns[0, len(facts) :] = roles.task
+    return _gather(frame.grid, rows, columns)
+
+
+def _entries(frame: Frame, roles: Roles) -> Indices:
+    """The rows that give a score, without repeated headers, totals and footers."""
+    grid = frame.grid
+    rows: Indices = frame.rows
+    has_task = grid.ends[rows, roles.task] > grid.starts[rows, roles.task]
+    for row in rows[~has_task & has(grid.kinds[rows, roles.score], NUMBER)].tolist():
+        if not any(map(says.is_summary, grid.texts(row, slice(None)))):
+            raise InputError(
+                f"{grid.describe(row, roles.score)}, but the task in cell "
+                f"{grid.address(row, roles.task)} is blank. Fill it in, or remove the score."
+            )
+    no_footer = (grid.kinds[rows, roles.person] | grid.kinds[rows, roles.score]) > 0
+    rows = np.compress(has_task & no_footer, rows)
+    worded = grid.kinds[rows, roles.score] == TEXT
+    header = fold(frame.labels[roles.score])
+    worded[worded] = [fold(text) == header for text in grid.texts(rows[worded], roles.score)]
+    rows = np.compress(~worded, rows)
+    # Under a name, blanks stand for that name again; but not in a table that repeats its names.
+    nameless = grid.ends[rows, roles.person] == grid.starts[rows, roles.person]
+    if nameless.any():
+        named = codes(grid, rows[~nameless], roles.person)
+        if nameless[0] or len(np.unique(named)) < len(named):
+            cell = grid.address(rows[nameless][0], roles.person)
+            raise InputError(f"{grid.source}: the name in cell {cell} is blank. Fill it in.")
+    return rows
+
+
+def _refuse_conflicts(
+    grid: Grid, roles: Roles, kept: Indices, again: Indices, hints: Hints
+) -> None:
+    kinds, values = grid.kinds[again, roles.score], grid.values[:, roles.score]
+    differ = has(kinds, NUMBER | TEXT) & (values[kept] != values[again])
+    for first, second in zip(kept[differ].tolist(), again[differ].tolist(), strict=True):
+        if grid.text(first, roles.score) != grid.text(second, roles.score):
+            person, task = (quote(grid.text(first, c)) for c in (roles.person, roles.task))
+            raise InputError(
+                f"{grid.describe(first, roles.score)} as the score of {person} for {task}, but "
+                f"cell {grid.address(second, roles.score)} holds "
+                f"{quote(grid.text(second, roles.score))}. Remove one. If they are two people, "
+                f"tell their names apart, or {hints.advice('name', 'HEADER')} for a column of ids."
+            )
+
+
+def _namesakes(
+    frame: Frame, roles: Roles, rows: Indices, people: Indices, hints: Hints
+) -> Iterator[str]:
+    """Where most people have one id or one office, a name with two may be two people."""
+    grid = frame.grid
+    for column, label in frame.labels.items():
+        is_id = says.heads_ids(label)
+        if column in astuple(roles) or not (is_id or says.heads_groups(label)):
+            continue
+        filled = grid.kinds[rows, column] > DASH
+        given = rows[filled]
+        _, firsts, person, counts = np.unique_all(people[filled])
+        found = codes(grid, given, column)
+        differs = found != found[firsts][person]
+        if not 0 < 2 * len(np.unique(person[differs])) <= (counts > 1).sum():
+            continue
+        name = quote(grid.text(given[firsts[person[differs][0]]], roles.person))
+        cell = grid.address(given[differs][0], column)
+        doubt = f"{name} has another {label!r} in cell {cell}"
+        if is_id and not hints.name:
+            raise InputError(
+                f"{grid.source}: {doubt}. Correct it or, if they are two people, "
+                f"{hints.advice('name', label)}."
+            )
+        yield f"Read as one person, though {doubt}. If they are two, tell their names apart."
+
+
+def _attributes(
+    frame: Frame, roles: Roles, rows: Indices, people: Indices, tasks: set[str]
+) -> list[int]:
+    """The other columns that say one thing of each person."""
+    firsts = np.unique(people, return_index=True)[1][people]
+    return [
+        column
+        for column, label in frame.labels.items()
+        if column not in (roles.person, roles.task, roles.score)
+        and fold(label) not in tasks
+        and (
+            ((found := codes(frame.grid, rows, column)) == found[firsts])
+            | (frame.grid.kinds[rows, column] == BLANK)
+        ).all()
+    ]
+
+
+def _gather(grid: Grid, rows: Indices, columns: Indices) -> Grid:
+    """A grid of these cells of another. Row -1 stands for a blank."""
+    given = rows >= 0
+    return replace(
+        grid,
+        starts=grid.starts[rows, columns] * given,
+        ends=grid.ends[rows, columns] * given,
+        kinds=grid.kinds[rows, columns] * given,
+        values=np.where(given, grid.values[rows, columns], np.nan),
+        widths=None,
+        origin=lambda row, column: grid.origin(int(rows[row, column]), int(columns[row, column])),
+    )

@@ -1,0 +1,218 @@
+"""Which rows are people. Each step sets some rows aside, and says so where that could matter."""
+
+from itertools import compress
+
+import numpy as np
+
+from trgam_core.common.arrays import Indices, Mask
+from trgam_core.common.errors import InputError
+from trgam_core.common.wording import counted, did_you_mean, fold, listed
+from trgam_core.tables.cells.grid import quote
+from trgam_core.tables.cells.kinds import LEVEL, NUMBER, TEXT, rows_having
+from trgam_core.tables.cells.numbers import block
+from trgam_core.tables.cells.spelling import looks_mistyped
+from trgam_core.tables.hints import Hints
+from trgam_core.tables.layout.frame import Frame
+from trgam_core.tables.layout.legends import asides, lone_scores
+from trgam_core.tables.layout.summaries import find_summaries
+from trgam_core.tables.layout.vocabulary import names_level, opens_footer, reads_as_footer
+
+_SHOWN = 8
+
+
+class PersonRows:
+    """The rows under a header, narrowed down to those that are people."""
+
+    def __init__(self, frame: Frame, name_column: int | None, scores: list[int], hints: Hints):
+        self._frame, self._grid, self._hints = frame, frame.grid, hints
+        self._name_column, self._scores = name_column, np.array(scores)
+        self.rows = frame.rows
+        self.names = [""] * len(self.rows)
+        if name_column is not None:
+            self.names = self._grid.texts(self.rows, name_column)
+        self.notes: list[str] = []
+        self.skipped: list[str] = []
+
+        self._drop_named_by_user()
+        self._drop_asides()
+        self._drop_levels()
+        self._drop_repeated_headers()
+        self._drop_remarks()
+        self._drop_unscored()
+        self._drop_untitled_legend()
+        self._drop_summaries()
+        self._refuse_nameless()
+
+    def _drop_named_by_user(self) -> None:
+        for name in self._hints.skip:
+            found = np.array([fold(known) == fold(name) for known in self.names])
+            if not found.any():
+                raise InputError(
+                    f"{self._grid.source} has no {name!r} to skip. {did_you_mean(name, self.names)}"
+                )
+            self._drop(found)
+
+    def _drop_asides(self) -> None:
+        for part in list(asides(self._grid, self.rows, self._scores)):
+            self._drop_legend(part, " If they are people, remove the gap before them.")
+
+    def _drop_levels(self) -> None:
+        """A row that has a level for its name, and that level's score, is a line of a legend."""
+        if self._name_column is not None and self._hints.levels:
+            found = self._grid.kinds[self.rows, self._name_column] == LEVEL
+            values = block(self._grid.values, self.rows[found], self._scores)
+            level = self._grid.values[self.rows[found], self._name_column, None]
+            found[found] = ((values == level) | np.isnan(values)).all(axis=1)
+            self._drop(found, "legend line")
+
+    def _drop_repeated_headers(self) -> None:
+        grid, header = self._grid, self._frame.header
+        columns = self._scores
+        if not (grid.kinds[header, columns] == TEXT).any():  # such as 2023 and 2024
+            if self._name_column is None:
+                return
+            columns = np.append(columns, self._name_column)
+        repeated = np.ones(len(self.rows), bool)
+        for column in sorted(columns.tolist(), key=lambda c: grid.kinds[header, c] != TEXT):
+            repeated[repeated] = (
+                grid.kinds[self.rows[repeated], column] == grid.kinds[header, column]
+            )
+            label, texts = fold(grid.text(header, column)), grid.texts(self.rows[repeated], column)
+            repeated[repeated] = [fold(text) == label for text in texts]
+            if not repeated.any():
+                return
+        self._drop(repeated, "repeated header")
+
+    def _drop_remarks(self) -> None:
+        """Words among the scores are a mistake in a person's row, but a remark in nobody's."""
+        kinds = block(self._grid.kinds, self.rows, self._scores)
+        if not (kinds == TEXT).any():
+            return
+        scored = rows_having(kinds, NUMBER)
+        remarks = (kinds == TEXT).any(axis=1) & ~scored
+        first_scored = int(scored.argmax())
+        last_scored = len(scored) - 1 - int(scored[::-1].argmax())
+        for index in np.flatnonzero(remarks).tolist():
+            name = self.names[index]
+            if name and not opens_footer(name) and not self._in_header(self.rows[index]):
+                remarks[index] = False
+                continue
+            texts = self._grid.texts(self.rows[index], self._scores[kinds[index] == TEXT])
+            if first_scored < index < last_scored and 1 < len(set(texts)) == len(self._scores):
+                remarks[index] = False  # other headers, over scores that are not these tasks'
+                continue
+            sentence = index > last_scored and (" " in texts[0] or opens_footer(texts[0]))
+            nobody = self._name_column is not None or sentence
+            remarks[index] = nobody and not any(map(looks_mistyped, texts))
+        self._drop(remarks, "remark")
+
+    def _in_header(self, row: int) -> bool:
+        """Whether the header of the names is merged down into this row."""
+        column, starts = self._name_column, self._grid.starts
+        return column is not None and starts[row, column] == starts[self._frame.header, column]
+
+    def _drop_unscored(self) -> None:
+        scored = rows_having(block(self._grid.kinds, self.rows, self._scores), NUMBER | TEXT)
+        if scored.all():
+            return
+        last = self.rows[scored][-1] if scored.any() else self.rows[-1]
+        left_out, footers = [], []
+        for index in np.flatnonzero(~scored).tolist():
+            name, row = self.names[index], self.rows[index]
+            if row > last and reads_as_footer(name):
+                footers.append(row)
+            elif name or self._name_column is None:
+                left_out.append(quote(name) if name else self._grid.row_name(row))
+        if left_out:
+            self.notes.append(
+                f"Left out {len(left_out):,} with no score at all: {listed(left_out, _SHOWN)}."
+            )
+        if footers:
+            self.skipped.append(f"a footer ({self._span(np.array(footers))})")
+        self._drop(~scored)
+
+    def _drop_untitled_legend(self) -> None:
+        """Last rows with one number each are a legend if they are named like levels."""
+        lone = lone_scores(self._grid, self.rows, self._scores)
+        names = self.names[len(self.names) - len(lone) :]
+        levels = lone[[bool(name) and names_level(name) for name in names]] if names else lone
+        if len(levels) > 1:
+            self._drop_legend(lone[(lone >= levels[0]) & (lone <= levels[-1])])
+
+    def _drop_legend(self, part: Indices, advice: str = "") -> None:
+        self.notes.append(f"Not read, as a legend or remarks: {self._span(part)}.{advice}")
+        self._drop(np.isin(self.rows, part))
+
+    def _drop_summaries(self) -> None:
+        if not len(self.rows):
+            return
+        labels = self._labels()
+        values = block(self._grid.values, self.rows, self._scores)
+        after_break = np.diff(self.rows, prepend=self.rows[0]) > 1
+        summary, doubtful = find_summaries(labels, values, after_break)
+        lone = len(lone_scores(self._grid, self.rows[~summary], self._scores))
+        if lone > 1:  # as the lines of a legend or a footer have
+            doubtful = sorted({*doubtful, *np.flatnonzero(~summary)[-lone:].tolist()})
+        doubtful = [index for index in doubtful if labels[index]]
+        if summary.any():
+            found = (self._shown(labels, index) for index in np.flatnonzero(summary).tolist())
+            self.notes.append(f"Not read as people, but as totals or the like: {listed(found)}.")
+        if doubtful:
+            self.notes.append(
+                f"Read as people, though they may be summaries or a legend: "
+                f"{listed(self._shown(labels, index) for index in doubtful)}. To leave one out, "
+                f"{self._hints.advice('skip', labels[doubtful[0]])}."
+            )
+        self._drop(summary)
+
+    def _refuse_nameless(self) -> None:
+        if self._name_column is None or "" not in self.names:
+            return
+        nameless = np.array([not name for name in self.names])
+        values = block(self._grid.values, self.rows[nameless], self._scores)
+        only_words = np.isnan(values).all(axis=1)
+        if only_words.any():
+            row = self.rows[nameless][only_words][0]
+            column = self._scores[self._grid.kinds[row, self._scores] == TEXT][0]
+            raise InputError(
+                f"{self._grid.source}: cell {self._grid.address(row, column)} holds "
+                f"{quote(self._grid.text(row, column))}, which is not a number, and there is no "
+                "name beside it. Correct it or, if it heads another table, move that table away."
+            )
+        scored = (np.nan_to_num(values) != 0).any(axis=1)
+        if scored.any():
+            row = self.rows[nameless][scored][0]
+            raise InputError(
+                f"{self._grid.source}: {self._grid.row_name(row)} has scores, but its name in cell "
+                f"{self._grid.address(row, self._name_column)} is blank. Fill it in, or remove the "
+                "scores."
+            )
+        self._drop(nameless, "nameless all-zero line")  # the unused formulas of a template
+
+    def _labels(self) -> list[str]:
+        """Each row's name, or failing that the words to the left of its scores."""
+        labels = self.names
+        for column in self._frame.labels:
+            if column < self._scores.min() and "" in labels:
+                worded = np.flatnonzero(self._grid.kinds[self.rows, column] == TEXT)
+                labels = labels.copy()
+                for index, text in zip(
+                    worded, self._grid.texts(self.rows[worded], column), strict=True
+                ):
+                    labels[index] = labels[index] or text
+        return labels
+
+    def _drop(self, unwanted: Mask, what: str = "") -> None:
+        if unwanted.any():
+            if what:
+                places = listed(map(self._grid.row_name, self.rows[unwanted]), 3)
+                self.skipped.append(f"{counted(int(unwanted.sum()), what)} ({places})")
+            self.rows = self.rows[~unwanted]
+            self.names = list(compress(self.names, (~unwanted).tolist()))
+
+    def _shown(self, labels: list[str], index: int) -> str:
+        place = self._grid.row_name(self.rows[index])
+        return f"{quote(labels[index])} ({place})" if labels[index] else place
+
+    def _span(self, rows: Indices) -> str:
+        return self._grid.span(rows[0], rows[-1])

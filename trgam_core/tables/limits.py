@@ -1,0 +1,20 @@
+"""How large an input may be. Each limit is checked before the memory for it is taken."""
+
+from trgam_core.common.errors import InputError
+
+MEGABYTE = 1_000_000
+
+TABLE_BYTES = 1_000 * MEGABYTE
+PROJECT_BYTES = 10 * MEGABYTE
+UNPACKED_BYTES = 1_000 * MEGABYTE
+TEXT_CELLS = 100_000_000
+WORKBOOK_CELLS = 30_000_000
+SPARSE_CELLS = 10_000_000  # of a sheet that is more than nine tenths empty
+CANDIDATES = 5_000_000
+TASKS = 2_000
+
+
+def check(source: object, found: int, limit: int, what: str, advice: str) -> None:
+    """Refuse `found` of `what` when that is more than `limit`."""
+    if found > limit:
+        raise InputError(f"{source} has {found:,} {what}; the limit is {limit:,}. {advice}")
