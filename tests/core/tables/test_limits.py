@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
-from tests.core.reading.writers import CLEAN, HEADER, WORKBOOKS, write_ods_xml, write_xlsx
+from tests.core.tables.writers import CLEAN, HEADER, WORKBOOKS, write_ods_xml, write_xlsx
 from trgam_core import InputError
 from trgam_core.tables import limits
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.core.reading.writers import (
+from tests.core.tables.writers import (
     CLEAN,
     EXPECTED,
     HEADER,

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.core.reading.writers import CLEAN, EXPECTED, TASKS, contents, turned
+from tests.core.tables.writers import CLEAN, EXPECTED, TASKS, contents, turned
 from trgam_core import InputError
 
 

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.core.reading.writers import write_csv
+from tests.core.tables.writers import write_csv
 from trgam_core.projects.bare import TableOptions, table_problem
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from tests.core.reading.test_layouts import LAYOUTS
-from tests.core.reading.writers import (
+from tests.core.tables.test_layouts import LAYOUTS
+from tests.core.tables.writers import (
     CLEAN,
     HEADER,
     PEOPLE,

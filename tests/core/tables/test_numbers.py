@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.core.reading.writers import CLEAN, TASKS, contents, write_csv
+from tests.core.tables.writers import CLEAN, TASKS, contents, write_csv
 from trgam_core import InputError
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.spelling import read_cell

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.core.reading.writers import (
+from tests.core.tables.writers import (
     CLEAN,
     EXPECTED,
     HEADER,

@@ -6,7 +6,7 @@ from pathlib import Path
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.core.reading.writers import WORKBOOKS, contents, padded, turned, write_csv
+from tests.core.tables.writers import WORKBOOKS, contents, padded, turned, write_csv
 from trgam_core import InputError
 from trgam_core.projects.bare import TableOptions, table_problem
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.core.reading.writers import contents
+from tests.core.tables.writers import contents
 from trgam_core import solve
 from trgam_core.projects import load_problem
 

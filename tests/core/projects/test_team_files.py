@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.core.reading.writers import NAMES, SCORES, TASKS, write_xlsx
+from tests.core.tables.writers import NAMES, SCORES, TASKS, write_xlsx
 from trgam_core import InputError, Problem, Role
 from trgam_core.projects import read_team, team_csv
 

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from tests.core.reading.writers import CLEAN, EXPECTED, contents, write_csv
+from tests.core.tables.writers import CLEAN, EXPECTED, contents, write_csv
 from trgam_core import InputError, Pipeline
 from trgam_core.projects import load_pipeline, load_problem, load_project
 from trgam_core.projects.schema import SECTIONS, ProjectFile

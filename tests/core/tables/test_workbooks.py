@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 import xlsxwriter
 
-from tests.core.reading.writers import (
+from tests.core.tables.writers import (
     CLEAN,
     EXPECTED,
     HEADER,

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.core.reading.writers import CLEAN, CLEAN_TEXT, EXPECTED, contents, write_csv
+from tests.core.tables.writers import CLEAN, CLEAN_TEXT, EXPECTED, contents, write_csv
 from trgam_core import InputError
 from trgam_core.tables.files.delimited import read_delimited
 from trgam_core.tables.hints import Hints
