@@ -11,23 +11,34 @@ from tests.benchmarks.families import FAMILIES, instance
 from tests.random_problems import assert_exact, random_spec, specs, to_problem
 from trgam_core import Pipeline, Problem, Rule, load_problem, solve
 from trgam_plugins import Apart, Budget
-from trgam_plugins.searches.milp import certificate, closing, overtime, relaxation, search
+from trgam_plugins.searches.milp import fallback, search
+from trgam_plugins.searches.milp.integer import restricted_problem
+from trgam_plugins.searches.milp.relaxation import certificate, column_generation
 
 # Small problems would never outgrow the real limits, so these force them down each path.
 PATHS = {
-    "usual": ([], (search, "Closing")),
+    "usual": ([], (search, "RestrictedProblem")),
     "pricing": (
-        [(relaxation, "SAMPLE", 2), (certificate, "ALWAYS_PRICED", 1)],
+        [(column_generation, "SAMPLE", 2), (certificate, "ALWAYS_PRICED", 1)],
         (certificate, "_most_saved"),
     ),
-    "short lists": ([(closing, "FIRST_ROLES_PER_MEMBER", 1)], (closing, "Tree")),
-    "diving": ([(closing, "FIRST_ROLES_PER_MEMBER", 1)], (closing, "dive")),
-    "branch and cut": ([(closing, "MOST_NODES", 0)], (closing, "solve_integer")),
-    "direct model": (
-        [(closing, "MOST_ROLES", 0), (closing.Closing, "try_quickly", lambda self: False)],
-        (closing, "direct_columns"),
+    "short lists": (
+        [(restricted_problem, "FIRST_ROLES_PER_MEMBER", 1)],
+        (restricted_problem, "BranchAndBound"),
     ),
-    "tallies": ([], (relaxation.Relaxation, "narrowed")),
+    "diving": ([(restricted_problem, "FIRST_ROLES_PER_MEMBER", 1)], (restricted_problem, "dive")),
+    "branch and cut": (
+        [(restricted_problem, "MOST_NODES", 0)],
+        (restricted_problem, "branch_and_cut"),
+    ),
+    "compact model": (
+        [
+            (restricted_problem, "MOST_ROLES", 0),
+            (restricted_problem.RestrictedProblem, "try_short_list", lambda self: False),
+        ],
+        (restricted_problem, "compact_columns"),
+    ),
+    "count branching": ([], (column_generation.ColumnGeneration, "child")),
 }
 
 
@@ -95,7 +106,7 @@ def test_the_size_of_the_scores_does_not_change_the_best_team(change, spec):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_a_stop_at_any_moment_leaves_a_true_bound(seed, monkeypatch):
-    monkeypatch.setattr(overtime, "_SECONDS", 0)
+    monkeypatch.setattr(fallback, "_SECONDS", 0)
     spec = random_spec(seed, most_rules=2)
     best, problem = brute_force.best_value(spec), to_problem(spec)
     for moment in range(0, 40, 4):
@@ -122,7 +133,7 @@ def test_a_large_tied_pool_with_ranges_is_proven():
     assert (solution.status, solution.value) == ("optimal", pytest.approx(4 * 5 / 3))
 
 
-@pytest.mark.parametrize("path", ["usual", "branch and cut", "direct model"])
+@pytest.mark.parametrize("path", ["usual", "branch and cut", "compact model"])
 def test_many_teams_a_hair_over_budget_are_all_refused(path, monkeypatch):
     force(path, monkeypatch)
     scores, costs = [[9, 9]] * 6 + [[1, 1]], [0.5000005] * 6 + [0.4]
@@ -131,7 +142,7 @@ def test_many_teams_a_hair_over_budget_are_all_refused(path, monkeypatch):
     assert (solution.status, solution.value) == ("optimal", pytest.approx(5))
 
 
-@pytest.mark.parametrize("path", ["usual", "branch and cut", "direct model"])
+@pytest.mark.parametrize("path", ["usual", "branch and cut", "compact model"])
 @pytest.mark.parametrize("seed", range(4))
 def test_a_huge_score_that_no_team_can_afford_blurs_nothing(seed, path, monkeypatch):
     force(path, monkeypatch)

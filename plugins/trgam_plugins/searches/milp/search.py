@@ -4,18 +4,17 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from typing import NamedTuple
 
 from trgam_core import Problem, SearchContext, SearchResult, SearchStrategy
-from trgam_plugins.searches.milp.closing import Closing
-from trgam_plugins.searches.milp.diving import offer_whole
-from trgam_plugins.searches.milp.model import Model
-from trgam_plugins.searches.milp.overtime import with_any_team
-from trgam_plugins.searches.milp.relaxation import Relaxation
-from trgam_plugins.searches.milp.standing import Standing, StoppedError
-from trgam_plugins.searches.milp.tallies import split_on_load, split_on_weight
-
-# Some of the teams, as a bound on their values and a way to start searching them.
-Part = tuple[float, Callable[[], Relaxation]]
+from trgam_plugins.searches.incumbent import Incumbent, StoppedError
+from trgam_plugins.searches.milp.fallback import with_heuristic_team
+from trgam_plugins.searches.milp.formulation.model import Model
+from trgam_plugins.searches.milp.formulation.objective_step import objective_step
+from trgam_plugins.searches.milp.integer.restricted_problem import RestrictedProblem
+from trgam_plugins.searches.milp.relaxation.column_generation import ColumnGeneration
+from trgam_plugins.searches.milp.relaxation.count_branching import branch_on_load, branch_on_weight
+from trgam_plugins.searches.milp.relaxation.diving import offer_if_integral
 
 
 class Milp(SearchStrategy):
@@ -28,30 +27,62 @@ class Milp(SearchStrategy):
         model = Model(problem)
         if model.is_plainly_impossible:
             return SearchResult(None, proven=True)
-        standing = Standing(problem, context)
-        parts: list[Part] = [(math.inf, partial(Relaxation.start, model, standing))]
+        incumbent = _TreeIncumbent(problem, context)
+        open_nodes = [_Node(math.inf, partial(ColumnGeneration.start, model, incumbent))]
         with suppress(StoppedError):
-            while parts:
-                bound, start = parts.pop()
-                standing.turn_to(bound, max((part[0] for part in parts), default=-math.inf))
-                if not standing.is_settled:
-                    parts += _settle_or_split(start())
-        result = standing.result()
-        return result if result.team or result.proven else with_any_team(result, problem, context)
+            while open_nodes:
+                node = open_nodes.pop()
+                incumbent.enter(node, open_nodes)
+                if not incumbent.is_gap_closed:
+                    open_nodes += _solve_or_branch(node.relaxation(), incumbent)
+        result = incumbent.result()
+        if result.team or result.proven:
+            return result
+        return with_heuristic_team(result, problem, context)
 
 
-def _settle_or_split(relaxation: Relaxation) -> list[Part]:
-    standing, certificate = relaxation.standing, relaxation.solve()
-    offer_whole(relaxation)
-    if not standing.is_settled:
-        standing.measure_step()
-    if standing.is_settled:
+def _solve_or_branch(relaxation: ColumnGeneration, incumbent: "_TreeIncumbent") -> list["_Node"]:
+    """Close the gap at one node, or return its children."""
+    certificate = relaxation.solve()
+    offer_if_integral(relaxation)
+    if not incumbent.is_gap_closed:
+        incumbent.find_step()
+    if incumbent.is_gap_closed:
         return []
-    closing = Closing(relaxation, certificate)
-    tallies, finer = split_on_load(relaxation.master), split_on_weight(relaxation.master)
-    if not tallies and closing.try_quickly() and not standing.is_settled:
-        tallies = finer
-    if not tallies:
-        closing.finish()
-    narrowed = partial(relaxation.narrowed, prices=certificate.prices)
-    return [(standing.bound, partial(narrowed, tally)) for tally in tallies]
+    restricted = RestrictedProblem(relaxation, certificate)
+    branches, finer = branch_on_load(relaxation.master), branch_on_weight(relaxation.master)
+    if not branches:
+        is_degenerate = restricted.try_short_list()
+        if is_degenerate and not incumbent.is_gap_closed:
+            branches = finer
+    if not branches:
+        restricted.finish()
+    child = partial(relaxation.child, duals=certificate.duals)
+    return [_Node(incumbent.bound, partial(child, branch)) for branch in branches]
+
+
+class _Node(NamedTuple):
+    """The teams that keep some count bounds: a bound on their values, and their relaxation."""
+
+    bound: float
+    relaxation: Callable[[], ColumnGeneration]
+
+
+class _TreeIncumbent(Incumbent):
+    """An incumbent whose `bound` is that of the node being solved."""
+
+    _open_bound = -math.inf
+    _has_step = False
+
+    @property
+    def global_bound(self) -> float:
+        return max(super().global_bound, self._open_bound)
+
+    def enter(self, node: _Node, open_nodes: list[_Node]) -> None:
+        self.bound = node.bound
+        self._open_bound = max((other.bound for other in open_nodes), default=-math.inf)
+
+    def find_step(self) -> None:
+        """This takes a pass over the pool, so it waits until there is a gap to close."""
+        if not self._has_step:
+            self.step, self._has_step = objective_step(self.problem), True

@@ -1,7 +1,7 @@
 """The problem as a linear model, in which a column is one candidate in one role.
 
 With m tasks, row k counts the leads of task k and row m + h the helpers of task h. The rules' rows
-follow, then the tallies. So the first 2m rows share their numbers with the slots of `RuleRows`.
+follow, then the count bounds. So the first 2m rows are numbered like the slots of `RuleRows`.
 """
 
 from dataclasses import dataclass
@@ -11,8 +11,8 @@ import numpy as np
 
 from trgam_core import Problem
 from trgam_plugins.arrays import Floats, Indices, Mask
-from trgam_plugins.searches.milp.roles import NO_TASK, Roles
-from trgam_plugins.searches.milp.rule_scaling import scaled_rules
+from trgam_plugins.searches.milp.formulation.roles import NO_TASK, Roles
+from trgam_plugins.searches.milp.formulation.rule_scaling import scaled_rules
 
 
 class Load(NamedTuple):
@@ -24,8 +24,8 @@ class Load(NamedTuple):
     allowed: Mask
 
 
-class Tally(NamedTuple):
-    """Limits on how many of some slots are filled by members with one load."""
+class CountBound(NamedTuple):
+    """A branching row: limits on how many of some slots are filled by members with one load."""
 
     load: int
     slots: Mask
@@ -56,15 +56,15 @@ class Entries:
             np.concatenate([self.value, other.value]),
         )
 
-    def priced(self, prices: Floats, columns: int) -> Floats:
+    def priced(self, duals: Floats, columns: int) -> Floats:
         """What each column pays for its rows."""
-        paid = np.bincount(self.column, prices[self.row] * self.value, columns)
+        paid = np.bincount(self.column, duals[self.row] * self.value, columns)
         return paid.astype(np.float64, copy=False)
 
 
 class Model:
-    def __init__(self, problem: Problem, tallies: tuple[Tally, ...] = ()) -> None:
-        self.problem, self.tallies = problem, tallies
+    def __init__(self, problem: Problem, count_bounds: tuple[CountBound, ...] = ()) -> None:
+        self.problem, self.count_bounds = problem, count_bounds
         self.pool_size, self.tasks = problem.scores.shape
         self.loads = [
             Load(count, *problem.shares(count), np.array([count in of for of in problem.loads]))
@@ -75,21 +75,25 @@ class Model:
         self.coefficients, rule_lower, rule_upper = scaled_rules(problem)
         leads = [task.leads for task in problem.tasks]
         fewest, most = zip(*(task.helpers for task in problem.tasks), strict=True)
-        self.lower: Floats = np.concatenate([leads, fewest, rule_lower, [t.lower for t in tallies]])
-        self.upper: Floats = np.concatenate([leads, most, rule_upper, [t.upper for t in tallies]])
-        self._first_tally = len(self.lower) - len(tallies)
+        self.lower: Floats = np.concatenate(
+            [leads, fewest, rule_lower, [t.lower for t in count_bounds]]
+        )
+        self.upper: Floats = np.concatenate(
+            [leads, most, rule_upper, [t.upper for t in count_bounds]]
+        )
+        self._first_count_bound = len(self.lower) - len(count_bounds)
 
     @property
     def is_plainly_impossible(self) -> bool:
         is_short = self.pool_size < self.problem.team_size or not all(self.problem.loads)
         return is_short or bool((self.lower > self.upper).any())
 
-    def slot_prices(self, prices: Floats, load: int) -> Floats:
+    def slot_duals(self, duals: Floats, load: int) -> Floats:
         """What anyone with this load pays for each slot, apart from the rules."""
-        paid = prices[: 2 * self.tasks]
-        for row, tally in enumerate(self.tallies, self._first_tally):
-            if tally.load == load:
-                paid = paid + prices[row] * tally.slots
+        paid = duals[: 2 * self.tasks]
+        for row, count_bound in enumerate(self.count_bounds, self._first_count_bound):
+            if count_bound.load == load:
+                paid = paid + duals[row] * count_bound.slots
         return paid
 
     def values(self, roles: Roles) -> Floats:
@@ -113,9 +117,11 @@ class Model:
     ) -> Entries:
         """What columns add to the rows, given the slots that they fill. A lead is a member too."""
         counts = Entries(slot, column, np.ones(len(slot)))
-        for row, tally in enumerate(self.tallies, self._first_tally):
-            tallied = column[(load == tally.load) & tally.slots[slot]]
-            counts += Entries(np.full(len(tallied), row), tallied, np.ones(len(tallied)))
+        for row, count_bound in enumerate(self.count_bounds, self._first_count_bound):
+            counted_columns = column[(load == count_bound.load) & count_bound.slots[slot]]
+            counts += Entries(
+                np.full(len(counted_columns), row), counted_columns, np.ones(len(counted_columns))
+            )
         if not len(self.problem.rule_rows):
             return counts
         rules, (entry, owner) = self.problem.rule_rows, self.rule_entries(candidate)

@@ -1,7 +1,7 @@
-"""The direct model, for when roles are too many to list: a column for each slot, not each role.
+"""The compact model, for when roles are too many to enumerate: a column for each slot.
 
 A candidate at one load has a column for leading each task and one for helping with each, less
-those that no role within the gap contains.
+those that reduced-cost fixing removes.
 """
 
 from collections.abc import Callable
@@ -10,23 +10,25 @@ import numpy as np
 
 from trgam_core import Role
 from trgam_plugins.arrays import Floats, Indices, Mask
-from trgam_plugins.searches.milp.certificate import Certificate
-from trgam_plugins.searches.milp.model import Entries, Model
-from trgam_plugins.searches.milp.pricing import Gains, blocks
-from trgam_plugins.searches.milp.selection import Columns
+from trgam_plugins.searches.milp.formulation.columns import Columns
+from trgam_plugins.searches.milp.formulation.model import Entries, Model
+from trgam_plugins.searches.milp.relaxation.certificate import Certificate
+from trgam_plugins.searches.milp.relaxation.pricing import ReducedProfits, blocks
 
 
-def direct_columns(
+def compact_columns(
     model: Model, certificate: Certificate, gap: float, checkpoint: Callable[[], None]
 ) -> Columns:
     tasks, problem = model.tasks, model.problem
     found = [np.empty((3, 0), np.intp)]
     for block in blocks(model, certificate.within(gap)):
-        for gains in block.gains(certificate.prices):
+        for profits in block.profits(certificate.duals):
             checkpoint()
-            best = np.vstack([gains.by_lead, _by_help(gains)])
-            slots, people = np.nonzero(certificate.par(block.candidates) - best <= gap)
-            found.append(np.stack([block.candidates[people], slots, people * 0 + gains.load.helps]))
+            best = np.vstack([profits.by_lead, _by_help(profits)])
+            slots, people = np.nonzero(certificate.par_profit(block.candidates) - best <= gap)
+            found.append(
+                np.stack([block.candidates[people], slots, people * 0 + profits.load.helps])
+            )
     candidate, slot, load = np.hstack(found)
     task, is_help = slot % tasks, slot >= tasks
     shares = model.shares[load, is_help.astype(np.intp)]
@@ -42,7 +44,7 @@ def direct_columns(
 
     entries = model.slot_entries(candidate, load, slot, np.arange(len(slot)))
     _, holder = np.unique(candidate * (model.width + 1) + load, return_inverse=True)
-    links, caps = _ties(holder, holder * tasks + task, is_help, load)
+    links, caps = _linking_rows(holder, holder * tasks + task, is_help, load)
     # One more column for each holder says that this candidate is on the team at this load.
     holders = candidate[np.unique(holder, return_index=True)[1]]
     return Columns(
@@ -56,20 +58,22 @@ def direct_columns(
     )
 
 
-def _by_help(gains: Gains) -> Floats:
-    """No less than the gain of each candidate's best role that helps with each task."""
-    if not gains.load.helps:
-        return np.full(gains.help.shape, -np.inf)
+def _by_help(profits: ReducedProfits) -> Floats:
+    """No less than the profit of each candidate's best role that helps with each task."""
+    if not profits.load.helps:
+        return np.full(profits.help.shape, -np.inf)
     # Swapping this task for the best one left open gives another role, which is no better than
     # the candidate's best.
     with np.errstate(invalid="ignore"):
-        shortfall = np.fmin(gains.help - gains.top_helps[-1], 0)
-    best: Floats = gains.by_lead.max(axis=0) + shortfall
-    best[np.isinf(gains.help)] = -np.inf
+        shortfall = np.fmin(profits.help - profits.top_helps[-1], 0)
+    best: Floats = profits.by_lead.max(axis=0) + shortfall
+    best[np.isinf(profits.help)] = -np.inf
     return best
 
 
-def _ties(holder: Indices, place: Indices, is_help: Mask, load: Indices) -> tuple[Entries, Entries]:
+def _linking_rows(
+    holder: Indices, place: Indices, is_help: Mask, load: Indices
+) -> tuple[Entries, Entries]:
     """A holder on the team leads once, helps `load` times, and has at most one place on a task."""
     columns, ones = np.arange(len(holder)), np.ones(len(holder))
     holders, first = np.unique(holder, return_index=True)

@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from trgam_plugins.arrays import Indices, Mask
-from trgam_plugins.searches.milp.highs import NOTHING_BETTER
-from trgam_plugins.searches.milp.roles import Roles
-from trgam_plugins.searches.milp.selection import Selection
-from trgam_plugins.searches.milp.splitting import WHOLE, Split, Splitter
-from trgam_plugins.searches.milp.standing import Standing
+from trgam_plugins.searches.incumbent import Incumbent
+from trgam_plugins.searches.milp.formulation.highs import INTEGRAL, NOTHING_BETTER
+from trgam_plugins.searches.milp.formulation.roles import Roles
+from trgam_plugins.searches.milp.integer.program import IntegerProgram
+from trgam_plugins.searches.milp.integer.pseudo_costs import Branch, PseudoCostBranching
 
 _DEVEX = 1
 
@@ -26,23 +26,23 @@ class _Node(NamedTuple):
     bound: float
     open_roles: bytes
     members: bytes
-    split: Split | None = None
+    branch: Branch | None = None
     holds: bool = False
 
 
-class Tree:
-    """Looks for teams that beat both the standing one and `floor`."""
+class BranchAndBound:
+    """Looks for teams that beat both the incumbent and `floor`."""
 
     def __init__(
-        self, selection: Selection, roles: Roles, tasks: int, standing: Standing, floor: float
+        self, program: IntegerProgram, roles: Roles, tasks: int, incumbent: Incumbent, floor: float
     ) -> None:
-        self._selection, self._standing, self._floor = selection, standing, floor
-        self._splitter = Splitter(selection, roles, tasks)
-        self._program = selection.program(
+        self._program, self._incumbent, self._floor = program, incumbent, floor
+        self._branching = PseudoCostBranching(program, roles, tasks)
+        self._lp = program.linear_relaxation(
             presolve="off", simplex_scale_strategy=0, simplex_dual_edge_weight_strategy=_DEVEX
         )
         self._open = np.ones(len(roles), np.bool_)
-        self._members = selection.lower[selection.first_person_row :] > 0
+        self._members = program.lower[program.first_person_row :] > 0
         self._nodes, self._unsolved = 0, -np.inf
 
     def search(self, most_nodes: float) -> float:
@@ -57,34 +57,34 @@ class Tree:
                 node = next(children, None)
                 for child in children:
                     heapq.heappush(queue, (-child.bound, next(order), child))
-        return self._selection.unscaled(max(self._unsolved, -queue[0][0] if queue else -np.inf))
+        return self._program.unscaled(max(self._unsolved, -queue[0][0] if queue else -np.inf))
 
     @property
     def _cutoff(self) -> float:
-        return self._selection.scaled(max(self._floor, self._standing.target))
+        return self._program.scaled(max(self._floor, self._incumbent.cutoff))
 
     def _children(self, node: _Node) -> Iterator[_Node]:
         value = self._solve(node)
-        if node.split:
-            self._splitter.learn(node.split, node.holds, min(node.bound - value, 1e6))
+        if node.branch:
+            self._branching.update(node.branch, node.holds, min(node.bound - value, 1e6))
         if (margin := value - self._cutoff) <= 0:
             return
-        solution = self._program.highs.getSolution()
-        use, costs = np.array(solution.col_value), np.maximum(np.array(solution.col_dual), 0)
-        use[use < 1 - WHOLE] = 0
+        solution = self._lp.highs.getSolution()
+        primal, costs = np.array(solution.col_value), np.maximum(np.array(solution.col_dual), 0)
+        primal[primal < 1 - INTEGRAL] = 0
         # A role whose reduced cost uses up this node's margin is in no better team.
-        open_roles = self._open & ((costs < margin) | (use > 0))
-        cheap = min(margin / 3, self._standing.step / self._selection.unit or margin)
-        if split := self._splitter.choose(use, open_roles * np.exp(-costs / cheap)):
-            within = self._splitter.roles_with(split)
-            with_it, members = self._held(open_roles, self._members, within, split.person)
-            yield _Node(value, _packed(with_it), _packed(members), split, holds=True)
-            yield _Node(value, _packed(open_roles & ~within), node.members, split, holds=False)
+        open_roles = self._open & ((costs < margin) | (primal > 0))
+        cheap = min(margin / 3, self._incumbent.step / self._program.unit or margin)
+        if branch := self._branching.choose(primal, open_roles * np.exp(-costs / cheap)):
+            within = self._branching.roles_with(branch)
+            with_it, members = self._held(open_roles, self._members, within, branch.person)
+            yield _Node(value, _packed(with_it), _packed(members), branch, holds=True)
+            yield _Node(value, _packed(open_roles & ~within), node.members, branch, holds=False)
             return
-        chosen = np.flatnonzero(use > 0.5)
-        is_allowed = self._standing.offer(self._selection.columns.team(chosen))
+        chosen = np.flatnonzero(primal > 0.5)
+        is_allowed = self._incumbent.offer(self._program.columns.team(chosen))
         # A sliver of a valuable role can lift the program's value above that of the team.
-        if not is_allowed or value > self._selection.values[chosen].sum() + 1e-7:
+        if not is_allowed or value > self._program.values[chosen].sum() + 1e-7:
             yield from self._all_but(chosen, open_roles, value)
 
     def _all_but(self, team: Indices, open_roles: Mask, bound: float) -> Iterator[_Node]:
@@ -93,7 +93,7 @@ class Tree:
         for role in team:
             within = np.arange(len(open_roles)) == role
             yield _Node(bound, _packed(open_roles & ~within), _packed(members))
-            person = self._selection.owner[role]
+            person = self._program.owner[role]
             open_roles, members = self._held(open_roles, members, within, person)
 
     def _held(
@@ -102,21 +102,21 @@ class Tree:
         """The same, but with this person on the team in one of these roles."""
         members = members.copy()
         members[person] = True
-        return open_roles & (within | (self._selection.owner != person)), members
+        return open_roles & (within | (self._program.owner != person)), members
 
     def _solve(self, node: _Node) -> float:
         """The node's bound, or the cutoff if it is no better."""
-        program, cutoff = self._program, self._cutoff
+        lp, cutoff = self._lp, self._cutoff
         open_roles, members = _bits(node.open_roles, self._open), _bits(node.members, self._members)
         changed = np.flatnonzero(open_roles != self._open)
-        program.limit_columns(changed, 0, open_roles[changed])
+        lp.limit_columns(changed, 0, open_roles[changed])
         changed = np.flatnonzero(members != self._members)
-        program.limit_rows(self._selection.first_person_row + changed, members[changed], 1)
+        lp.limit_rows(self._program.first_person_row + changed, members[changed], 1)
         self._open, self._members, self._nodes = open_roles, members, self._nodes + 1
-        program.set(objective_bound=-cutoff)
-        status = program.solve(self._standing.checkpoint)
+        lp.set(objective_bound=-cutoff)
+        status = lp.solve(self._incumbent.checkpoint)
         if status == "kOptimal":
-            return max(program.value, cutoff)
+            return max(lp.value, cutoff)
         if status not in NOTHING_BETTER:
             self._unsolved = max(self._unsolved, node.bound)
         return cutoff

@@ -17,11 +17,11 @@ def scaled_rules(problem: Problem) -> tuple[Floats, Floats, Floats]:
     # A sum of multiples of a unit is one too, so its limits can move inwards to multiples. That
     # tightens the bound, and keeps a near miss outside HiGHS's tolerance.
     unit = _common_unit(rules, largest)
-    reach = 2 * total + unit
+    extent = 2 * total + unit
     slack = 1e-12 * problem.team_size * largest
     with np.errstate(invalid="ignore", divide="ignore"):
-        lower = np.where(rules.lower < -reach, -np.inf, np.minimum(rules.lower, reach))
-        upper = np.where(rules.upper > reach, np.inf, np.maximum(rules.upper, -reach))
+        lower = np.where(rules.lower < -extent, -np.inf, np.minimum(rules.lower, extent))
+        upper = np.where(rules.upper > extent, np.inf, np.maximum(rules.upper, -extent))
         lower = np.where(unit > 0, np.ceil((lower - slack) / unit) * unit, lower)
         upper = np.where(unit > 0, np.floor((upper + slack) / unit) * unit, upper)
     lengths = np.maximum(np.bincount(rules.row, minlength=len(rules)), 1)

@@ -12,7 +12,7 @@ _PER_POINT = 10_000  # scores may have four decimals
 _ROWS_AT_ONCE = 2_000
 
 
-def value_step(problem: Problem) -> float:
+def objective_step(problem: Problem) -> float:
     """A number that divides the value of every role, or 0 if none is plain."""
     shares = [share for load in set().union(*problem.loads) for share in problem.shares(load)]
     weights = [task.weight for task in problem.tasks]

@@ -7,13 +7,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trgam_plugins.arrays import Floats, Indices
-from trgam_plugins.searches.milp.model import Entries
+from trgam_plugins.searches.milp.formulation.model import Entries
 
 # No program here is unbounded.
 NOTHING_BETTER = ("kInfeasible", "kUnboundedOrInfeasible", "kObjectiveBound")
+# A 0/1 variable above this counts as 1.
+INTEGRAL = 1 - 1e-6
 
 
-class Program:
+class LinearProgram:
     """A linear program that maximizes, and keeps its basis from one solve to the next."""
 
     def __init__(self, **options: Any) -> None:

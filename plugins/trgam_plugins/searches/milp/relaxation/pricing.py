@@ -1,7 +1,7 @@
-"""Pricing: given a price for each row, what is each candidate's best role?
+"""Pricing: given a dual for each row, what is each candidate's best role?
 
-A role's gain is its value less the price of what it adds to the rows. For one candidate and load,
-the best role that leads task k helps with the other tasks that gain most.
+A role's reduced profit is its value less the dual value of what it adds to the rows. For one
+candidate and load, the best role that leads task k helps with the most profitable other tasks.
 """
 
 from collections.abc import Iterator
@@ -11,16 +11,16 @@ from functools import cached_property
 import numpy as np
 
 from trgam_plugins.arrays import Floats, Indices
-from trgam_plugins.searches.milp.model import Load, Model
-from trgam_plugins.searches.milp.ranking import top_rows
+from trgam_plugins.searches.milp.formulation.model import Load, Model
+from trgam_plugins.searches.milp.relaxation.ranking import top_rows
 
 # Cells in one block of the pool: small enough that its working arrays stay in the CPU's cache.
 _BLOCK_CELLS = 50_000
 
 
 @dataclass(eq=False)
-class Gains:
-    """What leading and helping gain at one load, with a row a task and a column a candidate."""
+class ReducedProfits:
+    """Of leading and of helping at one load, with a row a task and a column a candidate."""
 
     load: Load
     lead: Floats
@@ -28,21 +28,21 @@ class Gains:
 
     @cached_property
     def top_helps(self) -> Floats:
-        """Each candidate's best helping gains: one more than the load, in case one is the lead."""
+        """Each candidate's best helping profits: one more than the load, in case one is led."""
         return top_rows(self.help, self.load.helps + 1)
 
     @cached_property
     def by_lead(self) -> Floats:
-        """The gain of each candidate's best role that leads each task."""
+        """The profit of each candidate's best role that leads each task."""
         if not self.load.helps:
             return self.lead
         # Leading a task that is among the best to help with swaps it for the next best.
         with np.errstate(invalid="ignore"):
-            gains: Floats = self.top_helps[-1] - self.help
-        np.fmin(gains, 0, out=gains)
-        gains += self.lead
-        gains += self.top_helps[:-1].sum(axis=0)
-        return gains
+            profits: Floats = self.top_helps[-1] - self.help
+        np.fmin(profits, 0, out=profits)
+        profits += self.lead
+        profits += self.top_helps[:-1].sum(axis=0)
+        return profits
 
 
 class Block:
@@ -57,20 +57,22 @@ class Block:
         if len(problem.rule_rows):
             self._entry, self._owner = model.rule_entries(candidates)
 
-    def gains(self, prices: Floats) -> Iterator[Gains]:
-        """The gains at each load. Minus infinity marks what a candidate cannot do."""
-        model, by_rules = self.model, self._rule_prices(prices)
+    def profits(self, duals: Floats) -> Iterator[ReducedProfits]:
+        """The profits at each load. Minus infinity marks what a candidate cannot do."""
+        model, by_rules = self.model, self._rule_duals(duals)
         for load in model.loads:
-            paid = model.slot_prices(prices, load.helps)[:, None] + by_rules
+            paid = model.slot_duals(duals, load.helps)[:, None] + by_rules
             lead = _share(self.lead_values, load.lead_share)
             lead -= paid[: model.tasks]
             lead[~load.allowed] = -np.inf
             help_ = _share(self.help_values, load.help_share)
             help_ -= paid[model.tasks :]
-            yield Gains(load, lead, help_)
+            yield ReducedProfits(load, lead, help_)
 
-    def best_gains(self, prices: Floats) -> Floats:
-        best: Floats = np.max([gains.by_lead.max(axis=0) for gains in self.gains(prices)], axis=0)
+    def best_profits(self, duals: Floats) -> Floats:
+        best: Floats = np.max(
+            [profits.by_lead.max(axis=0) for profits in self.profits(duals)], axis=0
+        )
         return best
 
     def _weighted(self, scores: Floats) -> Floats:
@@ -79,12 +81,12 @@ class Block:
         np.multiply(rows.T, self.model.problem.weights[:, None], out=values)
         return np.fmax(values, -np.inf, out=values)
 
-    def _rule_prices(self, prices: Floats) -> Floats | float:
+    def _rule_duals(self, duals: Floats) -> Floats | float:
         """What each candidate pays the rules for each slot. A lead pays for being a member too."""
         tasks, rules, size = self.model.tasks, self.model.problem.rule_rows, len(self.candidates)
         if not len(rules):
             return 0.0
-        paid = self.model.coefficients[self._entry] * prices[2 * tasks + rules.row[self._entry]]
+        paid = self.model.coefficients[self._entry] * duals[2 * tasks + rules.row[self._entry]]
         cells = rules.slot[self._entry] * size + self._owner
         by_slot = np.bincount(cells, paid, (2 * tasks + 1) * size).reshape(-1, size)
         by_slot[:tasks] += by_slot[-1]

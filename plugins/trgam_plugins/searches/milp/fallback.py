@@ -16,13 +16,15 @@ _SECONDS = 0.5
 _NOTE = "The search stopped before it had a team, so this one comes from a moment of local search."
 
 
-def with_any_team(result: SearchResult, problem: Problem, context: SearchContext) -> SearchResult:
+def with_heuristic_team(
+    result: SearchResult, problem: Problem, context: SearchContext
+) -> SearchResult:
     context.assign(np.zeros((1, 1)))  # a solver's first call may be a slow import
-    found = LocalSearch().search(problem, cast(SearchContext, _Overtime(context)))
+    found = LocalSearch().search(problem, cast(SearchContext, _GracePeriod(context)))
     return replace(result, team=found.team, cases=found.cases, notes=[_NOTE] if found.team else [])
 
 
-class _Overtime:
+class _GracePeriod:
     """The same context, with a little more time. Most of it is spent only if there is no team."""
 
     def __init__(self, context: SearchContext) -> None:

@@ -1,0 +1,119 @@
+"""The incumbent: the best allowed team that a search has found, and its bound on all others."""
+
+import math
+import time
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from trgam_core import Problem, Role, SearchContext, SearchResult
+
+_SECONDS_BETWEEN_REPORTS = 0.2
+
+
+class StoppedError(Exception):
+    """The pipeline asked the search to stop."""
+
+
+class Incumbent:
+    """The best allowed team so far, the bound, and whether the two have met. Higher is better.
+
+    Attributes:
+        tolerance: Values that differ by less than this part of `magnitude` count as tied.
+        value: The team's value, or minus infinity while there is no team.
+        magnitude: The size of the terms that add up to `value`.
+        bound: No team that is still to be searched is worth more, unless it misses the cutoff.
+        step: A number that divides every team's value, or 0 if none is known.
+    """
+
+    def __init__(self, problem: Problem, context: SearchContext, tolerance: float = 1e-12) -> None:
+        self.problem, self.context, self.tolerance = problem, context, tolerance
+        self.team: Sequence[Role] | None = None
+        self.value, self.bound = -math.inf, math.inf
+        self.magnitude, self.step = 0.0, 0.0
+        self._cases: tuple[str, ...] = ()
+        self._reported_at = -math.inf
+
+    @cached_property
+    def floor(self) -> float:
+        """A value below every team's, so that a bound under it proves that there is no team."""
+        return value_below_every_team(self.problem)
+
+    @property
+    def cutoff(self) -> float:
+        """A team is an improvement, and not a tie, only if it is worth more than this."""
+        if self.team is None:
+            return self.floor
+        noise = self.tolerance * self.magnitude
+        return self.value + max(noise, 0.999 * self.step - noise)
+
+    @property
+    def is_gap_closed(self) -> bool:
+        return self.bound <= self.cutoff
+
+    @property
+    def global_bound(self) -> float:
+        """The bound on all teams, the incumbent included."""
+        return max(self.bound, self.value)
+
+    def is_beaten_by(self, team: Sequence[Role]) -> bool:
+        """Whether the team is worth more. It does not check the rules, so it is cheap."""
+        return self.problem.value(team) > self.value
+
+    def offer(self, team: Sequence[Role], cases: tuple[str, ...] = ()) -> bool:
+        """Keep the team if it is allowed and the best yet. Returns whether it is allowed."""
+        if not self.problem.allows(team):
+            return False
+        if (value := self.problem.value(team)) > self.value:
+            self.team, self.value, self._cases = team, value, cases
+            self.magnitude = team_magnitude(self.problem, team)
+            self._report()
+        return True
+
+    def tighten_bound(self, bound: float) -> None:
+        if bound < self.bound:
+            self.bound = bound
+            self._report()
+
+    def checkpoint(self) -> None:
+        """Raise `StoppedError` if it is time to stop."""
+        if self.context.should_stop():
+            raise StoppedError
+
+    def time_left(self) -> float:
+        left = self.context.time_left()
+        return math.inf if left is None else left
+
+    def report_if_due(self) -> None:
+        """Show progress, unless it was shown a moment ago."""
+        if time.monotonic() > self._reported_at + _SECONDS_BETWEEN_REPORTS:
+            self._report()
+
+    def result(self, notes: Sequence[str] = ()) -> SearchResult:
+        is_proven = self.global_bound <= self.cutoff
+        return SearchResult(self.team, is_proven, self._finite_bound(), self._cases, notes)
+
+    def _finite_bound(self) -> float | None:
+        return self.global_bound if math.isfinite(self.global_bound) else None
+
+    def _report(self) -> None:
+        self._reported_at = time.monotonic()
+        self.context.report(None if self.team is None else self.value, self._finite_bound())
+
+
+def team_magnitude(problem: Problem, team: Sequence[Role]) -> float:
+    """What the team would be worth if no score were negative. Rounding errors scale with it."""
+
+    def of_role(role: Role) -> float:
+        tasks = [role.leads, *role.helps]
+        led, *helped = abs(problem.scores[role.candidate, tasks]) * problem.weights[tasks]
+        return float(np.dot(problem.shares(len(helped)), (led, sum(helped))))
+
+    return math.fsum(map(of_role, team))
+
+
+def value_below_every_team(problem: Problem) -> float:
+    lowest, highest = (float(end.reduce(problem.scores, None)) for end in (np.fmin, np.fmax))
+    margin = max(-lowest, highest) or 1
+    return min(lowest, 0) * problem.team_size * float(problem.weights.max()) - margin

@@ -1,0 +1,1 @@
+"""Solving the integer problem over the columns that reduced-cost fixing leaves."""

@@ -1,0 +1,110 @@
+"""Closing the gap between the incumbent and the bound, over the roles that fixing leaves."""
+
+import math
+from collections.abc import Iterator
+
+from trgam_plugins.searches.milp.formulation.columns import Columns
+from trgam_plugins.searches.milp.formulation.roles import Roles
+from trgam_plugins.searches.milp.integer.branch_and_bound import BranchAndBound
+from trgam_plugins.searches.milp.integer.branch_and_cut import branch_and_cut
+from trgam_plugins.searches.milp.integer.program import IntegerProgram
+from trgam_plugins.searches.milp.reduction.compact_model import compact_columns
+from trgam_plugins.searches.milp.reduction.role_enumeration import EnumeratedRoles, enumerate_roles
+from trgam_plugins.searches.milp.relaxation.certificate import Certificate
+from trgam_plugins.searches.milp.relaxation.column_generation import ColumnGeneration
+from trgam_plugins.searches.milp.relaxation.diving import dive
+
+FIRST_ROLES_PER_MEMBER = 15
+MOST_ROLES = 40_000
+MOST_NODES = 5_000
+_GROWTH = 3
+
+
+class RestrictedProblem:
+    """The integer problem over only those roles whose reduced cost is within the gap."""
+
+    def __init__(self, relaxation: ColumnGeneration, certificate: Certificate) -> None:
+        self._relaxation, self._certificate = relaxation, certificate
+        self._model, self._incumbent = relaxation.model, relaxation.incumbent
+        self._has_tests = bool(self._model.problem.rule_tests)
+        self._used = relaxation.master.roles[relaxation.master.primal > 0]
+        self._limit = FIRST_ROLES_PER_MEMBER * self._model.problem.team_size
+
+    def try_short_list(self) -> bool:
+        """Search a short list of roles, or dive if ties swamp it. Returns whether they do."""
+        enumerated = self._enumerate()
+        is_degenerate = enumerated.complete_below < min(
+            self._gap, 1e-6 * self._relaxation.master.unit
+        )
+        if is_degenerate:
+            dive(self._relaxation)
+        else:
+            self._search(enumerated)
+        return is_degenerate
+
+    def finish(self) -> None:
+        """Search ever longer lists, until one holds every role that could matter."""
+        incumbent = self._incumbent
+        while not incumbent.is_gap_closed and self._limit <= MOST_ROLES:
+            self._search(self._enumerate())
+        if not incumbent.is_gap_closed:
+            checkpoint = incumbent.checkpoint
+            self._branch_and_cut(
+                compact_columns(self._model, self._certificate, self._gap, checkpoint)
+            )
+
+    @property
+    def _gap(self) -> float:
+        return self._certificate.gap(self._incumbent.cutoff)
+
+    def _enumerate(self) -> EnumeratedRoles:
+        checkpoint = self._incumbent.checkpoint
+        return enumerate_roles(self._model, self._certificate, self._gap, self._limit, checkpoint)
+
+    def _search(self, enumerated: EnumeratedRoles) -> None:
+        incumbent = self._incumbent
+        if enumerated.complete_below >= self._gap:
+            incumbent.tighten_bound(self._branch_and_bound(enumerated.roles, MOST_NODES, -math.inf))
+            if not incumbent.is_gap_closed:
+                self._branch_and_cut(Columns.of_roles(self._model, enumerated.roles))
+            return
+        # A team with a role that is not listed is worth at most this.
+        beyond = self._certificate.bound - enumerated.complete_below + self._certificate.rounding
+        # Looking below it finds a good team early, but is endless if a test rejects them all.
+        floor = beyond if self._has_tests else -math.inf
+        roles = Roles.joined([enumerated.roles, self._used]).distinct()
+        incumbent.tighten_bound(
+            max(beyond, self._branch_and_bound(roles, min(self._limit, 500), floor))
+        )
+        self._limit *= _GROWTH
+
+    def _branch_and_bound(self, roles: Roles, most_nodes: int, floor: float) -> float:
+        """A value that no team of these roles exceeds, unless it is below the floor."""
+        nodes = math.inf if self._has_tests else most_nodes
+        for program in self._programs(Columns.of_roles(self._model, roles)):
+            left = BranchAndBound(program, roles, self._model.tasks, self._incumbent, floor).search(
+                nodes
+            )
+            if left > max(floor, self._incumbent.cutoff):
+                return left
+        return self._incumbent.cutoff
+
+    def _branch_and_cut(self, columns: Columns) -> None:
+        for program in self._programs(columns):
+            branch_and_cut(program, self._incumbent)
+        self._incumbent.tighten_bound(self._incumbent.cutoff)
+
+    def _programs(self, columns: Columns) -> Iterator[IntegerProgram]:
+        """The program, and again on a finer scale while an outlier has made it too coarse."""
+        incumbent, ceiling, finest = self._incumbent, math.inf, math.inf
+        while len(columns.values) and not incumbent.is_gap_closed:
+            program = IntegerProgram(
+                self._model, self._certificate, incumbent.cutoff, columns, ceiling
+            )
+            if program.unit > finest:
+                return
+            yield program
+            finest = program.unit / 100
+            if incumbent.team and program.top > 100 * incumbent.magnitude:
+                # A team with a column that large would have stood out, so there is none.
+                ceiling, finest = program.top / 10, math.inf

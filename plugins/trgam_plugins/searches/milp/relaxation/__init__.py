@@ -1,0 +1,1 @@
+"""The linear relaxation by column generation, its bound, and the dives and branches on it."""

@@ -1,0 +1,94 @@
+"""The Lagrangian bound: from any duals at all, a value that no team exceeds.
+
+A team's value is the sum of its roles' reduced profits plus the dual value of its rows. The first
+part is at most the sum of the pool's best reduced profits, and the second at most the dual value of
+the rows' limits. So the bound needs no trust in the solver that suggested the duals.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from trgam_plugins.arrays import Floats, Indices
+from trgam_plugins.searches.milp.formulation.model import Model
+from trgam_plugins.searches.milp.relaxation.pricing import blocks
+
+ALWAYS_PRICED = 10_000
+
+
+@dataclass(frozen=True, eq=False)
+class Certificate:
+    """Duals, the bound that they prove, and what reduced-cost fixing needs of them.
+
+    Attributes:
+        best_profits: Each candidate's best reduced profit or, far below the threshold, a number
+            that it does not exceed.
+        threshold: The lowest of the best profits that the bound counts.
+        rounding: How far floating-point arithmetic may have moved the bound, which allows
+            for it, or a reduced cost.
+    """
+
+    duals: Floats
+    best_profits: Floats
+    threshold: float
+    bound: float
+    rounding: float
+
+    def par_profit(self, candidates: Indices) -> Floats:
+        """The reduced profit at which a role's reduced cost is zero.
+
+        A role's reduced cost is its shortfall from this. A team with that role is worth at most
+        the bound less that cost.
+        """
+        return np.maximum(self.best_profits[candidates], self.threshold)
+
+    def gap(self, cutoff: float) -> float:
+        """The largest reduced cost of a role in a team that beats the cutoff."""
+        return self.bound - cutoff + self.rounding
+
+    def within(self, gap: float) -> Indices:
+        """The candidates who have a role whose reduced cost is within the gap."""
+        return np.flatnonzero(self.best_profits >= self.threshold - gap)
+
+
+def certify(
+    model: Model, duals: Floats, earlier: Certificate | None, checkpoint: Callable[[], None]
+) -> Certificate:
+    """Price the whole pool or, after an earlier pass, those whom the new duals could favour."""
+    limits = np.where(duals > 0, model.upper, model.lower)
+    is_limited = np.isfinite(limits)
+    duals = np.where(is_limited, duals, 0)
+    best_profits, hopeful = np.empty(model.pool_size), np.arange(model.pool_size)
+    if earlier and model.pool_size > ALWAYS_PRICED:
+        best_profits = earlier.best_profits + _most_saved(model, earlier.duals - duals)
+        near = np.partition(best_profits, -ALWAYS_PRICED)[-ALWAYS_PRICED]
+        hopeful = np.flatnonzero(best_profits >= min(near, 0))
+    for block in blocks(model, hopeful):
+        checkpoint()
+        best_profits[block.candidates] = block.best_profits(duals)
+    size = model.problem.team_size
+    counted = np.partition(best_profits, -size)[-size:]
+    terms = np.concatenate([counted, duals[is_limited] * limits[is_limited]])
+    rounding = 1e-14 * float(
+        abs(terms[np.isfinite(terms)]).sum() + abs(duals[: 2 * model.tasks]).sum()
+    )
+    return Certificate(
+        duals, best_profits, float(counted.min()), math.fsum(terms) + rounding, rounding
+    )
+
+
+def _most_saved(model: Model, drops: Floats) -> Floats:
+    """For each candidate, the most that any role saves when the duals drop by these amounts."""
+    tasks, rules = model.tasks, model.problem.rule_rows
+    by_role = max(
+        by_slot[:tasks].max() + np.sort(by_slot[tasks:])[::-1][: load.helps].sum()
+        for load in model.loads
+        for by_slot in [model.slot_duals(drops, load.helps)]
+    )
+    by_entry = model.coefficients * drops[2 * tasks + rules.row]
+    # A member pays for being one in every role, but may avoid any other entry.
+    by_entry = np.where(rules.slot == 2 * tasks, by_entry, np.maximum(by_entry, 0))
+    saved: Floats = by_role + np.bincount(rules.candidate, by_entry, model.pool_size)
+    return saved

@@ -1,0 +1,111 @@
+"""Column generation: the linear relaxation over the whole pool, from a few of its roles."""
+
+import numpy as np
+
+from trgam_plugins.arrays import Floats, Indices
+from trgam_plugins.searches.incumbent import Incumbent
+from trgam_plugins.searches.milp.formulation.model import CountBound, Model
+from trgam_plugins.searches.milp.formulation.roles import Roles
+from trgam_plugins.searches.milp.relaxation.certificate import Certificate, certify
+from trgam_plugins.searches.milp.relaxation.entering_columns import improving_roles
+from trgam_plugins.searches.milp.relaxation.master import RestrictedMaster
+from trgam_plugins.searches.milp.relaxation.pricing import Block
+from trgam_plugins.searches.milp.relaxation.ranking import largest, scatter
+
+SAMPLE = 4000
+SHORTLIST_PER_MEMBER = 8
+
+
+class ColumnGeneration:
+    """Iterates on a shortlist, and passes over the pool only to extend it or to prove it enough."""
+
+    def __init__(
+        self, shortlist: Block, roles: Roles, duals: Floats, width: float, incumbent: Incumbent
+    ) -> None:
+        self.model, self.shortlist, self.incumbent = shortlist.model, shortlist, incumbent
+        self.master, self._width = RestrictedMaster(self.model), width
+        self.master.set_box(duals, width)
+        self.master.add(roles)
+
+    @classmethod
+    def start(cls, model: Model, incumbent: Incumbent) -> "ColumnGeneration":
+        """Begin with the most promising candidates of a sample."""
+        sample = Block(model, np.arange(0, model.pool_size, -(-model.pool_size // SAMPLE)))
+        duals, width = _first_guess(sample)
+        best = _most_promising(model, sample.best_profits(duals), 1e-12 * width)
+        shortlist = Block(model, np.sort(sample.candidates[best]))
+        roles = improving_roles(shortlist, duals, np.full(len(best), -1e3 * width), 1e-12 * width)
+        return cls(shortlist, roles, duals, width, incumbent)
+
+    def child(self, count_bound: CountBound, duals: Floats) -> "ColumnGeneration":
+        """The relaxation of the branch that has one more count bound."""
+        model = Model(self.model.problem, (*self.model.count_bounds, count_bound))
+        shortlist = Block(model, self.shortlist.candidates)
+        roles = self.master.roles[self.master.primal > 0]
+        return ColumnGeneration(shortlist, roles, np.append(duals, 0), self._width, self.incumbent)
+
+    def solve(self) -> Certificate:
+        """The best certificate that the linear relaxation gives."""
+        certificate = None
+        while True:
+            is_solved = self.generate_columns()
+            duals = self.master.duals
+            certificate = certify(self.model, duals, certificate, self.incumbent.checkpoint)
+            self.incumbent.tighten_bound(certificate.bound)
+            if not is_solved or self.incumbent.is_gap_closed:
+                return certificate
+            profits = certificate.best_profits.copy()
+            profits[self.shortlist.candidates] = -np.inf
+            has_newcomers = profits.max() > self._tolerance
+            if not (self._widen() if self.master.uses_artificials else has_newcomers):
+                return certificate
+            if has_newcomers:
+                best = _most_promising(self.model, profits, self._tolerance)
+                self.shortlist = Block(self.model, np.union1d(self.shortlist.candidates, best))
+
+    def generate_columns(self, fixed: Indices | None = None) -> bool:
+        """Add improving roles from the shortlist until there are none that fit beside `fixed`."""
+        master, shortlist = self.master, self.shortlist
+        taken = master.roles[np.empty(0, np.intp) if fixed is None else fixed]
+        counts = 2 * self.model.tasks
+        filled = np.bincount(self.model.role_entries(taken).row, minlength=counts)[:counts]
+        full = np.flatnonzero(filled >= self.model.upper[:counts])
+        while master.solve(self.incumbent.checkpoint):
+            candidate_duals = master.candidate_duals(shortlist.candidates)
+            candidate_duals[shortlist.candidates.searchsorted(taken.candidate)] = np.inf
+            duals = master.duals.copy()
+            if len(taken):
+                duals[full] = np.inf
+            if not master.add(improving_roles(shortlist, duals, candidate_duals, self._tolerance)):
+                return True
+        return False
+
+    def _widen(self) -> bool:
+        """Give the duals more room, unless they have run away."""
+        self._width *= 4
+        self.master.set_box(self.master.duals, self._width)
+        return self._width < 1e4 * (abs(self.incumbent.floor) + abs(self.incumbent.bound))
+
+    @property
+    def _tolerance(self) -> float:
+        """The smallest surplus that is not rounding noise."""
+        return 1e-9 * self.master.unit + 1e-14 * float(abs(self.master.duals).max())
+
+
+def _most_promising(model: Model, profits: Floats, jitter: float) -> Indices:
+    count = SHORTLIST_PER_MEMBER * (model.problem.team_size + 2)
+    return largest(profits + jitter * scatter(np.arange(len(profits))), count)
+
+
+def _first_guess(sample: Block) -> tuple[Floats, float]:
+    """Prices that leave each task's second-best scorer even, and how far off they may be."""
+    model, load = sample.model, sample.model.loads[-1]
+    ranked = np.sort(sample.lead_values, axis=1)[:, ::-1]
+    able = np.isfinite(ranked).sum(axis=1)
+    top, middle = (
+        np.nan_to_num(ranked[np.arange(model.tasks), rank], neginf=0)
+        for rank in (np.clip(able - 1, 0, 1), able // 2)
+    )
+    duals = np.zeros(len(model.lower))
+    duals[: 2 * model.tasks] = np.concatenate([load.lead_share * top, load.help_share * top])
+    return duals, float(np.mean(top - middle) or np.ptp(top) or abs(top).max() or 1)

@@ -1,0 +1,45 @@
+"""Diving: a team from the relaxation, by fixing its most used role again and again.
+
+On tied scores countless roles have a reduced cost of zero, and a list of them is no use. A dive
+prices as it goes, so it finds the ones that fit together.
+"""
+
+import numpy as np
+
+from trgam_plugins.searches.milp.formulation.highs import INTEGRAL
+from trgam_plugins.searches.milp.relaxation.column_generation import ColumnGeneration
+
+_MOST_BACKTRACKS = 12
+
+
+def dive(relaxation: ColumnGeneration) -> None:
+    """Look for a team that reaches the bound. Each backtrack undoes more of the latest choices."""
+    master, incumbent = relaxation.master, relaxation.incumbent
+    goal = incumbent.bound - max(0.999 * incumbent.step, 1e-6 * master.unit)
+    fixed = np.empty(0, np.intp)
+    backtracks = 0
+    while not incumbent.is_gap_closed:
+        is_on_course = relaxation.generate_columns(fixed) and not master.uses_artificials
+        if is_on_course and (master.value > goal or backtracks == _MOST_BACKTRACKS):
+            fractional = np.where(master.primal > INTEGRAL, 0, master.primal)
+            if fractional.max() < 1 - INTEGRAL:
+                offer_if_integral(relaxation)
+                return
+            fixed = np.append(fixed, fractional.argmax())
+            master.limit(fixed[-1:], 1, np.inf)
+        elif fixed.size and backtracks < _MOST_BACKTRACKS:
+            offer_if_integral(relaxation)
+            fixed, undone = np.split(fixed, [max(0, len(fixed) - 1 - backtracks // 2)])
+            master.limit(undone[1:], 0, np.inf)
+            master.limit(undone[:1], 0, 0)
+            backtracks += 1
+        else:
+            return
+
+
+def offer_if_integral(relaxation: ColumnGeneration) -> None:
+    """Offer the roles that the linear program uses in full, in case they are a team."""
+    master = relaxation.master
+    whole = np.flatnonzero(master.primal > INTEGRAL)
+    if len(whole) == master.model.problem.team_size:
+        relaxation.incumbent.offer(master.roles[whole].team())
