@@ -6,17 +6,18 @@ import threading
 from contextlib import suppress
 from typing import NoReturn
 
-from trgam_core.cli import exits, streams
+from trgam_core.cli.exits import run
+from trgam_core.cli.streams import release_stdout, reserve_stdout
 
 
 def main() -> NoReturn:
     """Run the command line, and end the process with its exit status."""
     threads = threading.active_count()
-    streams.reserve_stdout()
+    reserve_stdout()
     try:
-        status = exits.run(sys.argv[1:])
+        status = run(sys.argv[1:])
     finally:
-        streams.release_stdout()
+        release_stdout()
     if threading.active_count() > threads:
         # A search that was stopped can leave a solver running, and Python would wait for it.
         with suppress(OSError):

@@ -2,7 +2,9 @@
 
 import click
 
-from trgam_core.cli import analysing, extending, starting
+from trgam_core.cli.analysing import evaluate, explain, sensitivity, solve
+from trgam_core.cli.extending import new_plugin, plugins
+from trgam_core.cli.starting import example, init
 
 _EXIT_STATUS = """\b
 Exit status:
@@ -14,16 +16,7 @@ Exit status:
 
 
 @click.group(
-    commands=[
-        starting.example,
-        starting.init,
-        analysing.solve,
-        analysing.evaluate,
-        analysing.explain,
-        analysing.sensitivity,
-        extending.plugins,
-        extending.new_plugin,
-    ],
+    commands=[example, init, solve, evaluate, explain, sensitivity, plugins, new_plugin],
     epilog=_EXIT_STATUS,
     context_settings={"help_option_names": ["-h", "--help"]},
 )

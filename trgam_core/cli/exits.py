@@ -5,12 +5,9 @@ import sys
 import warnings
 from collections.abc import Sequence
 
+from trgam_core.cli.statuses import BAD_INPUT, BROKEN_PIPE, INTERRUPTED
 from trgam_core.cli.streams import say
 from trgam_core.common.errors import TrgamError
-
-TEAM, NO_TEAM, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
-# What a shell reports for a program whose reader, such as `head`, has left.
-_BROKEN_PIPE = 141
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -24,7 +21,7 @@ def run(arguments: Sequence[str]) -> int:
         say("Interrupted.")
         return INTERRUPTED
     except BrokenPipeError:
-        return _BROKEN_PIPE
+        return BROKEN_PIPE
     except Exception as error:
         say(f"Error: {_message(error)}")
         return BAD_INPUT

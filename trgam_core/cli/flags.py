@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from trgam_core.cli import values
+from trgam_core.cli.values import COUNTS, LEVELS, NAMES, NUMBERS, WHOLE_NUMBERS
 
 PATH = click.Path(path_type=Path, readable=False)
 
@@ -32,32 +32,30 @@ def _choice(*words: str) -> "click.Choice[str]":
 
 
 TABLE = Flags(
-    _flag(
-        "--tasks", "The headers of the scores. Default: all columns of scores.", type=values.NAMES
-    ),
+    _flag("--tasks", "The headers of the scores. Default: all columns of scores.", type=NAMES),
     _flag("--name", "The header of the names. Default: it is found.", metavar="HEADER"),
-    _flag("--weights", "Each task's importance, as in 3,2,1. Default: equal.", type=values.NUMBERS),
+    _flag("--weights", "Each task's importance, as in 3,2,1. Default: equal.", type=NUMBERS),
     _flag(
         "--leads",
         "How many members lead a task: one count, or one for each task. Default: 1.",
-        type=values.WHOLE_NUMBERS,
+        type=WHOLE_NUMBERS,
     ),
     _flag(
         "--helpers",
         "How many members help with a task: a count or a range such as 1-2, or one for each "
         "task, as in 2,1,0-1. Default: 1.",
-        type=values.COUNTS,
+        type=COUNTS,
     ),
     _flag(
         "--helps",
         "How many tasks a member helps with: a count, or a range such as 1-2. Default: 1.",
-        type=values.COUNTS,
+        type=COUNTS,
     ),
     _flag(
         "--lead-share",
         "The share of a helping member's energy that goes to the task that they lead, or one "
         "share for each load, as in 0.8,0.6. Default: 0.7.",
-        type=values.NUMBERS,
+        type=NUMBERS,
     ),
     _flag("--sheet", "The sheet of a workbook. Default: it is found.", metavar="NAME"),
     _flag(
@@ -69,7 +67,7 @@ TABLE = Flags(
     _flag(
         "--skip", "A row that is not a person. Repeat it for more.", metavar="NAME", multiple=True
     ),
-    _flag("--levels", 'The scores for words, as in "Novice=1,Expert=5".', type=values.LEVELS),
+    _flag("--levels", 'The scores for words, as in "Novice=1,Expert=5".', type=LEVELS),
     _flag(
         "--blank",
         "Whether a blank score means that the person cannot do the task, or counts as 0. "

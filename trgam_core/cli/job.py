@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from trgam_core.analysis.evaluation import Evaluation
-from trgam_core.cli import exits
 from trgam_core.cli.flags import PIPELINE, TABLE
 from trgam_core.cli.interrupts import Interrupts
+from trgam_core.cli.statuses import INTERRUPTED, NO_TEAM, TEAM
 from trgam_core.cli.streams import progress, say
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import listed
@@ -48,9 +48,9 @@ def run(
             for path in outputs:
                 _save(result, path)
     if interrupts.arrived():
-        return exits.INTERRUPTED
+        return INTERRUPTED
     succeeded = result.valid if isinstance(result, Evaluation) else members_of(result)
-    return exits.TEAM if succeeded else exits.NO_TEAM
+    return TEAM if succeeded else NO_TEAM
 
 
 def _project(source: Path, table_flags: dict[str, Any]) -> Project:
