@@ -3,6 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
+from trgam_core import Floats, Indices
+
+__all__ = ["Floats", "Indices", "Mask"]
+
 Mask = NDArray[np.bool_]

@@ -193,22 +193,25 @@ _PARTS_OF_RESULTS = {
     "analysis.explanation": ["Absence", "RuleCost", "Inclusion"],
     "analysis.ranges": ["StableRange", "RangeEnd"],
 }
-_SHORTHANDS = [
-    ["`Floats`, `Indices`", "A NumPy array of `float64`, or of whole numbers"],
-    ["`Count`", "An `int`, or a tuple `(min, max)`"],
-    ["`Range`", "A named tuple `(min, max)`"],
-    ["`Team`", "A sequence of [`Role`](api.md#trgam_core.Role)"],
-    ["`Cells`", "A sequence of `(row, column)` pairs"],
-    ["`Status`, `Stop`", "The texts that a solution's `status` and `stopped` can be"],
-    ["`StrategiesUsed`", "An object with `search`, `solver`, `cases` and `refiners`"],
-    ["`GivenTeam`", "A path, a solution or a list of members, as `evaluate` says"],
-    ["`Result`", "A `Solution`, `Explanation`, `Sensitivity` or `Evaluation`"],
-    ["`Meaning`", "A function from a sequence of `Member` to `bool`"],
-]
+_TYPES = {
+    "Floats": "A NumPy array of `float64`",
+    "Indices": "A NumPy array of whole numbers",
+    "Count": "An `int`, or a tuple `(min, max)`",
+    "Range": "A named tuple `(min, max)`, whose `admits(count)` says whether a count is within it",
+    "Team": "A sequence of [`Role`](#trgam_core.Role)",
+    "Cells": "A sequence of `(row, column)` pairs",
+    "Status": "The texts that a solution's `status` can be",
+    "Stop": "The texts that a solution's `stopped` can be",
+    "StrategiesUsed": "An object with `search`, `solver`, `cases` and `refiners`",
+    "GivenTeam": "A path, a solution or a list of members, as `evaluate` says",
+    "Result": "A `Solution`, `Explanation`, `Sensitivity` or `Evaluation`",
+    "testing.Meaning": "A function from a sequence of `Member` to `bool`",
+}
 
 
 def _sections(sections):
-    public = {name: getattr(trgam_core, name) for name in trgam_core.__all__ if name != "hookimpl"}
+    described = [name for name in trgam_core.__all__ if name not in ("hookimpl", *_TYPES)]
+    public = {name: getattr(trgam_core, name) for name in described}
     for title, modules in sections.items():
         yield f"## {title}"
         for module in modules:
@@ -218,12 +221,6 @@ def _sections(sections):
                 yield f"::: trgam_core.{name}" + (
                     "\n    options: { merge_init_into_class: true }" * (name in _BUILT_BY_USERS)
                 )
-
-
-def _shorthands():
-    yield "## Types in signatures"
-    yield "These short names cannot be imported."
-    yield _table(["Name", "Stands for"], _SHORTHANDS)
 
 
 def _api():
@@ -240,7 +237,9 @@ def _api():
     )
     for module, names in _PARTS_OF_RESULTS.items():
         yield from (f"::: trgam_core.{module}.{name}" for name in names)
-    yield from _shorthands()
+    yield "## Types in signatures"
+    yield "Import these to annotate your own code."
+    yield _table(["Name", "Stands for"], [[f"`trgam_core.{n}`", m] for n, m in _TYPES.items()])
 
 
 def _plugin_api():
@@ -250,7 +249,8 @@ def _plugin_api():
         "[search](../how-to/search.md) and the [other strategies](../how-to/strategies.md) show "
         "them at work. [`Problem`](api.md#trgam_core.Problem), "
         "[`Candidates`](api.md#trgam_core.Candidates), [`Role`](api.md#trgam_core.Role) and "
-        "[`Member`](api.md#trgam_core.Member) are in the Python API."
+        "[`Member`](api.md#trgam_core.Member) are in the Python API, and so are the "
+        "[types in signatures](api.md#types-in-signatures)."
     )
     yield "## Hooks"
     yield (
@@ -270,9 +270,8 @@ def _plugin_api():
         "Import these from `trgam_core.testing`, which needs pytest. Subclass one under a name "
         "that starts with `Test`, and supply the fixtures that it lists."
     )
-    for name in testing.__all__:
+    for name in (name for name in testing.__all__ if name.endswith("Contract")):
         tests = [test for test in vars(getattr(testing, name)) if test.startswith("test_")]
         checks = "; ".join(test.removeprefix("test_").replace("_", " ") for test in tests)
         yield f"::: trgam_core.testing.{name}"
         yield f"Its tests: {checks}."
-    yield from _shorthands()

@@ -37,19 +37,23 @@ class HelperProblem:
 
     @classmethod
     def for_line_up(
-        cls, problem: Problem, candidates: Sequence[int], leads: Sequence[int], loads: Sequence[int]
+        cls,
+        problem: Problem,
+        candidates: Sequence[int] | Indices,
+        leads: Sequence[int] | Indices,
+        loads: Sequence[int] | Indices,
     ) -> "HelperProblem":
         """The helper problem in which row r is `candidates[r]`, who leads the task `leads[r]`.
 
         They help with `loads[r]` tasks. Blank scores and roles that a rule bars are forbidden.
         """
-        shares = np.array([problem.shares(load)[1] for load in loads])
+        shares = np.array([problem.shares(int(load))[1] for load in loads])
         scores = problem.help_scores[list(candidates)]
         values = np.fmax(scores * problem.weights * shares[:, None], -np.inf)
         values[range(len(leads)), leads] = -np.inf
         least = np.array([task.helpers.min for task in problem.tasks], np.intp)
         most = np.array([min(task.helpers.max, len(leads)) for task in problem.tasks], np.intp)
-        return cls(values, np.array(loads, np.intp), least, most, tuple(leads))
+        return cls(values, np.array(loads, np.intp), least, most, tuple(map(int, leads)))
 
 
 class StandardizationCase(Named, ABC):

@@ -17,8 +17,15 @@ pytest.register_assert_rewrite(
 
 from trgam_core.testing.case import CaseContract  # noqa: E402
 from trgam_core.testing.refiner import RefinerContract  # noqa: E402
-from trgam_core.testing.rule import RuleContract  # noqa: E402
+from trgam_core.testing.rule import Meaning, RuleContract  # noqa: E402
 from trgam_core.testing.search import SearchContract  # noqa: E402
 from trgam_core.testing.solver import SolverContract  # noqa: E402
 
-__all__ = ["CaseContract", "RefinerContract", "RuleContract", "SearchContract", "SolverContract"]
+__all__ = [
+    "CaseContract",
+    "Meaning",
+    "RefinerContract",
+    "RuleContract",
+    "SearchContract",
+    "SolverContract",
+]

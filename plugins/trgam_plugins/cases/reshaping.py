@@ -1,13 +1,11 @@
 """What the cases share: new matrices, the way back from them, and gates."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 
-from trgam_core import HelperProblem, InputError
-from trgam_plugins.arrays import Floats, Indices
+from trgam_core import Cells, Floats, HelperProblem, Indices, InputError
 
-Cells = Sequence[tuple[int, int]]
 Standardized = tuple[HelperProblem, Callable[[Cells], Cells]]
 
 _LARGEST_SIDE = 6_000
