@@ -131,7 +131,7 @@ def test_a_stopped_search_has_a_team_a_valid_bound_and_progress(patience):
     assert "at most" in lines[-1]
 
 
-def test_thinned_helper_problems_give_a_team_but_no_false_proof(monkeypatch):
+def test_sparsified_helper_problems_give_a_team_but_no_false_proof(monkeypatch):
     monkeypatch.setattr(helpers, "_LARGEST_SIDE", 0)
     scores = np.random.default_rng(0).random((14, 14))
     problem, asked = Problem.from_scores(scores, helps=2, helpers=2), count()

@@ -22,18 +22,18 @@ _LARGEST_SIDE = 600
 _SPARE_CELLS = 2
 
 
-def thinned(problem: HelperProblem, prices: Floats) -> HelperProblem:
+def sparsified(problem: HelperProblem, multipliers: Floats) -> HelperProblem:
     """The problem itself or, if it is too large to standardize, only its promising cells."""
     allowed = problem.values > -np.inf
     gates = allowed[problem.loads > 1][:, problem.max_helpers > 1].sum()
     places = np.minimum(problem.max_helpers, allowed.sum(axis=0)).sum()
     if gates + places <= max(_LARGEST_SIDE, 2 * problem.loads.sum()):
         return problem
-    gains = np.where(problem.loads[:, None] > 0, problem.values - prices, -np.inf)
-    regret = gains - np.nan_to_num(gains.max(axis=1, keepdims=True), neginf=0)
+    profits = np.where(problem.loads[:, None] > 0, problem.values - multipliers, -np.inf)
+    regret = profits - np.nan_to_num(profits.max(axis=1, keepdims=True), neginf=0)
     kept = _first(regret, problem.loads) | _first(regret.T, problem.min_helpers).T
     # A band around the diagonal spreads the load, where everyone favours the same few tasks.
-    width = len(prices)
+    width = len(multipliers)
     ahead = (np.arange(width) - np.array(problem.leads)[:, None]) % width
     kept |= ahead <= problem.loads[:, None] + 1
     return replace(problem, values=np.where(kept, problem.values, -np.inf))
@@ -55,8 +55,8 @@ def ranked(
 
     push((), first[0], ())
     while heap:
-        loss, _, kept, free, barred = heapq.heappop(heap)
-        yield -loss, (*kept, *free), cases
+        negated, _, kept, free, barred = heapq.heappop(heap)
+        yield -negated, (*kept, *free), cases
         for index, cell in enumerate(free):
             spend()
             part = (*kept, *free[:index]), (*barred, cell)

@@ -9,11 +9,12 @@ from itertools import count
 import numpy as np
 
 from trgam_core import InputError, Problem, SearchContext, SearchResult, SearchStrategy
-from trgam_plugins.searches.enumeration.bound import Relaxation, tuned
+from trgam_plugins.searches.enumeration.bound import LagrangianRelaxation, subgradient_descent
+from trgam_plugins.searches.enumeration.evaluator import LineUpEvaluator, WorkLimitError
 from trgam_plugins.searches.enumeration.line_ups import count_line_ups, every_line_up
-from trgam_plugins.searches.enumeration.record import Record, SpentError, StoppedError
-from trgam_plugins.searches.enumeration.walk import Walk
-from trgam_plugins.searches.prices import Limits, Shortlist, front
+from trgam_plugins.searches.enumeration.tree import LineUpTree
+from trgam_plugins.searches.incumbent import StoppedError
+from trgam_plugins.searches.lagrangian import DualizedRows, Shortlist, top_candidates
 
 _MOST_PRUNED, _MOST_PLAIN = 10**12, 10**7
 _MOST_TUNING_STEPS = 2_000
@@ -35,10 +36,10 @@ class Enumeration(SearchStrategy):
     def search(self, problem: Problem, context: SearchContext) -> SearchResult:
         if context.time_left() is None:
             _refuse_above(_MOST_PRUNED if self.prune else _MOST_PLAIN, problem)
-        record = Record(problem, context)
+        evaluator = LineUpEvaluator(problem, context)
         with suppress(StoppedError):
-            (_try_promising if self.prune else _try_all)(record)
-        return record.result()
+            (_try_promising if self.prune else _try_all)(evaluator)
+        return evaluator.result()
 
 
 def _refuse_above(most: int, problem: Problem) -> None:
@@ -50,61 +51,71 @@ def _refuse_above(most: int, problem: Problem) -> None:
         )
 
 
-def _try_all(record: Record) -> None:
+def _try_all(evaluator: LineUpEvaluator) -> None:
     unseen = -math.inf
-    for line_up in every_line_up(record.problem):
-        record.spend()
+    for line_up in every_line_up(evaluator.problem):
+        evaluator.spend()
         if line_up:
-            unseen = max(unseen, record.consider(line_up))
-    record.ceiling = unseen
+            unseen = max(unseen, evaluator.evaluate(line_up))
+    evaluator.incumbent.bound = unseen
 
 
-def _try_promising(record: Record) -> None:
-    """Walk in rounds, each with more effort and better prices, until one walk is complete."""
-    problem, limits = record.problem, Limits.of(record.problem)
-    prices, width = np.zeros(len(limits.lower)), 2 * problem.team_size + 20
+def _try_promising(evaluator: LineUpEvaluator) -> None:
+    """Search in rounds, each with more work and better multipliers, until one is complete."""
+    incumbent = evaluator.incumbent
+    problem, dualized = evaluator.problem, DualizedRows.of(evaluator.problem)
+    multipliers, width = np.zeros(len(dualized.lower)), 2 * problem.team_size + 20
     rows = np.empty(0, np.intp)
     for turn in count():
-        record.effort = math.inf
-        if (leaders := front(problem, prices, width, record.context)) is None:
+        evaluator.work_left = math.inf
+        if (leaders := top_candidates(problem, multipliers, width, evaluator.context)) is None:
             return
         rows = np.union1d(rows, leaders.rows)
-        relaxation = Relaxation(Shortlist(problem, rows), limits, prices, record)
-        walk = Walk(relaxation, leaders.rest, record)
-        record.ceiling, record.prices = min(record.ceiling, walk.top), prices[: len(problem.tasks)]
-        is_complete = _explore(walk, record, effort=(problem.team_size + 20) * 4**turn)
-        if record.is_proven or (is_complete and walk.outside <= record.to_beat):
+        people = Shortlist(problem, rows)
+        relaxation = LagrangianRelaxation(people, dualized, multipliers, evaluator)
+        tree = LineUpTree(relaxation, leaders.others_bound, evaluator)
+        incumbent.bound = min(incumbent.bound, tree.root_bound)
+        evaluator.multipliers = multipliers[: len(problem.tasks)]
+        is_complete = _explore(tree, evaluator, work=(problem.team_size + 20) * 4**turn)
+        if incumbent.is_gap_closed or (is_complete and tree.outside_bound <= incumbent.cutoff):
             return
         width *= 2 if is_complete else 1
-        record.effort = math.inf
+        evaluator.work_left = math.inf
         steps = min(15 * 2**turn, _MOST_TUNING_STEPS)
-        prices = tuned(relaxation, limits, record, steps, is_bold=False)
-        if turn > 1 and record.value is not None:
-            start = Relaxation(relaxation.people, limits, prices, record)
-            prices = tuned(start, limits, record, steps, is_bold=True)
+        multipliers = subgradient_descent(
+            relaxation, dualized, evaluator, steps, aims_at_incumbent=False
+        )
+        if turn > 1 and incumbent.team is not None:
+            start = LagrangianRelaxation(people, dualized, multipliers, evaluator)
+            multipliers = subgradient_descent(
+                start, dualized, evaluator, steps, aims_at_incumbent=True
+            )
 
 
-def _explore(walk: Walk, record: Record, effort: int) -> bool:
+def _explore(tree: LineUpTree, evaluator: LineUpEvaluator, work: int) -> bool:
     """Dive for any team, then work down from the bound. True if the shortlist is exhausted.
 
-    Working down keeps a rule that rejects the favourites from trapping the walk among them.
+    Working down keeps a rule that rejects the favourites from trapping the search among them.
     """
 
-    def run(aim: float) -> float:
-        unseen = walk.run(aim)
-        record.ceiling = min(record.ceiling, max(unseen, walk.outside))
+    incumbent = evaluator.incumbent
+
+    def run(threshold: float) -> float:
+        unseen = tree.run(threshold)
+        incumbent.bound = min(incumbent.bound, max(unseen, tree.outside_bound))
         return unseen
 
-    if record.is_proven:
+    if incumbent.is_gap_closed:
         return True
-    record.effort = effort
-    with suppress(SpentError):
+    evaluator.work_left = work
+    with suppress(WorkLimitError):
         run(-math.inf)
         return True
-    record.effort, gap = 2 * effort, 0.0
-    with suppress(SpentError):
-        while (unseen := run(walk.top - gap)) > record.to_beat:
-            gap = max(1.5 * gap, 1.01 * (walk.top - unseen), 1e-12 * (walk.top - record.to_beat))
-            record.spend()
+    evaluator.work_left, gap = 2 * work, 0.0
+    with suppress(WorkLimitError):
+        while (unseen := run(tree.root_bound - gap)) > incumbent.cutoff:
+            top = tree.root_bound
+            gap = max(1.5 * gap, 1.01 * (top - unseen), 1e-12 * (top - incumbent.cutoff))
+            evaluator.spend()
         return True
     return False

@@ -4,16 +4,17 @@ import numpy as np
 
 from trgam_core import Problem, Role, SearchContext, SearchResult, SearchStrategy
 from trgam_plugins.arrays import Indices
-from trgam_plugins.searches.local_search.stage import Best, Stage
-from trgam_plugins.searches.local_search.tariff import Tariff
+from trgam_plugins.searches.incumbent import Incumbent
+from trgam_plugins.searches.lagrangian import DualizedRows, Shortlist, top_candidates
+from trgam_plugins.searches.local_search.iterated import IteratedSearch
+from trgam_plugins.searches.local_search.multipliers import AdaptiveMultipliers
 from trgam_plugins.searches.pattern import helping_pattern
-from trgam_plugins.searches.prices import Limits, Shortlist, front
 
 _NOT_PROVEN = (
     "The search 'local-search' improves a team step by step and does not rule out the others, so "
     "it proves nothing. The search `milp` gives a proof."
 )
-_STAGES, _STAGES_WITHOUT_A_TEAM = 4, 8
+_RESTARTS, _RESTARTS_WITHOUT_A_TEAM = 4, 8
 _FEWEST_ROUNDS, _MOST_ROUNDS = 10, 200
 _SAMPLE = 300
 
@@ -25,27 +26,33 @@ class LocalSearch(SearchStrategy):
     """
 
     def search(self, problem: Problem, context: SearchContext) -> SearchResult:
-        best, limits, tasks = Best(problem, context), Limits.of(problem), len(problem.tasks)
-        places, tariff = Tariff(limits[:tasks]), Tariff(limits[tasks:])
+        incumbent, dualized = Incumbent(problem, context), DualizedRows.of(problem)
+        tasks = len(problem.tasks)
+        helper_multipliers = AdaptiveMultipliers(dualized[:tasks])
+        rule_multipliers = AdaptiveMultipliers(dualized[tasks:])
         leaders, priced_at = np.empty(0, np.intp), None
-        for number in range(_STAGES_WITHOUT_A_TEAM + 1):
+        for number in range(_RESTARTS_WITHOUT_A_TEAM + 1):
             pattern = helping_pattern(problem, rng=context.rng)
-            if pattern is None or context.should_stop() or (best.team and number > _STAGES):
+            if pattern is None or context.should_stop() or (incumbent.team and number > _RESTARTS):
                 break
-            # Stage 0 is a short one on a sample, so that even a huge pool has a team at once.
-            if number and (priced_at is None or (priced_at[tasks:] != tariff.prices).any()):
-                priced_at = np.append(np.zeros(tasks), tariff.prices)
-                if (found := front(problem, priced_at, problem.team_size + 30, context)) is None:
+            # The first run is short and on a sample, so that even a huge pool has a team at once.
+            is_stale = priced_at is None or (priced_at[tasks:] != rule_multipliers.values).any()
+            if number and is_stale:
+                priced_at = np.append(np.zeros(tasks), rule_multipliers.values)
+                found = top_candidates(problem, priced_at, problem.team_size + 30, context)
+                if found is None:
                     break
                 leaders = np.union1d(leaders, found.rows)
-            members = np.array([role.candidate for role in best.team or ()], np.intp)
+            members = np.array([role.candidate for role in incumbent.team or ()], np.intp)
             rows = np.unique(np.concatenate([leaders, members, _outsiders(problem, context.rng)]))
-            stage = Stage(Shortlist(problem, rows), tariff, places, best, context)
+            iterated = IteratedSearch(
+                Shortlist(problem, rows), rule_multipliers, helper_multipliers, incumbent, context
+            )
             team = [Role(seat, *role) for seat, role in enumerate(pattern)]
-            if best.team and number % 2 == 0:
-                team = stage.in_shortlist(best.team)
-            stage.run(team, _rounds(problem) if number else _FEWEST_ROUNDS)
-        return SearchResult(best.team, notes=[_NOT_PROVEN])
+            if incumbent.team and number % 2 == 0:
+                team = iterated.in_shortlist(incumbent.team)
+            iterated.run(team, _rounds(problem) if number else _FEWEST_ROUNDS)
+        return incumbent.result([_NOT_PROVEN])
 
 
 def _rounds(problem: Problem) -> int:

@@ -33,9 +33,8 @@ class RestrictedProblem:
     def try_short_list(self) -> bool:
         """Search a short list of roles, or dive if ties swamp it. Returns whether they do."""
         enumerated = self._enumerate()
-        is_degenerate = enumerated.complete_below < min(
-            self._gap, 1e-6 * self._relaxation.master.unit
-        )
+        noise = 1e-6 * self._relaxation.master.unit
+        is_degenerate = enumerated.complete_below < min(self._gap, noise)
         if is_degenerate:
             dive(self._relaxation)
         else:
@@ -82,10 +81,8 @@ class RestrictedProblem:
         """A value that no team of these roles exceeds, unless it is below the floor."""
         nodes = math.inf if self._has_tests else most_nodes
         for program in self._programs(Columns.of_roles(self._model, roles)):
-            left = BranchAndBound(program, roles, self._model.tasks, self._incumbent, floor).search(
-                nodes
-            )
-            if left > max(floor, self._incumbent.cutoff):
+            tree = BranchAndBound(program, roles, self._model.tasks, self._incumbent, floor)
+            if (left := tree.search(nodes)) > max(floor, self._incumbent.cutoff):
                 return left
         return self._incumbent.cutoff
 

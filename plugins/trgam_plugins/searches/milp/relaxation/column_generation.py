@@ -98,7 +98,7 @@ def _most_promising(model: Model, profits: Floats, jitter: float) -> Indices:
 
 
 def _first_guess(sample: Block) -> tuple[Floats, float]:
-    """Prices that leave each task's second-best scorer even, and how far off they may be."""
+    """Duals that leave each task's second-best scorer even, and how far off they may be."""
     model, load = sample.model, sample.model.loads[-1]
     ranked = np.sort(sample.lead_values, axis=1)[:, ::-1]
     able = np.isfinite(ranked).sum(axis=1)

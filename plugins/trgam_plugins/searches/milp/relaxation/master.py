@@ -89,11 +89,9 @@ class RestrictedMaster:
 
     def candidate_duals(self, candidates: Indices) -> Floats:
         """The dual of each one's "at most once" row. `candidates` is sorted, and has all seen."""
-        candidate_duals = np.zeros(len(candidates))
-        candidate_duals[candidates.searchsorted(self.candidates[: len(self._candidate_duals)])] = (
-            self._candidate_duals
-        )
-        return candidate_duals
+        duals, solved = np.zeros(len(candidates)), self._candidate_duals
+        duals[candidates.searchsorted(self.candidates[: len(solved)])] = solved
+        return duals
 
     def limit(self, roles: Indices, lower: float, upper: float) -> None:
         self.lp.limit_columns(len(self._artificials.row) + roles, lower, upper)

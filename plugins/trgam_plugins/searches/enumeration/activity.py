@@ -3,14 +3,14 @@
 import numpy as np
 
 from trgam_plugins.arrays import Floats
-from trgam_plugins.searches.prices import Shortlist
+from trgam_plugins.searches.lagrangian import Shortlist
 
 # Wider than what the rules forgive, so that they alone decide a close call.
 _ROUNDING = 1e-11
 
 
-class Reach:
-    """Tracks a span: the least that each row can sum to and, negated, the most."""
+class RowActivity:
+    """Tracks activity bounds: the least that each row can sum to and, negated, the most."""
 
     def __init__(self, people: Shortlist, seats: list[int]) -> None:
         self._people, self._tasks = people, len(people.problem.tasks)
@@ -19,8 +19,8 @@ class Reach:
         keys = (people.person * len(rules) + people.row) * slots + people.slot
         keys, merged = np.unique(keys, return_inverse=True)
         self._amount = np.bincount(merged, people.coefficient, len(keys))
-        rest, self._slot = np.divmod(keys, slots)
-        self._person, self._row = np.divmod(rest, max(1, len(rules)))
+        others_bound, self._slot = np.divmod(keys, slots)
+        self._person, self._row = np.divmod(others_bound, max(1, len(rules)))
         self._rows = len(rules)
 
         least = np.full((2, len(rules), slots), np.inf)
@@ -36,21 +36,23 @@ class Reach:
         self._room = np.array([rules.upper, -rules.lower]) + slack - later
         self.start = np.zeros((2, len(rules)))
 
-    def after(self, span: Floats, seat: int, person: int, task: int, load: int) -> Floats | None:
-        """The span with this seat filled too, or `None` if a row can no longer hold."""
+    def after(
+        self, activity: Floats, seat: int, person: int, task: int, load: int
+    ) -> Floats | None:
+        """The activity bounds with this seat filled too, or `None` if a row can no longer hold."""
         if not self._rows:
-            return span
+            return activity
         own = slice(*self._person.searchsorted([person, person + 1]).tolist())
-        span = span.copy()
+        activity = activity.copy()
         for slot, row, amount in zip(
             self._slot[own].tolist(), self._row[own].tolist(), self._amount[own], strict=True
         ):
             if slot in (task, 2 * self._tasks):
-                span[0, row] += amount
-                span[1, row] -= amount
+                activity[0, row] += amount
+                activity[1, row] -= amount
             elif load and self._may_help(person, slot - self._tasks, task):
-                span[int(amount > 0), row] -= abs(amount)
-        return span if (span <= self._room[seat]).all() else None
+                activity[int(amount > 0), row] -= abs(amount)
+        return activity if (activity <= self._room[seat]).all() else None
 
     def _may_help(self, person: int, task: int, led: int) -> bool:
         return task >= 0 and task != led and self._people.help_values[person, task] > -np.inf

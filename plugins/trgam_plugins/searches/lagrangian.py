@@ -1,7 +1,8 @@
-"""Prices on head counts and rules, which let a search judge one candidate at a time.
+"""Lagrangian multipliers on head counts and rules, to judge one candidate at a time.
 
-There is a limit for each task's helpers, then one for each of the rules' rows. A price above zero
-charges for coming near the upper end of a limit, and one below zero pays for reaching the lower.
+There is a row for each task's helpers, then the rules' rows. A multiplier above zero is a penalty
+for nearing the row's upper limit, and one below zero a reward for reaching the lower. A role's
+profit is its value less its penalties.
 """
 
 from collections.abc import Iterator
@@ -17,15 +18,15 @@ _BLOCK_CELLS = 100_000
 
 
 @dataclass(frozen=True, eq=False)
-class Limits:
-    """The ends of some limits, and the size of a large coefficient in each."""
+class DualizedRows:
+    """The limits of the rows that have multipliers, and the size of a large coefficient in each."""
 
     lower: Floats
     upper: Floats
     unit: Floats
 
     @classmethod
-    def of(cls, problem: Problem) -> "Limits":
+    def of(cls, problem: Problem) -> "DualizedRows":
         rows, tasks = problem.rule_rows, problem.tasks
         most = [min(task.helpers.max, problem.team_size - task.leads) for task in tasks]
         largest = np.zeros(len(rows))
@@ -36,22 +37,24 @@ class Limits:
             unit=np.concatenate([np.ones(len(tasks)), np.where(largest > 0, largest, 1)]),
         )
 
-    def __getitem__(self, part: slice) -> "Limits":
-        return Limits(self.lower[part], self.upper[part], self.unit[part])
+    def __getitem__(self, part: slice) -> "DualizedRows":
+        return DualizedRows(self.lower[part], self.upper[part], self.unit[part])
 
-    def ends(self, prices: Floats) -> Floats:
-        """The end of each limit that its price guards, or zero without a price."""
-        return np.where(prices > 0, self.upper, np.where(prices < 0, self.lower, 0))
+    def active_limits(self, multipliers: Floats) -> Floats:
+        """The limit of each row that its multiplier guards, or zero where that is zero."""
+        return np.where(multipliers > 0, self.upper, np.where(multipliers < 0, self.lower, 0))
 
-    def pull(self, prices: Floats, sums: Floats) -> Floats:
-        """Which way, and how hard, a team with these sums asks each price to move."""
-        return sums - np.where(prices, self.ends(prices), np.clip(sums, self.lower, self.upper))
+    def subgradient(self, multipliers: Floats, sums: Floats) -> Floats:
+        """Which way, and how hard, a team with these row sums moves each multiplier."""
+        return sums - np.where(
+            multipliers, self.active_limits(multipliers), np.clip(sums, self.lower, self.upper)
+        )
 
-    def moved(self, prices: Floats, step: Floats) -> Floats:
-        """The prices after a step. One stops at zero, where it would guard another end."""
-        moved = prices + step
-        has_turned = (np.sign(moved) == -np.sign(prices)) & (self.lower < self.upper)
-        return np.where(has_turned | np.isinf(self.ends(moved)), 0, moved)
+    def moved(self, multipliers: Floats, step: Floats) -> Floats:
+        """The multipliers after a step. One stops at zero, where it would guard the other limit."""
+        moved = multipliers + step
+        has_turned = (np.sign(moved) == -np.sign(multipliers)) & (self.lower < self.upper)
+        return np.where(has_turned | np.isinf(self.active_limits(moved)), 0, moved)
 
 
 class Shortlist:
@@ -79,57 +82,61 @@ class Shortlist:
     def __len__(self) -> int:
         return len(self.rows)
 
-    def charges(self, prices: Floats) -> tuple[Floats, Floats]:
+    def penalties(self, multipliers: Floats) -> tuple[Floats, Floats]:
         """What each person pays to lead each task, and to help with it."""
         people, tasks = self.lead_values.shape
         slots = 2 * tasks + 1
-        amounts = prices[tasks + self.row] * self.coefficient
+        amounts = multipliers[tasks + self.row] * self.coefficient
         paid = np.bincount(self.person * slots + self.slot, amounts, people * slots)
         table = paid.astype(np.float64, copy=False).reshape(people, slots)
-        return table[:, :tasks] + table[:, -1:], table[:, tasks:-1] + prices[:tasks]
+        return table[:, :tasks] + table[:, -1:], table[:, tasks:-1] + multipliers[:tasks]
 
-    def gains(self, prices: Floats) -> Iterator[tuple[int, Floats]]:
-        """For each load: the worth, less charges, of each person's best role as each lead."""
-        lead_charges, help_charges = self.charges(prices)
+    def profits(self, multipliers: Floats) -> Iterator[tuple[int, Floats]]:
+        """For each load: the value, less penalties, of each person's best role as each lead."""
+        lead_penalties, help_penalties = self.penalties(multipliers)
         for load in sorted(set().union(*self.problem.loads)):
             lead_share, help_share = self.problem.shares(load)
-            gains = share_of(self.lead_values, lead_share) - lead_charges
+            profits = share_of(self.lead_values, lead_share) - lead_penalties
             if load:
-                gains += best_others(share_of(self.help_values, help_share) - help_charges, load)
-            gains[:, [load not in loads for loads in self.problem.loads]] = -np.inf
-            yield load, gains
+                profits += best_others(
+                    share_of(self.help_values, help_share) - help_penalties, load
+                )
+            profits[:, [load not in loads for loads in self.problem.loads]] = -np.inf
+            yield load, profits
 
 
-class Front(NamedTuple):
-    """Each task's most gainful candidates, and for each task a gain that nobody else exceeds."""
+class TopCandidates(NamedTuple):
+    """Each task's most profitable candidates, and for each task a bound on all the others."""
 
     rows: Indices
-    rest: Floats
+    others_bound: Floats
 
 
-def front(problem: Problem, prices: Floats, width: int, context: SearchContext) -> Front | None:
+def top_candidates(
+    problem: Problem, multipliers: Floats, width: int, context: SearchContext
+) -> TopCandidates | None:
     """Pass over the pool for the `width` best leads of each task. `None` if told to stop."""
     people, tasks = problem.scores.shape
-    rest = np.full(tasks, -np.inf)
+    others_bound = np.full(tasks, -np.inf)
     if people <= 2 * width:
-        return Front(np.arange(people), rest)
-    rows, gains = np.empty(0, np.intp), np.empty((0, tasks))
+        return TopCandidates(np.arange(people), others_bound)
+    rows, profits = np.empty(0, np.intp), np.empty((0, tasks))
     size = max(64, _BLOCK_CELLS // tasks)
     for start in range(0, people, size):
         block = Shortlist(problem, np.arange(start, min(start + size, people)))
         best = np.full((len(block), tasks), -np.inf)
-        for _, at_load in block.gains(prices):
+        for _, at_load in block.profits(multipliers):
             if context.should_stop():
                 return None
             np.maximum(best, at_load, out=best)
-        rivals = (best > rest).any(axis=1)
-        rows, gains = np.append(rows, block.rows[rivals]), np.vstack([gains, best[rivals]])
+        rivals = (best > others_bound).any(axis=1)
+        rows, profits = np.append(rows, block.rows[rivals]), np.vstack([profits, best[rivals]])
         if len(rows) > width:
-            order = np.argpartition(-gains, width, axis=0)
-            rest = np.maximum(rest, gains[order[width], np.arange(tasks)])
+            order = np.argpartition(-profits, width, axis=0)
+            others_bound = np.maximum(others_bound, profits[order[width], np.arange(tasks)])
             kept = np.unique(order[:width])
-            rows, gains = rows[kept], gains[kept]
-    return Front(rows, rest)
+            rows, profits = rows[kept], profits[kept]
+    return TopCandidates(rows, others_bound)
 
 
 def share_of(values: Floats, share: float) -> Floats:
