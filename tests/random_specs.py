@@ -1,0 +1,299 @@
+"""Seeded small specs of the whole model, for the brute force. It imports nothing from trgam."""
+
+import random
+from itertools import islice
+
+from tests import brute_force
+
+_WIDE = ("workload", "distinct", "not-alone", "average", "bonus")
+BUILT_INS = ("require", "exclude", "min-score", "budget", "quota", "apart", "together", *_WIDE)
+LANGUAGE = ("formula", "each", "reward")
+THIRD_PARTY = ("supported", "checksum")
+MOST_TEAMS = 1500
+
+
+def random_shape(seed):
+    """One team of any shape, with no rules."""
+    return _sized(random.Random(f"shape {seed}"), several=False)
+
+
+def random_teams(seed):
+    """Two or three teams of any shape, with no rules."""
+    return _sized(random.Random(f"teams {seed}"), several=True)
+
+
+def _sized(rng, several):
+    """Draws until a spec has the wanted number of teams: none, a few, or enough to choose from."""
+    least, most = rng.choices([(0, 0), (1, 11), (12, MOST_TEAMS)], [18, 7, 75])[0]
+    while True:
+        spec = _around_a_team(rng, rng.choice([2, 2, 3]) if several else 1)
+        spec = spec if most else {**spec, **_spoiler(rng, spec)}
+        if spec["everyone"] and any(set(row) == {None} for row in spec["scores"]):
+            continue
+        if least <= sum(1 for _ in islice(brute_force.teams(spec), most + 1)) <= most:
+            return spec
+
+
+def _around_a_team(rng, count):
+    tasks = range(rng.choice([1, 2, 2, 3, 3, 3, 4] if count == 1 else [1, 2, 2, 2, 3]))
+    weights = [rng.choice([0, 1, 1, 2, 3]) for _ in tasks]
+    own = [list(tasks)] * count
+    if count > 1 and rng.random() < 0.4:
+        own = [rng.sample(tasks, rng.randint(1, len(tasks))) for _ in own]
+        own[0] += [task for task in tasks if not any(task in each for each in own)]
+    for each in own:
+        weights[each[0]] = weights[each[0]] or 1
+    leads_each = rng.choice([(1, 1), (1, 1), (0, 1), (0, 1), (1, 2), (0, 2), (2, 2), (1, 3)])
+    most_help, largest = rng.choice([0, 1, 1, 2, 3]), min(6 // count, 12 // len(tasks), 5)
+    teams = [_roles(rng, each, rng.randint(1, largest), leads_each, most_help) for each in own]
+    everyone, sizes = rng.random() < 0.3, [len(team) for team in teams]
+    people = sum(sizes) + (0 if everyone else rng.randint(0, min(3, 7 - sum(sizes))))
+    shares = [rng.choice([0.3, 0.5, 0.6, 0.8, 0.9]) for _ in range(len(tasks) + 1)]
+    spec = {
+        "scores": _scores(rng, people, len(tasks)),
+        "weights": weights,
+        **_counts(rng, tasks, own, teams),
+        "lead_share": rng.choice([0.7, 0.7, 0.5, 1, 0.2, shares, shares]),
+        "better": rng.choice(["higher", "higher", "lower"]),
+        "leads_each": leads_each,
+        "size": rng.choice([None, _around(rng, sizes, floor=1)]),
+        "everyone": everyone,
+        "columns": {},
+        "rules": [],
+    }
+    return spec if count == 1 else {**spec, **_team_keys(rng, tasks, own)}
+
+
+def _team_keys(rng, tasks, own):
+    names = rng.choice([["Red", "Blue", "Green"], ["1", "2", "3"]])[: len(own)]
+    having = [[name for name, each in zip(names, own, strict=True) if t in each] for t in tasks]
+    return {
+        "teams": len(own) if "1" in names else names,
+        "goal": rng.choice(["total", "weakest"]),
+        "task_teams": [None if teams == names else teams for teams in having],
+    }
+
+
+def _scores(rng, people, tasks):
+    low, high = rng.choice([(0, 100)] * 6 + [(1, 3), (1, 3), (-5, 9), (-5, 9), (-9, -1), (0, 0)])
+    blanks = rng.choice([0, 0, 0.1, 0.3])
+    return [
+        [None if rng.random() < blanks else rng.randint(low, high) for _ in range(tasks)]
+        for _ in range(people)
+    ]
+
+
+def _roles(rng, tasks, size, leads_each, most_help):
+    """The (leads, helps) of each member of a team, whose leads tend to spread over the tasks."""
+    roles = []
+    for _ in range(size):
+        order = sorted(tasks, key=lambda t: sum(t in led for led, _ in roles) + 1.5 * rng.random())
+        led = order[: rng.randint(*leads_each)]
+        others = order[len(led) :]
+        load = min(len(others), max(not led, rng.randint(0, most_help)))
+        roles.append((led, rng.sample(others, load)))
+    return roles
+
+
+def _around(rng, counts, floor=0):
+    least, most = min(counts) - rng.choice([0, 0, 1]), max(counts) + rng.choice([0, 0, 1])
+    return max(floor, least), most
+
+
+def _counts(rng, tasks, own, teams):
+    """Ranges around the counts of these teams."""
+    roles = [role for team in teams for role in team]
+    counts = {"leads": [], "helpers": [], "lead_helps": [], "optional": []}
+    usual = [len(helped) for led, helped in roles if not led]
+    for task in tasks:
+        optional = rng.random() < 0.25
+        heads = [
+            (sum(task in led for led, _ in team), sum(task in helped for _, helped in team))
+            for team, each in zip(teams, own, strict=True)
+            if task in each
+        ]
+        heads = [pair for pair in heads if any(pair) or not optional] or [(1, rng.randint(0, 1))]
+        least, most = _around(rng, [leads for leads, _ in heads])
+        loads = [len(helped) for led, helped in roles if task in led]
+        overrides = loads and rng.random() < 0.3
+        usual += [] if overrides else loads
+        counts["leads"].append(least if least == most > 0 else (least, max(1, most)))
+        counts["helpers"].append(_around(rng, [helpers for _, helpers in heads]))
+        counts["lead_helps"].append(_around(rng, loads) if overrides else None)
+        counts["optional"].append(optional)
+    return {**counts, "helps": _around(rng, usual or [1])}
+
+
+def _spoiler(rng, spec):
+    """A change to one key that may leave no team."""
+    task, count = rng.randrange(len(spec["leads"])), rng.randint(1, 3)
+
+    def changed(items, item):
+        return [item if index == task else old for index, old in enumerate(items)]
+
+    changes = [
+        {"leads": changed(spec["leads"], count + 1)},
+        {"helpers": changed(spec["helpers"], (count, count))},
+        {"scores": [changed(row, None) for row in spec["scores"]]},
+        {"scores": spec["scores"][:count]},
+        {"size": (count, count + rng.randint(0, 1))},
+        {"helps": (count - 1, count - 1)},
+        {"leads_each": (count, count)},
+    ]
+    return rng.choice([*changes, {"everyone": True}])
+
+
+def with_random_rules(spec, seed, most, kinds=BUILT_INS, scopes=True, wishes=True):
+    """The spec with 1 to `most` further rules of these kinds, and the columns that they read.
+
+    Where it can be, a rule is one that the best team so far breaks and some other team keeps. Now
+    and then it is one that no sampled team keeps, so that rules clash.
+    """
+    rng = random.Random(f"rules {seed}")
+    columns = {**_columns(rng, len(spec["scores"])), **spec.get("columns", {})}
+    spec = {**spec, "columns": columns, "rules": list(spec.get("rules", ()))}
+    teams = list(brute_force.teams(spec))
+    others = rng.sample(teams, min(len(teams), 12))
+    best = [brute_force.best_team(spec)] if teams else []
+
+    def kept(rule, some):
+        return [team for team in some if brute_force.keeps(spec, rule, team)]
+
+    for _ in range(rng.randint(min(1, most), most)):
+        kind = rng.choice(kinds)
+        is_reward, must_clash = kind in ("bonus", "reward"), rng.random() < 0.08
+        drafts = [_Draft(rng, spec, scopes).rule(kind) for _ in range(1 if is_reward else 12)]
+        rule = max(drafts, key=lambda r: (bool(kept(r, others)) != must_clash, not kept(r, best)))
+        if wishes and not is_reward and rng.random() < 0.4:
+            rule[rng.choice(["penalty", "penalty_per_unit"])] = _price(rng, spec)
+        else:
+            others = kept(rule, others)
+        spec["rules"].append(rule)
+    return spec
+
+
+def _price(rng, spec):
+    scores = [score for row in spec["scores"] for score in row if score is not None] or [0]
+    return round(max(1, max(scores) - min(scores)) * rng.choice([0.02, 0.1, 0.3, 1]), 2)
+
+
+def _columns(rng, people):
+    names = [str(person + 1) for person in range(people)]
+
+    def some_names():
+        return rng.choice([";", "; ", ", "]).join(rng.choices(names, k=rng.choice([0, 0, 1, 1, 2])))
+
+    return {
+        "Cost": [rng.randint(1, 9) / 10 for _ in names],
+        "Hours": [rng.randint(1, 5) for _ in names],
+        "Effort": [rng.choice([0, 0.5, 1, 1, 2]) for _ in names],
+        "Zone": [rng.randint(-3, 3) for _ in names],
+        "Office": ["North"] + [rng.choice(["North", "South", "East", ""]) for _ in names[1:]],
+        "Friends": [names[-1]] + [some_names() for _ in names[1:]],
+        "Rivals": [some_names() for _ in names[1:]] + names[:1],
+    }
+
+
+class _Draft:
+    """Draws a scope, and then a rule that makes sense in it."""
+
+    def __init__(self, rng, spec, scopes):
+        self.rng, self.spec, self.pick = rng, spec, lambda *choices: rng.choice(choices)
+        self.names = [str(person + 1) for person in range(len(spec["scores"]))]
+        self.tasks = [f"T{task + 1}" for task in range(len(spec["scores"][0]))]
+        within = self.pick(None, None, "team", "task", "task", "all") if scopes else None
+        self.scope, self.in_task = {"within": within} if within else {}, within == "task"
+        teams = spec.get("teams") or 1
+        teams = [str(team + 1) for team in range(teams)] if isinstance(teams, int) else teams
+        if scopes and (self.in_task or len(teams) > 1) and rng.random() < 0.4:
+            self.scope["only"] = self.some(self.tasks if self.in_task else teams, 1, 2)
+        if self.in_task:
+            self.tasks = only if len(only := self.scope.get("only", [])) == 1 else []
+
+    def some(self, items, *counts):
+        return self.rng.sample(items, min(len(items), self.pick(*counts)))
+
+    def limits(self, first, second):
+        low, high = sorted([first, second])
+        return self.pick({"min": first}, {"max": first}, {"min": low, "max": high})
+
+    def total(self, column, *counts):
+        return round(sum(self.some(self.spec["columns"][column], *counts)), 1)
+
+    def rule(self, kind):
+        pick, column = self.pick, self.pick("Cost", "Hours", "Zone")
+        who, group = {"who": self.some(self.names, 2, 2, 3)}, pick({}, {"value": "North"})
+        by_name = len(self.names) > 1 and pick(True, False)
+        heads = {"column": "Office", **self.limits(pick(1, 1, 2), pick(0, 1, 2, 3))}
+
+        def limits_of(*counts):
+            ends = self.total(column, *counts), self.total(column, *counts)
+            return {"column": column, **self.limits(*ends)}
+
+        options = {
+            "require": self.placing,
+            "exclude": self.placing,
+            "min-score": self.min_score,
+            "budget": lambda: limits_of(1, 2, 3, 4),
+            "average": lambda: limits_of(1),
+            "quota": lambda: {**heads, **group},
+            "distinct": lambda: heads,
+            "not-alone": lambda: {"column": "Office", **group},
+            "apart": lambda: who if by_name else {"column": "Rivals"},
+            "together": lambda: who if by_name else {"column": "Friends"},
+            "workload": self.workload,
+            "bonus": lambda: {"column": column, **pick({}, {"factor": self.factor()})},
+            "supported": lambda: who,
+            "checksum": lambda: {"modulus": self.rng.randint(2, 5)},
+            "formula": lambda: {"formula": self.formula(pick(0, 1, 2, 3), own=False)},
+            "each": lambda: {"who": self.who(), "formula": self.formula(pick(0, 1, 2), own=True)},
+            "reward": lambda: {"amount": ("sum", [(self.factor(), self.amount(2, own=False)[0])])},
+        }
+        return {"use": kind, **options[kind](), **self.scope}
+
+    def factor(self):
+        return self.pick(1, 1, -1) * _price(self.rng, self.spec)
+
+    def placing(self):
+        roles, tasks = self.some(["leads", "helps"], 0, 1, 1, 2), self.some(self.tasks, 2)
+        return {"who": self.some(self.names, 1, 1, 2), **dict(zip(roles, tasks, strict=False))}
+
+    def min_score(self):
+        scores = [score or 0 for row in self.spec["scores"] for score in row]
+        limits = {kind: self.pick(*scores) for kind in self.some(["lead", "helper"], 1, 1, 2)}
+        return limits | ({"task": self.pick(*self.tasks)} if self.tasks and self.pick(0, 1) else {})
+
+    def workload(self):
+        efforts = {}
+        for kind in self.some(["lead", "helper"], 0, 1, 2):
+            table = {task: self.pick(0, 2, 3, "Effort") for task in self.some(self.tasks, 1, 2, 4)}
+            efforts[kind] = self.pick(2, 0.5, "Effort", table or 3)
+        by_column = {"max": "Hours"}, {"min": "Effort"}, {"min": "Cost", "max": "Hours"}
+        numbers = self.limits(self.pick(1, 1.5, 2, 3), self.pick(1, 2, 4))
+        return {**efforts, **self.pick(numbers, numbers, *by_column)}
+
+    def who(self):
+        return self.some(self.names, 0, 1, 2, 3) or None
+
+    def formula(self, depth, own):
+        if depth <= 0 or self.rng.random() < 0.2:
+            return (self.pick("<=", "<=", ">=", ">=", "=="), *self.amount(max(1, depth), own))
+        word = self.pick("or", "and", "implies", "not")
+        return (word, *(self.formula(depth - 1, own) for _ in range(1 if word == "not" else 2)))
+
+    def amount(self, depth, own):
+        """An amount, and a number that it may well come to."""
+        pick, column = self.pick, self.pick("Cost", "Hours", "Zone")
+        task, parts = None if self.in_task else pick(*self.tasks), range(pick(2, 2, 3))
+        if depth > 0 and self.rng.random() < 0.2:
+            return ("how_many", [self.formula(depth - 2, own) for _ in parts]), pick(*parts)
+        if depth > 0 and self.rng.random() < 0.25:
+            terms = [(pick(1, 2, -1, -3, 0.5), *self.amount(depth - 1, own)) for _ in parts]
+            likely = round(sum(factor * number for factor, _, number in terms), 4)
+            return ("sum", [term[:2] for term in terms]), likely
+        if own and self.rng.random() < 0.7:
+            role = (pick("my_leads", "my_helps"), pick(task, None)), pick(0, 1)
+            return pick(role, role, (("my_number", column), self.total(column, 1)))
+        heads = (pick("leads", "helpers", "works_on"), task, self.who()), pick(0, 1, 1, 2)
+        members = ("members", self.who()), pick(0, 1, 2, 3)
+        return pick(heads, heads, members, (("total", column), self.total(column, 1, 2, 3)))
