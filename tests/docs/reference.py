@@ -101,7 +101,7 @@ def _project_file():
         "A project file is [TOML](https://toml.io). An unknown key is an error that suggests the "
         "nearest known one. [Describe a team and its rules](../how-to/team.md) has examples, "
         "[Tables](tables.md) says how the table is read, and "
-        "[Built-in plugins](plugins.md#rules) has each rule's options."
+        "[Built-in plugins](plugins.md) has the options of each rule and strategy."
     )
     yield "## Top level"
     yield _keys(ProjectFile)
@@ -149,20 +149,16 @@ def _plugins():
 
 def _plugin(entry, plugin):
     assert plugin.__name__ in trgam_plugins.__all__
-    text, _, attributes = inspect.cleandoc(plugin.__doc__).partition("\n\nAttributes:\n")
+    text = inspect.cleandoc(plugin.__doc__).partition("\n\nAttributes:\n")[0]
     yield f"### {entry['name']}"
     yield text
     yield f"Class: `trgam_plugins.{plugin.__name__}`"
-    if options := entry.get("options"):
+    if options := entry["options"]:
         rows = [
             [f"`{o['name']}`", o["type"], _default(o["required"], o["default"]), o["description"]]
             for o in options
         ]
         yield _table(["Option", "Type", "Default", "Meaning"], rows)
-    elif parameters := inspect.signature(plugin).parameters:
-        meanings = dict(re.findall(r"(\w+): (.*)", re.sub(r"\n {8}", " ", attributes)))
-        rows = [[f"`{n}`", f"`{p.default!r}`", meanings[n]] for n, p in parameters.items()]
-        yield _table(["Argument in Python", "Default", "Meaning"], rows)
 
 
 # The sections of the two API pages, by the modules that define their names.
@@ -261,8 +257,14 @@ def _plugin_api():
     yield _table(["Hook", "What it does"], [[f"`{s.__name__}`", s.__doc__] for s in specs])
     yield (
         "A class is registered under its attribute `name`, which by default is `min-score` for "
-        "`MinScore`. The first line of its docstring describes it in `trgam plugins`. A strategy "
-        "that is asked for by name is built without arguments."
+        "`MinScore`. The first line of its docstring describes it in `trgam plugins`. A "
+        "strategy's [options](../how-to/search.md#4-give-it-options) are the arguments of its "
+        "constructor."
+    )
+    yield (
+        "A plugin that cannot be loaded is left out with a warning, and so is one that has a hook "
+        "of an unknown name. Mark a hook `@hookimpl(optionalhook=True)` if some releases of trgam "
+        "lack it: those ignore the hook, and load the rest of the plugin."
     )
     yield from _sections(_EXTENDING)
     yield "## Contract suites"

@@ -17,7 +17,7 @@ from trgam_core.cli.streams import say
 def plugins(stdout: TextIO, /, as_json: bool) -> None:
     """List the installed rules and strategies.
 
-    Shows every rule, search, solver, case and refiner with its provider, and each rule's options.
+    Shows every rule, search, solver, case and refiner with its provider and its options.
     Plugins that failed to load, and names with two providers, are reported too.
     """
     from trgam_core.extending.registry import installed

@@ -15,7 +15,11 @@ def describe(error: ValidationError, known: Iterable[str]) -> str:
         return f"{reason}."
     key = str(finding["loc"][0])
     if finding["type"] == "extra_forbidden":
-        return f"There is no option {key!r}. {did_you_mean(key, known)}"
+        return unknown_option(key, known)
     if finding["type"] == "missing":
         return f"The option {key!r} is missing."
     return f"The option {key!r} cannot be {finding['input']!r}: {reason[:1].lower()}{reason[1:]}."
+
+
+def unknown_option(key: str, known: Iterable[str]) -> str:
+    return f"There is no option {key!r}. {did_you_mean(key, known)}"

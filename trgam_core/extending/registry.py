@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 
 import pluggy
 
-from trgam_core.common.errors import InputError, PluginError, blaming, described
+from trgam_core.common.errors import InputError, PluginError, described
 from trgam_core.common.wording import did_you_mean, listed
 from trgam_core.extending import hooks
+from trgam_core.extending.discovery import find_entry_points, provider_of
+from trgam_core.extending.options import build
 
 
 class PluginWarning(UserWarning):
@@ -28,12 +30,14 @@ class Entry(NamedTuple):
 class Registry:
     """The classes that the plugins offer, and what went wrong with the plugins that failed."""
 
-    def __init__(self, entry_points: Iterable[metadata.EntryPoint]) -> None:
+    def __init__(
+        self, entry_points: Iterable[metadata.EntryPoint], failures: Iterable[str] = ()
+    ) -> None:
         self.entries: list[Entry] = []
-        self.failures: list[str] = []
+        self.failures = list(failures)
         # Pluggy's own loader stops at one failing import, and skips a repeated entry-point name.
         for point in sorted(entry_points, key=_load_order):
-            provider = point.dist.name if point.dist else point.name
+            provider = provider_of(point)
             try:
                 offered = list(_offered(point.load(), provider))
             except (Exception, SystemExit) as error:
@@ -83,7 +87,7 @@ class Registry:
 @cache
 def installed() -> Registry:
     """The registry of this Python environment, loaded on first use."""
-    registry = Registry(metadata.entry_points(group=hooks.PROJECT))
+    registry = Registry(*find_entry_points())
     for failure in registry.failures:
         warnings.warn(failure, PluginWarning, stacklevel=2)
     return registry
@@ -95,8 +99,7 @@ def resolve(kind: str, strategy: Any) -> Any:
         strategy = installed().find(kind, strategy)
     interface = hooks.KINDS[kind][1]
     if isinstance(strategy, type) and issubclass(strategy, interface):
-        with blaming(f"The {kind} {getattr(strategy, 'name', strategy)!r}"):
-            return strategy()
+        return build(kind, strategy, {})
     if not isinstance(strategy, interface):
         raise InputError(f"A {kind} is a name or a {interface.__name__}, and not {strategy!r}.")
     return strategy
@@ -104,7 +107,7 @@ def resolve(kind: str, strategy: Any) -> Any:
 
 def _load_order(point: metadata.EntryPoint) -> tuple[bool, str, str]:
     """trgam's own come first, so that installing a plugin does not change the chain of cases."""
-    provider = point.dist.name if point.dist else ""
+    provider = provider_of(point)
     return provider != hooks.PROJECT, provider, point.name
 
 
@@ -113,20 +116,26 @@ def _offered(plugin: object, provider: str) -> Iterator[Entry]:
     manager = pluggy.PluginManager(hooks.PROJECT)
     manager.add_hookspecs(hooks)
     manager.register(plugin)
-    known = [hook for hook, _ in hooks.KINDS.values()]
-    implemented = [caller.name for caller in manager.get_hookcallers(plugin) or ()]
-    for hook in implemented:
-        if hook not in known:
-            raise PluginError(f"there is no hook {hook!r}. {did_you_mean(hook, known)}")
-    unmarked = [hook for hook in known if hook not in implemented and hasattr(plugin, hook)]
-    if unmarked or not implemented:
-        raise PluginError(f"it needs @hookimpl on {listed(unmarked) or 'a hook'}.")
+    _check_hooks(manager, plugin)
     for kind, (hook, interface) in hooks.KINDS.items():
         for classes in getattr(manager.hook, hook)():
             for offered in [classes] if inspect.isclass(classes) else classes:
                 if not (inspect.isclass(offered) and issubclass(offered, interface)):
                     raise PluginError(f"{hook} gave {offered!r}, not a {interface.__name__} class.")
                 yield Entry(kind, str(vars(offered)["name"]), provider, offered)
+
+
+def _check_hooks(manager: pluggy.PluginManager, plugin: object) -> None:
+    """Refuse a misspelt or unmarked hook. An optional one may be meant for another release."""
+    known = [hook for hook, _ in hooks.KINDS.values()]
+    implemented = {caller.name: caller for caller in manager.get_hookcallers(plugin) or ()}
+    for hook, caller in implemented.items():
+        if hook not in known and not all(each.optionalhook for each in caller.get_hookimpls()):
+            raise PluginError(f"there is no hook {hook!r}. {did_you_mean(hook, known)}")
+    idle = [hook for hook in known if hook not in implemented and hasattr(plugin, hook)]
+    unmarked = [hook for hook in idle if manager.parse_hookimpl_opts(plugin, hook) is None]
+    if unmarked or not implemented:
+        raise PluginError(f"it needs @hookimpl on {listed(unmarked) or 'a hook'}.")
 
 
 def _clash(entries: list[Entry]) -> str:

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from trgam_core.common.arrays import Floats
-from trgam_core.common.errors import located
+from trgam_core.common.errors import InputError, PluginError, located
+from trgam_core.extending.options import build
 from trgam_core.extending.registry import installed
 from trgam_core.model.problem import Problem
 from trgam_core.model.rules.rule import Rule
@@ -17,7 +19,7 @@ from trgam_core.projects.bare import TableOptions, load_table, table_problem
 from trgam_core.projects.pool import read_pool
 from trgam_core.projects.project import Project
 from trgam_core.projects.project_file import read_project_file, table_path
-from trgam_core.projects.schema import ProjectFile
+from trgam_core.projects.schema import ProjectFile, StrategyTable
 from trgam_core.solving.pipeline import Pipeline
 from trgam_core.tables.hints import ProjectHints
 
@@ -104,5 +106,35 @@ def _rules(path: Path, project: ProjectFile) -> Iterator[Rule]:
 
 
 def _pipeline(path: Path, project: ProjectFile) -> Pipeline:
-    with located(f"{path}, [pipeline]"):
-        return Pipeline(**project.pipeline.model_dump())
+    section, place = project.pipeline, f"{path}, [pipeline]"
+    search = _strategy("search", section.search, place, "search")
+    solver = _strategy("solver", section.solver, place, "solver") if section.solver else None
+    refiners = _strategies("refiner", section.refiners, place)
+    cases = None if section.cases is None else _strategies("case", section.cases, place)
+    with located(place):
+        return Pipeline(
+            search,
+            solver=solver,
+            refiners=refiners,
+            cases=cases,
+            time_limit=section.time_limit,
+            seed=section.seed,
+        )
+
+
+def _strategies(kind: str, tables: list[StrategyTable], place: str) -> list[Any]:
+    return [
+        _strategy(kind, table, place, f"{kind}s number {number}")
+        for number, table in enumerate(tables, 1)
+    ]
+
+
+def _strategy(kind: str, table: StrategyTable, place: str, key: str) -> Any:
+    """What `Pipeline` takes for a strategy: an object if it has options, and else its name."""
+    with located(place):
+        implementation = installed().find(kind, table.use)
+    try:
+        strategy = build(kind, implementation, table.model_extra or {})
+    except (InputError, PluginError) as error:
+        raise type(error)(f"{place} {key}: {error}") from error.__cause__
+    return strategy if table.model_extra else table.use

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
+from pydantic_core import ErrorDetails
 
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import did_you_mean
@@ -106,10 +107,18 @@ def _describe(error: ValidationError, document: dict[str, Any]) -> str:
         if kind in ("missing", "too_short"):
             return f"there is no {heading}. `trgam init TABLE` writes a file to start from."
         return f"{top} must be a section under the heading {heading}."
+    return _describe_key(finding, top, rest, heading)
 
+
+def _describe_key(finding: ErrorDetails, top: str, rest: list[str], heading: str) -> str:
+    kind = finding["type"]
     key, where = (rest[0], f" in {heading}") if rest else (top, "")
     if kind == "extra_forbidden":
         return f"there is no key {key!r}{where}. {_right_key(key, top if rest else None)}"
+    if top == "pipeline" and rest[1:] and rest[1].isdigit():
+        key = f"{key} number {int(rest[1]) + 1}"
+    if kind == "missing" and rest[-1:] == ["use"] and top == "pipeline":
+        return f"the key 'use' is missing from {key}{where}."
     if kind == "missing":
         return f"the key {key!r} is missing{where}."
     if key in ("levels", "skills") and rest[1:]:

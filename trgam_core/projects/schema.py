@@ -1,6 +1,6 @@
 """The keys of a project file. The reference page is made from their descriptions."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
@@ -33,6 +33,12 @@ def _some_factor(skills: dict[str, float] | None) -> dict[str, float] | None:
 
 def _as_list(value: Any) -> Any:
     return value if isinstance(value, list) else [value]
+
+
+def _as_table(value: Any) -> Any:
+    if not isinstance(_text(value), str | dict):
+        raise ValueError('it must be a name in quotes, or a table such as { use = "name" }')
+    return value if isinstance(value, dict) else {"use": value}
 
 
 def _lower(value: Any) -> Any:
@@ -151,16 +157,42 @@ class RuleSection(Section):
     )
 
 
-class PipelineSection(Section):
-    """`[pipeline]`: how to solve."""
+class StrategyTable(Section):
+    """A strategy's name, and its options as further keys."""
 
-    search: Text = Field(default="milp", description="The search that finds the team.")
-    solver: Text | None = Field(
+    model_config = ConfigDict(extra="allow")
+
+    use: Text
+
+
+Strategy = Annotated[StrategyTable, BeforeValidator(_as_table)]
+Strategies = Annotated[list[Strategy], BeforeValidator(_as_list)]
+
+
+class PipelineSection(Section):
+    """`[pipeline]`: how to solve.
+
+    Give each strategy by its name, or as a table of `use` and its options, as in
+    `search = { use = "enumeration", prune = false }`. `trgam plugins` lists the options. A flag
+    such as `--search` replaces the file's choice, options included.
+    """
+
+    search: Strategy = Field(
+        default=cast(Strategy, "milp"),
+        validate_default=True,
+        description="The search that finds the team.",
+    )
+    solver: Strategy | None = Field(
         default=None,
         description='The assignment solver, for a search that needs one. By default "hungarian".',
     )
-    refiners: Texts = Field(
+    refiners: Strategies = Field(
         default=[], description="The refiners that shrink the pool first, in this order."
+    )
+    cases: Strategies | None = Field(
+        default=None,
+        description="The cases that standardize helper problems, for a search that needs that, in "
+        "the order in which they are tried. By default, all that are installed.",
     )
     time_limit: float | None = Field(
         default=None, ge=0, description="Seconds after which the best team so far is given."

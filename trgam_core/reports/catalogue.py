@@ -1,8 +1,8 @@
-"""What is installed: each plugin class with its provider, and each rule's options."""
+"""What is installed: each plugin class with its provider and its options."""
 
 import inspect
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -10,12 +10,18 @@ from pydantic.fields import FieldInfo
 from pydantic_core import to_jsonable_python
 
 from trgam_core.extending.hooks import KINDS
+from trgam_core.extending.options import options_of
 from trgam_core.extending.registry import Entry, Registry
-from trgam_core.model.rules.rule import Rule
 from trgam_core.reports.section import Section
 
 _PLURALS = {kind: hook.removeprefix("trgam_") for kind, (hook, _) in KINDS.items()}
-_TYPE_WORDS = {str: "text", int: "whole number", float: "number", bool: "true/false"}
+_TYPE_WORDS: dict[object, str] = {
+    Any: "any",
+    str: "text",
+    int: "whole number",
+    float: "number",
+    bool: "true/false",
+}
 
 
 def listing(registry: Registry) -> dict[str, Any]:
@@ -37,37 +43,50 @@ def sections(catalogue: dict[str, Any]) -> Iterator[Section]:
         "Options of the rules",
         ["Every rule also takes `label`, its name in messages."],
         ("Rule", "Option", "Type", "Default", "Meaning"),
-        [
-            [rule["name"] if first else "", *_option_cells(option)]
-            for rule in catalogue["rules"]
-            for option in rule["options"]
-            for first in [option is rule["options"][0]]
-        ],
+        _option_rows(catalogue["rules"]),
     )
+    for kind, plural in _PLURALS.items():
+        if kind != "rule" and (rows := _option_rows(catalogue[plural])):
+            columns = (kind.capitalize(), "Option", "Type", "Default", "Meaning")
+            yield Section(f"{kind}-options", f"Options of the {plural}", (), columns, rows)
+
+
+def _option_rows(plugins: list[dict[str, Any]]) -> list[list[str]]:
+    return [
+        ["" if place else plugin["name"], *_option_cells(option)]
+        for plugin in plugins
+        for place, option in enumerate(plugin["options"])
+    ]
 
 
 def _described(entry: Entry) -> dict[str, Any]:
     kind = entry.implementation
     summary = inspect.cleandoc(kind.__doc__ or "").partition("\n")[0]
-    described: dict[str, Any] = {"name": entry.name, "provider": entry.provider, "summary": summary}
-    if issubclass(kind, Rule):
-        fields = kind.model_fields.items()
-        described["options"] = [_option(name, field) for name, field in fields if name != "label"]
-    return described
+    options = [
+        _option(key, field)
+        for key, field in options_of(kind).items()
+        if (entry.kind, key) != ("rule", "label")
+    ]
+    return {"name": entry.name, "provider": entry.provider, "summary": summary, "options": options}
 
 
-def _option(name: str, field: FieldInfo) -> dict[str, Any]:
+def _option(key: str, field: FieldInfo) -> dict[str, Any]:
     # A factory may need the other options, so only a plain default can be shown.
     is_plain = not field.is_required() and field.default_factory is None
     return {
-        "name": field.alias or name,
+        "name": key,
         "type": _type_words(field.annotation),
         "required": field.is_required(),
-        "default": to_jsonable_python(
-            field.default if is_plain else None, inf_nan_mode="strings", fallback=str
-        ),
+        "default": _as_json(field.default) if is_plain else None,
         "description": field.description or "",
     }
+
+
+def _as_json(default: object) -> Any:
+    try:
+        return to_jsonable_python(default, inf_nan_mode="strings", fallback=str)
+    except (TypeError, ValueError):  # such as bytes that are not text
+        return str(default)
 
 
 def _option_cells(option: dict[str, Any]) -> list[str]:
@@ -82,6 +101,8 @@ def _type_words(annotation: Any) -> str:
     origin, parts = get_origin(annotation), get_args(annotation)
     if origin is Annotated:
         return _type_words(parts[0])
+    if origin is Callable:
+        return "function"
     if origin is Literal:
         return " or ".join(json.dumps(part, default=str) for part in parts)
     words = [_type_words(part) for part in parts if part not in (NoneType, ...)]
