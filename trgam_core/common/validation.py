@@ -1,10 +1,16 @@
 """Pydantic's findings about keys and options, in plain words."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 
-from pydantic import ValidationError
+from pydantic import TypeAdapter, ValidationError
 
 from trgam_core.common.wording import did_you_mean
+
+# Pydantic looks for its own plugins when it builds its first validator, and raises if any installed
+# package has damaged entry points. It looks only once, so this validator takes the failure.
+with suppress(Exception):
+    TypeAdapter(int)
 
 
 def describe(error: ValidationError, known: Iterable[str]) -> str:

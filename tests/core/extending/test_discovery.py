@@ -1,3 +1,7 @@
+import json
+import os
+import subprocess
+import sys
 from importlib import metadata
 
 import pytest
@@ -42,6 +46,17 @@ def test_damaged_entry_points_of_another_package_do_not_matter(install, damage, 
     install("other", points=DAMAGED[damage]("console_scripts"), metadata=metadata_file)
     assert solves()
     assert providers() == ["acme"]
+
+
+@pytest.mark.parametrize("damage", DAMAGED)
+def test_a_fresh_process_solves_a_project_beside_a_damaged_package(install, tmp_path, damage):
+    """Pydantic reads entry points too, but only once in a process."""
+    install("other", points=DAMAGED[damage]("console_scripts"), metadata=None)
+    command = [sys.executable, "-m", "trgam_core", "example", "--json"]
+    environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
+    done = subprocess.run(command, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert json.loads(done.stdout)["value"] == 43.505
 
 
 @pytest.mark.parametrize("damage", DAMAGED)
