@@ -1,11 +1,11 @@
 import numpy as np
 
-from trgam_core import Refinement, Refiner
+from trgam_core import Problem, Refinement, Refiner
 
 
 class CanLead(Refiner):
     """Drops whoever may lead no task. Safe, since every member leads one."""
 
-    def refine(self, problem):
+    def refine(self, problem: Problem) -> Refinement:
         can_lead = ~np.isnan(problem.lead_scores).all(axis=1)
         return Refinement(keep=np.flatnonzero(can_lead), safe=True)

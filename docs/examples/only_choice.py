@@ -1,15 +1,17 @@
+from collections.abc import Callable
+
 import numpy as np
 
-from trgam_core import HelperProblem, StandardizationCase
+from trgam_core import Cells, HelperProblem, StandardizationCase
 
 
 class OnlyChoice(StandardizationCase):
     """A member who helps once and has one task open is placed there, and their row goes."""
 
-    def applies(self, problem):
+    def applies(self, problem: HelperProblem) -> bool:
         return bool(forced_cells(problem))
 
-    def standardize(self, problem):
+    def standardize(self, problem: HelperProblem) -> tuple[HelperProblem, Callable[[Cells], Cells]]:
         row, column = forced_cells(problem)[0]
         kept = [other for other in range(len(problem.loads)) if other != row]
         taken = np.arange(len(problem.max_helpers)) == column
@@ -21,13 +23,13 @@ class OnlyChoice(StandardizationCase):
             leads=problem.leads[:row] + problem.leads[row + 1 :],
         )
 
-        def back(cells):
+        def back(cells: Cells) -> Cells:
             return [(row, column), *((kept[other], task) for other, task in cells)]
 
         return smaller, back
 
 
-def forced_cells(problem):
+def forced_cells(problem: HelperProblem) -> Cells:
     is_open = np.isfinite(problem.values) & (problem.max_helpers > 0)
     is_forced = (problem.loads == 1) & (is_open.sum(axis=1) == 1)
-    return np.argwhere(is_open & is_forced[:, None]).tolist()
+    return [(row, column) for row, column in np.argwhere(is_open & is_forced[:, None]).tolist()]

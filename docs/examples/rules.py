@@ -1,7 +1,9 @@
 # --8<-- [start:linear]
+from collections.abc import Iterator, Sequence
+
 from pydantic import Field
 
-from trgam_core import Rule, load_problem, solve
+from trgam_core import Constraint, Member, Rule, TeamTerms, load_problem, solve
 
 
 class StrongHelp(Rule):
@@ -10,7 +12,7 @@ class StrongHelp(Rule):
     task: str = Field(description="The task.")
     total: float = Field(gt=0, description="The lowest sum of scores.")
 
-    def constraints(self, team):
+    def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
         yield team.helpers(self.task, by=team.scores(self.task)) >= self.total
 
 
@@ -26,7 +28,7 @@ class EvenShares(Rule):
 
     ratio: float = 1.07
 
-    def allows(self, members):
+    def allows(self, members: Sequence[Member]) -> bool:
         values = [member.value for member in members]
         return max(values) <= self.ratio * min(values)
 

@@ -1,15 +1,28 @@
 from dataclasses import dataclass
 
-from trgam_core import HelperProblem, Role, SearchResult, SearchStrategy, hookimpl
+from trgam_core import (
+    HelperProblem,
+    Problem,
+    Role,
+    SearchContext,
+    SearchResult,
+    SearchStrategy,
+    Team,
+    hookimpl,
+)
 
 
 @dataclass(frozen=True)
 class Sampling(SearchStrategy):
-    """Draws leads at random, finds who should help where, and keeps the best team."""
+    """Draws leads at random, finds who should help where, and keeps the best team.
+
+    Attributes:
+        draws: How many sets of leads to try.
+    """
 
     draws: int = 1000
 
-    def search(self, problem, context):
+    def search(self, problem: Problem, context: SearchContext) -> SearchResult:
         if not all(problem.loads):  # some task's lead has no possible load
             return SearchResult(None, proven=True)
         best = None
@@ -25,7 +38,7 @@ class Sampling(SearchStrategy):
         return SearchResult(best, proven=False)
 
 
-def draw(problem, context):
+def draw(problem: Problem, context: SearchContext) -> Team | None:
     """Random leads with random loads, in their best helping roles; or None."""
     leads = [index for index, task in enumerate(problem.tasks) for _ in range(task.leads)]
     people = context.rng.choice(len(problem.candidates), len(leads), replace=False)
@@ -41,5 +54,5 @@ def draw(problem, context):
 
 
 @hookimpl
-def trgam_searches():
+def trgam_searches() -> list[type[SearchStrategy]]:
     return [Sampling]
