@@ -13,7 +13,6 @@ from trgam_core.cli.streams import say
 from trgam_core.common.errors import InputError
 from trgam_core.common.files import check_destination, write_whole
 from trgam_core.common.wording import listed
-from trgam_core.projects.example import CREDIT, FILES, PROJECT, write_example
 
 
 @with_flags(ALTERNATIVES, JSON, OUTPUT, PIPELINE)
@@ -27,6 +26,8 @@ def example(stdout: TextIO, /, directory: Path | None, **flags: Any) -> int:
     files there for you to edit: company.toml, company.csv and the paper's own team,
     paper-team.csv. It never replaces a file that you have changed.
     """
+    from trgam_core.projects.example import CREDIT, FILES, PROJECT, write_example
+
     say(CREDIT)
     if directory is None:
         return solved(stdout, PROJECT, flags, *FILES)

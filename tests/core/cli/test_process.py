@@ -137,3 +137,11 @@ def test_the_example_imports_no_heavy_library_that_it_does_not_use():
 @pytest.mark.parametrize("name", trgam_core.__all__)
 def test_every_public_name_loads(name):
     assert getattr(trgam_core, name) is not None
+
+
+def test_help_imports_no_heavy_library():
+    command = [sys.executable, "-X", "importtime", "-m", "trgam_core", "--help"]
+    lines = subprocess.run(command, capture_output=True, text=True, check=True).stderr.splitlines()
+    imported = {line.rpartition("|")[2].strip() for line in lines}
+    assert "click" in imported
+    assert not imported & {"numpy", "pydantic", "pluggy", "rich"}
