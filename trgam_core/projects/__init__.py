@@ -1,7 +1,7 @@
 """Files in: project files, score tables and teams.
 
-A table goes from bytes to grids (`files`, `cells`), from a grid to the place of its header, people
-and tasks (`layout`), and from there to a pool of candidates (`pool`).
+`trgam_core.tables` finds the labelled table in a file. Here it becomes a pool of candidates
+(`pool`), and with a project file or flags, a problem.
 """
 
 from trgam_core.projects.bare import TableOptions, load_table

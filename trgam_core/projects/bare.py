@@ -34,7 +34,7 @@ class TableOptions(Hints):
         score: `--score HEADER`: the header of the scores in a long table.
         skip: `--skip NAME`, repeatable: a row that is not a person.
         levels: `--levels "Novice=1,Expert=5"`: the scores that words stand for.
-        blank: `--blank unable|zero`: what a blank score means.
+        blank: `--blank unable|zero`: what a blank score means, or the number that it counts as.
         encoding: `--encoding NAME`, such as cp1250.
         separator: `--separator CHARACTER`, or `tab`.
         decimal: `--decimal "."` or `","`: the decimal mark.

@@ -1,6 +1,5 @@
 """The people of a table: their names, their scores and their other cells."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
@@ -16,13 +15,9 @@ from trgam_core.model.problem import Problem
 from trgam_core.model.rules.rule import Rule
 from trgam_core.model.values.candidates import Candidates
 from trgam_core.model.values.columns import Column
-from trgam_core.tables.cells.kinds import DASH
-from trgam_core.tables.cells.numbers import read_numbers
-from trgam_core.tables.files.grids import read_grids
 from trgam_core.tables.hints import Hints
-from trgam_core.tables.layout.search import find_table
 from trgam_core.tables.layout.table import Table
-from trgam_core.tables.repeats import settle_repeats
+from trgam_core.tables.reader import read_table
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,14 +32,16 @@ class Pool:
     @property
     def columns(self) -> dict[str, Column]:
         """Every column but the names, for the rules to read."""
-        alike: dict[str, list[int]] = defaultdict(list)
-        for column, label in self.table.labels.items():
-            if column not in self.table.name_columns:
-                alike[fold(label)].append(column)
-        return {
-            self.table.labels[columns[0]]: TableColumn(self.table, columns, self.hints)
-            for columns in alike.values()
-        }
+        table = self.table
+        return {header: TableColumn(table, header, self.hints) for header in table.attributes}
+
+    @property
+    def unscored(self) -> tuple[str, ...]:
+        """The names of those left out for having no score, or for lacking a skill of every task."""
+        absent = {fold(name): name for name in self.table.unscored}
+        for name in (self.table.names or ()) if absent else ():  # it may have a second row
+            absent.pop(fold(name), None)
+        return tuple(absent.values())
 
     def problem(
         self, rules: Sequence[Rule] = (), notes: Sequence[str] = (), **team: Any
@@ -56,48 +53,47 @@ class Pool:
         return replace(nameless, candidates=Candidates(names, self.columns), rules=tuple(rules))
 
     def rescored(self, scores: Floats) -> "Pool":
-        """The pool with these scores instead, less anyone whom they leave with none."""
+        """The pool with these scores. Whoever has none is left out, unless `keep_unscored`."""
         able = np.asarray(~np.isnan(scores).all(axis=1))
-        if able.all():
+        if able.all() or self.hints.keep_unscored:
             return replace(self, scores=scores)
         if not able.any():
             raise InputError(f"{self.table.grid.source}: nobody has all the skills of any task.")
         names = self.table.names or [str(row + 1) for row in range(len(able))]
-        note = f"Left out for lacking a skill of every task: {listed(compress(names, ~able))}."
-        table = replace(self.table, rows=self.table.rows[able], names=list(compress(names, able)))
+        lacking = tuple(compress(names, ~able))
+        note = f"Left out for lacking a skill of every task: {listed(lacking)}."
+        table = replace(
+            self.table,
+            rows=self.table.rows[able],
+            names=list(compress(names, able)),
+            unscored=self.table.unscored + lacking,
+        )
         return Pool(table, self.hints, scores[able], (*self.notes, note))
 
 
+@dataclass(frozen=True, eq=False)
 class TableColumn(Column):
     """A column of a file, which is read only if a rule asks for it."""
 
-    def __init__(self, table: Table, columns: list[int], hints: Hints) -> None:
-        self._table, self._columns, self._hints = table, columns, hints
+    table: Table
+    header: str
+    hints: Hints
 
     def texts(self) -> list[str]:
-        grid, rows, column = self._table.grid, self._table.rows, self._only()
-        texts = grid.texts(rows, column)
-        for index in np.flatnonzero(grid.kinds[rows, column] == DASH).tolist():
-            if texts[index] != "NA":  # which may well be North America
-                texts[index] = ""
-        return texts
+        return self.table.texts(self.table.attribute(self.header))
 
     def numbers(self) -> Floats:
-        grid, rows, column = self._table.grid, self._table.rows, self._only()
-        scores = column in self._table.score_columns
-        return read_numbers(grid, rows, np.array([column]), self._hints, scores=scores)[:, 0]
+        return self.table.numbers([self.table.attribute(self.header)], self.hints)[:, 0]
 
-    def _only(self) -> int:
-        if len(self._columns) > 1:
-            raise self._table.frame.repeated_header(self._columns)
-        return self._columns[0]
+    def address(self, row: int) -> str:
+        """Where the cell of the candidate in this row is, such as "staff.csv, cell D7"."""
+        return self.table.grid.place(self.table.rows[row], self.table.attribute(self.header))
 
 
 def read_pool(path: Path, wanted: Sequence[str] | None, hints: Hints) -> Pool:
     """The people in a file, with their scores under the `wanted` headers, or else under all."""
-    grids, notes = read_grids(path, hints)
-    table = settle_repeats(find_table(grids, wanted, hints))
-    scores = read_numbers(table.grid, table.rows, np.array(table.score_columns), hints, scores=True)
-    if hints.blank == "zero":
-        scores = np.nan_to_num(scores)
-    return Pool(table, hints, scores, (*notes, *table.notes))
+    table = read_table(path, wanted, hints)
+    scores = table.numbers(table.score_columns, hints)
+    if hints.blank != "unable":
+        scores = np.nan_to_num(scores, nan=hints.blank_score)
+    return Pool(table, hints, scores, table.notes)

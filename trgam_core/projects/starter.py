@@ -111,6 +111,7 @@ def _candidates(file: str, pool: Pool, options: TableOptions) -> Iterator[str]:
     yield from ("", "[candidates]", f"file = {_toml(file)}  # relative to this file")
     table, defaults = pool.table, Hints()
     settings = {field.name: getattr(options, field.name) for field in fields(Hints)}
+    del settings["keep_unscored"]  # which is no key of a project file
     # What was found is written down, so that the file keeps its meaning as the table changes.
     settings["sheet"], settings["orientation"] = table.grid.sheet, table.orientation
     if len(table.name_columns) == 1:

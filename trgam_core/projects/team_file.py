@@ -62,7 +62,7 @@ def read_team(path: str | PathLike[str], problem: Problem) -> tuple[Role, ...]:
     while helps and helps[-1] + 1 < len(headers) and not headers[helps[-1] + 1]:
         helps.append(helps[-1] + 1)
     helps += [c for c, label in enumerate(headers) if re.fullmatch(r"helps? ?\d+", fold(label))]
-    rows = np.flatnonzero((grid.ends > grid.starts).any(axis=1))
+    rows = np.flatnonzero(grid.written(slice(None), slice(None)).any(axis=1))
     roles = [
         _role(grid, row, [*columns[:2], *helps], problem)
         for row in rows[rows > header].tolist()
@@ -104,7 +104,7 @@ def _find_headers(path: Path) -> tuple[Grid, int, list[int]]:
 def _role(grid: Grid, row: int, columns: list[int], problem: Problem) -> Role | None:
     """The member in a row, or None if the row is a remark or a total."""
     name, leads, *helps = (grid.typed(row, slice(c, c + 1))[0] for c in columns)
-    places = [f"{grid.source}, cell {grid.address(row, column)}" for column in columns]
+    places = [grid.place(row, column) for column in columns]
     if (
         not any(text.strip() for text in (leads, *helps))
         and (is_summary(name) or reads_as_footer(name) or not name.strip())

@@ -1,1 +1,5 @@
-"""A saved sheet as a labelled table: names, headers and cells. It knows nothing of teams."""
+"""A saved sheet as names, headers and cells. Nothing here knows of teams.
+
+`reader` takes a file to grids (`files`, `cells`), and a grid to the place of its header, its people
+and their scores (`layout`).
+"""

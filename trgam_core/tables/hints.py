@@ -1,8 +1,10 @@
 """What the user has said about a table, and how to ask them for more."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from numbers import Real
 from typing import Literal
 
 from trgam_core.common.errors import InputError
@@ -12,6 +14,8 @@ from trgam_core.tables.cells.spelling import LARGEST
 Orientation = Literal["rows", "columns", "long"]
 Blank = Literal["unable", "zero"]
 DecimalMark = Literal[".", ","]
+
+_BLANK_SCORES = {"unable": math.nan, "zero": 0.0}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,13 +27,19 @@ class Hints:
     orientation: Orientation | None = None
     score: str | None = None
     skip: Sequence[str] = ()
-    blank: Blank = "unable"
+    blank: Blank | float = "unable"
     levels: Mapping[str, float] = field(default_factory=dict)
     encoding: str | None = None
     separator: str | None = None
     decimal: DecimalMark | None = None
+    keep_unscored: bool = False  # no setting: it follows from the team that is asked for
 
     def __post_init__(self) -> None:
+        is_score = isinstance(self.blank, Real) and not isinstance(self.blank, bool)
+        if not (abs(self.blank_score) <= LARGEST if is_score else self.blank in _BLANK_SCORES):
+            raise InputError(
+                f'blank is {self.blank!r}. Give "unable", "zero" or an ordinary number.'
+            )
         scores: dict[str, float] = {}
         for word, score in self.levels.items():
             if not re.search(r"[^\d\s.,]", word):
@@ -38,6 +48,11 @@ class Hints:
                 raise InputError(f"The level {word!r} is {score}. Give it an ordinary number.")
             if scores.setdefault(fold(word), score) != score:
                 raise InputError(f"The level {word!r} has two scores; letter case does not count.")
+
+    @property
+    def blank_score(self) -> float:
+        """The score that a blank counts as. NaN means unable."""
+        return _BLANK_SCORES[self.blank] if isinstance(self.blank, str) else float(self.blank)
 
     def advice(self, key: str, value: str) -> str:
         """What to do to give a setting: the words that follow "To settle it,"."""

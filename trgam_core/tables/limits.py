@@ -18,3 +18,8 @@ def check(source: object, found: int, limit: int, what: str, advice: str) -> Non
     """Refuse `found` of `what` when that is more than `limit`."""
     if found > limit:
         raise InputError(f"{source} has {found:,} {what}; the limit is {limit:,}. {advice}")
+
+
+def check_cells(source: object, found: int, what: str = "cells") -> None:
+    """Refuse more cells than any grid may have."""
+    check(source, found, TEXT_CELLS, what, "Remove the rows and columns that are not needed.")

@@ -43,7 +43,8 @@ def test_words_and_headers_with_commas_can_be_given(trgam, folder):
 
 
 def test_every_table_option_has_a_flag():
-    assert {option.name for option in TABLE.options} == {each.name for each in fields(TableOptions)}
+    settings = {each.name for each in fields(TableOptions)} - {"keep_unscored"}
+    assert {option.name for option in TABLE.options} == settings
 
 
 def test_flags_override_the_project_files_pipeline(trgam, add_to_project):

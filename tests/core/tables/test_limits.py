@@ -79,6 +79,11 @@ def test_one_long_line_among_many_short_ones_is_refused_before_the_gaps_are_fill
         read("," * 100_000 + "\n" + "1\n" * 100_000)
 
 
+def test_separators_inside_quotes_do_not_count_as_cells(read, monkeypatch):
+    monkeypatch.setattr(limits, "TEXT_CELLS", 6)
+    assert read('Name,A\n"a,b,c,d",1\n"e\nf",2\n').candidates.names == ("a,b,c,d", "e\nf")
+
+
 def test_500_tasks_are_within_the_limits(read):
     rows = [[f"P{n}", *((n * k) % 11 for k in range(1, 501))] for n in range(500)]
     assert read([["Name", *(f"T{k}" for k in range(500))], *rows]).scores.shape == (500, 500)

@@ -31,19 +31,19 @@ def costs(read, cells, separator=",", **options):
     )
 )
 def test_a_decimal_has_exactly_the_value_that_python_gives_it(texts):
-    grid = Grid.from_rows("", [texts], len(texts), {})
+    grid = Grid.from_rows("", [texts], {})
     assert grid.values[0].tolist() == [float(text) for text in texts]
 
 
 def test_floats_written_in_full_come_back_unchanged():
     values = np.random.default_rng(0).lognormal(0, 3, 100_000)
-    grid = Grid.from_rows("", [[repr(value)] for value in values.tolist()], 1, {})
+    grid = Grid.from_rows("", [[repr(value)] for value in values.tolist()], {})
     assert np.array_equal(grid.values[:, 0], values)
 
 
 @given(st.lists(st.text("0123456789.,-+ e%$nNaAkr/", max_size=9), min_size=1))
 def test_the_quick_tests_agree_with_the_careful_one(texts):
-    grid = Grid.from_rows("", [texts], len(texts), {})
+    grid = Grid.from_rows("", [texts], {})
     kinds, values = zip(*map(read_cell, texts), strict=True)
     assert grid.kinds[0].tolist() == list(kinds)
     assert np.array_equal(grid.values[0], values, equal_nan=True)

@@ -76,10 +76,34 @@ def test_cells_come_back_as_the_csv_module_wrote_them(rows, quoting, line_end):
     assert [grid.typed(n, slice(width)) for n, width in enumerate(grid.widths)] == rows
 
 
-def test_quotes_hold_across_the_blocks_of_a_large_file(read):
+def test_quotes_hold_across_the_batches_of_a_large_file(read):
     names = [f'{n}, "the {"very " * 20}long"' for n in range(12_000)]
     problem = read([["Name", "A"], *([name, n % 7] for n, name in enumerate(names))])
     assert list(problem.candidates.names) == names
+
+
+@pytest.mark.parametrize("name", ["Ana", '"Ana"', ' "Ana" '])
+def test_a_very_long_cell_is_read_and_leaves_the_limit_of_csv_alone(read, name):
+    limit = csv.field_size_limit()
+    long = "x" * (limit + 1)
+    problem = read(f"Name,A,Bio\n{name},1,{long}\nBo,2,short\n")
+    assert problem.candidates.names == ("Ana", "Bo")
+    assert problem.candidates.texts("Bio") == (long, "short")
+    assert csv.field_size_limit() == limit
+
+
+@pytest.mark.parametrize(
+    ("line", "cells"),
+    [
+        ('1, "Wu, Li" ,2', ["1", "Wu, Li", "2"]),
+        ('a\rb,"c"', ["a\rb", "c"]),
+        ("a\rb, c", ["a\rb", " c"]),
+        ('"a" "b","c""d"', ['"a" "b"', 'c"d']),
+    ],
+)
+def test_loosely_typed_cells_keep_their_text(line, cells):
+    grid = read_delimited(f"x\n{line}".encode(), "", Hints(separator=","))
+    assert grid.typed(1, slice(None)) == cells
 
 
 def test_quotes_inside_a_cell_are_kept(read):

@@ -1,1 +1,1 @@
-"""A sheet as arrays: where each cell's text lies, what kind it is and what it is worth."""
+"""A sheet as arrays: each cell's text, what kind it is and what it is worth."""

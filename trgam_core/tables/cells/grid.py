@@ -1,13 +1,16 @@
-"""One sheet: its text in one block of bytes, and an array for each fact about its cells."""
+"""One sheet: an array for each fact about its cells."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from trgam_core.common.arrays import Floats, Indices
-from trgam_core.tables.cells.classify import classify, cut
-from trgam_core.tables.cells.kinds import Kinds, Offsets
+from trgam_core.common.arrays import Floats, Indices, Mask
+from trgam_core.tables import limits
+from trgam_core.tables.cells.kinds import BLANK, Kinds
+from trgam_core.tables.cells.store import Keys, TextStore, pack
 
 Cell = tuple[int, int]
 Lines = int | slice | Indices
@@ -21,31 +24,36 @@ class Grid:
     """Cells by row and column, counted from 0. A turned or rearranged grid keeps its addresses."""
 
     source: str  # the file, and the sheet if it has one, as messages name them
-    data: bytes
-    starts: Offsets
-    ends: Offsets
+    store: TextStore
+    keys: Keys  # of each cell's text; the cells of a merged area share one
     kinds: Kinds
     values: Floats
     sheet: str | None = None
     separator: str | None = None  # None in a workbook
     widths: Indices | None = None  # how many cells each line of a text file spells out
     ends_mid_line: bool = False
-    doubled_quotes: bool = False
     turned: bool = False
-    origin: Callable[[int, int], Cell] = lambda row, column: (row, column)
+    origins: NDArray[np.uint32] | None = None  # once rearranged, each cell's row and column
 
     @classmethod
     def from_rows(
-        cls, source: str, rows: Iterable[Sequence[str]], width: int, levels: Mapping[str, float]
+        cls, source: str, rows: Iterable[Sequence[str]], levels: Mapping[str, float]
     ) -> "Grid":
-        """A grid of these texts, none of which holds a NUL character."""
-        lines = (("\0".join(row) + "\0" * (width - max(len(row), 1) + 1)).encode() for row in rows)
-        data = b"".join(lines)
-        ends = np.flatnonzero(np.frombuffer(data, np.uint8) == 0).astype(np.uint32)
-        starts = np.zeros_like(ends)
-        starts[1:] = ends[:-1] + 1
-        bounds = starts.reshape(-1, width), ends.reshape(-1, width)
-        return cls(source, data, *bounds, *classify(data, *bounds, levels))
+        """A grid of these texts, none of which holds a NUL character. Short rows end in blanks."""
+        store, kinds, values, widths = pack(rows, levels)
+        shape = len(widths), int(widths.max())
+        limits.check_cells(source, shape[0] * shape[1])
+        keys = np.arange(1, len(kinds) + 1, dtype=np.uint32)
+
+        def laid_out(cells: NDArray[Any], blank: float) -> NDArray[Any]:
+            if len(cells) == shape[0] * shape[1]:
+                return cells.reshape(shape)
+            padded = np.full(shape, blank, cells.dtype)
+            padded[np.arange(shape[1]) < widths[:, None]] = cells
+            return padded
+
+        arrays = laid_out(keys, 0), laid_out(kinds, BLANK), laid_out(values, np.nan)
+        return cls(source, store, *arrays, widths=widths)
 
     def text(self, row: int, column: int) -> str:
         """A cell as it was typed, less the space around it."""
@@ -61,17 +69,24 @@ class Grid:
 
     def typed(self, rows: Lines, columns: Lines) -> list[str]:
         """The cells along one row or one column, exactly as they were typed."""
-        texts = cut(self.data, self.starts[rows, columns], self.ends[rows, columns])
-        return [text.replace('""', '"') for text in texts] if self.doubled_quotes else texts
+        return self.store.take(self.keys[rows, columns])
+
+    def written(self, rows: Lines, columns: Lines) -> Mask:
+        """Which cells have any text, be it a space or a merged cell's."""
+        return self.store.sizes(self.keys[rows, columns]) > 0
 
     def address(self, row: int, column: int) -> str:
         """Where a spreadsheet shows the cell, such as "B7"."""
-        row, column = self.origin(int(row), int(column))
+        row, column = self._origin(row, column)
         return f"{letters(column)}{row + 1}"
+
+    def place(self, row: int, column: int) -> str:
+        """The cell's file and address, such as "staff.csv, cell B7"."""
+        return f"{self.source}, cell {self.address(row, column)}"
 
     def row_name(self, row: int) -> str:
         """What the user calls this row: "row 7", or "column G" once the grid is turned."""
-        row, column = self.origin(int(row), 0)
+        row, column = self._origin(row, 0)
         return f"column {letters(column)}" if self.turned else f"row {row + 1}"
 
     def span(self, first: int, last: int) -> str:
@@ -88,14 +103,15 @@ class Grid:
     def turn(self) -> "Grid":
         """The same cells with rows and columns exchanged."""
         return replace(
-            self,
-            starts=self.starts.T,
-            ends=self.ends.T,
-            kinds=self.kinds.T,
-            values=self.values.T,
-            turned=not self.turned,
-            origin=lambda row, column: self.origin(column, row),
+            self, keys=self.keys.T, kinds=self.kinds.T, values=self.values.T, turned=not self.turned
         )
+
+    def _origin(self, row: int, column: int) -> Cell:
+        if self.turned:
+            row, column = column, row
+        if self.origins is not None:
+            row, column = self.origins[:, row, column]
+        return int(row), int(column)
 
 
 def letters(column: int) -> str:

@@ -18,7 +18,6 @@ PERCENT = 64
 MONEY = 128
 
 Kinds = NDArray[np.uint8]
-Offsets = NDArray[np.uint32]
 
 
 def has(kinds: Kinds, bits: int) -> Mask:

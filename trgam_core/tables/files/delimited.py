@@ -1,23 +1,20 @@
-"""CSV and its kin: find where each cell begins and ends, without copying any."""
+"""CSV and its kin, read with the `csv` module."""
 
+import csv
+import io
 import re
-from typing import Any
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 
-import numpy as np
-from numpy.typing import NDArray
-
-from trgam_core.common.arrays import Indices
+from trgam_core.common.errors import InputError
 from trgam_core.tables import limits
-from trgam_core.tables.cells.classify import classify
 from trgam_core.tables.cells.grid import Grid
-from trgam_core.tables.cells.kinds import Offsets
-from trgam_core.tables.files.quotes import find_quotes
 from trgam_core.tables.files.separator import find_separator, named_separator
 from trgam_core.tables.hints import Hints
 
-_BLOCK = 1 << 20
-_NEWLINE, _RETURN, _QUOTE = b'\n\r"'
-_SMALLER = "Remove the rows and columns that are not needed."
+_FIELD_LIMIT_LOCK = threading.Lock()
 
 
 def read_delimited(data: bytes, source: str, hints: Hints, header: str = "") -> Grid:
@@ -27,64 +24,70 @@ def read_delimited(data: bytes, source: str, hints: Hints, header: str = "") -> 
     separator = named_separator(hints.separator, source) if hints.separator else None
     if declared := re.match(rb'"?sep=([\t -~])"?[,;\t]*(?=\r?\n)', data, re.IGNORECASE):
         data, separator = data[declared.end() :], separator or declared[1].decode()
-    separator = separator or find_separator(data, header)
-
-    closed = data.endswith(b"\n")
-    data, quotes = find_quotes(data if closed else data + b"\n", separator, source)
-    starts, ends, widths = _split(data, separator, quotes, source)
-    return Grid(
-        source,
-        data,
-        starts,
-        ends,
-        *classify(data, starts, ends, hints.levels),
-        separator=separator,
-        widths=widths,
-        doubled_quotes=bool((quotes[2::2] - quotes[1:-1:2] == 1).any()),
-        ends_mid_line=not closed,
-    )
+    with _cells_of_any_length():
+        separator = separator or find_separator(data, header)
+        grid = _read(data or b"\n", separator, source, hints)
+    return replace(grid, separator=separator, ends_mid_line=not data.endswith(b"\n"))
 
 
-def _split(
-    data: bytes, separator: str, quotes: Offsets, source: str
-) -> tuple[Offsets, Offsets, Indices]:
-    buffer = np.frombuffer(data, np.uint8)
-    ends, last_cells = _cell_ends(buffer, ord(separator), quotes, source)
-    widths = np.diff(last_cells, prepend=-1)
-    shape = len(widths), int(widths.max())
-    limits.check(source, shape[0] * shape[1], limits.TEXT_CELLS, "cells", _SMALLER)
-
-    starts = np.zeros(len(ends), np.uint32)
-    np.add(ends[:-1], 1, out=starts[1:])
-    ends[last_cells] -= buffer[ends[last_cells].astype(np.intp) - 1] == _RETURN
-    if len(quotes):
-        quoted = buffer[starts] == _QUOTE
-        starts += quoted
-        ends -= quoted
-    if len(ends) == shape[0] * shape[1]:
-        return starts.reshape(shape), ends.reshape(shape), widths
-    spelled_out = np.arange(shape[1]) < widths[:, None]
-    padded = np.zeros((2, *shape), np.uint32)
-    padded[0][spelled_out], padded[1][spelled_out] = starts, ends
-    return padded[0], padded[1], widths
+def _read(data: bytes, separator: str, source: str, hints: Hints) -> Grid:
+    # `csv` refuses most loose typing, but would misread ` "Wu, Li"` and drop a stray return.
+    loose = [f'{space}"'.encode() for space in " \t\r" if space != separator] + [b"\r\r"]
+    if b'"' not in data or not any(sign in data for sign in loose):
+        with suppress(csv.Error):
+            return Grid.from_rows(source, _rows(data, separator, source), hints.levels)
+    data = _standardized(data, separator, source)
+    return Grid.from_rows(source, _rows(data, separator, source), hints.levels)
 
 
-def _cell_ends(
-    buffer: NDArray[Any], separator: int, quotes: Offsets, source: str
-) -> tuple[Offsets, Indices]:
-    """Where each cell ends, and which cells end a line."""
-    ends = np.empty(min(len(buffer), limits.TEXT_CELLS), np.uint32)  # untouched, it takes no memory
-    last_cells, cells = [], 0
-    for first in range(0, len(buffer), _BLOCK):
-        piece = buffer[first : first + _BLOCK]
-        breaks = (piece == separator) | (piece == _NEWLINE)
-        if len(quotes):
-            is_quote = piece == _QUOTE
-            is_quote[0] ^= bool(quotes.searchsorted(np.uint32(first)) % 2)
-            breaks &= ~np.logical_xor.accumulate(is_quote)
-        found = np.flatnonzero(breaks)
-        limits.check(source, cells + len(found), limits.TEXT_CELLS, "cells or more", _SMALLER)
-        last_cells.append(np.flatnonzero(piece.take(found) == _NEWLINE) + cells)
-        ends[cells : cells + len(found)] = found + first
-        cells += len(found)
-    return ends[:cells], np.concatenate(last_cells)
+def _rows(data: bytes, separator: str, source: str) -> Iterator[list[str]]:
+    _check_cells(data, separator, source)
+    lines = io.TextIOWrapper(io.BytesIO(data), "utf-8", newline="\n")
+    if b'"' in data:
+        return csv.reader(lines, delimiter=separator, strict=True)
+    # With no quotes there is nothing to parse, and splitting takes half the time.
+    return (line.removesuffix("\n").removesuffix("\r").split(separator) for line in lines)
+
+
+def _standardized(data: bytes, separator: str, source: str) -> bytes:
+    """Drop spaces around quoted cells, and quote cells such as: Robert "Bob" Lee."""
+    cell = (
+        rb'(?<![^%(s)b\n])(?: *+(?P<quoted>"(?:[^"]++|"")*+") *?(?=%(s)b|\r?\n|\r?\Z)'
+        rb'|[^%(s)b\r\n"]*+(?:"|\r(?!\n|\Z))(?:[^%(s)b\r\n]|\r(?!\n|\Z))*+)'
+    ) % {b"s": re.escape(separator).encode()}
+
+    def standard(match: re.Match[bytes]) -> bytes:
+        if match["quoted"]:
+            return match["quoted"]
+        if match[0].lstrip().startswith(b'"') and match[0].count(b'"') % 2:
+            line = data.count(b"\n", 0, match.start()) + 1
+            raise InputError(
+                f"{source}: a quotation mark on line {line} opens a cell and is never closed. "
+                "Close it, or save the file again if it was cut off."
+            )
+        return b'"' + match[0].replace(b'"', b'""') + b'"'
+
+    return re.sub(cell, standard, data)
+
+
+def _check_cells(data: bytes, separator: str, source: str) -> None:
+    """Count the cells first, since a line is split whole, however long it is."""
+
+    def breaks(text: bytes) -> int:
+        return text.count(separator.encode()) + text.count(b"\n")
+
+    if len(data) > limits.TEXT_CELLS and breaks(data) > limits.TEXT_CELLS:
+        quoted = rb'"(?<![^%b\n]")(?:[^"]++|"")*+"' % re.escape(separator).encode()
+        cells = breaks(data) - sum(breaks(cell[0]) for cell in re.finditer(quoted, data))
+        limits.check_cells(source, cells, "cells or more")
+
+
+@contextmanager
+def _cells_of_any_length() -> Iterator[None]:
+    """`csv` has one limit for the whole process, so it is put back afterwards."""
+    with _FIELD_LIMIT_LOCK:
+        before = csv.field_size_limit(2**31 - 1)
+        try:
+            yield
+        finally:
+            csv.field_size_limit(before)

@@ -70,17 +70,17 @@ def sheet_grid(
     """The grid of a sheet whose `rows` start at A1."""
     true_numbers = np.zeros((survey.height, survey.width), bool)
     texts = _texts(rows, survey, true_numbers)
-    grid = Grid.from_rows(f"{path}, sheet {name!r}", texts, survey.width, levels)
+    grid = Grid.from_rows(f"{path}, sheet {name!r}", texts, levels)
     # These were never typed with a mark, so they neither show nor need the decimal mark.
     grid.kinds[true_numbers] &= 0xFF ^ (POINT | UNSURE)
     characters = 0
     for (top, left), (bottom, right) in survey.merges:
         if top < survey.height and left < survey.width:
             area = np.s_[top : bottom + 1, left : right + 1]
-            characters += int(grid.ends[top, left] - grid.starts[top, left]) * grid.kinds[area].size
+            characters += len(grid.text(top, left)) * grid.kinds[area].size
             _check_text(path, characters)
             _spread(grid, (top, left), area)
-    return replace(grid, sheet=name)
+    return replace(grid, sheet=name, widths=None)
 
 
 def _texts(
@@ -96,8 +96,8 @@ def _texts(
         if any(numbers):
             true_numbers[row, : len(cells)] = numbers
         texts = list(map(_text, cells))
+        texts += [""] * (survey.width - len(texts))
         for column, text in flaws.get(row, ()):
-            texts += [""] * (column + 1 - len(texts))
             texts[column] = text
         yield texts
 
@@ -118,7 +118,7 @@ def _spread(grid: Grid, first: Cell, area: tuple[slice, slice]) -> None:
     Words keep the kind "blank" outside the first cell, so that a title across the table is not
     taken for a header, while a merged office still reads as everyone's.
     """
-    grid.starts[area], grid.ends[area] = grid.starts[first], grid.ends[first]
+    grid.keys[area] = grid.keys[first]
     kind = grid.kinds[first]
     is_number = has(np.array(kind), NUMBER)
     grid.kinds[area], grid.values[area] = kind * is_number, grid.values[first]

@@ -90,12 +90,8 @@ class Frame:
 
     def _comments_on_left(self, column: int) -> bool:
         """Whether a header is merged over a column of numbers and this one, which has none."""
-        starts = self.grid.starts[self.header]
-        if (
-            not column
-            or self.grid.kinds[self.header, column]
-            or starts[column] != starts[column - 1]
-        ):
+        keys = self.grid.keys[self.header]
+        if not column or self.grid.kinds[self.header, column] or keys[column] != keys[column - 1]:
             return False
         return bool(self.counts[0][column - 1] and not self.counts[0][column])
 
@@ -103,7 +99,7 @@ class Frame:
         if not column or self.grid.kinds[self.header, column]:
             return False
         filled = self.grid.kinds[self.header : self.end, column] > 0
-        left, own = self.grid.starts[self.header : self.end, column - 1 : column + 1][filled].T
+        left, own = self.grid.keys[self.header : self.end, column - 1 : column + 1][filled].T
         return bool((left == own).all())
 
 

@@ -85,7 +85,7 @@ def _entries(frame: Frame, roles: Roles) -> Indices:
     """The rows that give a score, without repeated headers, totals and footers."""
     grid = frame.grid
     rows: Indices = frame.rows
-    has_task = grid.ends[rows, roles.task] > grid.starts[rows, roles.task]
+    has_task = grid.written(rows, roles.task)
     for row in rows[~has_task & has(grid.kinds[rows, roles.score], NUMBER)].tolist():
         if not any(map(says.is_summary, grid.texts(row, slice(None)))):
             raise InputError(
@@ -99,7 +99,7 @@ def _entries(frame: Frame, roles: Roles) -> Indices:
     worded[worded] = [fold(text) == header for text in grid.texts(rows[worded], roles.score)]
     rows = np.compress(~worded, rows)
     # Under a name, blanks stand for that name again; but not in a table that repeats its names.
-    nameless = grid.ends[rows, roles.person] == grid.starts[rows, roles.person]
+    nameless = ~grid.written(rows, roles.person)
     if nameless.any():
         named = codes(grid, rows[~nameless], roles.person)
         if nameless[0] or len(np.unique(named)) < len(named):
@@ -169,14 +169,13 @@ def _attributes(
 
 
 def _gather(grid: Grid, rows: Indices, columns: Indices) -> Grid:
-    """A grid of these cells of another. Row -1 stands for a blank."""
+    """A grid of these cells of another. Row -1 is a blank, with the address of its row's name."""
     given = rows >= 0
     return replace(
         grid,
-        starts=grid.starts[rows, columns] * given,
-        ends=grid.ends[rows, columns] * given,
+        keys=grid.keys[rows, columns] * given,
         kinds=grid.kinds[rows, columns] * given,
         values=np.where(given, grid.values[rows, columns], np.nan),
         widths=None,
-        origin=lambda row, column: grid.origin(int(rows[row, column]), int(columns[row, column])),
+        origins=np.array([np.where(given, at, at[:, :1]) for at in (rows, columns)], np.uint32),
     )

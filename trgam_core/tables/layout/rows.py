@@ -15,7 +15,13 @@ from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.legends import asides, lone_scores
 from trgam_core.tables.layout.summaries import find_summaries
-from trgam_core.tables.layout.vocabulary import names_level, opens_footer, reads_as_footer
+from trgam_core.tables.layout.vocabulary import (
+    is_summary,
+    is_yardstick,
+    names_level,
+    opens_footer,
+    reads_as_footer,
+)
 
 _SHOWN = 8
 
@@ -38,10 +44,12 @@ class PersonRows:
         self._drop_levels()
         self._drop_repeated_headers()
         self._drop_remarks()
-        self._drop_unscored()
+        self.unscored = self._set_aside_unscored()  # the rows of people who are left out
         self._drop_untitled_legend()
         self._drop_summaries()
         self._refuse_nameless()
+        if hints.keep_unscored and len(self.rows):
+            self._take_back_unscored()
 
     def _drop_named_by_user(self) -> None:
         for name in self._hints.skip:
@@ -108,17 +116,20 @@ class PersonRows:
 
     def _in_header(self, row: int) -> bool:
         """Whether the header of the names is merged down into this row."""
-        column, starts = self._name_column, self._grid.starts
-        return column is not None and starts[row, column] == starts[self._frame.header, column]
+        column, keys = self._name_column, self._grid.keys
+        return column is not None and keys[row, column] == keys[self._frame.header, column]
 
-    def _drop_unscored(self) -> None:
+    def _set_aside_unscored(self) -> Indices:
+        """Drop the rows with no score, and return those of them that are people."""
         scored = rows_having(block(self._grid.kinds, self.rows, self._scores), NUMBER | TEXT)
-        if scored.all():
-            return
-        last = self.rows[scored][-1] if scored.any() else self.rows[-1]
-        left_out, footers = [], []
+        last = self.rows[scored][-1] if scored.any() else self.rows.max(initial=0)
+        people, left_out, footers = [], [], []
         for index in np.flatnonzero(~scored).tolist():
             name, row = self.names[index], self.rows[index]
+            if self._is_person(name, row, last):
+                people.append(row)
+                if self._hints.keep_unscored:
+                    continue
             if row > last and reads_as_footer(name):
                 footers.append(row)
             elif name or self._name_column is None:
@@ -130,6 +141,32 @@ class PersonRows:
         if footers:
             self.skipped.append(f"a footer ({self._span(np.array(footers))})")
         self._drop(~scored)
+        return np.array(people, np.intp)
+
+    def _is_person(self, name: str, row: int, last_scored: int) -> bool:
+        """Whether a row with no score is someone, and not a footer, a heading or an empty total."""
+        if not name or self._in_header(row):
+            return False
+        if self._grid.origins is not None:  # in a long table, they have a row that names a task
+            return not is_summary(name)
+        keys = self._grid.keys[row]
+        merged_across = keys[self._name_column] in keys[self._scores]
+        is_footer = row > last_scored and reads_as_footer(name)
+        is_label = name.endswith(":") or is_summary(name) or is_yardstick(name)
+        return not (merged_across or is_footer or is_label)
+
+    def _take_back_unscored(self) -> None:
+        """They join last, so that they cannot change which rows pass for totals or a legend."""
+        if self._name_column is None or not len(self.unscored):
+            return
+        names = self._grid.texts(self.unscored, self._name_column)
+        self.notes.append(
+            "Read as people, though they have no score at all: "
+            f"{listed(map(quote, names), _SHOWN)}. To leave one out, "
+            f"{self._hints.advice('skip', names[0])}."
+        )
+        self.rows, self.unscored = np.union1d(self.rows, self.unscored), self.unscored[:0]
+        self.names = self._grid.texts(self.rows, self._name_column)
 
     def _drop_untitled_legend(self) -> None:
         """Last rows with one number each are a legend if they are named like levels."""

@@ -1,15 +1,17 @@
 """A table with a row for each person: its columns are found first, and then its rows."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from trgam_core.common.arrays import Indices
+from trgam_core.common.arrays import Floats, Indices
 from trgam_core.common.errors import InputError
-from trgam_core.common.wording import listed
+from trgam_core.common.wording import fold, listed
 from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Grid
-from trgam_core.tables.cells.kinds import NUMBER, has
+from trgam_core.tables.cells.kinds import DASH, NUMBER, has
+from trgam_core.tables.cells.numbers import read_numbers
 from trgam_core.tables.hints import Hints, Orientation
 from trgam_core.tables.layout.columns import find_names, find_tasks, name_parts, number_columns
 from trgam_core.tables.layout.frame import Frame
@@ -30,6 +32,7 @@ class Table:
     names: list[str] | None
     notes: tuple[str, ...]  # what could change the answer, if it is wrong
     skipped: tuple[str, ...]  # what is plainly no part of the table, each as a phrase
+    unscored: tuple[str, ...]  # the names of the people who were left out for having no score
 
     @property
     def grid(self) -> Grid:
@@ -44,6 +47,35 @@ class Table:
     def tasks(self) -> list[str]:
         """The headers of the scores."""
         return [self.frame.labels[column] for column in self.score_columns]
+
+    @cached_property
+    def attributes(self) -> dict[str, list[int]]:
+        """Every header but that of the names, with the columns that it stands over."""
+        alike: dict[str, list[int]] = {}
+        for column, label in self.labels.items():
+            if column not in self.name_columns:
+                alike.setdefault(fold(label), []).append(column)
+        return {self.frame.labels[columns[0]]: columns for columns in alike.values()}
+
+    def attribute(self, header: str) -> int:
+        """The one column under a header of `attributes`."""
+        columns = self.attributes[header]
+        if len(columns) > 1:
+            raise self.frame.repeated_header(columns)
+        return columns[0]
+
+    def texts(self, column: int) -> list[str]:
+        """Everyone's cell in a column, with "" for one that says there is nothing."""
+        texts = self.grid.texts(self.rows, column)
+        for index in np.flatnonzero(self.grid.kinds[self.rows, column] == DASH).tolist():
+            if texts[index] != "NA":  # which may well be North America
+                texts[index] = ""
+        return texts
+
+    def numbers(self, columns: list[int], hints: Hints) -> Floats:
+        """Everyone's numbers in these columns, with NaN for a blank."""
+        scores = columns[0] in self.score_columns
+        return read_numbers(self.grid, self.rows, np.array(columns), hints, scores=scores)
 
 
 def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table:
@@ -64,18 +96,23 @@ def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table
         people.notes += check_lines(grid, name_column, np.array(scores))
     people.notes += _unheaded_scores(frame, name_column, scores, people.rows)
     parts = [] if hints.name else name_parts(frame, name_column)
-    texts = (grid.texts(people.rows, column) for column in parts)
-    full_names = [" ".join(words).strip() for words in zip(*texts, strict=True)]
+    name_columns = parts or ([] if name_column is None else [name_column])
     return Table(
         frame,
         "columns" if grid.turned else "rows",
-        parts or ([] if name_column is None else [name_column]),
+        name_columns,
         scores,
         people.rows,
-        None if name_column is None else full_names or people.names,
+        None if name_column is None else _names(grid, people.rows, parts) or people.names,
         tuple(people.notes),
         (*_around(frame, name_column), *people.skipped),
+        tuple(_names(grid, people.unscored, name_columns)),
     )
+
+
+def _names(grid: Grid, rows: Indices, columns: list[int]) -> list[str]:
+    texts = (grid.texts(rows, column) for column in columns)
+    return [" ".join(words).strip() for words in zip(*texts, strict=True)]
 
 
 def _unheaded_scores(

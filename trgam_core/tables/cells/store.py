@@ -1,0 +1,68 @@
+"""The cells of a sheet, packed: a Python object for each would take many times the memory."""
+
+from array import array
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from io import BytesIO
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trgam_core.common.arrays import Floats, Indices
+from trgam_core.tables.cells.classify import Classifier
+from trgam_core.tables.cells.kinds import Kinds
+
+Keys = NDArray[np.uint32]
+
+_BATCH = 8_192  # cells that are held as Python objects at one time
+
+
+@dataclass(frozen=True, eq=False)
+class TextStore:
+    """Texts that are found by their keys: 1, 2 and so on. Key 0 is an empty text."""
+
+    joined: bytes  # in UTF-8, with a NUL before and after each
+    nuls: NDArray[np.uint32]
+
+    def take(self, keys: Keys) -> list[str]:
+        bounds = zip((self.nuls[keys] + 1).data, self.nuls[keys + 1].data, strict=True)
+        return [self.joined[start:end].decode() for start, end in bounds]
+
+    def sizes(self, keys: Keys) -> NDArray[np.uint32]:
+        """The length of each text in bytes."""
+        return self.nuls[keys + 1] - self.nuls[keys] - 1
+
+
+def pack(
+    rows: Iterable[Sequence[str]], levels: Mapping[str, float]
+) -> tuple[TextStore, Kinds, Floats, Indices]:
+    """The texts, kinds and values of all cells in reading order, and how many each row has.
+
+    No text may hold a NUL character.
+    """
+    classifier = Classifier(levels)
+    joined, nuls = BytesIO(), array("I", [0, 1])
+    kinds, values, widths = array("B"), array("d"), array("q")
+    joined.write(b"\0\0")
+    for texts in _batches(rows, widths):
+        batch = "\0".join(["", *texts, ""]).encode()
+        places = np.flatnonzero(np.frombuffer(batch, np.uint8)[1:] == 0) + joined.tell()
+        nuls.frombytes(places.astype(np.uint32).tobytes())
+        joined.write(batch[1:])
+        batch_kinds, batch_values = classifier.classify(texts, batch)
+        kinds.frombytes(batch_kinds.tobytes())
+        values.frombytes(batch_values.tobytes())
+    store = TextStore(joined.getvalue(), np.asarray(nuls))
+    return store, np.asarray(kinds), np.asarray(values), np.asarray(widths)
+
+
+def _batches(rows: Iterable[Sequence[str]], widths: "array[int]") -> Iterator[list[str]]:
+    """The cells of a few rows at a time. Adds each row's length to `widths`."""
+    texts: list[str] = []
+    for row in rows:
+        texts += row or [""]
+        widths.append(len(row) or 1)
+        if len(texts) >= _BATCH:
+            yield texts
+            texts = []
+    yield texts
