@@ -64,6 +64,15 @@ def test_footers_headings_and_totals_are_never_people(pool):
     assert pool(rows, keep_unscored=True).table.names == ["Ana", "Bo", "Cy", "Di", "Ed"]
 
 
+def test_a_long_table_may_list_someone_with_no_task(pool):
+    rows = [*LONG[:3], ["Al", "", "", 8], ["Ana"], *LONG[3:], ["Al"], ["Updated in May"]]
+    assert pool(rows).unscored == ("Bo", "Ed", "Al")
+    kept = pool(rows, keep_unscored=True, blank=9)
+    assert kept.table.names == ["Ana", "Al", "Bo", "Cy", "Di", "Ed"]
+    assert kept.scores[:2].tolist() == [[5, 1], [9, 9]]
+    assert kept.columns["Cost"].texts()[1] == "8"
+
+
 def test_those_left_out_have_their_whole_names(pool):
     rows = [
         ["First name", "Last name", *TASKS],

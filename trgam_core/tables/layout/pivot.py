@@ -57,9 +57,32 @@ def pivot(frame: Frame, roles: Roles, wanted: Sequence[str] | None, hints: Hints
         )
 
     facts = [roles.person, *_attributes(frame, roles, rows, people, set(map(fold, labels)))]
+    taskless = _taskless(frame, roles, rows, person_rows)
+    if hints.keep_unscored:
+        places = person_rows.searchsorted(taskless)
+        person_rows, entry = (
+            np.insert(person_rows, places, taskless),
+            np.insert(entry, places, -1, 0),
+        )
+        taskless = taskless[:0]
     wide = _rearranged(frame, roles, facts, (person_rows, task_rows), entry)
     table = lay_out(Frame(wide, 0, len(wide.kinds), wanted), hints, name_column=0)
-    return replace(table, orientation="long", notes=(*notes, *table.notes))
+    unscored = (*table.unscored, *grid.texts(taskless, roles.person))
+    return replace(table, orientation="long", notes=(*notes, *table.notes), unscored=unscored)
+
+
+def _taskless(frame: Frame, roles: Roles, entries: Indices, person_rows: Indices) -> Indices:
+    """The first row of each person who is listed with neither a task nor a score."""
+    grid, rows = frame.grid, frame.rows
+    no_task = ~grid.written(rows, roles.task) & (grid.kinds[rows, roles.score] <= DASH)
+    rows = rows[no_task & (grid.kinds[rows, roles.person] > DASH)]
+    seen = set(map(fold, grid.texts(person_rows, roles.person))) if len(rows) else set()
+    found = []
+    for row, name in zip(rows.tolist(), grid.texts(rows, roles.person), strict=True):
+        if fold(name) not in seen and says.may_be_person(name, row > entries[-1]):
+            seen.add(fold(name))
+            found.append(row)
+    return np.array(found, np.intp)
 
 
 def _rearranged(

@@ -16,8 +16,7 @@ from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.legends import asides, lone_scores
 from trgam_core.tables.layout.summaries import find_summaries
 from trgam_core.tables.layout.vocabulary import (
-    is_summary,
-    is_yardstick,
+    may_be_person,
     names_level,
     opens_footer,
     reads_as_footer,
@@ -147,13 +146,10 @@ class PersonRows:
         """Whether a row with no score is someone, and not a footer, a heading or an empty total."""
         if not name or self._in_header(row):
             return False
-        if self._grid.origins is not None:  # in a long table, they have a row that names a task
-            return not is_summary(name)
         keys = self._grid.keys[row]
         merged_across = keys[self._name_column] in keys[self._scores]
-        is_footer = row > last_scored and reads_as_footer(name)
-        is_label = name.endswith(":") or is_summary(name) or is_yardstick(name)
-        return not (merged_across or is_footer or is_label)
+        is_long = self._grid.origins is not None  # whose footers are gone already
+        return not merged_across and may_be_person(name, row > last_scored and not is_long)
 
     def _take_back_unscored(self) -> None:
         """They join last, so that they cannot change which rows pass for totals or a legend."""

@@ -140,6 +140,12 @@ def reads_as_footer(label: str) -> bool:
     return len(label.split()) > 3 or opens_footer(label)
 
 
+def may_be_person(label: str, below_table: bool) -> bool:
+    """Whether a label with no scores beside it is a name, and no heading, total or footer."""
+    is_footer = below_table and reads_as_footer(label)
+    return not (is_footer or label.endswith(":") or is_summary(label) or is_yardstick(label))
+
+
 def is_summary(label: str) -> bool:
     """Total, Team average, North total, Max score or Required level: not a person or a task."""
     found = words(label)
