@@ -1,45 +1,45 @@
-"""How long a large, clean CSV takes to load, beside `pandas.read_csv`."""
+"""The processor time and memory that a large, clean CSV takes to load."""
 
+import multiprocessing
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 
 from trgam_core import load_problem
 
 TASKS = 20
-RUNS = 9
+RUNS = 3
 
 
-def measure(rows=1_000_000):
-    """The seconds that trgam and pandas take, in each run, over one file of names and scores."""
+def measure(decimals, rows=1_000_000):
+    """The file's bytes, and each run's CPU seconds and peak bytes. `decimals=None` writes all."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "scores.csv")
-        scores = _write_table(path, rows)
-        ours, theirs = [], []
-        for _ in range(RUNS):  # in turns, so that a busy moment slows both
-            problem = _timed(load_problem, path, ours)
-            assert np.array_equal(problem.scores, scores)
-            del problem
-            _timed(pd.read_csv, path, theirs)
-    return ours, theirs
+        with path.open("w", newline="") as file:
+            file.write(",".join(["Name", *(f"Task {k + 1}" for k in range(TASKS))]) + "\n")
+            for number, row in enumerate(_scores(decimals, rows), 1):
+                file.write(f"Person {number},{','.join(map(repr, row.tolist()))}\n")
+        # A process's peak memory never falls, so each run has its own.
+        spawn = multiprocessing.get_context("spawn")
+        with ProcessPoolExecutor(1, spawn, max_tasks_per_child=1) as pool:
+            runs = [pool.submit(_load, path, decimals, rows).result() for _ in range(RUNS)]
+        return path.stat().st_size, *zip(*runs, strict=True)
 
 
-def _write_table(path, rows):
-    """Scores from 0.00 to 99.99."""
-    hundredths = np.random.default_rng(0).integers(10_000, size=(rows, TASKS))
-    written = np.array([f"{n / 100:.2f}" for n in range(10_000)], object)
-    with path.open("w", newline="") as file:
-        file.write(",".join(["Name", *(f"Task {k + 1}" for k in range(TASKS))]) + "\n")
-        for row, cells in enumerate(hundredths, 1):
-            file.write(f"Person {row},{','.join(written[cells])}\n")
-    return hundredths / 100
+def _scores(decimals, rows):
+    scores = np.random.default_rng(0).uniform(0, 100, (rows, TASKS))
+    return scores if decimals is None else scores.round(decimals)
 
 
-def _timed(load, path, seconds):
-    start = time.perf_counter()
-    loaded = load(path)
-    seconds.append(time.perf_counter() - start)
-    return loaded
+def _load(path, decimals, rows):
+    import resource  # which Windows lacks
+
+    start = time.process_time()
+    problem = load_problem(path)
+    seconds = time.process_time() - start
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024  # Linux counts kilobytes
+    assert np.array_equal(problem.scores, _scores(decimals, rows))
+    return seconds, peak

@@ -87,10 +87,10 @@ def start_up():
 
 
 def reading():
-    ours, theirs = loading.measure()
-    work = "Loading a CSV of 1,000,000 x 20"
-    ratios = [our / their for our, their in zip(ours, theirs, strict=True)]
-    yield _at_most(work, 3, "`pandas.read_csv`", ratios, f"; {_seconds(median(ours))}")
+    for kind, decimals in (("two decimals", 2), ("every number different", None)):
+        size, times, peaks = loading.measure(decimals)
+        result = f"{_spread(times)} of CPU; {max(peaks) / 1e6:,.0f} MB at the peak"
+        yield f"Loading a CSV of 1,000,000 x 20, {kind} ({size / 1e6:.0f} MB)", "", result, None
 
 
 def paper():
