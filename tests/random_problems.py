@@ -6,8 +6,9 @@ import pytest
 from hypothesis import strategies as st
 
 from tests import brute_force
-from trgam_core import Problem, Rule
-from trgam_plugins import Apart, Budget, Exclude, MinScore, Quota, Require, Together
+from tests.language_rules import Each, Formula, Reward
+from trgam_core import Problem, Role, Rule, Wish
+from trgam_plugins import Apart, Budget, Exclude, MinScore, Quota, Require, Together, trgam_rules
 
 
 class Supported(Rule):
@@ -27,7 +28,9 @@ class Checksum(Rule):
         total = 0
         for member in members:
             person, helped = int(member.name), sum(int(task[1:]) for task in member.helps)
-            total += person * int(member.leads[1:]) + (person + 1) * helped
+            total += (
+                person * sum(int(task[1:]) for task in member.lead_tasks) + (person + 1) * helped
+            )
         return total % self.modulus == 0
 
 
@@ -35,10 +38,22 @@ RULES = {
     rule.name: rule
     for rule in (Require, Exclude, MinScore, Budget, Quota, Apart, Together, Supported, Checksum)
 }
+_EVERY_RULE = RULES | {rule.name: rule for rule in (*trgam_rules(), Formula, Each, Reward)}
 
 
 def to_rule(rule):
-    return RULES[rule["use"]](**{key: value for key, value in rule.items() if key != "use"})
+    options = {key: value for key, value in rule.items() if key != "use"}
+    prices = {key: options.pop(key) for key in ("penalty", "penalty_per_unit") if key in options}
+    demand = _EVERY_RULE[rule["use"]](**options)
+    return Wish(demand, **prices) if prices else demand
+
+
+def to_roles(team):
+    return [Role(*member[:3], team=member[3] if member[3:] else 0) for member in team]
+
+
+def from_roles(roles):
+    return tuple((*role, role.team) for role in roles)
 
 
 def to_problem(spec):
@@ -50,9 +65,10 @@ def assert_exact(spec, solution):
     best = brute_force.best_value(spec)
     assert solution.status == ("infeasible" if best is None else "optimal")
     if best is not None:
-        assert float(brute_force.value(spec, solution.team) - best) == 0
+        team = from_roles(solution.team)
+        assert float(brute_force.value(spec, team) - best) == 0
         assert solution.value == pytest.approx(float(best), rel=1e-12, abs=1e-12)
-        assert all(brute_force.keeps(spec, rule, solution.team) for rule in spec["rules"])
+        assert brute_force.is_valid(spec, team)
 
 
 def specs(most_rules=0, kinds=tuple(RULES)):

@@ -13,7 +13,20 @@ from trgam_core import (
 )
 from trgam_plugins.cases import BusyMember, IdleMember, MultiHelperTask, SharedLead, UnaidedTask
 from trgam_plugins.refiners import Dominance, TopPerTask, TopPerTaskTight
-from trgam_plugins.rules import Apart, Budget, Exclude, MinScore, Quota, Require, Together
+from trgam_plugins.rules import (
+    Apart,
+    Average,
+    Bonus,
+    Budget,
+    Distinct,
+    Exclude,
+    MinScore,
+    NotAlone,
+    Quota,
+    Require,
+    Together,
+    Workload,
+)
 from trgam_plugins.searches.enumeration import Enumeration
 from trgam_plugins.searches.local_search import LocalSearch
 from trgam_plugins.searches.milp import Milp
@@ -21,8 +34,11 @@ from trgam_plugins.solvers import Hungarian, MinCostFlow
 
 __all__ = [
     "Apart",
+    "Average",
+    "Bonus",
     "Budget",
     "BusyMember",
+    "Distinct",
     "Dominance",
     "Enumeration",
     "Exclude",
@@ -33,6 +49,7 @@ __all__ = [
     "MinCostFlow",
     "MinScore",
     "MultiHelperTask",
+    "NotAlone",
     "Quota",
     "Require",
     "SharedLead",
@@ -40,12 +57,26 @@ __all__ = [
     "TopPerTask",
     "TopPerTaskTight",
     "UnaidedTask",
+    "Workload",
 ]
 
 
 @hookimpl
 def trgam_rules() -> list[type[Rule]]:
-    return [Require, Exclude, MinScore, Budget, Quota, Apart, Together]
+    return [
+        Require,
+        Exclude,
+        MinScore,
+        Budget,
+        Quota,
+        Apart,
+        Together,
+        Workload,
+        Distinct,
+        NotAlone,
+        Average,
+        Bonus,
+    ]
 
 
 @hookimpl

@@ -163,8 +163,14 @@ def _plugin(entry, plugin):
 
 # The sections of the two API pages, by the modules that define their names.
 _USING = {
-    "Problems": ["projects", "model.problem", "model.values.task", "model.values.candidates"],
-    "Solving": ["solving.pipeline", "model.solution", "model.values.team"],
+    "Problems": [
+        "projects",
+        "model.problem",
+        "model.values.task",
+        "model.values.shape",
+        "model.values.candidates",
+    ],
+    "Solving": ["solving.pipeline", "model.solution", "model.values.member", "model.values.role"],
     "Analyses": ["analysis"],
     "Saving": ["reports"],
     "Errors": ["common.errors", "extending.registry"],
@@ -173,6 +179,7 @@ _EXTENDING = {
     "Rules": [
         "model.rules.rule",
         "model.rules.terms",
+        "model.rules.each",
         "model.values.people",
         "model.rules.expressions",
     ],

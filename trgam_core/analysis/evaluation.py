@@ -1,25 +1,26 @@
 """Judging a team that someone proposes: its value, its faults, and its distance from the best."""
 
 import math
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from os import PathLike
 from typing import Any
 
+from trgam_core.analysis.given_team import GivenTeam, roster_of
 from trgam_core.analysis.scenarios import Scenarios, check_problem
 from trgam_core.analysis.values import gain
-from trgam_core.common.errors import InputError
-from trgam_core.model.checks import faults, rule_faults
+from trgam_core.common.notebook import Records, Tabular
+from trgam_core.common.text import figure
+from trgam_core.model.appraisal import TeamValue, team_values, wish_results, wish_value
+from trgam_core.model.faults import broken_rules, faults
 from trgam_core.model.problem import Problem
+from trgam_core.model.rules.verdicts import WishResult
 from trgam_core.model.solution import Solution
-from trgam_core.model.values.team import Member, Role, tidy
+from trgam_core.model.values.member import Member, member_records, score_total, tidy
+from trgam_core.model.values.role import in_order
 from trgam_core.solving.pipeline import Pipeline
 
-GivenTeam = str | PathLike[str] | Solution | Iterable[Any]
 
-
-@dataclass(frozen=True)
-class Evaluation:
+@dataclass(frozen=True, repr=False)
+class Evaluation(Tabular):
     """What a proposed team is worth, and what is wrong with it.
 
     Attributes:
@@ -30,6 +31,8 @@ class Evaluation:
         loss: How much less it is worth than the best team; `None` if no valid team was found.
             It can be negative for a team with faults.
         best: The solution of the problem. Its `status` says whether `loss` is proven.
+        teams: Each team with its name, value and members.
+        wishes: How the team fares under each wish, and under each rule that gives rewards.
     """
 
     members: tuple[Member, ...]
@@ -38,6 +41,8 @@ class Evaluation:
     broken_rules: tuple[str, ...]
     loss: float | None
     best: Solution
+    teams: tuple[TeamValue, ...]
+    wishes: tuple[WishResult, ...]
 
     @property
     def valid(self) -> bool:
@@ -54,6 +59,23 @@ class Evaluation:
         """The part of the value that comes from helping."""
         return math.fsum(member.help_value for member in self.members)
 
+    @property
+    def wish_value(self) -> float:
+        """The part of the value that is rewards less penalties."""
+        return wish_value(self.wishes)
+
+    @property
+    def score_total(self) -> float:
+        """The plain sum of the scores of all roles, in the sign of the user's table."""
+        return score_total(self.members)
+
+    def _records(self) -> Records:
+        loss = "" if self.loss is None else f", loss {figure(self.loss)}"
+        verdict = "valid" if self.valid else "not valid"
+        headline = f"Evaluation: {verdict}, value {figure(self.value)}{loss}"
+        broken = [f"Wish broken: {wish.label}" for wish in self.wishes if not wish.held]
+        return member_records(headline, self.members, [*self.faults, *broken])
+
     def to_dict(self) -> dict[str, Any]:
         """The evaluation as `--json` prints it."""
         return {
@@ -61,6 +83,10 @@ class Evaluation:
             "value": tidy(self.value),
             "lead_value": tidy(self.lead_value),
             "help_value": tidy(self.help_value),
+            "wish_value": tidy(self.wish_value),
+            "score_total": tidy(self.score_total),
+            "teams": [team.to_dict() for team in self.teams],
+            "wishes": [wish.to_dict() for wish in self.wishes],
             "members": [member.to_dict() for member in self.members],
             "faults": list(self.faults),
             "broken_rules": list(self.broken_rules),
@@ -75,50 +101,22 @@ def evaluate(problem: Problem, team: GivenTeam, pipeline: Pipeline | None = None
     Args:
         problem: The problem.
         team: The path of a team file, a solution, or the members. A member is a `Member`, a tuple
-            such as `("Ann", "Design", ["Testing"])`, or a dict with `name`, `leads` and `helps`.
+            such as `("Ann", "Design", ["Testing"])`, or a dict with `name`, `leads`, `helps`
+            and, with several teams, `team`. `leads` is a list for several tasks, or `None`.
         pipeline: Finds the best team.
     """
     check_problem(problem)
-    roles = _roles(problem, team)
-    found = tuple(faults(problem, roles))
-    broken = tuple(str(rule) for rule in problem.rules if rule_faults(problem, rule, roles))
+    roles = in_order(roster_of(problem, team).roles)
     scenarios = Scenarios(problem, pipeline)
-    scenarios.offer(tuple(sorted(roles, key=lambda role: (role.leads, role.candidate))))
+    scenarios.offer(roles)
     scenarios.adopt()
-    best = scenarios.best
-    loss = gain(problem, best.team, roles) if best.team else None
-    return Evaluation(problem.members(roles), problem.value(roles), found, broken, loss, best)
-
-
-def _roles(problem: Problem, team: GivenTeam) -> tuple[Role, ...]:
-    if isinstance(team, str | PathLike):
-        from trgam_core.projects import read_team
-
-        return read_team(team, problem)
-    members = team.members if isinstance(team, Solution) else team
-    if isinstance(members, Mapping) or not isinstance(members, Iterable):
-        raise InputError(f"The team is {team!r}. Pass a path, a solution or a list of members.")
-    if roles := tuple(_role(problem, member) for member in members):
-        return roles
-    raise InputError("The team has no members.")
-
-
-def _role(problem: Problem, member: object) -> Role:
-    name: Any
-    helps: Any
-    match member:
-        case Member(name, leads, helps):
-            pass
-        case {"name": name, "leads": leads, **others} if "helps" in others or not others:
-            helps = others.get("helps")
-        case [name, leads, *rest] if len(rest) <= 1 and not isinstance(member, Role):
-            helps = rest[0] if rest else None
-        case _:
-            raise InputError(
-                f"{member!r} is not a member. Give a name, the task that they lead and the tasks "
-                "that they help with: ('Ann', 'Design', ['Testing'])."
-            )
-    if isinstance(helps, str) or not isinstance(helps, Iterable):
-        helps = [] if helps in (None, "") else [helps]
-    helped = sorted(problem.task_index(str(task)) for task in helps)
-    return Role(problem.candidates.index(name), problem.task_index(str(leads)), tuple(helped))
+    return Evaluation(
+        members=problem.members(roles),
+        value=problem.value(roles),
+        faults=tuple(faults(problem, roles)),
+        broken_rules=tuple(label for label, _ in broken_rules(problem, roles)),
+        loss=gain(problem, scenarios.best.team, roles) if scenarios.best.team else None,
+        best=scenarios.best,
+        teams=team_values(problem, roles),
+        wishes=wish_results(problem, roles),
+    )

@@ -1,19 +1,24 @@
 """Why the team is what it is: what each member adds, and what each rule costs."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from trgam_core.analysis.next_best import next_best
-from trgam_core.analysis.presence import all_of, not_all_of
+from trgam_core.analysis.presence import with_candidate, without_candidate
 from trgam_core.analysis.scenarios import Answer, Scenarios, check_problem
-from trgam_core.model.problem import Problem
+from trgam_core.common.arrays import frozen
+from trgam_core.common.notebook import Records, Tabular
+from trgam_core.common.text import figure
+from trgam_core.model.problem import Problem, bound_rules
 from trgam_core.model.solution import Alternative, Solution
-from trgam_core.model.values.team import tidy
+from trgam_core.model.values.member import tidy
 from trgam_core.solving.pipeline import Pipeline
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Absence(Alternative):
     """The best team without one member.
 
@@ -28,9 +33,9 @@ class Absence(Alternative):
         return {"name": self.name, **super().to_dict()}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class RuleCost(Alternative):
-    """The best team without one rule.
+    """The best team without one rule or wish.
 
     Attributes:
         rule: The label of the rule that is lifted.
@@ -48,7 +53,7 @@ class RuleCost(Alternative):
         return {"rule": self.rule, "cost": tidy(self.cost), **super().to_dict()}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Inclusion(Alternative):
     """The best team with one candidate.
 
@@ -66,14 +71,14 @@ class Inclusion(Alternative):
         return {"name": self.name, "conflict": list(self.conflict), **super().to_dict()}
 
 
-@dataclass(frozen=True)
-class Explanation:
+@dataclass(frozen=True, repr=False)
+class Explanation(Tabular):
     """The reasons for a team.
 
     Attributes:
         solution: The solution that is explained.
         absences: For each member, the best team without them.
-        rule_costs: For each rule, the best team without it.
+        rule_costs: For each rule and each wish, the best team without it.
         why_not: For each candidate who was asked about, the best team with them.
     """
 
@@ -90,6 +95,18 @@ class Explanation:
             "rule_costs": [cost.to_dict() for cost in self.rule_costs],
             "why_not": [inclusion.to_dict() for inclusion in self.why_not],
         }
+
+    def _records(self) -> Records:
+        asked: list[tuple[str, str, Alternative]] = []
+        asked += [("without member", each.name, each) for each in self.absences]
+        asked += [("without rule", each.rule, each) for each in self.rule_costs]
+        asked += [("with", each.name, each) for each in self.why_not]
+        columns = ("value", "loss", "joins", "leaves", "proven")
+        rows = [[*about, *(getattr(team, key) for key in columns)] for *about, team in asked]
+        value = self.solution.value
+        worth = "" if value is None else f", value {figure(value)}"
+        headline = f"Explanation: {self.solution.status}{worth}"
+        return Records(headline, ("question", "about", *columns), rows)
 
 
 def explain(
@@ -128,9 +145,19 @@ def _absences(scenarios: Scenarios) -> Iterator[Absence]:
     problem, team = scenarios.problem, scenarios.best.team
     for place, role in enumerate(team, 1):
         name = problem.candidates.names[role.candidate]
-        rules = (*problem.rules, not_all_of([role.candidate]))
-        answer = scenarios.ask_with(rules, f"member {place} of {len(team)}, without {name}")
+        answer, topic = Answer(), f"member {place} of {len(team)}, without {name}"
+        if not scenarios.is_over():
+            answer = scenarios.ask(_without(problem, role.candidate), topic)
         yield Absence(**vars(scenarios.compared(answer)), name=name)
+
+
+def _without(problem: Problem, row: int) -> Problem:
+    if not problem.shape.everyone:
+        return problem.with_rules(without_candidate(problem, row))
+    # "Everyone" means everyone who has a score, so this places all the others.
+    scores = problem.scores.copy()
+    scores[row] = np.nan
+    return replace(problem, scores=frozen(scores))
 
 
 def _rule_costs(scenarios: Scenarios) -> Iterator[RuleCost]:
@@ -140,12 +167,15 @@ def _rule_costs(scenarios: Scenarios) -> Iterator[RuleCost]:
         answer = scenarios.ask_with(others, f"without rule {index + 1} of {len(rules)}")
         # The recommended team keeps the other rules, even where there was no time to look further.
         answer = answer if answer.team else answer._replace(team=scenarios.best.team)
-        yield RuleCost(**vars(scenarios.compared(answer)), rule=str(rule))
+        # A wish that is lifted is not paid for either.
+        is_priced = any(stated[0].rule is rule for stated in bound_rules(scenarios.problem).priced)
+        valued_by = replace(scenarios.problem, rules=others) if is_priced else None
+        yield RuleCost(**vars(scenarios.compared(answer, valued_by)), rule=str(rule))
 
 
 def _inclusion(scenarios: Scenarios, row: int) -> Inclusion:
     problem, best = scenarios.problem, scenarios.best
-    name, demand = problem.candidates.names[row], all_of([row])
+    name, demand = problem.candidates.names[row], with_candidate(problem, row)
     conflict: tuple[str, ...] = ()
     if any(role.candidate == row for role in best.team):
         answer = Answer(best.team, proven=True)

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from numbers import Integral
 
-from trgam_core.analysis.presence import not_all_of
+from trgam_core.analysis.presence import other_people_than, other_roles_than
 from trgam_core.analysis.scenarios import Answer, Scenarios
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import counted
-from trgam_core.model.problem import Problem
+from trgam_core.model.problem import Problem, instance_of
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.solving.pipeline import Pipeline
 
@@ -17,6 +17,7 @@ def alternatives(problem: Problem, count: int, pipeline: Pipeline | None = None)
     """Solve a problem, and fill the solution's `alternatives` with the next-best teams.
 
     Each is a different set of people in its own best roles, never the same people reshuffled.
+    Where everyone is placed, each is another assignment of the same people.
 
     Args:
         problem: The problem.
@@ -27,6 +28,13 @@ def alternatives(problem: Problem, count: int, pipeline: Pipeline | None = None)
         raise InputError(f"The count of alternatives is {count!r}. It must be 0, 1, 2 and so on.")
     scenarios = Scenarios(problem, pipeline)
     return scenarios.settled(lambda: scenarios.concluded(next_best(scenarios, count)))
+
+
+def places_everyone(problem: Problem) -> bool:
+    """Whether no other set of people is possible. The paper's shape never reshuffles."""
+    instance = instance_of(problem)
+    takes_all = sum(size.min for size in problem.sizes) >= instance.scored
+    return problem.shape.everyone or (bool(instance.features) and takes_all)
 
 
 def next_best(scenarios: Scenarios, count: int) -> Solution:
@@ -46,8 +54,9 @@ def next_best(scenarios: Scenarios, count: int) -> Solution:
 
 def _answers(scenarios: Scenarios, count: int) -> Iterator[Answer]:
     rules, team, in_order = scenarios.problem.rules, scenarios.best.team, True
+    other_than = other_roles_than if places_everyone(scenarios.problem) else other_people_than
     for rank in range(1, count + 1):
-        rules += (not_all_of(role.candidate for role in team),)
+        rules += (other_than(scenarios.problem, team),)
         team, proven = scenarios.ask_with(rules, f"alternative {rank} of {count}")
         in_order = in_order and proven
         yield Answer(team, in_order)

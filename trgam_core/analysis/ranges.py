@@ -9,6 +9,7 @@ from trgam_core.analysis.next_best import next_best
 from trgam_core.analysis.parameters import Parameter, ShareParameter, WeightParameter
 from trgam_core.analysis.scenarios import Scenarios, check_problem
 from trgam_core.analysis.watching import watched
+from trgam_core.common.notebook import Records, Tabular
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.solving.pipeline import Pipeline
@@ -62,8 +63,8 @@ class StableRange:
         return {**subject, "now": self.now, "low": self.low.to_dict(), "high": self.high.to_dict()}
 
 
-@dataclass(frozen=True)
-class Sensitivity:
+@dataclass(frozen=True, repr=False)
+class Sensitivity(Tabular):
     """How firm a recommendation is. The same people in other roles count as another team.
 
     Attributes:
@@ -84,6 +85,24 @@ class Sensitivity:
             "lead_shares": [each.to_dict() for each in self.lead_shares],
         }
 
+    def _records(self) -> Records:
+        rows = [
+            [
+                setting,
+                about,
+                each.now,
+                each.low.at,
+                each.high.at,
+                each.low.proven and each.high.proven,
+            ]
+            for setting, ranges in (("weight", self.weights), ("lead_share", self.lead_shares))
+            for each in ranges
+            for about in [each.task or (each.load and f"load {each.load}")]
+        ]
+        columns = ("setting", "of", "now", "low", "high", "proven")
+        notes = [f"Note: {note}" for note in self.solution.notes]
+        return Records(f"Sensitivity: {self.solution.status}", columns, rows, notes)
+
 
 def sensitivity(problem: Problem, pipeline: Pipeline | None = None) -> Sensitivity:
     """Solve a problem, and find over which weights and `lead_share` the team stays best.
@@ -103,6 +122,13 @@ def stable_ranges(
     scenarios = Scenarios(watched(problem, readers), pipeline)
     if not scenarios.best.team:
         return Sensitivity(replace(scenarios.best, problem=problem), (), ())
+    if reason := _not_linear(problem):
+        solution = scenarios.settled(
+            lambda: scenarios.concluded(next_best(scenarios, alternatives))
+        )
+        return Sensitivity(
+            replace(solution, problem=problem, notes=(*solution.notes, reason)), (), ()
+        )
     share = problem.lead_share
     loads = range(1, len(share) + 1) if isinstance(share, tuple) else [None]
 
@@ -114,6 +140,22 @@ def stable_ranges(
 
     result = scenarios.settled(analysis)
     return _in_doubt(result, min(readers)) if readers else result
+
+
+def _not_linear(problem: Problem) -> str | None:
+    """Parametric search needs each team's value to be linear in each parameter."""
+    teams = len(problem.shape.teams)
+    if teams > 1 and problem.shape.goal == "weakest":
+        return (
+            'There are no ranges under goal = "weakest": which team is weakest changes with the '
+            "weights, so the same teams need not be best over one unbroken range."
+        )
+    if any(len(task.teams) < teams for task in problem.tasks):
+        return (
+            "There are no ranges where teams have different tasks: each team scales the weights "
+            "for itself, so the same teams need not be best over one unbroken range."
+        )
+    return None
 
 
 def _in_doubt(result: Sensitivity, rule: str) -> Sensitivity:

@@ -2,17 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from trgam_core.analysis.values import gain
 from trgam_core.common.errors import InputError
+from trgam_core.model.appraisal import wish_results
 from trgam_core.model.problem import Problem
 from trgam_core.model.rules.rule import Rule
 from trgam_core.model.solution import Alternative, Solution
-from trgam_core.model.values.team import Role
+from trgam_core.model.values.role import Role
 from trgam_core.solving.conflict import explain_no_team
-from trgam_core.solving.pipeline import Pipeline
-from trgam_core.strategies.context import Clock
+from trgam_core.solving.pipeline import Pipeline, Run
 
 _Result = TypeVar("_Result")
 
@@ -32,28 +33,31 @@ class Answer(NamedTuple):
 
 
 class Scenarios:
-    """Solves a problem, and then changed forms of it.
-
-    Attributes:
-        best: The solution with the recommended team.
-    """
+    """Solves a problem, and then changed forms of it."""
 
     def __init__(self, problem: Problem, pipeline: Pipeline | None) -> None:
-        if not isinstance(pipeline, Pipeline | None):
-            raise InputError(f"`pipeline` is {pipeline!r}. Pass a Pipeline, or None.")
-        self.problem, self._pipeline = problem, pipeline or Pipeline()
-        self._clock = Clock(self._pipeline.time_limit, self._pipeline.stop)
-        self.best = self._pipeline._solve(problem, self._clock)
-        self._incumbent = self.best.team
+        self.problem, self._run = problem, Run(pipeline)
+        self._clock, self._progress = self._run.clock, self._run.progress
+        self._better: tuple[Role, ...] = ()
+
+    @cached_property
+    def best(self) -> Solution:
+        """The solution with the recommended team."""
+        return self._run.solve(self.problem)
 
     def is_over(self) -> bool:
         """Whether the time is up. Ask before building a question, which can be slow itself."""
         return self._clock.is_up()
 
+    def solve(self, question: Problem, topic: str, find_conflict: bool = False) -> Solution:
+        if progress := self._progress:
+            progress(topic)
+            self._run.progress = lambda line: progress(f"{topic}: {line}")
+        return self._run.solve(question, find_conflict)
+
     def ask(self, question: Problem, topic: str) -> Answer:
         """The best team for a changed problem. The recommended team wins a tie."""
-        pipeline = self._reporting(topic)
-        solution = pipeline._solve(question, self._clock, find_conflict=False)
+        solution = self.solve(question, topic)
         team, ours = solution.team, self.best.team
         self.offer(team)
         if ours and (not team or gain(question, team, ours) <= 0) and question.allows(ours):
@@ -68,7 +72,7 @@ class Scenarios:
         """The labels of a minimal set of the problem's rules that clash with a demand."""
         labels, _ = explain_no_team(
             self.problem,
-            lambda fewer: self._pipeline._any_team(fewer.with_rules(demand), self._clock),
+            lambda fewer: self._run.any_team(fewer.with_rules(demand)),
         )
         return labels
 
@@ -76,27 +80,29 @@ class Scenarios:
         """Remember a team if it is the best so far. Only an unproven one can be outdone."""
         if not team or self.best.status in _PROVEN:
             return
-        is_better = not self._incumbent or gain(self.problem, team, self._incumbent) > 0
-        if is_better and self.problem.allows(team):
-            self._incumbent = team
+        incumbent = self._better or self.best.team
+        if (not incumbent or gain(self.problem, team, incumbent) > 0) and self.problem.allows(team):
+            self._better = team
 
     def adopt(self) -> None:
         """Recommend the best team so far."""
-        if self._incumbent != self.best.team:
+        if self._better:
             used = replace(self.best.pipeline, cases=())
-            self.best = replace(self.best, status="feasible", team=self._incumbent, pipeline=used)
+            self.best = replace(self.best, status="feasible", team=self._better, pipeline=used)
+            self._better = ()
 
     def settled(self, analysis: Callable[[], _Result]) -> _Result:
         """Run an analysis, and run it afresh whenever it turns up a better team to recommend."""
+        _ = self.best  # the user's own problem comes first, in case the time runs out
         result = analysis()
-        while self._incumbent != self.best.team and not self.is_over():
+        while self._better and not self.is_over():
             self.adopt()
             result = analysis()
         return result
 
-    def compared(self, answer: Answer) -> Alternative:
-        """An answer, set against the recommended team."""
-        problem, team, ours = self.problem, answer.team, self.best.team
+    def compared(self, answer: Answer, valued_by: Problem | None = None) -> Alternative:
+        """An answer, set against the recommended team. A problem with other wishes may value it."""
+        problem, team, ours = valued_by or self.problem, answer.team, self.best.team
         members = problem.members(team)
         before = [member.name for member in self.best.members]
         after = [member.name for member in members]
@@ -104,10 +110,11 @@ class Scenarios:
         return Alternative(
             members,
             value=problem.value(team) if team else None,
-            loss=gain(problem, ours, team) if both else None,
+            loss=gain(self.problem, ours, team, problem) if both else None,
             joins=tuple(name for name in after if name not in before),
             leaves=tuple(name for name in before if team and name not in after),
             proven=answer.proven and (not both or self.best.status == "optimal"),
+            wishes=wish_results(problem, team),
         )
 
     def concluded(self, solution: Solution) -> Solution:
@@ -115,15 +122,9 @@ class Scenarios:
         notes, stopped = list(solution.notes), self._clock.stopped
         if stopped and not solution.stopped:
             notes.append(_CUT_SHORT[stopped])
-        if self._incumbent != solution.team:
+        if self._better:
             notes.append(_OUTDONE)
         return replace(solution, stopped=stopped, notes=tuple(notes))
-
-    def _reporting(self, topic: str) -> Pipeline:
-        if (progress := self._pipeline.progress) is None:
-            return self._pipeline
-        progress(topic)
-        return replace(self._pipeline, progress=lambda line: progress(f"{topic}: {line}"))
 
 
 def check_problem(problem: object) -> None:

@@ -3,16 +3,17 @@
 import math
 
 from trgam_core.model.problem import Problem
-from trgam_core.model.values.team import Team
+from trgam_core.model.values.role import Team
 
 # Relative to the size of the scores that were added up.
 _ROUNDING = 1e-14
 
 
-def gain(problem: Problem, team: Team, over: Team) -> float:
-    """How much more `team` is worth than `over`: exactly 0 for a tie."""
-    difference = problem.value(team) - problem.value(over)
-    noise = _ROUNDING * (_magnitude(problem, team) + _magnitude(problem, over))
+def gain(problem: Problem, team: Team, over: Team, valued_by: Problem | None = None) -> float:
+    """How much more `team` is worth than `over`, which another problem may value: 0 for a tie."""
+    value, other = problem.value(team), (valued_by or problem).value(over)
+    sizes = _magnitude(problem, team), _magnitude(problem, over)
+    difference, noise = value - other, _ROUNDING * sum(map(max, sizes, (abs(value), abs(other))))
     if abs(difference) <= noise:
         return 0.0
     # A subtraction turns the values' last digits into visible ones: 0.06000000000000227.
@@ -21,8 +22,8 @@ def gain(problem: Problem, team: Team, over: Team) -> float:
 
 def _magnitude(problem: Problem, team: Team) -> float:
     parts = (
-        abs(float(problem.weights[task] * problem.scores[role.candidate, task]))
+        abs(float(problem.team_weights[role.team, task] * problem.scores[role.candidate, task]))
         for role in team
-        for task in (role.leads, *role.helps)
+        for task in (*role.lead_tasks, *role.helps)
     )
     return sum(part for part in parts if not math.isnan(part))

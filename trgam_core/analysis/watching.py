@@ -8,11 +8,10 @@ from dataclasses import replace
 from typing import Any
 
 from trgam_core.model.problem import Problem
-from trgam_core.model.rules.binding import is_test
 from trgam_core.model.rules.expressions import Constraint
-from trgam_core.model.rules.rule import Rule
+from trgam_core.model.rules.rule import Refusal, Rule, Wish, is_test, scoping_of
 from trgam_core.model.rules.terms import TeamTerms
-from trgam_core.model.values.team import Member
+from trgam_core.model.values.member import Member
 
 _MOVING = frozenset({"lead_share", "help_share", "lead_value", "help_value"})
 
@@ -26,6 +25,9 @@ def watched(problem: Problem, readers: set[str]) -> Problem:
 
 
 def _watched(rule: Rule, readers: set[str]) -> Rule:
+    if isinstance(rule, Wish):
+        return rule.model_copy(update={"rule": _watched(rule.rule, readers)})
+
     class WatchedMember(Member):
         def __getattribute__(self, name: str) -> Any:
             if name in _MOVING:
@@ -33,10 +35,10 @@ def _watched(rule: Rule, readers: set[str]) -> Rule:
             return super().__getattribute__(name)
 
     class WatchedRule(Rule):
-        def constraints(self, team: TeamTerms) -> Iterable[Constraint]:
+        def constraints(self, team: TeamTerms) -> Iterable[Constraint | bool]:
             return rule.constraints(team)
 
-        def allows(self, members: Sequence[Member]) -> bool:
+        def allows(self, members: Sequence[Member]) -> bool | Refusal:
             return rule.allows(tuple(WatchedMember(**vars(member)) for member in members))
 
-    return WatchedRule(label=str(rule))
+    return WatchedRule(label=str(rule), **scoping_of(rule)._asdict())

@@ -16,3 +16,11 @@ def frozen(array: _Array) -> _Array:
     """The same array, read-only."""
     array.flags.writeable = False
     return array
+
+
+class ReadOnlyArrays:
+    """Keeps an object's arrays read-only through pickling and copying, which NumPy does not."""
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        for name, value in state.items():
+            vars(self)[name] = frozen(value) if isinstance(value, np.ndarray) else value

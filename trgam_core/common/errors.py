@@ -46,6 +46,7 @@ def described(error: BaseException) -> str:
         (frame.f_code.co_filename, line)
         for frame, line in traceback.walk_tb(error.__traceback__)
         if frame.f_globals.get("__name__", "").split(".")[0] not in _GO_BETWEENS
+        and frame.f_code.co_filename != "<string>"  # such as a dataclass's generated `__init__`
     ]
     own = [(file, line) for file, line in frames if file == frames[0][0]]
     place = f" ({Path(own[-1][0]).name}, line {own[-1][1]})" if own else ""

@@ -37,11 +37,16 @@ def number(value: float, digits: int = 12) -> str:
     return f"{value + 0.0:,.{digits}g}"
 
 
+def nearest(word: str, choices: Iterable[str], likeness: float = 0.85) -> str | None:
+    """The choice that is most like the word, if any is like enough."""
+    folded = {fold(choice): choice for choice in islice(choices, _MOST_COMPARED)}
+    matches = difflib.get_close_matches(fold(word), folded, n=1, cutoff=likeness)
+    return folded[matches[0]] if matches else None
+
+
 def did_you_mean(word: str, choices: Iterable[str]) -> str:
     """A sentence that offers the nearest of the choices, or else lists them."""
     known = list(choices)
-    folded = {fold(choice): choice for choice in islice(known, _MOST_COMPARED)}
-    nearest = difflib.get_close_matches(fold(word), folded, n=1, cutoff=0.6)
-    if nearest:
-        return f"Did you mean {folded[nearest[0]]!r}?"
+    if match := nearest(word, known, likeness=0.6):
+        return f"Did you mean {match!r}?"
     return f"The choices are {listed(map(repr, known))}." if known else "There are none."

@@ -3,40 +3,47 @@
 import copy
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats, Indices, frozen
+from trgam_core.common.arrays import Floats, Indices, ReadOnlyArrays, frozen
 from trgam_core.common.errors import InputError
-from trgam_core.common.lookup import position
 from trgam_core.common.wording import sentences
-from trgam_core.model import arguments
-from trgam_core.model.checks import shape_faults
+from trgam_core.model import arguments, counts
+from trgam_core.model.head_counts import shape_faults
 from trgam_core.model.labels import axis_labels
-from trgam_core.model.rules.binding import BoundRules, bind, is_test, passes
+from trgam_core.model.rules.binding import BoundRules, bind
 from trgam_core.model.rules.rows import RuleRows
-from trgam_core.model.rules.rule import Rule
-from trgam_core.model.values.candidates import Candidates
-from trgam_core.model.values.task import Task
-from trgam_core.model.values.team import Member, Role, Team
+from trgam_core.model.rules.rule import Rule, is_test
+from trgam_core.model.values.candidates import Candidates, some_of
+from trgam_core.model.values.instance import Instance
+from trgam_core.model.values.member import Member, members_of
+from trgam_core.model.values.role import Role, Team
+from trgam_core.model.values.shape import Better, Goal, Shape
+from trgam_core.model.values.task import Range, Task
 
 Count = int | tuple[int, int]
+PerTask = list[Any] | Mapping[str, Any]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Problem:
+class Problem(ReadOnlyArrays):
     """An immutable team problem. Make one with `Problem.from_scores` or `load_problem`.
 
     Attributes:
         scores: A row for each candidate and a column for each task; NaN means "cannot do it".
+            Higher is always better here: where `better` is `lower`, these are the negated scores.
         candidates: The people, with their names and attribute columns.
         tasks: The tasks.
-        lead_share: The share of a helping member's energy that goes to the task that they lead:
-            one number, or one for each load from 1 up.
-        rules: The rules that the team must keep.
+        lead_share: The share of a helping member's energy that goes to each task that they lead:
+            one number, or one for each load from 1 up. A member's load is how many tasks they
+            help with.
+        shape: The counts that are about members and teams.
+        better: Whether `higher` or `lower` scores are better in the user's table.
+        rules: The rules that the team must keep, and the wishes that it should.
         notes: What a reader of any solution should know about the input.
     """
 
@@ -44,8 +51,12 @@ class Problem:
     candidates: Candidates
     tasks: tuple[Task, ...]
     lead_share: float | tuple[float, ...]
+    shape: Shape
+    better: Better
     rules: tuple[Rule, ...] = ()
     notes: tuple[str, ...] = ()
+    _default_pipeline_notes: tuple[str, ...] = ()
+    _instance: Instance = field(init=False)
     _bound: BoundRules = field(init=False)
 
     def __post_init__(self) -> None:
@@ -55,13 +66,16 @@ class Problem:
                     f"{rule!r} is not a rule. Pass rule objects, "
                     "such as trgam_plugins.Budget(column='Cost', max=100)."
                 )
-        heaviest = max(loads.stop - 1 if loads else 0 for loads in self.loads)
-        if isinstance(self.lead_share, tuple) and len(self.lead_share) < heaviest:
+        share = self.lead_share
+        instance = Instance(
+            self.scores, self.candidates, self.tasks, share, self.shape, self.better
+        )
+        if isinstance(share, tuple) and len(share) < instance.heaviest_load:
             raise InputError(
-                f"lead_share lists loads up to {len(self.lead_share)}, but a member may help with "
-                f"{heaviest} tasks. Give a share for each load, or one number for all."
+                f"lead_share lists loads up to {len(share)}, but a member may help with "
+                f"{instance.heaviest_load} tasks. Give a share for each load, or just one."
             )
-        object.__setattr__(self, "_bound", bind(self))
+        vars(self).update(_instance=instance, _bound=bind(instance, self.rules))
 
     def __repr__(self) -> str:
         candidates, tasks = self.scores.shape
@@ -74,53 +88,91 @@ class Problem:
         *,
         names: Iterable[object] | None = None,
         tasks: Iterable[object] | None = None,
-        weights: float | Sequence[float] | Floats = 1,
-        leads: int | Sequence[int] = 1,
-        helpers: Count | list[Any] = 1,
-        helps: Count | list[Any] = 1,
-        lead_helps: Count | list[Any] | None = None,
+        better: Better = "higher",
+        weights: float | Sequence[float] | Floats | Mapping[str, float] = 1,
+        leads: Count | Sequence[Count] | Mapping[str, Count] = 1,
+        helpers: Count | PerTask = 1,
+        optional: bool | PerTask = False,
+        helps: Count | PerTask = 1,
+        lead_helps: Count | PerTask | None = None,
         lead_share: float | Sequence[float] = 0.7,
+        leads_each: Count = 1,
+        size: Count | None = None,
+        everyone: bool = False,
+        teams: int | Sequence[str] = 1,
+        task_teams: PerTask | None = None,
+        goal: Goal = "total",
         columns: Mapping[str, Any] | None = None,
         rules: Iterable[Rule] = (),
         notes: Iterable[str] = (),
     ) -> "Problem":
-        """Build a problem. A list gives one entry for each task, and a tuple is a range.
+        """Build a problem. A count is a number, or a tuple `(min, max)` for a range.
 
-        Everything is matched with `scores` by position. A pandas Series that has the same labels in
-        another order is refused.
+        An argument about tasks is one value for all of them, a list with one entry for each, or a
+        dict by name, such as `weights={"Design": 3}`, in which the other tasks keep the default.
+        Everything else is matched with `scores` by position. A pandas Series that has the same
+        labels in another order is refused.
 
         Args:
             scores: An array, nested lists or a DataFrame, with a row for each candidate. NaN or
                 `None` means "cannot do this task". The table is copied.
             names: The candidates' names. Default: a DataFrame's index, or "1", "2" and so on.
             tasks: The tasks' names. Default: a DataFrame's columns, or "T1", "T2" and so on.
+            better: `"lower"` for times, costs and ranks. The scores then count negated.
             weights: Each task's importance. Only their ratios matter.
-            leads: How many members lead each task.
+            leads: How many members lead each task. A tuple with one entry for each task is read
+                as that, and not as a range.
             helpers: How many members help with each task.
+            optional: Whether a task may have nobody. If it has anybody, its counts hold.
             helps: How many tasks each member helps with.
             lead_helps: Overrides `helps` for the leads of each task whose entry is not `None`.
-            lead_share: The share of energy for the task that a helping member leads, or a list
+            lead_share: The share of energy for each task that a helping member leads, or a list
                 with one for each load from 1 up.
+            leads_each: How many tasks each member leads. It may include 0.
+            size: How many members a team has. Default: any number.
+            everyone: Whether every candidate must be placed.
+            teams: How many teams to form, or their names. Nobody is in two.
+            task_teams: The names of the teams that have each task. Default: all of them.
+            goal: With several teams, `"total"` makes the sum of their values as high as possible,
+                and `"weakest"` the lowest of them.
             columns: Attributes for the rules to read: a DataFrame, or a dict from header to cells.
-            rules: The rules that the team must keep.
+            rules: The rules that the team must keep, and any wishes.
             notes: Sentences to pass on in every solution's notes.
         """
         table = arguments.score_table(scores)
-        counts = {"leads": leads, "helpers": helpers, "helps": helps, "lead_helps": lead_helps}
-        names, tasks = axis_labels(scores, names, tasks, columns, {"weights": weights, **counts})
+        if counts.one_of("better", better, get_args(Better)) == "lower":
+            table = frozen(0.0 - table)
+        per_task: dict[str, Any]
+        per_task = {"weights": weights, "leads": leads, "helpers": helpers, "optional": optional}
+        per_task |= {"helps": helps, "lead_helps": lead_helps, "task_teams": task_teams}
+        names, tasks = axis_labels(scores, names, tasks, columns, per_task)
+        pool = arguments.candidate_pool(names, columns, len(table))
+        shape = counts.team_shape(leads_each, helps, size, everyone, teams, goal)
+        if shape.everyone:
+            arguments.check_all_can_be_placed(table, pool)
         return cls(
             scores=table,
-            candidates=arguments.candidate_pool(names, columns, len(table)),
-            tasks=arguments.task_list(tasks, table.shape[1], weights=weights, **counts),
-            lead_share=arguments.shares(lead_share),
+            candidates=pool,
+            tasks=counts.task_list(arguments.task_names(tasks, table.shape[1]), shape, **per_task),
+            lead_share=counts.shares(lead_share),
+            shape=shape,
+            better=better,
             rules=(rules,) if isinstance(rules, Rule) else tuple(rules),
-            notes=sentences(notes),
+            notes=(*sentences(notes), *counts.doubts(leads, table.shape[1])),
         )
 
     def with_rules(self, *rules: Rule) -> "Problem":
-        """The same problem with these rules added."""
-        kept = (self.scores, self.candidates, self.tasks, self.lead_share)
-        return Problem(*kept, self.rules + rules, self.notes)
+        """The same problem with these rules or wishes added."""
+        return replace(self, rules=self.rules + rules)
+
+    @cached_property
+    def features(self) -> frozenset[str]:
+        """The ways in which the problem goes beyond one team whose members each lead one task.
+
+        A search or refiner gets the problem only if its `supported_features` has them all.
+        """
+        used = {"auxiliaries": len(self.rule_rows.auxiliaries), "wishes": self._bound.priced}
+        return self._instance.features | {name for name, is_used in used.items() if is_used}
 
     @cached_property
     def weights(self) -> Floats:
@@ -128,22 +180,40 @@ class Problem:
         weights: Floats = np.array([task.weight for task in self.tasks])
         return frozen(weights / math.fsum(weights))
 
-    @cached_property
-    def team_size(self) -> int:
-        """How many members a team has: one for each lead."""
-        return sum(task.leads for task in self.tasks)
+    @property
+    def team_weights(self) -> Floats:
+        """A row for each team: its own tasks' weights, scaled to sum to 1, and 0 for others."""
+        return self._instance.team_weights
+
+    @property
+    def sizes(self) -> tuple[Range, ...]:
+        """For each team, the `(min, max)` of members that all the head counts together allow."""
+        return self._instance.sizes
 
     @cached_property
+    def team_size(self) -> int:
+        """How many members the team has. An error if that can vary: read `sizes` then."""
+        if not self._instance.features:
+            return sum(task.leads for task in self.tasks)
+        if len(self.sizes) > 1 or self.sizes[0].min < self.sizes[0].max:
+            raise InputError(
+                "`problem.team_size` has no single answer, since there are several teams or their "
+                "size can vary. Use `problem.sizes`."
+            )
+        return self.sizes[0].min
+
+    @property
     def loads(self) -> tuple[range, ...]:
-        """For each task, the loads that its leads can have, less what head counts rule out."""
-        aided = sum(task.helpers.max > 0 for task in self.tasks)
-        places = sum(min(task.helpers.max, self.team_size - task.leads) for task in self.tasks)
-        spare = places - sum(task.leads * task.lead_helps.min for task in self.tasks)
-        return tuple(
-            range(least, min(most, aided - (task.helpers.max > 0), least + spare) + 1)
-            for task in self.tasks
-            for least, most in [task.lead_helps]
-        )
+        """For each task, how many other tasks one of its leads can help with.
+
+        This is the task's `lead_helps`, without the loads that the other head counts rule out.
+        """
+        return self._instance.loads
+
+    @property
+    def helper_loads(self) -> range:
+        """How many tasks a member who leads nothing can help with; empty if there can be none."""
+        return self._instance.helper_loads
 
     @property
     def lead_scores(self) -> Floats:
@@ -157,76 +227,66 @@ class Problem:
 
     @property
     def rule_rows(self) -> RuleRows:
-        """The rules' other linear constraints, as a matrix."""
+        """The rules' other constraints, as a matrix."""
         return self._bound.rows
 
     @cached_property
     def rule_tests(self) -> tuple[Rule, ...]:
-        """The rules that define `allows`, and so can only judge a finished team."""
+        """The rules and wishes that define `allows`, and so can only judge a finished team."""
         return tuple(filter(is_test, self.rules))
 
     def task_index(self, name: str) -> int:
         """The position of the task with this name."""
-        return position(name, self._task_names, "task")
+        return self._instance.task_index(name)
 
     def shares(self, load: int) -> tuple[float, float]:
-        """The share of energy for the task led, and for each task helped, at this load."""
-        if not load:
-            return 1.0, 0.0
-        share = self.lead_share
-        lead = share[min(load, len(share)) - 1] if isinstance(share, tuple) else share
-        return lead, (1 - lead) / load
+        """The share of energy for each task led, and for each task helped, at this load."""
+        return self._instance.shares(load)
 
     def value(self, team: Team) -> float:
-        """What some roles, or a whole team, are worth. A blank score adds nothing."""
-        return math.fsum(part for role in team for part in self._worth(role))
+        """What a team is worth, with its rewards and penalties. A blank score adds nothing.
+
+        With one team and no wishes or rewards, it also gives the worth of just some roles.
+        """
+        return self._instance.value(team) + self._bound.added_value(team)
 
     def allows(self, team: Team) -> bool:
         """Whether a team has the right head counts and keeps every rule."""
-        if any(shape_faults(self, team)) or not all(map(self._is_open, team)):
+        if any(shape_faults(self._instance, team)) or not all(map(self._is_open, team)):
             return False
-        if len(self.rule_rows) and self.rule_rows.excess(team).any():
-            return False
-        members = self.members(team) if self.rule_tests else ()
-        return all(passes(rule, members) for rule in self.rule_tests)
+        return self._bound.allow(team)
 
     def members(self, team: Team) -> tuple[Member, ...]:
         """A team by name, in the order of the tasks that they lead."""
-        names = self._task_names
-        return tuple(
-            Member(
-                self.candidates.names[role.candidate],
-                names[role.leads],
-                tuple(names[task] for task in sorted(role.helps)),
-                *self.shares(len(role.helps)),
-                *self._worth(role),
-                self,
-                role.candidate,
-            )
-            for role in sorted(team, key=lambda role: (role.leads, role.candidate))
-        )
-
-    @cached_property
-    def _task_names(self) -> tuple[str, ...]:
-        return tuple(task.name for task in self.tasks)
-
-    def _worth(self, role: Role) -> tuple[float, float]:
-        lead_share, help_share = self.shares(len(role.helps))
-        row = self.scores[role.candidate]
-        parts = (float(self.weights[task] * row[task]) for task in (role.leads, *role.helps))
-        led, *helped = (0.0 if math.isnan(part) else part for part in parts)
-        return lead_share * led, help_share * math.fsum(helped)
+        return members_of(self._instance, team)
 
     def _is_open(self, role: Role) -> bool:
+        led = (self.lead_scores[role.candidate, task] for task in role.lead_tasks)
         helped = (self.help_scores[role.candidate, task] for task in role.helps)
-        return not any(map(math.isnan, (self.lead_scores[role.candidate, role.leads], *helped)))
+        return not any(map(math.isnan, (*led, *helped)))
 
-    def _only(self, rows: Indices) -> "Problem":
-        """The problem over some candidates. Its rules keep the meaning they had for the pool."""
-        part = copy.copy(self)
-        vars(part).update(
-            scores=frozen(self.scores[rows]),
-            candidates=self.candidates._only(rows),
-            _bound=self._bound.only(rows),
-        )
-        return part
+
+def instance_of(problem: Problem) -> Instance:
+    return problem._instance
+
+
+def bound_rules(problem: Problem) -> BoundRules:
+    return problem._bound
+
+
+def restricted(problem: Problem, rows: Indices) -> Problem:
+    """The problem over some candidates. Its rules keep the meaning they had for the pool."""
+    part = copy.copy(problem)
+    pool = {"scores": frozen(problem.scores[rows]), "candidates": some_of(problem.candidates, rows)}
+    instance = replace(problem._instance, **pool)  # type: ignore[arg-type]
+    vars(part).update(pool, _instance=instance, _bound=problem._bound.only(rows))
+    return part
+
+
+def add_default_pipeline_note(problem: Problem, note: str) -> None:
+    """For a problem that is being loaded: what to say if it is solved without a pipeline."""
+    vars(problem)["_default_pipeline_notes"] = (note,)
+
+
+def default_pipeline_notes(problem: Problem) -> tuple[str, ...]:
+    return problem._default_pipeline_notes

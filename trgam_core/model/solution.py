@@ -5,10 +5,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
-import numpy as np
-
-from trgam_core.model.problem import Problem
-from trgam_core.model.values.team import Member, Role, tidy
+from trgam_core.common.notebook import Records, Tabular
+from trgam_core.common.text import figure
+from trgam_core.model.appraisal import TeamValue, team_values, wish_results, wish_value
+from trgam_core.model.problem import Problem, instance_of
+from trgam_core.model.rules.verdicts import WishResult
+from trgam_core.model.values.member import Member, member_records, score_total, tidy
+from trgam_core.model.values.role import Role
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 Stop = Literal["time-limit", "interrupt"]
@@ -27,8 +30,8 @@ class StrategiesUsed:
         return {**vars(self), "cases": list(self.cases), "refiners": list(self.refiners)}
 
 
-@dataclass(frozen=True)
-class Alternative:
+@dataclass(frozen=True, repr=False)
+class Alternative(Tabular):
     """Another team, set against the recommended one.
 
     Attributes:
@@ -39,6 +42,7 @@ class Alternative:
         joins: The people who are on this team and not on the recommended one.
         leaves: The people who are on the recommended team and not on this one.
         proven: Whether these figures are certain or, with no team, that none exists.
+        wishes: How the team fares under each wish.
     """
 
     members: tuple[Member, ...]
@@ -47,6 +51,18 @@ class Alternative:
     joins: tuple[str, ...]
     leaves: tuple[str, ...]
     proven: bool
+    wishes: tuple[WishResult, ...]
+
+    @property
+    def score_total(self) -> float | None:
+        """The plain sum of the scores of all roles, in the sign of the user's table."""
+        return score_total(self.members) if self.members else None
+
+    def _records(self) -> Records:
+        loss = "" if self.loss is None else f", gives up {figure(self.loss)}"
+        worth = "no team" if self.value is None else f"value {figure(self.value)}{loss}"
+        proof = "proven" if self.proven else "not proven"
+        return member_records(f"{type(self).__name__}: {worth} ({proof})", self.members)
 
     def to_dict(self) -> dict[str, Any]:
         """The team as it appears in JSON."""
@@ -56,12 +72,14 @@ class Alternative:
             "proven": self.proven,
             "joins": list(self.joins),
             "leaves": list(self.leaves),
+            "score_total": tidy(self.score_total),
+            "wishes": [wish.to_dict() for wish in self.wishes],
             "members": [member.to_dict() for member in self.members],
         }
 
 
-@dataclass(frozen=True)
-class Solution:
+@dataclass(frozen=True, repr=False)
+class Solution(Tabular):
     """The answer to a problem, checked by the pipeline.
 
     Attributes:
@@ -92,9 +110,9 @@ class Solution:
         """The team by name, in the order of the tasks that they lead."""
         return self.problem.members(self.team)
 
-    @property
+    @cached_property
     def value(self) -> float | None:
-        """What the team is worth; `None` if there is no team."""
+        """What the team is worth, with its rewards and penalties; `None` if there is no team."""
         return self.problem.value(self.team) if self.team else None
 
     @property
@@ -110,7 +128,39 @@ class Solution:
     @cached_property
     def candidates(self) -> int:
         """How many people have at least one score."""
-        return int(np.count_nonzero(~np.isnan(self.problem.scores).all(axis=1)))
+        return instance_of(self.problem).scored
+
+    @cached_property
+    def teams(self) -> tuple[TeamValue, ...]:
+        """Each team with its name, value and members; empty if there is no team."""
+        return team_values(self.problem, self.team)
+
+    @cached_property
+    def wishes(self) -> tuple[WishResult, ...]:
+        """How the team fares under each wish, and under each rule that gives rewards."""
+        return wish_results(self.problem, self.team)
+
+    @property
+    def wish_value(self) -> float | None:
+        """The part of the value that is rewards less penalties."""
+        return wish_value(self.wishes) if self.team else None
+
+    @property
+    def score_total(self) -> float | None:
+        """The plain sum of the scores of all roles, in the sign of the user's table."""
+        return score_total(self.members) if self.team else None
+
+    def _records(self) -> Records:
+        parts = [f"Solution: {self.status}"]
+        if self.value is not None:
+            parts.append(f"value {figure(self.value)}")
+        if self.status != "optimal" and self.bound is not None:
+            parts.append(f"bound {figure(self.bound)}")
+        if self.problem.better == "lower" and self.score_total is not None:
+            parts.append(f"score total {figure(self.score_total)}")
+        broken = [f"Wish broken: {wish.label}" for wish in self.wishes if not wish.held]
+        notes = [*broken, *(f"Note: {note}" for note in self.notes)]
+        return member_records(", ".join(parts), self.members, notes)
 
     def to_dict(self) -> dict[str, Any]:
         """The solution as `--json` prints it."""
@@ -119,9 +169,13 @@ class Solution:
             "value": tidy(self.value),
             "lead_value": tidy(self.lead_value),
             "help_value": tidy(self.help_value),
+            "wish_value": tidy(self.wish_value),
+            "score_total": tidy(self.score_total),
             "bound": tidy(self.bound),
             "candidates": self.candidates,
             "members": [member.to_dict() for member in self.members],
+            "teams": [team.to_dict() for team in self.teams],
+            "wishes": [wish.to_dict() for wish in self.wishes],
             "pipeline": self.pipeline.to_dict(),
             "stopped": self.stopped,
             "alternatives": [other.to_dict() for other in self.alternatives],

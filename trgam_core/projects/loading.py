@@ -11,15 +11,16 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats
 from trgam_core.common.errors import InputError, PluginError, located
+from trgam_core.common.wording import listed
 from trgam_core.extending.options import build
 from trgam_core.extending.registry import installed
-from trgam_core.model.problem import Problem
-from trgam_core.model.rules.rule import Rule
+from trgam_core.model.problem import Problem, add_default_pipeline_note
+from trgam_core.model.rules.rule import Rule, Wish, has_option
 from trgam_core.projects.bare import TableOptions, load_table, table_problem
 from trgam_core.projects.pool import read_pool
 from trgam_core.projects.project import Project
 from trgam_core.projects.project_file import read_project_file, table_path
-from trgam_core.projects.schema import ProjectFile, StrategyTable
+from trgam_core.projects.schema import PRICES, ProjectFile, StrategyTable
 from trgam_core.solving.pipeline import Pipeline
 from trgam_core.tables.hints import ProjectHints
 
@@ -33,7 +34,15 @@ def load_problem(path: str | PathLike[str]) -> Problem:
     path = Path(path)
     if not is_project_file(path):
         return table_problem(path, TableOptions())[0]
-    return _problem(path, *read_project_file(path))
+    project, notes = read_project_file(path)
+    problem = _problem(path, project, notes)
+    if settings := listed(project.pipeline.model_dump(exclude_defaults=True)):
+        add_default_pipeline_note(
+            problem,
+            f"The default pipeline was used, without the {settings} under [pipeline] in {path}. "
+            "`load_pipeline` reads those settings.",
+        )
+    return problem
 
 
 def load_pipeline(path: str | PathLike[str]) -> Pipeline:
@@ -64,7 +73,10 @@ def _problem(path: Path, project: ProjectFile, notes: list[str]) -> Problem:
     recipes = [task.skills or {task.name: 1.0} for task in tasks]
     skills = list(dict.fromkeys(skill for recipe in recipes for skill in recipe))
     with located(path):
-        hints = ProjectHints(**project.candidates.model_dump(exclude={"file"}))
+        hints = ProjectHints(
+            **project.candidates.model_dump(exclude={"file", "better"}),
+            keep_unscored=project.team.everyone,
+        )
     table = table_path(path, project.candidates.file)
     # A wrong path is a mistake in the project file; any other is the table's.
     with nullcontext() if os.path.lexists(table) else located(f"{path}, [candidates] file"):
@@ -80,6 +92,14 @@ def _problem(path: Path, project: ProjectFile, notes: list[str]) -> Problem:
             helps=project.team.helps,
             lead_helps=[task.lead_helps for task in tasks],
             lead_share=project.team.lead_share,
+            better=project.candidates.better,
+            optional=[task.optional for task in tasks],
+            leads_each=project.team.leads_each,
+            size=project.team.size,
+            everyone=project.team.everyone,
+            teams=project.team.names or project.team.count or 1,
+            task_teams=[task.teams for task in tasks],
+            goal=project.team.goal,
             rules=rules,
             notes=notes,
         )
@@ -103,6 +123,17 @@ def _rules(path: Path, project: ProjectFile) -> Iterator[Rule]:
             options = section.model_dump(exclude={"use"}, exclude_unset=True)
             rule = installed().find("rule", section.use)(**options)
         yield rule
+    for number, section in enumerate(project.wish, 1):
+        with located(f"{path}, [[wish]] number {number}"):
+            kind = installed().find("rule", section.use)
+            options = section.model_dump(exclude={"use"}, exclude_unset=True)
+            prices = {
+                key: options.pop(key)
+                for key in PRICES
+                if key in options and not has_option(kind, key)
+            }
+            wish = Wish(kind(**options), **prices)
+        yield wish
 
 
 def _pipeline(path: Path, project: ProjectFile) -> Pipeline:

@@ -11,9 +11,10 @@ import numpy as np
 from trgam_core.common.arrays import Floats
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import fold, listed
+from trgam_core.model.arguments import check_all_can_be_placed
 from trgam_core.model.problem import Problem
 from trgam_core.model.rules.rule import Rule
-from trgam_core.model.values.candidates import Candidates
+from trgam_core.model.values.candidates import Candidates, RowNumbers
 from trgam_core.model.values.columns import Column
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.table import Table
@@ -47,10 +48,13 @@ class Pool:
         self, rules: Sequence[Rule] = (), notes: Sequence[str] = (), **team: Any
     ) -> Problem:
         """The problem of picking from this pool. `team` goes to `Problem.from_scores`."""
-        nameless = Problem.from_scores(self.scores, notes=[*notes, *self.notes], **team)
         # These names are known to be distinct texts, and checking a million again is slow.
-        names = tuple(self.table.names) if self.table.names else nameless.candidates.names
-        return replace(nameless, candidates=Candidates(names, self.columns), rules=tuple(rules))
+        names = tuple(self.table.names) if self.table.names else RowNumbers(len(self.scores))
+        people = Candidates(names, self.columns, self.unscored)
+        if team.get("everyone"):
+            check_all_can_be_placed(self.scores, people)
+        nameless = Problem.from_scores(self.scores, notes=[*notes, *self.notes], **team)
+        return replace(nameless, candidates=people, rules=tuple(rules))
 
     def rescored(self, scores: Floats) -> "Pool":
         """The pool with these scores. Whoever has none is left out, unless `keep_unscored`."""

@@ -84,7 +84,7 @@ def _remedy(line: str) -> str:
         r"=\s*-?\d+,\d": "Write numbers with a decimal point and no thousands separator.",
         r"=\s*\d+\s*-\s*\d": "Write a range as [1, 2].",
         r"=\s*0\d|=\s*[^\W\d]": 'Put text in quotes: key = "text".',
-        r"^\s*\[(task|rule)\]": "Use double brackets: [[task]] and [[rule]].",
+        r"^\s*\[(task|rule|wish)\]": "Use double brackets: [[task]] and [[rule]].",
     }
     return next((f" {text}" for sign, text in remedies.items() if re.search(sign, line)), "")
 
@@ -96,7 +96,7 @@ def _describe(error: ValidationError, document: dict[str, Any]) -> str:
     if finding["type"] == "float_type" and isinstance(finding["input"], list):
         finding = next((f for f in findings[1:] if f["loc"][:2] == finding["loc"][:2]), finding)
     kind, (top, *rest) = finding["type"], map(str, finding["loc"])
-    listed = top in ("task", "rule")
+    listed = top in ("task", "rule", "wish")
     heading = f"[[{top}]]" if listed else f"[{top}]"
     if listed and rest:
         index = int(rest.pop(0))
@@ -131,6 +131,6 @@ def _right_key(key: str, section: str | None) -> str:
     advice = did_you_mean(key, (SECTIONS[section] if section else ProjectFile).model_fields)
     homes = [name for name, model in SECTIONS.items() if key in model.model_fields]
     if homes:
-        heading = f"[[{homes[0]}]]" if homes[0] in ("task", "rule") else f"[{homes[0]}]"
+        heading = f"[[{homes[0]}]]" if homes[0] in ("task", "rule", "wish") else f"[{homes[0]}]"
         return f"It belongs under {heading}. {advice}"
     return advice

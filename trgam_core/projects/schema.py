@@ -4,9 +4,11 @@ from typing import Annotated, Any, cast
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
+from trgam_core.model.values.shape import Better, Goal
 from trgam_core.tables.hints import Blank, DecimalMark, Orientation
 
 FORMAT = 1
+PRICES = ("penalty", "penalty_per_unit")
 
 
 def _text(value: Any) -> Any:
@@ -73,6 +75,9 @@ class CandidatesSection(Section):
         default=None,
         description="The sheet of a workbook. By default, the one that has the table.",
     )
+    better: Annotated[Better, BeforeValidator(_lower)] = Field(
+        default="higher", description='"lower" for times, costs and ranks.'
+    )
     blank: Annotated[Blank, BeforeValidator(_lower)] = Field(
         default="unable",
         description='What a blank score means: "unable" to do the task, or a score of "zero".',
@@ -120,6 +125,30 @@ class TeamSection(Section):
     helps: Count = Field(
         default=1, description="How many tasks each member helps with: a count or `[min, max]`."
     )
+    leads_each: Count = Field(
+        default=1,
+        description="How many tasks each member leads: a count or `[min, max]`. It may be 0.",
+    )
+    size: Count | None = Field(
+        default=None,
+        description="How many members a team has: a count or `[min, max]`. By default, any number.",
+    )
+    everyone: bool = Field(default=False, description="Whether every candidate must be placed.")
+    count: Whole | None = Field(
+        default=None,
+        ge=1,
+        description="How many teams to form. By default, one for each name, or 1.",
+    )
+    names: Texts | None = Field(
+        default=None,
+        min_length=1,
+        description='The names of the teams. By default "1", "2" and so on.',
+    )
+    goal: Annotated[Goal, BeforeValidator(_lower)] = Field(
+        default="total",
+        description='With several teams, "total" makes the sum of their values as high as '
+        'possible, and "weakest" the lowest of them.',
+    )
 
 
 class TaskSection(Section):
@@ -131,12 +160,22 @@ class TaskSection(Section):
     weight: float = Field(
         default=1, ge=0, description="The task's importance. Only the ratios of weights matter."
     )
-    leads: Whole = Field(default=1, ge=1, description="How many members lead the task.")
+    leads: Count = Field(
+        default=1,
+        description="How many members lead the task: a count or `[min, max]`, which may include 0.",
+    )
     helpers: Count = Field(
         default=1, description="How many members help with the task: a count or `[min, max]`."
     )
     lead_helps: Count | None = Field(
         default=None, description="Overrides `helps` for the leads of this task."
+    )
+    optional: bool = Field(
+        default=False,
+        description="Whether the task may have nobody. If it has anybody, its counts hold.",
+    )
+    teams: Texts | None = Field(
+        default=None, description="The names of the teams that have this task. By default, all."
     )
     skills: Annotated[dict[str, float] | None, AfterValidator(_some_factor)] = Field(
         default=None,
@@ -214,6 +253,9 @@ class ProjectFile(Section):
     team: TeamSection = Field(default_factory=TeamSection, description="How members divide energy.")
     task: list[TaskSection] = Field(min_length=1, description="The tasks.")
     rule: list[RuleSection] = Field(default=[], description="The rules that the team must keep.")
+    wish: list[RuleSection] = Field(
+        default=[], description="The rules that it may break, at a price."
+    )
     pipeline: PipelineSection = Field(default_factory=PipelineSection, description="How to solve.")
 
 
@@ -222,5 +264,6 @@ SECTIONS: dict[str, type[Section]] = {
     "team": TeamSection,
     "task": TaskSection,
     "rule": RuleSection,
+    "wish": RuleSection,
     "pipeline": PipelineSection,
 }

@@ -6,16 +6,17 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import chain
 from os import PathLike
 from pathlib import Path
-from typing import Protocol
 
 import numpy as np
 
 from trgam_core.common.errors import InputError, located
 from trgam_core.common.wording import fold
 from trgam_core.model.problem import Problem
-from trgam_core.model.values.team import Role
+from trgam_core.model.roster import Roster
+from trgam_core.model.values.member import Member
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import DASH
 from trgam_core.tables.files.grids import read_grids
@@ -23,6 +24,7 @@ from trgam_core.tables.hints import NoHints
 from trgam_core.tables.layout.vocabulary import is_summary, reads_as_footer
 
 HEADERS = ("name", "leads", "helps")
+TEAM = "team"
 
 # What a spreadsheet would take for a formula, a number, a date or a truth value, or would trim.
 _RETYPED = re.compile(
@@ -33,28 +35,21 @@ _RETYPED = re.compile(
 )
 
 
-class NamedRole(Protocol):
-    @property
-    def name(self) -> str: ...
-    @property
-    def leads(self) -> str: ...
-    @property
-    def helps(self) -> Sequence[str]: ...
-
-
-def team_csv(members: Iterable[NamedRole]) -> bytes:
+def team_csv(members: Sequence[Member]) -> bytes:
     """The CSV file that `read_team` reads back, and in which a spreadsheet sees only text."""
-    lines = [_line(HEADERS, ",")]
+    has_teams = any(member.team for member in members)
+    lines = [_line([*HEADERS, *[TEAM] * has_teams], ",")]
     for member in members:
-        helps = _line(map(_as_text, member.helps), ";")
-        lines.append(_line([_as_text(member.name), _as_text(member.leads), helps], ","))
+        leads, helps = (_line(map(_as_text, of), ";") for of in (member.lead_tasks, member.helps))
+        team = [_as_text(member.team)] if member.team else []
+        lines.append(_line([_as_text(member.name), leads, helps, *team], ","))
     text = "".join(line + "\r\n" for line in lines)
     # Without a byte-order mark, Excel takes UTF-8 for the local code page.
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
-def read_team(path: str | PathLike[str], problem: Problem) -> tuple[Role, ...]:
-    """The roles in a team file. Whether they make a valid team is for the caller to judge."""
+def read_team(path: str | PathLike[str], roster: Roster) -> None:
+    """Add the members in a team file to a roster."""
     grid, header, columns = _find_headers(Path(path))
     headers = grid.texts(header, slice(None))
     # Unquoted semicolons or commas spill the tasks of `helps` into cells that have no header.
@@ -63,14 +58,17 @@ def read_team(path: str | PathLike[str], problem: Problem) -> tuple[Role, ...]:
         helps.append(helps[-1] + 1)
     helps += [c for c, label in enumerate(headers) if re.fullmatch(r"helps? ?\d+", fold(label))]
     rows = np.flatnonzero(grid.written(slice(None), slice(None)).any(axis=1))
-    roles = [
-        _role(grid, row, [*columns[:2], *helps], problem)
-        for row in rows[rows > header].tolist()
-        if grid.texts(row, slice(None)) != headers
-    ]
-    if not any(roles):
+    # With one team, a column of that name is the user's own, such as a department.
+    teams = [c for c, label in enumerate(headers) if fold(label) == TEAM]
+    if len(roster.problem.shape.teams) == 1:
+        teams = []
+    elif len(teams) != 1:
+        raise InputError(f'{grid.source} needs one column "team", since there are several teams.')
+    for row in rows[rows > header].tolist():
+        if grid.texts(row, slice(None)) != headers:
+            _add_member(grid, row, [*columns[:2], *helps], teams, roster)
+    if not roster.roles and not roster.absent:
         raise InputError(f"{grid.source} lists no members under its header.")
-    return tuple(filter(None, roles))
 
 
 def _as_text(name: str) -> str:
@@ -93,7 +91,7 @@ def _find_headers(path: Path) -> tuple[Grid, int, list[int]]:
             if repeated := [header for header in HEADERS if labels.count(header) > 1]:
                 raise InputError(f"{grid.source} has the header {repeated[0]!r} twice. Remove one.")
             # Among other columns, a missing `helps` is more likely misspelt than not needed.
-            if "helps" in labels or sum(map(bool, labels)) == 2:
+            if "helps" in labels or sum(label not in ("", TEAM) for label in labels) == 2:
                 return grid, row, [labels.index(header) for header in HEADERS if header in labels]
     raise InputError(
         f"{path} has no row with the headers name, leads and helps. Begin the file with the line "
@@ -101,31 +99,41 @@ def _find_headers(path: Path) -> tuple[Grid, int, list[int]]:
     )
 
 
-def _role(grid: Grid, row: int, columns: list[int], problem: Problem) -> Role | None:
-    """The member in a row, or None if the row is a remark or a total."""
-    name, leads, *helps = (grid.typed(row, slice(c, c + 1))[0] for c in columns)
-    places = [grid.place(row, column) for column in columns]
-    if (
-        not any(text.strip() for text in (leads, *helps))
-        and (is_summary(name) or reads_as_footer(name) or not name.strip())
-        and not _is_candidate(name, problem)
-    ):
-        return None
-    for place, text, missing in zip(places, (name, leads), ("name", "task to lead"), strict=False):
-        if not text.strip():
-            raise InputError(f"{place} is empty. Give the member's {missing}.")
+def _add_member(grid: Grid, row: int, columns: list[int], teams: list[int], roster: Roster) -> None:
+    """A row that is a remark or a total adds nobody."""
+    name, *roles = (grid.typed(row, slice(c, c + 1))[0] for c in columns)
+    places, problem = [grid.place(row, column) for column in columns], roster.problem
+    if not any(text.strip() for text in roles):
+        is_remark = is_summary(name) or reads_as_footer(name) or not name.strip()
+        if is_remark and not _is_candidate(name, problem):
+            return
+        if name.strip():
+            raise InputError(f"{places[1]} is empty. Give the member a task to lead or help with.")
+    if not name.strip():
+        raise InputError(f"{places[0]} is empty. Give the member's name.")
     with located(places[0]):
-        candidate = _look_up(name, partial(_candidate, problem))
-    with located(places[1]):
-        led = _look_up(leads, problem.task_index)
-    helped: list[int] = []
-    for place, text, column in zip(places[2:], helps, columns[2:], strict=True):
+        is_absent = roster.allow_absent and not _is_candidate(name, problem)
+        candidate = (
+            roster.candidate(name) if is_absent else _look_up(name, partial(_candidate, problem))
+        )
+    tasks, team = list[list[int]](), 0
+    for place, text, column in zip(places[1:], roles, columns[1:], strict=True):
         with located(place):
-            helped += _helped(text, problem, may_be_none=grid.kinds[row, column] == DASH)
-    return Role(candidate, led, tuple(helped))
+            if (
+                not tasks
+                and text in (task.name for task in problem.tasks)
+                and not text.startswith("'")
+            ):
+                tasks.append([problem.task_index(text)])  # one lead, whatever signs its name has
+            else:
+                tasks.append(_tasks(text, problem, may_be_none=grid.kinds[row, column] == DASH))
+    for column in teams:
+        with located(grid.place(row, column)):
+            team = _look_up(grid.text(row, column), roster.team)
+    roster.add(candidate, name.removeprefix("'"), tasks[0], chain(*tasks[1:]), team)
 
 
-def _helped(text: str, problem: Problem, may_be_none: bool) -> list[int]:
+def _tasks(text: str, problem: Problem, may_be_none: bool) -> list[int]:
     try:
         pieces = csv.reader(io.StringIO(text, newline=""), delimiter=";", skipinitialspace=True)
         names = [name for line in pieces for name in line if name.strip()]

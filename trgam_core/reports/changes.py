@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from trgam_core.common.text import joined
 from trgam_core.model.solution import Alternative
-from trgam_core.model.values.team import Member
+from trgam_core.model.values.member import Member
 from trgam_core.reports.section import Cell, Lines
 
 HEADERS = ("In", "Out", "New roles")

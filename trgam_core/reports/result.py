@@ -7,7 +7,7 @@ from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.explanation import Explanation
 from trgam_core.analysis.ranges import Sensitivity
 from trgam_core.model.solution import Solution
-from trgam_core.model.values.team import Member
+from trgam_core.model.values.member import Member
 
 Result = Solution | Explanation | Sensitivity | Evaluation
 

@@ -8,7 +8,7 @@ from trgam_core.common.text import figure, joined, percent
 from trgam_core.common.wording import counted
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Solution
-from trgam_core.model.values.team import Member
+from trgam_core.model.values.member import Member
 from trgam_core.reports.section import Cell, Figure, Section, column
 
 _TITLES = {

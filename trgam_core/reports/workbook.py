@@ -10,7 +10,7 @@ from trgam_core.analysis.explanation import Explanation
 from trgam_core.analysis.ranges import Sensitivity
 from trgam_core.common.text import percent
 from trgam_core.model.solution import Alternative
-from trgam_core.model.values.team import Member, tidy
+from trgam_core.model.values.member import Member, tidy
 from trgam_core.reports.range_sections import ends
 from trgam_core.reports.report import background, sections
 from trgam_core.reports.result import Result, members_of, solution_of

@@ -2,17 +2,20 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, fields
 from functools import cached_property
 from numbers import Integral, Real
+from typing import Any
 
 from trgam_core.common.errors import InputError
-from trgam_core.extending.registry import installed, resolve
-from trgam_core.model.problem import Problem
+from trgam_core.extending.registry import resolve
+from trgam_core.model.problem import Problem, bound_rules, default_pipeline_notes
 from trgam_core.model.solution import Solution, Status, StrategiesUsed
+from trgam_core.solving.bounds import best_bound
 from trgam_core.solving.conflict import explain_no_team
 from trgam_core.solving.shortages import shortages
-from trgam_core.solving.verification import best_bound, verified_search
+from trgam_core.solving.strategy_set import StrategySet
+from trgam_core.solving.verification import verified_search
 from trgam_core.strategies.case import StandardizationCase
 from trgam_core.strategies.context import Clock, SearchContext
 from trgam_core.strategies.refiner import ReducedProblem, Refiner
@@ -53,38 +56,7 @@ class Pipeline:
 
     def solve(self, problem: Problem) -> Solution:
         """Find the best team. No team is a status of the solution, and not an exception."""
-        return self._solve(problem, Clock(self.time_limit, self.stop))
-
-    def _solve(self, problem: Problem, clock: Clock, find_conflict: bool = True) -> Solution:
-        if not isinstance(problem, Problem):
-            raise InputError("solve needs a Problem, from load_problem or Problem.from_scores.")
-        if reasons := shortages(problem):
-            used = StrategiesUsed(self._search.name)
-            return Solution(problem, "infeasible", (), None, used, notes=(*problem.notes, *reasons))
-
-        pool = ReducedProblem(problem)
-        for refiner in self._refiners:
-            pool = pool.refined(refiner)
-        context = self._context(clock)
-        result = verified_search(self._search, problem, pool, context)
-
-        notes = [*problem.notes, *pool.notes, *result.notes, *self._unused(context)]
-        conflict: tuple[str, ...] = ()
-        if not result.proven and clock.stopped:
-            notes += [_STOP_NOTES[clock.stopped], *_slow_rules(problem)]
-        elif find_conflict and result.proven and result.team is None:
-            conflict, reason = explain_no_team(problem, lambda other: self._any_team(other, clock))
-            notes.append(reason)
-        return Solution(
-            problem,
-            status=_status(result),
-            team=tuple(result.team or ()),
-            bound=best_bound(problem, result),
-            pipeline=self._used(context, result),
-            stopped=None if result.proven and result.team else clock.stopped,
-            conflict=conflict,
-            notes=tuple(notes),
-        )
+        return Run(self).solve(problem)
 
     def __post_init__(self) -> None:
         limit, seed = self.time_limit, self.seed
@@ -96,53 +68,94 @@ class Pipeline:
             if (given := getattr(self, key)) is not None:
                 alone = isinstance(given, str | Refiner | StandardizationCase)
                 object.__setattr__(self, key, (given,) if alone else tuple(given))
-        # A wrong name fails now, even if the search would never have used it.
-        _ = self._search, self._refiners, self.solver and self._solver, self.cases and self._cases
+        _ = self._strategies  # a wrong name fails now, even if the search would never have used it
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A strategy that was given by name is looked up again after unpickling."""
+        return {each.name: getattr(self, each.name) for each in fields(self)}
 
     @cached_property
-    def _search(self) -> SearchStrategy:
-        search: SearchStrategy = resolve("search", self.search)
-        return search
-
-    @cached_property
-    def _solver(self) -> AssignmentSolver:
-        solver: AssignmentSolver = resolve("solver", self.solver or "hungarian")
-        return solver
-
-    @cached_property
-    def _refiners(self) -> list[Refiner]:
-        return [resolve("refiner", refiner) for refiner in self.refiners]
-
-    @cached_property
-    def _cases(self) -> list[StandardizationCase]:
-        cases = installed().names("case") if self.cases is None else self.cases
-        return [resolve("case", case) for case in cases]
-
-    def _context(self, clock: Clock, any_team_will_do: bool = False) -> SearchContext:
-        strategies = (lambda: self._solver), (lambda: self._cases)
-        return SearchContext(clock, *strategies, self.seed or 0, self.progress, any_team_will_do)
-
-    def _any_team(self, problem: Problem, clock: Clock) -> SearchResult:
-        if self.progress:
-            self.progress("no team exists; finding which rules clash")
-        return verified_search(
-            self._search, problem, ReducedProblem(problem), self._context(clock, True)
+    def _strategies(self) -> StrategySet:
+        return StrategySet(
+            resolve("search", self.search),
+            [resolve("refiner", refiner) for refiner in self.refiners],
+            resolve("solver", self.solver) if self.solver else None,
+            None if self.cases is None else [resolve("case", case) for case in self.cases],
         )
 
-    def _used(self, context: SearchContext, result: SearchResult) -> StrategiesUsed:
-        solver = self._solver.name if "solver" in context._used else None
-        refiners = tuple(refiner.name for refiner in self._refiners)
-        return StrategiesUsed(self._search.name, solver, tuple(result.cases), refiners)
 
-    def _unused(self, context: SearchContext) -> Iterator[str]:
+class Run:
+    """A pipeline at work. One clock covers all the problems that it is given."""
+
+    def __init__(self, pipeline: Pipeline | None) -> None:
+        if not isinstance(pipeline, Pipeline | None):
+            raise InputError(f"`pipeline` is {pipeline!r}. Pass a Pipeline, or None.")
+        self._is_default, self._pipeline = pipeline is None, pipeline or Pipeline()
+        self._strategies, self.progress = self._pipeline._strategies, self._pipeline.progress
+        self.clock = Clock(self._pipeline.time_limit, self._pipeline.stop)
+
+    def solve(self, problem: Problem, find_conflict: bool = True) -> Solution:
+        if not isinstance(problem, Problem):
+            raise InputError("solve needs a Problem, from load_problem or Problem.from_scores.")
+        strategies, clock = self._strategies, self.clock
+        notes = [*problem.notes, *bound_rules(problem).notes]
+        notes += default_pipeline_notes(problem) if self._is_default else ()
+        if reasons := shortages(problem):
+            names = StrategiesUsed(strategies.search.name)
+            return Solution(problem, "infeasible", (), None, names, notes=(*notes, *reasons))
+        strategies.check_support(problem)
+
+        pool, used = ReducedProblem(problem), set[str]()
+        for refiner in strategies.refiners:
+            pool = pool.refined(refiner)
+        result = verified_search(strategies.search, problem, pool, self._context(used))
+
+        notes += [*pool.notes, *result.notes, *self._unused(used)]
+        conflict: tuple[str, ...] = ()
+        if not result.proven and clock.stopped:
+            notes += [_STOP_NOTES[clock.stopped], *_slow_rules(problem)]
+        elif find_conflict and result.proven and result.team is None:
+            conflict, reasons = explain_no_team(problem, self.any_team)
+            notes += reasons
+        return Solution(
+            problem,
+            status=_status(result),
+            team=tuple(result.team or ()),
+            bound=best_bound(problem, result),
+            pipeline=self._names(used, result),
+            stopped=None if result.proven and result.team else clock.stopped,
+            conflict=conflict,
+            notes=tuple(notes),
+        )
+
+    def any_team(self, problem: Problem) -> SearchResult:
+        """Search only until it is known whether there is a team."""
+        if self.progress:
+            self.progress("no team exists; finding which rules clash")
+        context = self._context(set(), any_team_will_do=True)
+        return verified_search(self._strategies.search, problem, ReducedProblem(problem), context)
+
+    def _context(self, used: set[str], any_team_will_do: bool = False) -> SearchContext:
+        services = (lambda: self._strategies.solver), (lambda: self._strategies.cases)
+        seed = self._pipeline.seed or 0
+        return SearchContext(self.clock, *services, seed, self.progress, used, any_team_will_do)
+
+    def _names(self, used: set[str], result: SearchResult) -> StrategiesUsed:
+        strategies = self._strategies
+        solver = strategies.solver.name if "solver" in used else None
+        refiners = tuple(refiner.name for refiner in strategies.refiners)
+        return StrategiesUsed(strategies.search.name, solver, tuple(result.cases), refiners)
+
+    def _unused(self, used: set[str]) -> Iterator[str]:
+        search = self._strategies.search.name
         for setting in ("solver", "cases", "seed"):
-            if getattr(self, setting) is not None and setting not in context._used:
-                yield f"The search {self._search.name!r} did not use the {setting} that you chose."
+            if getattr(self._pipeline, setting) is not None and setting not in used:
+                yield f"The search {search!r} did not use the {setting} that you chose."
 
 
 def solve(problem: Problem) -> Solution:
     """Find the best team with the default pipeline, and prove it."""
-    return Pipeline().solve(problem)
+    return Run(None).solve(problem)
 
 
 def _slow_rules(problem: Problem) -> Iterator[str]:

@@ -46,13 +46,14 @@ class SearchContext:
         cases: Callable[[], Sequence[StandardizationCase]],
         seed: int,
         progress: Callable[[str], None] | None,
+        used: set[str],
         any_team_will_do: bool = False,
     ) -> None:
         self._clock, self._solver, self._cases = clock, solver, cases
         self._seed, self._progress = seed, progress
         self._any_team_will_do, self._has_team = any_team_will_do, False
         self._rng: np.random.Generator | None = None
-        self._used: set[str] = set()
+        self._used = used
 
     @property
     def rng(self) -> "np.random.Generator":

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,7 +10,8 @@ from trgam_core.common.arrays import Indices
 from trgam_core.common.errors import PluginError, blaming
 from trgam_core.common.naming import Named
 from trgam_core.common.wording import sentences
-from trgam_core.model.problem import Problem
+from trgam_core.model.problem import Problem, restricted
+from trgam_core.strategies.features import Declaring, unsupported
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,8 +29,13 @@ class Refinement:
     notes: Sequence[str] = ()
 
 
-class Refiner(Named, ABC):
-    """Shrinks the pool, and says whether the optimum is sure to survive."""
+class Refiner(Named, Declaring, ABC):
+    """Shrinks the pool, and says whether the optimum is sure to survive.
+
+    Attributes:
+        supported_features: The names from `Problem.features` that it can handle. By default there
+            are none, and it stands aside for any problem that has one.
+    """
 
     @abstractmethod
     def refine(self, problem: Problem) -> Refinement:
@@ -47,6 +53,9 @@ class ReducedProblem:
 
     def refined(self, refiner: Refiner) -> "ReducedProblem":
         culprit, before = f"The refiner {refiner.name!r}", len(self.problem.candidates)
+        if missing := unsupported(type(refiner), "refine", self.problem):
+            note = f"{culprit} stood aside, since it does not support {missing}."
+            return replace(self, notes=(*self.notes, note))
         with blaming(culprit):
             result = refiner.refine(self.problem)
             keep, safe = np.unique(result.keep), result.safe
@@ -59,4 +68,6 @@ class ReducedProblem:
         risk = "" if safe else " It may have dropped the best team, so the result is not proven."
         notes.append(f"{culprit} kept {len(keep):,} of {before:,} candidates.{risk}")
         rows = keep if self.rows is None else self.rows[keep]
-        return ReducedProblem(self.problem._only(keep), rows, self.is_safe and safe, tuple(notes))
+        return ReducedProblem(
+            restricted(self.problem, keep), rows, self.is_safe and safe, tuple(notes)
+        )

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from trgam_core.common.naming import Named
 from trgam_core.model.problem import Problem
-from trgam_core.model.values.team import Team
+from trgam_core.model.values.role import Team
 from trgam_core.strategies.context import SearchContext
+from trgam_core.strategies.features import Declaring
 
 
 @dataclass(frozen=True)
@@ -29,8 +30,13 @@ class SearchResult:
     notes: Sequence[str] = ()
 
 
-class SearchStrategy(Named, ABC):
-    """Finds the best team."""
+class SearchStrategy(Named, Declaring, ABC):
+    """Finds the best team.
+
+    Attributes:
+        supported_features: The names from `Problem.features` that it can handle. By default there
+            are none, and it is refused any problem that has one.
+    """
 
     @abstractmethod
     def search(self, problem: Problem, context: SearchContext) -> SearchResult:

@@ -9,7 +9,7 @@ from typing import Literal
 
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import fold
-from trgam_core.tables.cells.spelling import LARGEST
+from trgam_core.tables.limits import LARGEST
 
 Orientation = Literal["rows", "columns", "long"]
 Blank = Literal["unable", "zero"]

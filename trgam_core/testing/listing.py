@@ -9,7 +9,7 @@ import numpy as np
 
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Solution
-from trgam_core.model.values.team import Role
+from trgam_core.model.values.role import Role
 from trgam_core.strategies.case import Cells, HelperProblem
 
 _MOST_TRIED = 200_000

@@ -9,7 +9,8 @@ import pytest
 from trgam_core.common.arrays import frozen
 from trgam_core.model.problem import Problem
 from trgam_core.model.rules.rule import Rule
-from trgam_core.model.values.team import Member, Team
+from trgam_core.model.values.member import Member
+from trgam_core.model.values.role import Team
 from trgam_core.solving.pipeline import Pipeline
 from trgam_core.testing.listing import assert_honest, best_value, every_team
 from trgam_core.testing.samples import staff

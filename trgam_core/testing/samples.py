@@ -10,7 +10,7 @@ from trgam_core.model.problem import Problem
 from trgam_core.model.rules.expressions import Constraint
 from trgam_core.model.rules.rule import Rule
 from trgam_core.model.rules.terms import TeamTerms
-from trgam_core.model.values.team import Member
+from trgam_core.model.values.member import Member
 from trgam_core.strategies.case import HelperProblem
 from trgam_core.testing.listing import best_value
 

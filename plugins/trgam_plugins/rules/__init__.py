@@ -1,11 +1,29 @@
 """The built-in rules."""
 
 from trgam_plugins.rules.apart import Apart
+from trgam_plugins.rules.average import Average
+from trgam_plugins.rules.bonus import Bonus
 from trgam_plugins.rules.budget import Budget
+from trgam_plugins.rules.distinct import Distinct
 from trgam_plugins.rules.exclude import Exclude
 from trgam_plugins.rules.min_score import MinScore
+from trgam_plugins.rules.not_alone import NotAlone
 from trgam_plugins.rules.quota import Quota
 from trgam_plugins.rules.require import Require
 from trgam_plugins.rules.together import Together
+from trgam_plugins.rules.workload import Workload
 
-__all__ = ["Apart", "Budget", "Exclude", "MinScore", "Quota", "Require", "Together"]
+__all__ = [
+    "Apart",
+    "Average",
+    "Bonus",
+    "Budget",
+    "Distinct",
+    "Exclude",
+    "MinScore",
+    "NotAlone",
+    "Quota",
+    "Require",
+    "Together",
+    "Workload",
+]

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 
-from pydantic import Field
+from trgam_core import Constraint, TeamTerms
+from trgam_plugins.rules.options import AboutCompany, note_if_all_are_together
 
-from trgam_core import Constraint, Rule, TeamTerms
 
-
-class Apart(Rule):
-    """At most one of these people is on the team."""
-
-    who: tuple[str, ...] = Field(min_length=2, description="The people's names.")
+class Apart(AboutCompany):
+    """At most one of these people is on the team, or no member is with anyone whom they name."""
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
-        yield team.members(team.candidates.named(*self.who)) <= 1
+        note_if_all_are_together(team)
+        if self.column is None:
+            yield team.members(team.candidates.named(*self.who or ())) <= 1
+        else:
+            _, named = team.pairs(self.column)
+            yield named.is_member() <= 0

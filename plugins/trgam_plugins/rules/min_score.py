@@ -12,10 +12,10 @@ _ROUNDING = 1e-13
 
 
 class MinScore(Rule):
-    """Nobody leads, or helps with, a task for which their unweighted score is too low."""
+    """Nobody leads, or helps with, a task for which their unweighted score is too poor."""
 
-    lead: float | None = Field(default=None, description="The lowest score for a lead.")
-    helper: float | None = Field(default=None, description="The lowest score for a helper.")
+    lead: float | None = Field(default=None, description="The worst score for a lead.")
+    helper: float | None = Field(default=None, description="The worst score for a helper.")
     task: str | None = Field(default=None, description="The task. Default: every task.")
 
     @model_validator(mode="after")
@@ -25,9 +25,10 @@ class MinScore(Rule):
         return self
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
+        sign, side = (1, "below") if team.better == "higher" else (-1, "above")
         for task in team.tasks if self.task is None else [self.task]:
             for count, least in ((team.leads, self.lead), (team.helpers, self.helper)):
                 if least is not None:
-                    too_low = team.scores(task) < least - _ROUNDING * abs(least)
-                    weak = team.candidates.having(too_low, f"who score below {least:.12g}")
+                    too_low = team.scores(task) < sign * least - _ROUNDING * abs(least)
+                    weak = team.candidates.having(too_low, f"who score {side} {least:.12g}")
                     yield count(task, weak) == 0

@@ -1,21 +1,24 @@
 """The `require` rule."""
 
 from collections.abc import Iterator
+from functools import reduce
+from operator import and_
 
 from pydantic import Field
 
 from trgam_core import Constraint, Rule, TeamTerms
-from trgam_plugins.rules.options import Names, places
+from trgam_plugins.rules.options import Names, one_by_one, places
 
 
 class Require(Rule):
     """Each of these people is on the team, in the given role if there is one."""
+
+    default_within = "all"
 
     who: Names = Field(description="The people's names.")
     leads: str | None = Field(default=None, description="A task that they must lead.")
     helps: str | None = Field(default=None, description="A task that they must help with.")
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
-        for name in self.who:
-            for place in places(team, team.candidates.named(name), self.leads, self.helps):
-                yield place >= 1
+        for person in one_by_one(team, self.who):
+            yield reduce(and_, (n >= 1 for n in places(team, person, self.leads, self.helps)))

@@ -1,19 +1,21 @@
 """The `together` rule."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import combinations
 
-from pydantic import Field
+from trgam_core import Constraint, TeamTerms
+from trgam_plugins.rules.options import AboutCompany, note_if_all_are_together, one_by_one
 
-from trgam_core import Constraint, Rule, TeamTerms
 
-
-class Together(Rule):
-    """All of these people are on the team, or none of them."""
-
-    who: tuple[str, ...] = Field(min_length=2, description="The people's names.")
+class Together(AboutCompany):
+    """All of these people are on the team or none is, or each member is with all whom they name."""
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
-        on_team = (team.members(team.candidates.named(name)) for name in self.who)
-        for one, other in pairwise(on_team):
-            yield one == other
+        note_if_all_are_together(team)
+        if self.column is None:
+            # Every pair, so that a wish is missed by the number of pairs that are parted.
+            for one, other in combinations(map(team.members, one_by_one(team, self.who or ())), 2):
+                yield one == other
+        else:
+            _, named = team.pairs(self.column)
+            yield named.is_member() >= 1

@@ -103,17 +103,28 @@ class Incumbent:
 
 
 def team_magnitude(problem: Problem, team: Sequence[Role]) -> float:
-    """What the team would be worth if no score were negative. Rounding errors scale with it."""
+    """The size of the parts of the team's value. Rounding errors scale with it."""
 
     def of_role(role: Role) -> float:
-        tasks = [role.leads, *role.helps]
-        led, *helped = abs(problem.scores[role.candidate, tasks]) * problem.weights[tasks]
-        return float(np.dot(problem.shares(len(helped)), (led, sum(helped))))
+        sizes = abs(problem.scores[role.candidate]) * problem.team_weights[role.team]
+        parts = (sum(map(sizes.item, tasks)) for tasks in (role.lead_tasks, role.helps))
+        return float(np.dot(problem.shares(len(role.helps)), list(parts)))
 
-    return math.fsum(map(of_role, team))
+    of_roles = math.fsum(map(of_role, team))
+    return max(of_roles, abs(problem.value(team))) if "wishes" in problem.features else of_roles
 
 
 def value_below_every_team(problem: Problem) -> float:
     lowest, highest = (float(end.reduce(problem.scores, None)) for end in (np.fmin, np.fmax))
     margin = max(-lowest, highest) or 1
-    return min(lowest, 0) * problem.team_size * float(problem.weights.max()) - margin
+    # A member's shares are at most 1, on tasks whose weights sum to at most 1.
+    heaviest = 1.0 if problem.shape.leads_each.max > 1 else float(problem.team_weights.max())
+    least = min(lowest, 0) * sum(max(size) for size in problem.sizes) * heaviest - margin
+    rows, others = problem.rule_rows, problem.rule_rows.auxiliaries
+    if rows.value_row is None:
+        return least
+    parts = np.append(
+        rows.coefficient[rows.row == rows.value_row],
+        (others.coefficient * others.upper[others.variable])[others.row == rows.value_row],
+    )
+    return least + 2 * float(np.append(parts, rows.value_offset).clip(max=0).sum())

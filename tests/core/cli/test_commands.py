@@ -3,10 +3,10 @@ from importlib import metadata
 
 import pytest
 
-from trgam_core import Pipeline
 from trgam_core.cli.app import trgam as group
 from trgam_core.cli.flags import TABLE
 from trgam_core.projects import TableOptions
+from trgam_core.solving.pipeline import Run
 
 APART = '[[rule]]\nuse = "apart"\nwho = ["13", "26"]\nlabel = "Rivals"\n'
 
@@ -115,7 +115,7 @@ def test_sensitivity_writes_its_section_into_the_page(trgam, folder):
 def test_a_mistake_exits_2_before_any_search_and_changes_nothing(
     trgam, folder, monkeypatch, line, words
 ):
-    monkeypatch.delattr(Pipeline, "_solve")
+    monkeypatch.delattr(Run, "solve")
     before = {path: path.read_bytes() for path in folder.iterdir()}
     status, out, err = trgam(line)
     assert (status, out) == (2, "")

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from trgam_core import PluginError, Problem, Role, Rule, solve
-from trgam_core.model.checks import faults
+from trgam_core.model.faults import faults
 
 TEAM = [Role(0, 0, (1,)), Role(1, 1, (0,))]
 
@@ -61,7 +61,7 @@ def test_a_broken_constraint_is_told_in_words():
         (lambda t: t.members(["Ada"]) <= 1, "team.candidates"),
         (lambda t: t.members() <= "2", "finite number"),
         (lambda t: t.members(), "not a constraint"),
-        (lambda t: (t.members() >= 1) | (t.members() <= 0), "cannot be joined"),
+        (lambda t: t.members() >= 1 | t.members() <= 0, "in brackets"),
         (lambda t: t.leads(seniors(t)) >= 1, "a task is given by its name"),
         (lambda t: 1 / 0, r"ZeroDivisionError.*test_rule_language.py, line \d+"),
     ],

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 from tests.core.tables.writers import NAMES, SCORES, TASKS, write_xlsx
 from trgam_core import InputError, Problem, Role
-from trgam_core.projects import read_team, team_csv
+from trgam_core.analysis.given_team import roster_of
+from trgam_core.projects import team_csv
 
 PROBLEM = Problem.from_scores(SCORES, names=NAMES, tasks=TASKS)
 TEAM = (Role(0, 0, (1, 2)), Role(3, 1, ()))
@@ -32,6 +33,10 @@ AWKWARD = [
     "name",
 ]
 labels = st.sampled_from(AWKWARD) | st.text("ab1 ;,'\"\n\r\t=@é", min_size=1, max_size=4)
+
+
+def read_team(path, problem):
+    return tuple(roster_of(problem, path).roles)
 
 
 @given(

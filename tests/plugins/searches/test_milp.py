@@ -36,7 +36,7 @@ PATHS = {
             (restricted_problem, "MOST_ROLES", 0),
             (restricted_problem.RestrictedProblem, "try_short_list", lambda self: False),
         ],
-        (restricted_problem, "compact_columns"),
+        (search, "solve_compact"),
     ),
     "count branching": ([], (column_generation.ColumnGeneration, "child")),
 }

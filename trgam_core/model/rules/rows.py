@@ -1,26 +1,57 @@
 """The rules' constraints as rows of numbers, for searches."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats, Indices, Mask, frozen
-from trgam_core.model.rules.expressions import Term
-from trgam_core.model.values.team import Team
-
-# Forgives the rounding in 0.1 + 0.2 <= 0.3, relative to the size of the numbers added.
-_ROUNDING = 1e-13
+from trgam_core.common.arrays import Floats, Indices, Mask, ReadOnlyArrays, frozen
+from trgam_core.model.rules.evaluation import ROUNDING
+from trgam_core.model.rules.scope import slots_filled
+from trgam_core.model.values.role import Team
 
 
 @dataclass(frozen=True, eq=False)
-class RuleRows:
-    """Every linear constraint of a problem's rules, as a sparse matrix.
+class Auxiliaries(ReadOnlyArrays):
+    """The helper variables behind either-or, wishes and optional tasks. `len` counts them.
+
+    A search chooses their values along with the team. Entry e adds `coefficient[e]` times the
+    value of `variable[e]` to the sum of `row[e]`.
+
+    Attributes:
+        upper: The most that each variable may be. The least is 0.
+        is_whole: Whether each variable must be a whole number.
+        variable: Each entry's variable.
+        row: Each entry's row.
+        coefficient: Each entry's coefficient.
+    """
+
+    upper: Floats
+    is_whole: Mask
+    variable: Indices
+    row: Indices
+    coefficient: Floats
+
+    def __post_init__(self) -> None:
+        for array in vars(self).values():
+            frozen(array)
+
+    def __len__(self) -> int:
+        return len(self.upper)
+
+
+@dataclass(frozen=True, eq=False)
+class RuleRows(ReadOnlyArrays):
+    """Every constraint of a problem's rules, as a sparse matrix.
 
     With m tasks, a member fills slot `k` by leading task k, slot `m + h` by helping with task h,
-    and slot `2 * m` by being on the team. Entry e adds `coefficient[e]` to the sum of `row[e]` when
-    `candidate[e]` fills `slot[e]`. Entries are sorted by candidate. A constraint that only bars
-    people from roles has no row: it shows as NaN in `Problem.lead_scores` and `help_scores`.
+    and slot `2 * m` by being on the team. Each further team has the next `2 * m + 1` slots. Entry e
+    adds `coefficient[e]` to the sum of `row[e]` when `candidate[e]` fills `slot[e]`. Entries are
+    sorted by candidate. With one team, a constraint that only bars people from roles has no row:
+    it shows as NaN in `Problem.lead_scores` and `help_scores`.
+
+    Only a search or refiner that supports the features `auxiliaries` and `wishes` ever meets the
+    last three attributes. For it, the rows keep every allowed team and never undervalue one, but
+    `problem.allows` and `problem.value` have the last word.
 
     Attributes:
         lower: The least that each row may sum to, or minus infinity.
@@ -29,6 +60,9 @@ class RuleRows:
         slot: Each entry's slot.
         row: Each entry's row.
         coefficient: Each entry's coefficient.
+        auxiliaries: The helper variables, and their own entries in the rows.
+        value_row: The row, without limits, whose sum is the rewards less the penalties; or `None`.
+        value_offset: A constant to add to the sum of that row.
     """
 
     lower: Floats
@@ -37,6 +71,9 @@ class RuleRows:
     slot: Indices
     row: Indices
     coefficient: Floats
+    auxiliaries: Auxiliaries
+    value_row: int | None
+    value_offset: float
     _task_count: int
 
     def __post_init__(self) -> None:
@@ -54,52 +91,32 @@ class RuleRows:
         return sums.astype(np.float64)
 
     def excess(self, team: Team) -> Floats:
-        """By how much a team misses each row's limits: 0 where the row holds."""
+        """By how much a team misses each row's limits: 0 where the row holds.
+
+        It takes every auxiliary variable to be 0.
+        """
         entries = self._entries(team)
         rows, amounts = self.row[entries], self.coefficient[entries]
         sums = np.bincount(rows, amounts, len(self))
         excess = np.maximum(self.lower - sums, sums - self.upper)
-        return np.where(excess > _ROUNDING * np.bincount(rows, abs(amounts), len(self)), excess, 0)
+        return np.where(excess > ROUNDING * np.bincount(rows, abs(amounts), len(self)), excess, 0)
 
     def _entries(self, team: Team) -> Indices:
         found = [np.empty(0, np.intp)]
         for role in team:
             first, last = self.candidate.searchsorted([role.candidate, role.candidate + 1])
-            filled = slots_filled(role.leads, role.helps, self._task_count)
-            found.append(first + np.flatnonzero(filled[self.slot[first:last]]))
+            is_filled = self.slot[first:last, None] == slots_filled(role, self._task_count)
+            found.append(first + is_filled.nonzero()[0])
         return np.concatenate(found)
 
-    def _only(self, candidates: Indices) -> "RuleRows":
-        kept = np.isin(self.candidate, candidates)
-        return replace(
-            self,
-            candidate=candidates.searchsorted(self.candidate[kept]),
-            slot=self.slot[kept],
-            row=self.row[kept],
-            coefficient=self.coefficient[kept],
-        )
 
-
-def slots_filled(leads: int, helps: Sequence[int], task_count: int) -> Mask:
-    filled = np.zeros(2 * task_count + 1, np.bool_)
-    filled[[leads, *(task_count + task for task in helps), 2 * task_count]] = True
-    return filled
-
-
-def stack_rows(rows: Sequence[tuple[Sequence[Term], float, float]], task_count: int) -> RuleRows:
-    """One matrix from rows that are each some terms, a lower limit and an upper limit."""
-    terms = [(index, term) for index, row in enumerate(rows) for term in row[0]]
-    sizes = [len(term.candidates) for _, term in terms]
-    candidate = np.concatenate([np.empty(0, np.intp), *(term.candidates for _, term in terms)])
-    coefficient = np.concatenate([np.empty(0), *(term.coefficients for _, term in terms)])
-    order = np.argsort(candidate, kind="stable")
-    order = order[coefficient[order] != 0]
-    return RuleRows(
-        lower=np.array([row[1] for row in rows], np.float64),
-        upper=np.array([row[2] for row in rows], np.float64),
-        candidate=candidate[order],
-        slot=np.repeat(np.array([term.slot for _, term in terms], np.intp), sizes)[order],
-        row=np.repeat(np.array([index for index, _ in terms], np.intp), sizes)[order],
-        coefficient=coefficient[order],
-        _task_count=task_count,
+def rows_about(rows: RuleRows, candidates: Indices) -> RuleRows:
+    """The entries of some candidates, who are renumbered from 0."""
+    kept = np.isin(rows.candidate, candidates)
+    return replace(
+        rows,
+        candidate=candidates.searchsorted(rows.candidate[kept]),
+        slot=rows.slot[kept],
+        row=rows.row[kept],
+        coefficient=rows.coefficient[kept],
     )

@@ -2,17 +2,37 @@
 
 import inspect
 from collections.abc import Iterable, Sequence
-from typing import Any
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar, Self, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError, model_validator
 
-from trgam_core.common.errors import InputError, PluginError, blaming
+from trgam_core.common.errors import InputError, PluginError, blaming, located
 from trgam_core.common.naming import Named
 from trgam_core.common.validation import describe
 from trgam_core.model.rules.expressions import Constraint
+from trgam_core.model.rules.scope import Scoping, Within
 from trgam_core.model.rules.terms import TeamTerms
 from trgam_core.model.values.columns import cell_text
-from trgam_core.model.values.team import Member
+from trgam_core.model.values.member import Member
+
+_SCOPE = ("within", "only")
+# As for scores, sums and products must stay finite.
+_HIGHEST_PRICE = 1e150
+
+
+@dataclass(frozen=True)
+class Refusal:
+    """What `Rule.allows` can return in place of `False`, to say why. It counts as false.
+
+    Attributes:
+        reason: A clause for messages, such as "Ann and Bo have no day in common".
+    """
+
+    reason: str
+
+    def __bool__(self) -> bool:
+        return False
 
 
 class Rule(Named, BaseModel):
@@ -21,10 +41,15 @@ class Rule(Named, BaseModel):
     Declare its options as typed fields, and define `constraints`, `allows` or both. It is a
     frozen pydantic model, so `Field(...)` and validators work. `str(rule)` is its name in messages.
 
+    Every rule also takes `within` and `only`, unless it has an option of that name itself.
+    `within` is `"team"` for each team, `"task"` for each task, or `"all"` for everyone who is
+    placed. `only` lists the teams, or the tasks, in which it holds.
+
     Attributes:
         name: What a project file's `use` says. By default `MinScore` is `min-score`. For another,
             write `name = "..."` in the class, with no annotation.
         label: An option that every rule has: its name in messages.
+        default_within: Where the rule holds unless the user says otherwise.
     """
 
     model_config = ConfigDict(
@@ -36,6 +61,12 @@ class Rule(Named, BaseModel):
     )
 
     label: str | None = Field(default=None, description="The rule's name in messages.")
+    default_within: ClassVar[Within] = "team"
+    # These are no fields, so that they cannot clash with a rule's own options or methods.
+    _given_scope: dict[str, Any] = PrivateAttr(default_factory=dict)
+    if TYPE_CHECKING:
+        within: Any = None
+        only: Any = None
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
@@ -50,25 +81,28 @@ class Rule(Named, BaseModel):
         kind = type(self)
         if kind.constraints is Rule.constraints and kind.allows is Rule.allows:
             raise PluginError(f"The rule {self.name!r} must define `constraints` or `allows`.")
+        scope = {key: options.pop(key, None) for key in _SCOPE if not has_option(kind, key)}
         with blaming(f"The rule {self.name!r}"):
             try:
                 super().__init__(**options)
             except ValidationError as error:
-                raise InputError(
-                    f"Rule {self.name!r}: {describe(error, kind.model_fields)}"
-                ) from None
+                known = [*kind.model_fields, *scope]
+                raise InputError(f"Rule {self.name!r}: {describe(error, known)}") from None
+        with located(f"Rule {self.name!r}"):
+            self._given_scope = _checked_scope(**scope)
 
     def __str__(self) -> str:
         given = [(key, value) for key, value in self if key in self.model_fields_set]
+        given += self._given_scope.items()
         options = ", ".join(f"{key} = {_shown(value)}" for key, value in given if value is not None)
         return self.label or (f"{self.name} ({options})" if options else self.name)
 
-    def constraints(self, team: TeamTerms) -> Iterable[Constraint]:
-        """Yield the linear constraints that the team must meet. Prefer this: searches use it."""
+    def constraints(self, team: TeamTerms) -> Iterable[Constraint | bool]:
+        """Yield the constraints that the team must meet. Prefer this: searches can use it."""
         return ()
 
-    def allows(self, members: Sequence[Member]) -> bool:
-        """Test a finished team, for a demand that cannot be linear.
+    def allows(self, members: Sequence[Member]) -> bool | Refusal:
+        """Test a finished team, for a demand that constraints cannot state.
 
         An exact search can only try teams from the best down until one passes, so a test that
         rejects a great many good teams is slow.
@@ -76,7 +110,82 @@ class Rule(Named, BaseModel):
         return True
 
 
+class Wish(Rule):
+    """A rule that a team may break, at a price. It never makes a problem infeasible.
+
+    Pass it among the rules: `Wish(Budget(column="Cost", max=100), penalty_per_unit=0.05)`. Give one
+    of the two prices, in units of the team's value. `within` and `only` go on the rule itself.
+
+    Attributes:
+        rule: The rule that is wished for.
+        penalty: Is paid once in each team or task where the rule is broken.
+        penalty_per_unit: Is paid for each unit by which a comparison is missed. Any other
+            constraint that fails is one unit, and so is a test.
+    """
+
+    rule: Rule
+    penalty: float | None = Field(default=None, ge=0, le=_HIGHEST_PRICE)
+    penalty_per_unit: float | None = Field(default=None, ge=0, le=_HIGHEST_PRICE)
+
+    def __init__(self, /, rule: Rule, **options: Any) -> None:
+        if not isinstance(rule, Rule) or isinstance(rule, Wish):
+            raise InputError(f"A wish is for a rule, such as Budget(...), and not for {rule!r}.")
+        if misplaced := [key for key in _SCOPE if key in options]:
+            raise InputError(f"Give `{misplaced[0]}` to the rule, and not to the wish around it.")
+        super().__init__(rule=rule, **options)
+
+    @model_validator(mode="after")
+    def _has_one_price(self) -> Self:
+        if (self.penalty is None) == (self.penalty_per_unit is None):
+            raise ValueError("Give either `penalty` or `penalty_per_unit`")
+        return self
+
+    def __str__(self) -> str:
+        return self.label or str(self.rule)
+
+    def constraints(self, team: TeamTerms) -> Iterable[Constraint | bool]:
+        return self.rule.constraints(team)
+
+
+def demand_of(rule: Rule) -> Rule:
+    """The rule itself, or the one that a wish is for."""
+    return rule.rule if isinstance(rule, Wish) else rule
+
+
+def is_test(rule: Rule) -> bool:
+    return type(demand_of(rule)).allows is not Rule.allows
+
+
+def scoping_of(rule: Rule) -> Scoping:
+    rule = demand_of(rule)
+    only = rule._given_scope.get("only")
+    # To require someone "only" in two teams is to require them in each, as for any other rule.
+    default = "team" if only and rule.default_within == "all" else rule.default_within
+    return Scoping(rule._given_scope.get("within", default), only)
+
+
+def has_option(kind: type[Rule], key: str) -> bool:
+    return any(key in (name, field.alias) for name, field in kind.model_fields.items())
+
+
+def _checked_scope(within: object = None, only: object = None) -> dict[str, Any]:
+    scope: dict[str, Any] = {}
+    if within is not None:
+        if within not in get_args(Within):
+            raise InputError(f'`within` cannot be {within!r}. It is "team", "task" or "all".')
+        scope["within"] = within
+    if only is not None:
+        names = only if isinstance(only, list | tuple) else [only]
+        if not names or not all(isinstance(name, str | int) for name in names):
+            raise InputError(f"`only` cannot be {only!r}. It lists names of teams or of tasks.")
+        scope["only"] = tuple(map(str, names))
+    return scope
+
+
 def _shown(value: object) -> str:
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(_shown, value))}]"
+    if isinstance(value, dict):
+        entries = [f"{key} = {_shown(each)}" for key, each in value.items()]
+        return f"{{{', '.join(entries[:3] + ['...'] * (len(entries) > 3))}}}"
     return cell_text(value)

@@ -1,18 +1,31 @@
 """The vocabulary in which a rule speaks of a team that is yet to be chosen."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from trgam_core.common.arrays import Floats
+from trgam_core.common.arrays import Floats, Indices
 from trgam_core.common.errors import InputError
-from trgam_core.model.rules.expressions import Expression, Term
+from trgam_core.common.wording import listed
+from trgam_core.model.rules.amounts import amounts
+from trgam_core.model.rules.each import EachMember, each_member, each_pair
+from trgam_core.model.rules.expressions import (
+    Constraint,
+    Counted,
+    Expression,
+    Linear,
+    Reward,
+    Term,
+    condition,
+    linear,
+    shared_subjects,
+    total,
+)
+from trgam_core.model.rules.scope import HELPER, LEAD, Scope
 from trgam_core.model.values.candidates import Candidates
 from trgam_core.model.values.people import People
-
-if TYPE_CHECKING:
-    from trgam_core.model.problem import Problem
+from trgam_core.model.values.shape import Better
 
 
 class TeamTerms:
@@ -20,75 +33,150 @@ class TeamTerms:
 
     `who` narrows a count to some people, from `team.candidates`. With `by`, each person counts
     by a number instead of once: give a column's name, or one number for each candidate.
+
+    A rule is asked once for each place where it holds. With `within = "task"`, the "team" is one
+    task, and its members are that task's leads and helpers. With `within = "all"` it is everyone
+    who is placed.
     """
 
-    def __init__(self, problem: "Problem") -> None:
-        self._problem = problem
+    def __init__(self, scope: Scope, notes: list[str]) -> None:
+        self._scope, self._instance, self._notes = scope, scope.instance, notes
 
     @property
     def candidates(self) -> Candidates:
         """The pool, from which to pick `who`."""
-        return self._problem.candidates
+        return self._instance.candidates
 
     @property
     def tasks(self) -> tuple[str, ...]:
-        """The names of the tasks."""
-        return tuple(task.name for task in self._problem.tasks)
+        """The names of the team's tasks."""
+        return tuple(self._instance.task_names[task] for task in self._scope.tasks)
 
     @property
     def size(self) -> int:
-        """How many members the team has."""
-        return self._problem.team_size
+        """How many members the team has. An error if that can vary: use `members()` then."""
+        instance, scope = self._instance, self._scope
+        if scope.task is not None:
+            task = instance.tasks[scope.task]
+            counts = [task.lead_count, task.helpers]
+        elif self.has_everyone:
+            return instance.scored
+        else:
+            counts = [instance.sizes[team] for team in scope.teams]
+        if any(count.min < count.max for count in counts):
+            raise InputError(
+                "`team.size` has no single answer, since the number of members can vary. "
+                "Use `team.members()`."
+            )
+        return sum(count.min for count in counts)
+
+    @property
+    def has_everyone(self) -> bool:
+        """Whether every candidate is sure to be a member here."""
+        scope, shape = self._scope, self._instance.shape
+        return shape.everyone and scope.task is None and len(scope.teams) == len(shape.teams)
+
+    @property
+    def better(self) -> Better:
+        """Whether `higher` or `lower` scores are better in the user's table."""
+        return self._instance.better
+
+    def task_named(self, name: str) -> str:
+        """A task's name as `tasks` spells it. An unknown one is an error that offers a match."""
+        return self._instance.task_names[self._instance.task_index(name)]
 
     def scores(self, task: str) -> Floats:
-        """Each candidate's unweighted score for a task; NaN where it is blank."""
-        return self._problem.scores[:, self._problem.task_index(task)]
+        """Each candidate's unweighted score for a task; NaN where it is blank.
+
+        Higher is always better here: where `better` is `lower`, these are the negated scores.
+        """
+        return self._instance.scores[:, self._instance.task_index(task)]
 
     def members(
         self, who: People | None = None, *, by: str | ArrayLike | None = None
     ) -> Expression:
         """How many of `who` are on the team."""
-        return self._sum(2 * len(self._problem.tasks), "members", who, by)
+        return self._sum(self._scope.member_slots, self._scope.task, "members", who, by)
 
     def leads(
         self, task: str, who: People | None = None, *, by: str | ArrayLike | None = None
     ) -> Expression:
         """How many of `who` lead a task."""
-        return self._sum(self._problem.task_index(task), f"leads of {task}", who, by)
+        index = self._scope.task_index(task)
+        return self._sum(self._scope.slots(LEAD, index), index, f"leads of {task}", who, by)
 
     def helpers(
         self, task: str, who: People | None = None, *, by: str | ArrayLike | None = None
     ) -> Expression:
         """How many of `who` help with a task."""
-        slot = len(self._problem.tasks) + self._problem.task_index(task)
-        return self._sum(slot, f"helpers of {task}", who, by)
+        index = self._scope.task_index(task)
+        return self._sum(self._scope.slots(HELPER, index), index, f"helpers of {task}", who, by)
 
-    def _sum(
-        self, slot: int, noun: str, who: People | None, by: str | ArrayLike | None
+    def works_on(
+        self, task: str, who: People | None = None, *, by: str | ArrayLike | None = None
     ) -> Expression:
+        """How many of `who` lead a task or help with it."""
+        index = self._scope.task_index(task)
+        slots = self._scope.slots(LEAD, index) + self._scope.slots(HELPER, index)
+        return self._sum(slots, index, f"people on {task}", who, by)
+
+    def each(self, who: People | None = None) -> EachMember:
+        """Stands for each of `who` who is on the team, so that one constraint binds them all."""
+        return each_member(self._scope, self._rows(who))
+
+    def pairs(self, column: str) -> tuple[EachMember, EachMember]:
+        """Stands for each member, and for each person who is named in their cell of a column.
+
+        Names are split on `;` or `,`. A constraint on the two binds where the first is a member.
+        """
+        return each_pair(self._scope, column)
+
+    def sum(self, expressions: Iterable[Expression | float]) -> Expression:
+        """Adds up expressions. Unlike Python's `sum`, it gives an expression even for none."""
+        return total(expressions)
+
+    def how_many(self, constraints: Iterable[Constraint | bool]) -> Expression:
+        """How many of these constraints hold."""
+        parts = list(map(condition, constraints))
+        return Linear(
+            f"the number that hold of ({listed(parts, 3)})",
+            counts=tuple(Counted(1.0, part) for part in parts),
+            subjects=shared_subjects(part.subjects for part in parts),
+        )
+
+    def how_many_members(self, constraint: Constraint) -> Expression:
+        """How many members meet a constraint from `each`, or how many pairs one from `pairs`."""
+        if not (part := condition(constraint)).subjects:
+            raise TypeError("how_many_members needs a constraint from team.each() or team.pairs()")
+        words = f"the number of members for whom {part}"
+        return Linear(words, counts=(Counted(1.0, part, over_members=True),))
+
+    def reward(self, amount: Expression | float) -> Constraint:
+        """Yield this to add an amount to the team's value. It may be negative."""
+        return Reward(linear(amount))
+
+    def note(self, sentence: str) -> None:
+        """Tell the user something about the rule, in the solution's notes."""
+        self._notes.append(sentence)
+
+    def _rows(self, who: People | None) -> Indices:
         if not isinstance(who, People | None):
             raise TypeError(
                 f"`who` is {type(who).__name__}, and must come from team.candidates: "
                 "named(), where(), groups() or having()"
             )
-        rows = np.arange(len(self.candidates)) if who is None else who.indices
-        noun = noun if who is None else f"{noun} {who}"
-        if by is None:
-            return Expression((Term(slot, rows, np.ones(len(rows))),), 0, f"the number of {noun}")
-        words = f"the total {by} of {noun}" if isinstance(by, str) else f"the total over {noun}"
-        amounts = self._amounts(by, slot)[rows]
-        if not np.isfinite(amounts).all():
-            raise InputError(f"For {words}, `by` has a blank or infinite number.")
-        return Expression((Term(slot, rows, amounts),), 0, words)
+        return np.arange(len(self.candidates)) if who is None else who.indices
 
-    def _amounts(self, by: str | ArrayLike, slot: int) -> Floats:
-        if isinstance(by, str):
-            return self.candidates.numbers(by)
-        amounts = np.asarray(by, np.float64)
-        if amounts.shape != (len(self.candidates),):
-            raise InputError(f"`by` needs a number for each of {len(self.candidates)} candidates.")
-        tasks = len(self._problem.tasks)
-        if slot == 2 * tasks:
-            return amounts
-        # Whoever cannot do the task never counts, so `by=team.scores(task)` may have blanks.
-        return np.where(np.isnan(self._problem.scores[:, slot % tasks]), 0, amounts)
+    def _sum(
+        self,
+        slots: tuple[int, ...],
+        task: int | None,
+        noun: str,
+        who: People | None,
+        by: str | ArrayLike | None,
+    ) -> Expression:
+        rows, noun = self._rows(who), noun if who is None else f"{noun} {who}"
+        words = f"the total {by} of" if isinstance(by, str) else "the total over"
+        words = f"{'the number of' if by is None else words} {noun}"
+        coefficients = amounts(self._instance, by, rows, task, words)
+        return Linear(words, terms=tuple(Term(slot, rows, coefficients) for slot in slots))

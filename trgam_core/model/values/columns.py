@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats, Indices, frozen
+from trgam_core.common.arrays import Floats, Indices, ReadOnlyArrays, frozen
 from trgam_core.common.errors import InputError
 
 
@@ -22,8 +22,12 @@ class Column(ABC):
     def numbers(self) -> Floats:
         """Each cell as a number, with NaN for a blank. Any other cell is an `InputError`."""
 
+    def address(self, row: int) -> str | None:
+        """Where a candidate's cell is, if it came from a file."""
+        return None
 
-class GivenColumn(Column):
+
+class GivenColumn(Column, ReadOnlyArrays):
     """A column that was passed in from Python."""
 
     def __init__(self, header: str, cells: Any, names: Sequence[str]) -> None:
@@ -65,6 +69,9 @@ class PartOfColumn(Column):
 
     def numbers(self) -> Floats:
         return self._whole.numbers()[self._rows]
+
+    def address(self, row: int) -> str | None:
+        return self._whole.address(int(self._rows[row]))
 
 
 def cell_text(cell: object) -> str:

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trgam_core.common.arrays import Indices
+from trgam_core.common.arrays import Indices, ReadOnlyArrays
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class People:
+class People(ReadOnlyArrays):
     """Some of the candidates. Combine sets with `&`, `|`, `-` and `~`; `len` counts them.
 
     Attributes:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from statistics import fmean
 from typing import NamedTuple
 
-from trgam_core.model.values.team import Member
+from trgam_core.model.values.member import Member
 from trgam_core.reports.page.wrapping import wrapped
 
 _FONT, _LINE, _GAP = 13, 16, 12

@@ -8,7 +8,7 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats
 from trgam_core.model.problem import Problem
-from trgam_core.model.values.team import Member
+from trgam_core.model.values.member import Member
 
 _BINS = 30
 

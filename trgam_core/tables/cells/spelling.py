@@ -15,6 +15,7 @@ from trgam_core.tables.cells.kinds import (
     TEXT,
     UNSURE,
 )
+from trgam_core.tables.limits import LARGEST
 
 NOTHING = ("n/a", "n.a.", "n.a", "na", "null")
 CURRENCY_CODES = (
@@ -39,7 +40,6 @@ _STYLES = {
     COMMA: re.compile(r"(?P<whole>\d*|" + _GROUPS % ".' " + r")(?:,(?P<part>\d*))?"),
 }
 _SAME_SIGNS = str.maketrans("−–’٫", "--'.", "\u200b\u200e\u200f\u2060\ufeff")
-LARGEST = 1e150  # sums and products of scores must stay finite
 _NO_NUMBER = TEXT, math.nan
 
 

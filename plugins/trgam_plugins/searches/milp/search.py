@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
 from trgam_core import Problem, SearchContext, SearchResult, SearchStrategy
+from trgam_plugins.features import EVERY_FEATURE
 from trgam_plugins.searches.incumbent import Incumbent, StoppedError
+from trgam_plugins.searches.milp.compact.search import solve_compact
 from trgam_plugins.searches.milp.fallback import with_heuristic_team
 from trgam_plugins.searches.milp.formulation.model import Model
 from trgam_plugins.searches.milp.formulation.objective_step import objective_step
@@ -15,30 +16,49 @@ from trgam_plugins.searches.milp.integer.restricted_problem import RestrictedPro
 from trgam_plugins.searches.milp.relaxation.column_generation import ColumnGeneration
 from trgam_plugins.searches.milp.relaxation.count_branching import branch_on_load, branch_on_weight
 from trgam_plugins.searches.milp.relaxation.diving import offer_if_integral
+from trgam_plugins.searches.milp.teams.search import solve_several_teams
 
 
 class Milp(SearchStrategy):
     """Exact and fast on pools of any size: prices every role, then searches the few that matter.
 
-    The method is column generation with reduced-cost fixing, on HiGHS.
+    It handles every problem, on a compact 0/1 model that HiGHS solves. Where each member leads one
+    task, column generation over whole roles is a much faster way to the same proof.
     """
 
+    supported_features = EVERY_FEATURE
+
     def search(self, problem: Problem, context: SearchContext) -> SearchResult:
-        model = Model(problem)
-        if model.is_plainly_impossible:
-            return SearchResult(None, proven=True)
-        incumbent = _TreeIncumbent(problem, context)
-        open_nodes = [_Node(math.inf, partial(ColumnGeneration.start, model, incumbent))]
-        with suppress(StoppedError):
-            while open_nodes:
-                node = open_nodes.pop()
-                incumbent.enter(node, open_nodes)
-                if not incumbent.is_gap_closed:
-                    open_nodes += _solve_or_branch(node.relaxation(), incumbent)
-        result = incumbent.result()
-        if result.team or result.proven:
+        incumbent, notes = _TreeIncumbent(problem, context), list[str]()
+        try:
+            if "several-teams" in problem.features:
+                notes += solve_several_teams(problem, incumbent)
+            elif problem.features or not _solved_over_roles(problem, incumbent):
+                solve_compact(problem, incumbent)
+        except StoppedError as stop:
+            notes += stop.args
+        result = incumbent.result(notes)
+        if result.team or result.proven or problem.features:
             return result
         return with_heuristic_team(result, problem, context)
+
+
+def _solved_over_roles(problem: Problem, incumbent: "_TreeIncumbent") -> bool:
+    """Branch and price. False if too many roles could matter to list them."""
+    model = Model(problem)
+    if model.is_plainly_impossible:
+        incumbent.tighten_bound(-math.inf)
+        return True
+    open_nodes = [_Node(math.inf, partial(ColumnGeneration.start, model, incumbent))]
+    while open_nodes:
+        node = open_nodes.pop()
+        incumbent.enter(node, open_nodes)
+        if not incumbent.is_gap_closed:
+            open_nodes += (children := _solve_or_branch(node.relaxation(), incumbent))
+            if not children and not incumbent.is_gap_closed:
+                incumbent.leave_tree()
+                return False
+    return True
 
 
 def _solve_or_branch(relaxation: ColumnGeneration, incumbent: "_TreeIncumbent") -> list["_Node"]:
@@ -81,6 +101,9 @@ class _TreeIncumbent(Incumbent):
     def enter(self, node: _Node, open_nodes: list[_Node]) -> None:
         self.bound = node.bound
         self._open_bound = max((other.bound for other in open_nodes), default=-math.inf)
+
+    def leave_tree(self) -> None:
+        self.bound, self._open_bound = self.global_bound, -math.inf
 
     def find_step(self) -> None:
         """This takes a pass over the pool, so it waits until there is a gap to close."""

@@ -34,13 +34,23 @@ class LinearProgram:
         status = self.highs.addRows(len(lower), lower, upper, 0, starts, nothing, np.empty(0))
         checked(status, "add rows")
 
-    def add_columns(self, values: Floats, entries: Entries, upper: float = np.inf) -> None:
+    def add_columns(
+        self, values: Floats, entries: Entries, upper: Floats | float = np.inf, lower: float = 0
+    ) -> None:
         count, height = len(values), self.highs.getNumRow()
         cells, repeats = np.unique(entries.column * height + entries.row, return_inverse=True)
         starts = cells.searchsorted(np.arange(count) * height).astype(np.int32)
         matrix = (starts, (cells % height).astype(np.int32), np.bincount(repeats, entries.value))
-        limits = np.zeros(count), np.full(count, upper)
+        limits = np.full(count, lower, np.float64), np.full(count, upper, np.float64)
         checked(self.highs.addCols(count, -values, *limits, len(cells), *matrix), "add columns")
+
+    def make_whole(self, columns: Indices) -> None:
+        kinds = columns.astype(np.int32), np.ones(len(columns), np.uint8)
+        checked(self.highs.changeColsIntegrality(len(columns), *kinds), "make columns whole")
+
+    def add_cut(self, columns: Indices, coefficients: Floats, upper: float) -> None:
+        cells = len(columns), columns.astype(np.int32), coefficients
+        checked(self.highs.addRow(-np.inf, float(upper), *cells), "add a cut")
 
     def set_values(self, values: Floats) -> None:
         columns = np.arange(len(values), dtype=np.int32)
@@ -80,6 +90,15 @@ class LinearProgram:
     @property
     def value(self) -> float:
         return -float(self.highs.getObjectiveValue())
+
+    @property
+    def primal(self) -> Floats:
+        return np.array(self.highs.getSolution().col_value)
+
+    @property
+    def duals(self) -> Floats:
+        """What one more unit in each row would add to the value."""
+        return -np.array(self.highs.getSolution().row_dual)
 
 
 def checked(status: Any, action: str) -> None:

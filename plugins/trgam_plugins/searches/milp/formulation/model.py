@@ -72,7 +72,7 @@ class Model:
         ]
         self.width = self.loads[-1].helps if self.loads else 0
         self.shares = np.array([problem.shares(count) for count in range(self.width + 1)])
-        self.coefficients, rule_lower, rule_upper = scaled_rules(problem)
+        self.coefficients, rule_lower, rule_upper, *_ = scaled_rules(problem)
         leads = [task.leads for task in problem.tasks]
         fewest, most = zip(*(task.helpers for task in problem.tasks), strict=True)
         self.lower: Floats = np.concatenate(

@@ -14,7 +14,10 @@ _ROWS_AT_ONCE = 2_000
 
 def objective_step(problem: Problem) -> float:
     """A number that divides the value of every role, or 0 if none is plain."""
-    shares = [share for load in set().union(*problem.loads) for share in problem.shares(load)]
+    if problem.features & {"wishes", "several-teams"}:
+        return 0.0
+    loads = set(problem.helper_loads).union(*problem.loads)
+    shares = [share for load in loads for share in problem.shares(load)]
     weights = [task.weight for task in problem.tasks]
     step = _divisor(shares) * _divisor(weights) / math.fsum(weights)
     return step and step * _score_unit(problem.scores)

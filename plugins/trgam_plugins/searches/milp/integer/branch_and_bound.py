@@ -82,7 +82,7 @@ class BranchAndBound:
             yield _Node(value, _packed(open_roles & ~within), node.members, branch, holds=False)
             return
         chosen = np.flatnonzero(primal > 0.5)
-        is_allowed = self._incumbent.offer(self._program.columns.team(chosen))
+        is_allowed = self._incumbent.offer(self._program.roles[chosen].team())
         # A sliver of a valuable role can lift the program's value above that of the team.
         if not is_allowed or value > self._program.values[chosen].sum() + 1e-7:
             yield from self._all_but(chosen, open_roles, value)

@@ -1,16 +1,16 @@
-"""An integer program that picks a team from a limited set of columns."""
+"""An integer program that picks a team from a limited set of roles."""
 
 import numpy as np
 
 from trgam_plugins.arrays import Floats, Indices
-from trgam_plugins.searches.milp.formulation.columns import Columns
 from trgam_plugins.searches.milp.formulation.highs import LinearProgram
 from trgam_plugins.searches.milp.formulation.model import Entries, Model
+from trgam_plugins.searches.milp.formulation.roles import Roles
 from trgam_plugins.searches.milp.relaxation.certificate import Certificate
 
 
 class IntegerProgram:
-    """Rows: the model's, "at most once" for each of `people`, then the columns' links and caps.
+    """A column for each role. Rows: the model's, then "at most once" for each of `people`.
 
     Only teams worth more than `cutoff`, with no column above `ceiling`, matter. The values are
     restated, without changing the order of those teams, so that HiGHS sees numbers only as large
@@ -22,22 +22,22 @@ class IntegerProgram:
         model: Model,
         certificate: Certificate,
         cutoff: float,
-        columns: Columns,
+        roles: Roles,
         ceiling: float,
     ) -> None:
-        self.columns = columns
-        self.people, self.owner = np.unique(columns.candidate, return_inverse=True)
+        self.roles, self.role_values = roles, model.values(roles)
+        self.role_entries = model.role_entries(roles)
+        self.people, self.owner = np.unique(roles.candidate, return_inverse=True)
         self.first_person_row = len(model.lower)
-        members = columns.is_member
-        once = Entries(self.owner[members], members, np.ones(len(members)))
-        self.entries = columns.entries + once.moved(self.first_person_row)
+        once = Entries(self.owner, np.arange(len(roles)), np.ones(len(roles)))
+        self.entries = self.role_entries + once.moved(self.first_person_row)
         self.lower, self.upper, duals = _rows(model, certificate, cutoff, self.people)
         # A column this bad spoils any team, however much worse it is.
         most_columns = model.problem.team_size * (model.width + 1)
-        matters = columns.values <= ceiling
-        self.top = float(columns.values[matters].max(initial=0))
+        matters = self.role_values <= ceiling
+        self.top = float(self.role_values[matters].max(initial=0))
         dominated = cutoff - abs(cutoff) - most_columns * self.top
-        values = np.where(matters, np.maximum(columns.values, dominated), dominated)
+        values = np.where(matters, np.maximum(self.role_values, dominated), dominated)
         # Every team pays the same for the rows that are equalities.
         priced = values - self.entries.priced(duals, len(values))
         if abs(priced).max() + 1e10 * certificate.rounding < abs(values).max():
@@ -47,8 +47,6 @@ class IntegerProgram:
         self.unit = float(abs(values).max(initial=0)) / 1e4 or 1.0
         self.values = values / self.unit
         self._offset = float(duals @ np.where(duals, self.upper, 0))
-        self._append(columns.links, lower=0)
-        self._append(columns.caps, lower=-np.inf)
 
     def linear_relaxation(self, **options: object) -> LinearProgram:
         lp = LinearProgram(**options)
@@ -62,12 +60,6 @@ class IntegerProgram:
 
     def unscaled(self, value: float) -> float:
         return value * self.unit + self._offset
-
-    def _append(self, entries: Entries, lower: float) -> None:
-        count = entries.row.max(initial=-1) + 1
-        self.entries += entries.moved(len(self.lower))
-        self.lower = np.append(self.lower, np.full(count, lower))
-        self.upper = np.append(self.upper, np.zeros(count))
 
 
 def _rows(

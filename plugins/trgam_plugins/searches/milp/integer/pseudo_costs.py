@@ -33,7 +33,7 @@ class PseudoCostBranching:
         variables, of_role = np.unique(variables, return_inverse=True)
         self._of_role = of_role.reshape(slots.shape)
         self._person, slot = np.divmod(variables, padding + 1)
-        entries = program.columns.entries
+        entries = program.role_entries
         is_count = entries.row < 2 * tasks
         self._place, self._filler = entries.row[is_count], entries.column[is_count]
         # Under a rule such as a budget, who is on the team matters far more than in which role.

@@ -3,12 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from trgam_plugins.searches.milp.formulation.columns import Columns
 from trgam_plugins.searches.milp.formulation.roles import Roles
 from trgam_plugins.searches.milp.integer.branch_and_bound import BranchAndBound
 from trgam_plugins.searches.milp.integer.branch_and_cut import branch_and_cut
 from trgam_plugins.searches.milp.integer.program import IntegerProgram
-from trgam_plugins.searches.milp.reduction.compact_model import compact_columns
 from trgam_plugins.searches.milp.reduction.role_enumeration import EnumeratedRoles, enumerate_roles
 from trgam_plugins.searches.milp.relaxation.certificate import Certificate
 from trgam_plugins.searches.milp.relaxation.column_generation import ColumnGeneration
@@ -42,15 +40,9 @@ class RestrictedProblem:
         return is_degenerate
 
     def finish(self) -> None:
-        """Search ever longer lists, until one holds every role that could matter."""
-        incumbent = self._incumbent
-        while not incumbent.is_gap_closed and self._limit <= MOST_ROLES:
+        """Search ever longer lists, until one holds every role that could matter or is too long."""
+        while not self._incumbent.is_gap_closed and self._limit <= MOST_ROLES:
             self._search(self._enumerate())
-        if not incumbent.is_gap_closed:
-            checkpoint = incumbent.checkpoint
-            self._branch_and_cut(
-                compact_columns(self._model, self._certificate, self._gap, checkpoint)
-            )
 
     @property
     def _gap(self) -> float:
@@ -65,7 +57,7 @@ class RestrictedProblem:
         if enumerated.complete_below >= self._gap:
             incumbent.tighten_bound(self._branch_and_bound(enumerated.roles, MOST_NODES, -math.inf))
             if not incumbent.is_gap_closed:
-                self._branch_and_cut(Columns.of_roles(self._model, enumerated.roles))
+                self._branch_and_cut(enumerated.roles)
             return
         # A team with a role that is not listed is worth at most this.
         beyond = self._certificate.bound - enumerated.complete_below + self._certificate.rounding
@@ -80,23 +72,23 @@ class RestrictedProblem:
     def _branch_and_bound(self, roles: Roles, most_nodes: int, floor: float) -> float:
         """A value that no team of these roles exceeds, unless it is below the floor."""
         nodes = math.inf if self._has_tests else most_nodes
-        for program in self._programs(Columns.of_roles(self._model, roles)):
+        for program in self._programs(roles):
             tree = BranchAndBound(program, roles, self._model.tasks, self._incumbent, floor)
             if (left := tree.search(nodes)) > max(floor, self._incumbent.cutoff):
                 return left
         return self._incumbent.cutoff
 
-    def _branch_and_cut(self, columns: Columns) -> None:
-        for program in self._programs(columns):
+    def _branch_and_cut(self, roles: Roles) -> None:
+        for program in self._programs(roles):
             branch_and_cut(program, self._incumbent)
         self._incumbent.tighten_bound(self._incumbent.cutoff)
 
-    def _programs(self, columns: Columns) -> Iterator[IntegerProgram]:
+    def _programs(self, roles: Roles) -> Iterator[IntegerProgram]:
         """The program, and again on a finer scale while an outlier has made it too coarse."""
         incumbent, ceiling, finest = self._incumbent, math.inf, math.inf
-        while len(columns.values) and not incumbent.is_gap_closed:
+        while len(roles) and not incumbent.is_gap_closed:
             program = IntegerProgram(
-                self._model, self._certificate, incumbent.cutoff, columns, ceiling
+                self._model, self._certificate, incumbent.cutoff, roles, ceiling
             )
             if program.unit > finest:
                 return

@@ -1,0 +1,19 @@
+"""The `not-alone` rule."""
+
+from collections.abc import Iterator
+
+from pydantic import Field
+
+from trgam_core import Constraint, Rule, TeamTerms
+from trgam_plugins.rules.options import groups
+
+
+class NotAlone(Rule):
+    """A group has no member on the team, or at least two. A blank is no group."""
+
+    column: str = Field(description="The column that says which group each candidate is in.")
+    value: str | bool | None = Field(default=None, description="The group. Default: every group.")
+
+    def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
+        for group in groups(team, self.column, self.value):
+            yield ~(team.members(group) == 1)

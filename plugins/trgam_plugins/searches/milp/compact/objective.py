@@ -1,0 +1,90 @@
+"""The objective of a compact model, on a scale that suits HiGHS."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from trgam_plugins.arrays import Floats
+from trgam_plugins.searches.milp.compact.model import CompactModel
+from trgam_plugins.searches.milp.formulation.highs import LinearProgram
+from trgam_plugins.searches.milp.formulation.model import Entries
+
+# HiGHS's tolerances are absolute, so the largest value is made this large.
+_LARGEST_VALUE = 1e6
+_MOST_STEPS = 1e7
+
+
+class Objective:
+    """Under the goal `weakest`, one more column is a floor under every team's value.
+
+    A `ceiling` gives a finer scale beside outliers: a column that is worth more is shut, and one
+    that costs more costs only that much.
+
+    Attributes:
+        step: A number that divides the value of every solution, or 0.
+        unit: What 1 in the program is worth.
+        largest: The largest value of a column, either way.
+        floor_rows: The rows that keep each team above the floor.
+        floor_unit: What 1 in those rows is worth.
+    """
+
+    def __init__(self, model: CompactModel, ceiling: float = np.inf) -> None:
+        self._model, problem = model, model.linking.problem
+        self.is_weakest = problem.shape.goal == "weakest" and model.linking.teams > 1
+        self._offset = problem.rule_rows.value_offset
+        values, self._scores = model.rewards.copy(), model.scores
+        if not self.is_weakest:
+            values[: model.places] += model.scores
+            self._scores = np.empty(0)
+        self._upper = np.where((values > ceiling) & model.is_whole, 0, model.column_upper)
+        self._values = np.maximum(values, -ceiling) * (self._upper > 0)
+        self.sizes: Floats = abs(np.append(self._values, self._scores))
+        self.largest = float(self.sizes.max(initial=0))
+        self.has_fractions = bool(self._values[~model.is_whole].any())
+        self.step = 0.0 if self.has_fractions else common_divisor(self.sizes)
+        self.has_fractions |= self.is_weakest and not self.step
+        self.unit = self.step or self.largest / _LARGEST_VALUE or 1.0
+        self.floor_unit = self.step or float(abs(self._scores).max(initial=0)) / 1e3 or 1.0
+        self.floor_rows = len(model.lower) + np.arange(model.linking.teams * self.is_weakest)
+
+    def program(self, is_integer: bool, **options: object) -> LinearProgram:
+        model, program = self._model, LinearProgram(**options)
+        program.add_rows(model.lower, model.upper)
+        entries, is_whole, teams = model.entries, model.is_whole, len(self.floor_rows)
+        if self.is_weakest:
+            program.add_rows(np.zeros(teams), np.full(teams, np.inf))
+            scores = self._scores / self.floor_unit
+            scores = np.rint(scores) if self.step else scores
+            entries += Entries(self.floor_rows[model.team], np.arange(model.places), scores)
+        values = self._values / self.unit
+        program.add_columns(np.rint(values) if self.step else values, entries, self._upper)
+        if self.is_weakest:
+            under_all = Entries(self.floor_rows, np.zeros(teams, np.intp), -np.ones(teams))
+            reach = np.ceil(abs(scores).sum()) + 1
+            program.add_columns(np.array([self.floor_unit / self.unit]), under_all, reach, -reach)
+            is_whole = np.append(is_whole, bool(self.step))
+        if is_integer:
+            program.make_whole(np.flatnonzero(is_whole))
+        return program
+
+    def scaled(self, value: float) -> float:
+        return (value - self._offset) / self.unit
+
+    def unscaled(self, value: float) -> float:
+        return value * self.unit + self._offset
+
+
+def common_divisor(sizes: Floats) -> float:
+    """A number of which all the sizes are modest multiples, but for rounding; or 0."""
+    sizes = sizes[sizes > 0]
+    largest, steps = float(sizes.max(initial=0)), 1
+    while sizes.size and steps <= _MOST_STEPS:
+        multiples = sizes * (steps / largest)
+        ragged = multiples[abs(multiples - np.rint(multiples)) > 1e-14 * multiples]
+        if not ragged.size:
+            return largest / steps
+        finer = Fraction(ragged.item(0)).limit_denominator(int(_MOST_STEPS // steps)).denominator
+        if finer == 1:
+            break
+        steps *= finer
+    return 0.0

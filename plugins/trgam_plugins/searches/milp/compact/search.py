@@ -1,0 +1,53 @@
+"""The whole method on the compact model: sift, then solve over the blocks that could matter."""
+
+import math
+
+import numpy as np
+
+from trgam_core import Problem
+from trgam_plugins.searches.incumbent import Incumbent
+from trgam_plugins.searches.milp.compact.integer import solve_integer
+from trgam_plugins.searches.milp.compact.linking import LinkingRows
+from trgam_plugins.searches.milp.compact.model import CompactModel
+from trgam_plugins.searches.milp.compact.sifting import Relaxation, sift
+from trgam_plugins.searches.milp.formulation.objective_step import objective_step
+
+# A pool of up to this many people for each member goes to HiGHS whole.
+WHOLE_POOL_PER_MEMBER = 5
+FIRST_BLOCKS_PER_MEMBER = 4
+_GROWTH = 4
+
+
+def solve_compact(problem: Problem, incumbent: Incumbent) -> None:
+    """Close the gap, on a problem of any shape."""
+    linking = LinkingRows(problem)
+    members = sum(size.max for size in problem.sizes)
+    if not len(linking.loads) or (linking.lower > linking.upper).any():
+        incumbent.tighten_bound(-math.inf)
+    elif problem.shape.everyone or linking.people <= WHOLE_POOL_PER_MEMBER * members:
+        blocks = np.ones((linking.people, linking.teams, len(linking.loads)), np.bool_)
+        solve_integer(CompactModel(linking, blocks), incumbent, -math.inf)
+    elif relaxation := sift(linking, incumbent):
+        incumbent.step = objective_step(problem)
+        _close_gap(linking, relaxation, incumbent, FIRST_BLOCKS_PER_MEMBER * members)
+    else:
+        incumbent.tighten_bound(-math.inf)
+
+
+def _close_gap(
+    linking: LinkingRows, relaxation: Relaxation, incumbent: Incumbent, count: int
+) -> None:
+    """Reduced-cost fixing: a block that loses more than the gap is in no better team."""
+    bound, losses = relaxation.pricing.bound, relaxation.pricing.losses
+    incumbent.tighten_bound(bound)
+    while not incumbent.is_gap_closed:
+        blocks = losses <= bound - incumbent.cutoff
+        hopeful = np.flatnonzero(blocks & ~relaxation.used[:, None, None])
+        beyond = -math.inf
+        if len(hopeful) > 2 * count:
+            later = hopeful[np.argpartition(losses.flat[hopeful], count)[count:]]
+            blocks.flat[later], beyond = False, bound - float(losses.flat[later].min())
+        if blocks.any():
+            solve_integer(CompactModel(linking, blocks), incumbent, beyond)
+        incumbent.tighten_bound(max(beyond, incumbent.cutoff))
+        count *= _GROWTH

@@ -1,0 +1,72 @@
+"""Rules that state the brute force's nested formulas in trgam's rule language."""
+
+import operator
+from typing import Any
+
+from trgam_core import Rule
+
+_OPERATORS = {
+    "<=": operator.le,
+    ">=": operator.ge,
+    "==": operator.eq,
+    "or": operator.or_,
+    "and": operator.and_,
+    "implies": lambda one, other: one.implies(other),
+}
+
+
+class Formula(Rule):
+    formula: Any
+
+    def constraints(self, team):
+        yield _formula(self.formula, team)
+
+
+class Each(Rule):
+    formula: Any
+    who: Any = None
+
+    def constraints(self, team):
+        yield _formula(self.formula, team, team.each(_people(self.who, team)))
+
+
+class Reward(Rule):
+    amount: Any
+
+    def constraints(self, team):
+        yield team.reward(_amount(self.amount, team))
+
+
+def _formula(formula, team, me=None):
+    kind, *parts = formula
+    if kind == "not":
+        return ~_formula(parts[0], team, me)
+    if kind in ("<=", ">=", "=="):
+        about_me = 0 * me.is_member() if me else 0
+        return _OPERATORS[kind](_amount(parts[0], team, me) + about_me, parts[1])
+    return _OPERATORS[kind](*(_formula(part, team, me) for part in parts))
+
+
+def _amount(amount, team, me=None):
+    match amount:
+        case ("members", who):
+            return team.members(_people(who, team))
+        case ("leads" | "helpers" | "works_on" as count, task, who):
+            tasks = [task] if task else team.tasks
+            return team.sum(getattr(team, count)(each, _people(who, team)) for each in tasks)
+        case ("total", column):
+            return team.members(by=column)
+        case ("how_many", formulas):
+            return team.how_many(_formula(each, team, me) for each in formulas)
+        case ("sum", parts):
+            return team.sum(factor * _amount(part, team, me) for factor, part in parts)
+        case ("my_leads", task):
+            return me.leads(task)
+        case ("my_helps", task):
+            return me.helps(task)
+        case ("my_number", column):
+            return me.number(column)
+
+
+def _people(who, team):
+    return None if who is None else team.candidates.named(*who)

@@ -1,0 +1,1 @@
+"""Turning what the rules state into rows of numbers for the searches."""

@@ -1,0 +1,133 @@
+"""A team by name, as people speak of it."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from trgam_core.common.errors import InputError
+from trgam_core.common.notebook import Records
+from trgam_core.common.wording import counted
+from trgam_core.model.values.instance import Instance
+from trgam_core.model.values.role import Team, in_order
+
+
+@dataclass(frozen=True)
+class Member:
+    """One member of a team, by name.
+
+    Attributes:
+        name: The candidate's name.
+        lead_tasks: The tasks that they lead.
+        helps: The tasks that they help with.
+        lead_share: The share of their energy that goes to each task that they lead.
+        help_share: The share that goes to each task that they help with.
+        lead_value: What their leading is worth.
+        help_value: What their helping is worth.
+        team: The name of their team; `None` where there is only one.
+    """
+
+    __match_args__ = (
+        "name",
+        "leads",
+        "helps",
+        "lead_share",
+        "help_share",
+        "lead_value",
+        "help_value",
+    )
+
+    name: str
+    lead_tasks: tuple[str, ...]
+    helps: tuple[str, ...]
+    lead_share: float
+    help_share: float
+    lead_value: float
+    help_value: float
+    team: str | None
+    _instance: Instance = field(repr=False, compare=False)
+    _row: int = field(repr=False, compare=False)
+
+    @property
+    def leads(self) -> str:
+        """The one task that they lead. An error if they lead several, or none."""
+        if len(self.lead_tasks) != 1:
+            raise InputError(
+                f"`member.leads` has no single answer, since {self.name} leads "
+                f"{counted(len(self.lead_tasks), 'task')}. Use `member.lead_tasks`."
+            )
+        return self.lead_tasks[0]
+
+    @property
+    def value(self) -> float:
+        """What they are worth to the team."""
+        return self.lead_value + self.help_value
+
+    @property
+    def energy(self) -> float:
+        """Their whole workload: the sum of their shares. It is 1 for whoever leads one task."""
+        return self.lead_share * len(self.lead_tasks) + self.help_share * len(self.helps)
+
+    def score(self, task: str) -> float:
+        """Their unweighted score for a task, negated where lower is better; NaN if it is blank."""
+        return float(self._instance.scores[self._row, self._instance.task_index(task)])
+
+    def attribute(self, column: str) -> str:
+        """Their cell in an attribute column, as text."""
+        return self._instance.candidates.texts(column)[self._row]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The member as it appears in JSON."""
+        return {
+            "name": self.name,
+            "team": self.team,
+            "leads": self.leads if len(self.lead_tasks) == 1 else None,
+            "lead_tasks": list(self.lead_tasks),
+            "helps": list(self.helps),
+            "value": tidy(self.value),
+            "lead_share": tidy(self.lead_share),
+            "help_share": tidy(self.help_share),
+            "energy": tidy(self.energy),
+        }
+
+
+def members_of(instance: Instance, team: Team) -> tuple[Member, ...]:
+    names = instance.task_names
+    return tuple(
+        Member(
+            instance.candidates.names[role.candidate],
+            tuple(names[task] for task in sorted(role.lead_tasks)),
+            tuple(names[task] for task in sorted(role.helps)),
+            lead_share if role.lead_tasks else 0.0,
+            help_share,
+            *instance.worth(role),
+            instance.team_name(role.team),
+            instance,
+            role.candidate,
+        )
+        for role in in_order(team)
+        for lead_share, help_share in [instance.shares(len(role.helps))]
+    )
+
+
+def score_total(members: Iterable[Member]) -> float:
+    """The plain sum of the scores of all roles, in the user's own sign."""
+    scores = (
+        member.score(task) * (-1 if member._instance.better == "lower" else 1)
+        for member in members
+        for task in (*member.lead_tasks, *member.helps)
+    )
+    return math.fsum(score for score in scores if not math.isnan(score))
+
+
+def member_records(headline: str, members: Sequence[Member], notes: Sequence[str] = ()) -> Records:
+    columns = ["name", "lead_tasks", "helps", "energy", "value"]
+    if any(member.team for member in members):
+        columns.insert(0, "team")
+    rows = [[getattr(member, column) for column in columns] for member in members]
+    return Records(headline, columns, rows, notes)
+
+
+def tidy(value: float | None) -> float | None:
+    """A value for JSON, without the last digits' rounding noise."""
+    return None if value is None else float(f"{value + 0.0:.14g}")
