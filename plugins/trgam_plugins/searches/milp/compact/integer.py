@@ -11,11 +11,13 @@ from trgam_plugins.searches.milp.compact.objective import Objective
 from trgam_plugins.searches.milp.formulation.mip import run_mip
 
 
-def solve_integer(model: CompactModel, incumbent: Incumbent, beyond: float) -> None:
+def solve_integer(
+    model: CompactModel, incumbent: Incumbent, beyond: float, most_nodes: int | None = None
+) -> None:
     """Offer the model's best team. No team outside the model is worth more than `beyond`."""
     objective = Objective(model)
     while True:
-        _solve_at_scale(model, objective, incumbent, beyond)
+        _solve_at_scale(model, objective, incumbent, beyond, most_nodes)
         # Beside an outlier, HiGHS cannot tell the other values apart. A team with the outlier
         # would have stood out by now, so the rest can be looked at more closely.
         ceiling = max(1e3 * incumbent.magnitude, 1e-4 * objective.largest)
@@ -34,7 +36,11 @@ def solve_integer(model: CompactModel, incumbent: Incumbent, beyond: float) -> N
 
 
 def _solve_at_scale(
-    model: CompactModel, objective: Objective, incumbent: Incumbent, beyond: float
+    model: CompactModel,
+    objective: Objective,
+    incumbent: Incumbent,
+    beyond: float,
+    most_nodes: int | None,
 ) -> None:
     def offer(primal: Floats) -> None:
         incumbent.offer(model.roles(primal))
@@ -48,6 +54,8 @@ def _solve_at_scale(
     mip = objective.program(
         is_integer=True, mip_rel_gap=0.0, mip_abs_gap=slack, mip_feasibility_tolerance=1e-7
     )
+    if most_nodes is not None:
+        mip.set(mip_max_nodes=most_nodes)
     while True:
         cutoff = objective.scaled(incumbent.cutoff) if incumbent.team else -math.inf
         if (primal := run_mip(mip, cutoff, incumbent, offer, bound)) is None:

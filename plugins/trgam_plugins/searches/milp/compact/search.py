@@ -1,6 +1,7 @@
 """The whole method on the compact model: sift, then solve over the blocks that could matter."""
 
 import math
+from contextlib import suppress
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from trgam_plugins.searches.milp.compact.integer import solve_integer
 from trgam_plugins.searches.milp.compact.linking import LinkingRows
 from trgam_plugins.searches.milp.compact.model import CompactModel
 from trgam_plugins.searches.milp.compact.sifting import Relaxation, sift
+from trgam_plugins.searches.milp.formulation.mip import NodeLimitError
 from trgam_plugins.searches.milp.formulation.objective_step import objective_step
 
 # A pool of up to this many people for each member goes to HiGHS whole.
@@ -18,24 +20,33 @@ FIRST_BLOCKS_PER_MEMBER = 4
 _GROWTH = 4
 
 
-def solve_compact(problem: Problem, incumbent: Incumbent) -> None:
-    """Close the gap, on a problem of any shape."""
+def solve_compact(problem: Problem, incumbent: Incumbent, most_nodes: int | None = None) -> None:
+    """Close the gap, on a problem of any shape, unless one tree takes more than `most_nodes`."""
+    with suppress(NodeLimitError):
+        _solve(problem, incumbent, most_nodes)
+
+
+def _solve(problem: Problem, incumbent: Incumbent, most_nodes: int | None) -> None:
     linking = LinkingRows(problem)
     members = sum(size.max for size in problem.sizes)
     if not len(linking.loads) or (linking.lower > linking.upper).any():
         incumbent.tighten_bound(-math.inf)
     elif problem.shape.everyone or linking.people <= WHOLE_POOL_PER_MEMBER * members:
         blocks = np.ones((linking.people, linking.teams, len(linking.loads)), np.bool_)
-        solve_integer(CompactModel(linking, blocks), incumbent, -math.inf)
+        solve_integer(CompactModel(linking, blocks), incumbent, -math.inf, most_nodes)
     elif relaxation := sift(linking, incumbent):
         incumbent.step = objective_step(problem)
-        _close_gap(linking, relaxation, incumbent, FIRST_BLOCKS_PER_MEMBER * members)
+        _close_gap(linking, relaxation, incumbent, FIRST_BLOCKS_PER_MEMBER * members, most_nodes)
     else:
         incumbent.tighten_bound(-math.inf)
 
 
 def _close_gap(
-    linking: LinkingRows, relaxation: Relaxation, incumbent: Incumbent, count: int
+    linking: LinkingRows,
+    relaxation: Relaxation,
+    incumbent: Incumbent,
+    count: int,
+    most_nodes: int | None,
 ) -> None:
     """Reduced-cost fixing: a block that loses more than the gap is in no better team."""
     bound, losses = relaxation.pricing.bound, relaxation.pricing.losses
@@ -48,6 +59,6 @@ def _close_gap(
             later = hopeful[np.argpartition(losses.flat[hopeful], count)[count:]]
             blocks.flat[later], beyond = False, bound - float(losses.flat[later].min())
         if blocks.any():
-            solve_integer(CompactModel(linking, blocks), incumbent, beyond)
+            solve_integer(CompactModel(linking, blocks), incumbent, beyond, most_nodes)
         incumbent.tighten_bound(max(beyond, incumbent.cutoff))
         count *= _GROWTH

@@ -16,6 +16,10 @@ class UndecidedError(StoppedError):
     """HiGHS ended without an answer. The incumbent and its bound still stand."""
 
 
+class NodeLimitError(Exception):
+    """HiGHS has used up the nodes that it was given."""
+
+
 def run_mip(
     mip: LinearProgram,
     cutoff: float,
@@ -32,6 +36,9 @@ def run_mip(
             return None
         if mip.status == "kOptimal":
             return mip.primal
+        if mip.status == "kSolutionLimit":
+            on_bound(-mip.highs.getInfo().mip_dual_bound)
+            raise NodeLimitError
         incumbent.checkpoint()
     raise UndecidedError(f"HiGHS ended with the status {mip.status}, so the proof is not complete.")
 
