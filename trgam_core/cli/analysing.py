@@ -6,7 +6,8 @@ from typing import Any, TextIO
 import click
 
 from trgam_core.cli.command import Command
-from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE, with_flags
+from trgam_core.cli.flag_groups import with_flags
+from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE
 
 _input = click.argument("source", metavar="INPUT", type=PATH)
 _INPUT_HELP = (

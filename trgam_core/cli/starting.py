@@ -8,7 +8,8 @@ import click
 
 from trgam_core.cli.analysing import solved
 from trgam_core.cli.command import Command
-from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE, with_flags
+from trgam_core.cli.flag_groups import with_flags
+from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE
 from trgam_core.cli.streams import say
 from trgam_core.common.errors import InputError
 from trgam_core.common.files import check_destination, write_whole

@@ -2,29 +2,24 @@
 
 from typing import Annotated, Any, cast
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field
 
-from trgam_core.model.values.shape import Better, Goal
-from trgam_core.tables.hints import Blank, DecimalMark, Orientation
+from trgam_core.model.values.shape import Goal
+from trgam_core.projects.candidates_section import CandidatesSection
+from trgam_core.projects.fields import (
+    Count,
+    Section,
+    Share,
+    Text,
+    Texts,
+    Whole,
+    as_list,
+    as_text,
+    lower_case,
+)
 
 FORMAT = 1
 PRICES = ("penalty", "penalty_per_unit")
-
-
-def _text(value: Any) -> Any:
-    """A header such as 2024 is text, even when it is written without quotes."""
-    return str(value) if type(value) is int else value
-
-
-def _whole(value: Any) -> Any:
-    return int(value) if isinstance(value, float) and value.is_integer() else value
-
-
-def _count_or_range(value: Any) -> Any:
-    ends = [_whole(end) for end in (value if isinstance(value, list) else [value, value])]
-    if len(ends) != 2 or any(type(end) is not int for end in ends) or not 0 <= ends[0] <= ends[1]:
-        raise ValueError("it must be a whole number, 0 or more, or [min, max], such as [1, 2]")
-    return tuple(ends) if isinstance(value, list) else ends[0]
 
 
 def _some_factor(skills: dict[str, float] | None) -> dict[str, float] | None:
@@ -33,85 +28,10 @@ def _some_factor(skills: dict[str, float] | None) -> dict[str, float] | None:
     return skills
 
 
-def _as_list(value: Any) -> Any:
-    return value if isinstance(value, list) else [value]
-
-
 def _as_table(value: Any) -> Any:
-    if not isinstance(_text(value), str | dict):
+    if not isinstance(as_text(value), str | dict):
         raise ValueError('it must be a name in quotes, or a table such as { use = "name" }')
     return value if isinstance(value, dict) else {"use": value}
-
-
-def _lower(value: Any) -> Any:
-    return value.strip().lower() if isinstance(value, str) else value
-
-
-Text = Annotated[str, BeforeValidator(_text), Field(min_length=1)]
-Texts = Annotated[list[Text], BeforeValidator(_as_list)]
-Whole = Annotated[int, BeforeValidator(_whole)]
-Count = Annotated[int | tuple[int, int], BeforeValidator(_count_or_range)]
-Share = Annotated[float, Field(ge=0, le=1)]
-
-
-class Section(BaseModel):
-    model_config = ConfigDict(
-        strict=True, frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True
-    )
-
-
-class CandidatesSection(Section):
-    """`[candidates]`: the table of people and scores."""
-
-    file: Text = Field(
-        description="The table: CSV, TSV, xlsx, xls or ods. The path is relative to this file."
-    )
-    name: Text | None = Field(
-        default=None,
-        description="The header of the names. By default it is found; where there is none, "
-        'people are "1", "2" and so on.',
-    )
-    sheet: Text | None = Field(
-        default=None,
-        description="The sheet of a workbook. By default, the one that has the table.",
-    )
-    better: Annotated[Better, BeforeValidator(_lower)] = Field(
-        default="higher", description='"lower" for times, costs and ranks.'
-    )
-    blank: Annotated[Blank, BeforeValidator(_lower)] = Field(
-        default="unable",
-        description='What a blank score means: "unable" to do the task, or a score of "zero".',
-    )
-    levels: dict[str, float] = Field(
-        default={},
-        description="The scores that words stand for, such as `{ Novice = 1, Expert = 5 }`.",
-    )
-    orientation: Annotated[Orientation | None, BeforeValidator(_lower)] = Field(
-        default=None,
-        description='Whether people are in "rows" or "columns", or the table is "long", with a '
-        "row for each person and task. By default the tasks' names show it.",
-    )
-    score: Text | None = Field(
-        default=None,
-        description="In a long table, the header of the scores. By default it is found.",
-    )
-    skip: Texts = Field(
-        default=[], description="The names of rows that are not people, and are to be left out."
-    )
-    encoding: Text | None = Field(
-        default=None,
-        description='The encoding of a text file, such as "cp1250". By default it is found.',
-    )
-    separator: Text | None = Field(
-        default=None,
-        description='The character between the cells of a text file, or "tab". '
-        "By default it is found.",
-    )
-    decimal: DecimalMark | None = Field(
-        default=None,
-        description='The decimal mark, "." or ",". Needed only where no cell shows whether '
-        "1,234 is about one or about a thousand.",
-    )
 
 
 class TeamSection(Section):
@@ -144,7 +64,7 @@ class TeamSection(Section):
         min_length=1,
         description='The names of the teams. By default "1", "2" and so on.',
     )
-    goal: Annotated[Goal, BeforeValidator(_lower)] = Field(
+    goal: Annotated[Goal, BeforeValidator(lower_case)] = Field(
         default="total",
         description='With several teams, "total" makes the sum of their values as high as '
         'possible, and "weakest" the lowest of them.',
@@ -205,7 +125,7 @@ class StrategyTable(Section):
 
 
 Strategy = Annotated[StrategyTable, BeforeValidator(_as_table)]
-Strategies = Annotated[list[Strategy], BeforeValidator(_as_list)]
+Strategies = Annotated[list[Strategy], BeforeValidator(as_list)]
 
 
 class PipelineSection(Section):

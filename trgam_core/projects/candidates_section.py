@@ -1,0 +1,63 @@
+"""The keys of a project file that say how to read its table."""
+
+from typing import Annotated
+
+from pydantic import BeforeValidator, Field
+
+from trgam_core.model.values.shape import Better
+from trgam_core.projects.fields import Section, Text, Texts, lower_case
+from trgam_core.tables.hints import Blank, DecimalMark, Orientation
+
+
+class CandidatesSection(Section):
+    """`[candidates]`: the table of people and scores."""
+
+    file: Text = Field(
+        description="The table: CSV, TSV, xlsx, xls or ods. The path is relative to this file."
+    )
+    name: Text | None = Field(
+        default=None,
+        description="The header of the names. By default it is found; where there is none, "
+        'people are "1", "2" and so on.',
+    )
+    sheet: Text | None = Field(
+        default=None,
+        description="The sheet of a workbook. By default, the one that has the table.",
+    )
+    better: Annotated[Better, BeforeValidator(lower_case)] = Field(
+        default="higher", description='"lower" for times, costs and ranks.'
+    )
+    blank: Annotated[Blank, BeforeValidator(lower_case)] = Field(
+        default="unable",
+        description='What a blank score means: "unable" to do the task, or a score of "zero".',
+    )
+    levels: dict[str, float] = Field(
+        default={},
+        description="The scores that words stand for, such as `{ Novice = 1, Expert = 5 }`.",
+    )
+    orientation: Annotated[Orientation | None, BeforeValidator(lower_case)] = Field(
+        default=None,
+        description='Whether people are in "rows" or "columns", or the table is "long", with a '
+        "row for each person and task. By default the tasks' names show it.",
+    )
+    score: Text | None = Field(
+        default=None,
+        description="In a long table, the header of the scores. By default it is found.",
+    )
+    skip: Texts = Field(
+        default=[], description="The names of rows that are not people, and are to be left out."
+    )
+    encoding: Text | None = Field(
+        default=None,
+        description='The encoding of a text file, such as "cp1250". By default it is found.',
+    )
+    separator: Text | None = Field(
+        default=None,
+        description='The character between the cells of a text file, or "tab". '
+        "By default it is found.",
+    )
+    decimal: DecimalMark | None = Field(
+        default=None,
+        description='The decimal mark, "." or ",". Needed only where no cell shows whether '
+        "1,234 is about one or about a thousand.",
+    )
