@@ -31,5 +31,6 @@ def unproven(others: Sequence[Alternative]) -> frozenset[int]:
 
 
 def _role(member: Member) -> str:
-    helps = f", helps {joined(member.helps)}" if member.helps else ""
-    return f"{member.name} leads {member.leads}{helps}"
+    parts = (("leads", member.lead_tasks), ("helps", member.helps))
+    roles = ", ".join(f"{verb} {joined(tasks)}" for verb, tasks in parts if tasks)
+    return f"{member.name} {roles}" + (f" in team {member.team}" if member.team else "")

@@ -6,10 +6,11 @@ from typing import Any
 from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.explanation import Explanation
 from trgam_core.analysis.ranges import Sensitivity
+from trgam_core.analysis.replanning import Replan
 from trgam_core.model.solution import Solution
 from trgam_core.model.values.member import Member
 
-Result = Solution | Explanation | Sensitivity | Evaluation
+Result = Solution | Explanation | Sensitivity | Evaluation | Replan
 
 
 def solution_of(result: Result) -> Solution:

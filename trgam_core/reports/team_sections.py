@@ -47,7 +47,7 @@ def tasks(problem: Problem, members: Sequence[Member]) -> Section:
         [
             task.name,
             Figure(weight, percent(weight)),
-            joined(member.name for member in members if member.leads == task.name),
+            joined(member.name for member in members if task.name in member.lead_tasks),
             joined(member.name for member in members if task.name in member.helps),
         ]
         for task, weight in zip(problem.tasks, problem.weights.tolist(), strict=True)
@@ -60,7 +60,7 @@ def shares(members: Sequence[Member]) -> Section:
     rows: list[list[Cell]] = [
         [
             member.name,
-            f"{member.leads} ({percent(member.lead_share)})",
+            joined(f"{task} ({percent(member.lead_share)})" for task in member.lead_tasks),
             joined(f"{task} ({percent(member.help_share)})" for task in member.helps),
         ]
         for member in members

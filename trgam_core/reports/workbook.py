@@ -103,7 +103,13 @@ def _member_cells(member: Member) -> list[Cell]:
         for task in member.helps
     )
     shares = (Figure(share, percent(share)) for share in (member.lead_share, member.help_share))
-    return [member.name, member.leads, "; ".join(quoted), *shares, Figure(member.value, "")]
+    return [
+        member.name,
+        "; ".join(member.lead_tasks),
+        "; ".join(quoted),
+        *shares,
+        Figure(member.value, ""),
+    ]
 
 
 def _other_teams(result: Result) -> Iterator[tuple[str, Alternative]]:

@@ -47,7 +47,9 @@ def page(result: Result) -> str:
         reasons=() if members else solution.notes,
         problem=solution.problem,
         members=members,
-        card_ems=widest_word(name for member in members for name in (member.name, member.leads)),
+        card_ems=widest_word(
+            name for member in members for name in (member.name, *member.lead_tasks)
+        ),
         pictures=picture.pictures(members),
         spreads=spreads(solution.problem, members),
         ranges=bars.ranges(result) if isinstance(result, Sensitivity) else [],

@@ -77,7 +77,8 @@ def _task_order(members: Sequence[Member]) -> list[str]:
     """Each task lies level with its lead or, if they are in another part, with its helpers."""
     leads, helpers = defaultdict(list), defaultdict(list)
     for place, member in enumerate(members):
-        leads[member.leads].append(place)
+        for task in member.lead_tasks:
+            leads[task].append(place)
         for task in member.helps:
             helpers[task].append(place)
     places = {**helpers, **leads}
@@ -93,7 +94,7 @@ def _stacked(labels: Sequence[list[str]], rows: Sequence[int], height: float) ->
 
 
 def _links(member: Member, node: Node, tasks: dict[str, Node]) -> list[Link]:
-    links = [Link(member.leads, True, member.lead_share)]
+    links = [Link(task, True, member.lead_share) for task in member.lead_tasks]
     links += [Link(task, False, member.help_share) for task in member.helps]
     links.sort(key=lambda link: tasks[link.task].y)
     first = node.y - _LINE * (len(links) - 1) / 2

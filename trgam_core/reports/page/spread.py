@@ -37,7 +37,7 @@ class Spread(NamedTuple):
 def spreads(problem: Problem, members: Sequence[Member]) -> list[Spread]:
     found = []
     for task, column in zip(problem.tasks, problem.scores.T, strict=True):
-        on_task = [member for member in members if member.leads == task.name]
+        on_task = [member for member in members if task.name in member.lead_tasks]
         on_task += [member for member in members if task.name in member.helps]
         if able := [member for member in on_task if not math.isnan(member.score(task.name))]:
             found.append(_spread(task.name, column[~np.isnan(column)], able))
@@ -58,7 +58,9 @@ def _spread(task: str, scores: Floats, members: Sequence[Member]) -> Spread:
     bins = [(index * step, 100 * size / max(counts)) for index, size in enumerate(counts) if size]
     own = np.array([member.score(task) for member in members])
     ranked = [
-        RankedScore(member.name, member.leads == task, score, 1 + int((scores > score).sum()), at)
+        RankedScore(
+            member.name, task in member.lead_tasks, score, 1 + int((scores > score).sum()), at
+        )
         for member, score, at in zip(members, own.tolist(), positions(own).tolist(), strict=True)
     ]
     return Spread(task, len(scores), lowest, highest, bins, ranked)
