@@ -4,8 +4,8 @@ import numpy as np
 
 from trgam_core import Role
 from trgam_plugins.arrays import Floats, Indices, Mask
-from trgam_plugins.searches.milp.compact.linking import LinkingRows
-from trgam_plugins.searches.milp.formulation.model import Entries
+from trgam_plugins.searches.milp.formulation.entries import Entries
+from trgam_plugins.searches.milp.formulation.linking import LinkingRows
 
 
 class CompactModel:

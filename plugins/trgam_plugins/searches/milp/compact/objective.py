@@ -6,8 +6,8 @@ import numpy as np
 
 from trgam_plugins.arrays import Floats
 from trgam_plugins.searches.milp.compact.model import CompactModel
+from trgam_plugins.searches.milp.formulation.entries import Entries
 from trgam_plugins.searches.milp.formulation.highs import LinearProgram
-from trgam_plugins.searches.milp.formulation.model import Entries
 
 # HiGHS's tolerances are absolute, so the largest value is made this large.
 _LARGEST_VALUE = 1e6

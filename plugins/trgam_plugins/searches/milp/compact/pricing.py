@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from trgam_plugins.arrays import Floats
-from trgam_plugins.searches.milp.compact.linking import LinkingRows
+from trgam_plugins.searches.milp.formulation.linking import LinkingRows
 
 # Small enough that the working arrays stay in the processor's cache.
 _CELLS_AT_ONCE = 100_000

@@ -8,9 +8,9 @@ import numpy as np
 from trgam_core import Problem
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.compact.integer import solve_integer
-from trgam_plugins.searches.milp.compact.linking import LinkingRows
 from trgam_plugins.searches.milp.compact.model import CompactModel
 from trgam_plugins.searches.milp.compact.sifting import Relaxation, sift
+from trgam_plugins.searches.milp.formulation.linking import LinkingRows
 from trgam_plugins.searches.milp.formulation.mip import NodeLimitError
 from trgam_plugins.searches.milp.formulation.objective_step import objective_step
 

@@ -6,12 +6,12 @@ import numpy as np
 
 from trgam_plugins.arrays import Floats, Mask
 from trgam_plugins.searches.incumbent import Incumbent
-from trgam_plugins.searches.milp.compact.linking import LinkingRows
 from trgam_plugins.searches.milp.compact.model import CompactModel
 from trgam_plugins.searches.milp.compact.objective import Objective
 from trgam_plugins.searches.milp.compact.pricing import Duals, Pricing, price
+from trgam_plugins.searches.milp.formulation.entries import Entries
 from trgam_plugins.searches.milp.formulation.highs import LinearProgram
-from trgam_plugins.searches.milp.formulation.model import Entries
+from trgam_plugins.searches.milp.formulation.linking import LinkingRows
 from trgam_plugins.searches.milp.relaxation.ranking import largest, scatter
 
 

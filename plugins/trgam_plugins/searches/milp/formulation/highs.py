@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trgam_plugins.arrays import Floats, Indices
-from trgam_plugins.searches.milp.formulation.model import Entries
+from trgam_plugins.searches.milp.formulation.entries import Entries
 
 # No program here is unbounded.
 NOTHING_BETTER = ("kInfeasible", "kUnboundedOrInfeasible", "kObjectiveBound")

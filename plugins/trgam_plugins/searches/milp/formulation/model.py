@@ -4,13 +4,13 @@ With m tasks, row k counts the leads of task k and row m + h the helpers of task
 follow, then the count bounds. So the first 2m rows are numbered like the slots of `RuleRows`.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from trgam_core import Problem
 from trgam_plugins.arrays import Floats, Indices, Mask
+from trgam_plugins.searches.milp.formulation.entries import Entries
 from trgam_plugins.searches.milp.formulation.roles import NO_TASK, Roles
 from trgam_plugins.searches.milp.formulation.rule_scaling import scaled_rules
 
@@ -31,35 +31,6 @@ class CountBound(NamedTuple):
     slots: Mask
     lower: float
     upper: float
-
-
-@dataclass(frozen=True, eq=False)
-class Entries:
-    """The nonzero cells of a matrix. Repeated cells add up."""
-
-    row: Indices
-    column: Indices
-    value: Floats
-
-    @classmethod
-    def none(cls) -> "Entries":
-        return cls(np.empty(0, np.intp), np.empty(0, np.intp), np.empty(0))
-
-    def moved(self, rows: int) -> "Entries":
-        """The same cells, this many rows further down."""
-        return Entries(self.row + rows, self.column, self.value)
-
-    def __add__(self, other: "Entries") -> "Entries":
-        return Entries(
-            np.concatenate([self.row, other.row]),
-            np.concatenate([self.column, other.column]),
-            np.concatenate([self.value, other.value]),
-        )
-
-    def priced(self, duals: Floats, columns: int) -> Floats:
-        """What each column pays for its rows."""
-        paid = np.bincount(self.column, duals[self.row] * self.value, columns)
-        return paid.astype(np.float64, copy=False)
 
 
 class Model:

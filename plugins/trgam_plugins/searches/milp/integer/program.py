@@ -3,8 +3,9 @@
 import numpy as np
 
 from trgam_plugins.arrays import Floats, Indices
+from trgam_plugins.searches.milp.formulation.entries import Entries
 from trgam_plugins.searches.milp.formulation.highs import LinearProgram
-from trgam_plugins.searches.milp.formulation.model import Entries, Model
+from trgam_plugins.searches.milp.formulation.model import Model
 from trgam_plugins.searches.milp.formulation.roles import Roles
 from trgam_plugins.searches.milp.relaxation.certificate import Certificate
 

@@ -5,8 +5,9 @@ from collections.abc import Callable
 import numpy as np
 
 from trgam_plugins.arrays import Floats, Indices
+from trgam_plugins.searches.milp.formulation.entries import Entries
 from trgam_plugins.searches.milp.formulation.highs import LinearProgram
-from trgam_plugins.searches.milp.formulation.model import Entries, Model
+from trgam_plugins.searches.milp.formulation.model import Model
 from trgam_plugins.searches.milp.formulation.roles import Roles
 
 _PRIMAL_SIMPLEX = 4

@@ -4,7 +4,7 @@ import numpy as np
 
 from trgam_core import Problem
 from trgam_plugins.arrays import Floats, Indices, Mask
-from trgam_plugins.searches.milp.formulation.model import Entries
+from trgam_plugins.searches.milp.formulation.entries import Entries
 from trgam_plugins.searches.milp.formulation.rule_scaling import scaled_rules
 
 
