@@ -1,12 +1,18 @@
 """The keys of a project file that say how to read its table."""
 
-from typing import Annotated
+from typing import Annotated, Any, get_args
 
 from pydantic import BeforeValidator, Field
 
 from trgam_core.model.values.shape import Better
 from trgam_core.projects.fields import Section, Text, Texts, lower_case
 from trgam_core.tables.hints import Blank, DecimalMark, Orientation
+
+
+def _blank(value: Any) -> Any:
+    if type(value) not in (int, float) and lower_case(value) not in get_args(Blank):
+        raise ValueError('it must be "unable", "zero" or a number')
+    return lower_case(value)
 
 
 class CandidatesSection(Section):
@@ -24,12 +30,15 @@ class CandidatesSection(Section):
         default=None,
         description="The sheet of a workbook. By default, the one that has the table.",
     )
-    better: Annotated[Better, BeforeValidator(lower_case)] = Field(
-        default="higher", description='"lower" for times, costs and ranks.'
+    better: Annotated[Better | None, BeforeValidator(lower_case)] = Field(
+        default=None,
+        description='Whether "higher" or "lower" scores are better. By default it is "lower" for '
+        'times such as 1:02.35 and for ranked choices, and otherwise "higher".',
     )
-    blank: Annotated[Blank, BeforeValidator(lower_case)] = Field(
+    blank: Annotated[Blank | float, BeforeValidator(_blank)] = Field(
         default="unable",
-        description='What a blank score means: "unable" to do the task, or a score of "zero".',
+        description='What a blank score means: "unable" to do the task, a score of "zero", or '
+        "the number that it counts as.",
     )
     levels: dict[str, float] = Field(
         default={},

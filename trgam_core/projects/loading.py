@@ -74,7 +74,7 @@ def _problem(path: Path, project: ProjectFile, notes: list[str]) -> Problem:
     skills = list(dict.fromkeys(skill for recipe in recipes for skill in recipe))
     with located(path):
         hints = ProjectHints(
-            **project.candidates.model_dump(exclude={"file", "better"}),
+            **project.candidates.model_dump(exclude={"file"}),
             keep_unscored=project.team.everyone,
         )
     table = table_path(path, project.candidates.file)
@@ -92,7 +92,6 @@ def _problem(path: Path, project: ProjectFile, notes: list[str]) -> Problem:
             helps=project.team.helps,
             lead_helps=[task.lead_helps for task in tasks],
             lead_share=project.team.lead_share,
-            better=project.candidates.better,
             optional=[task.optional for task in tasks],
             leads_each=project.team.leads_each,
             size=project.team.size,

@@ -10,12 +10,13 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats
 from trgam_core.common.errors import InputError
-from trgam_core.common.wording import fold, listed
+from trgam_core.common.wording import counted, fold, listed
 from trgam_core.model.arguments import check_all_can_be_placed
 from trgam_core.model.problem import Problem
 from trgam_core.model.rules.rule import Rule
 from trgam_core.model.values.candidates import Candidates, RowNumbers
 from trgam_core.model.values.columns import Column
+from trgam_core.model.values.shape import Better
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.table import Table
 from trgam_core.tables.reader import read_table
@@ -29,6 +30,11 @@ class Pool:
     hints: Hints
     scores: Floats
     notes: tuple[str, ...]
+
+    @property
+    def better(self) -> Better:
+        """Which scores are the good ones."""
+        return self.hints.better or "higher"
 
     @property
     def columns(self) -> dict[str, Column]:
@@ -53,7 +59,8 @@ class Pool:
         people = Candidates(names, self.columns, self.unscored)
         if team.get("everyone"):
             check_all_can_be_placed(self.scores, people)
-        nameless = Problem.from_scores(self.scores, notes=[*notes, *self.notes], **team)
+        notes = [*notes, *self.notes]
+        nameless = Problem.from_scores(self.scores, better=self.better, notes=notes, **team)
         return replace(nameless, candidates=people, rules=tuple(rules))
 
     def rescored(self, scores: Floats) -> "Pool":
@@ -98,6 +105,17 @@ def read_pool(path: Path, wanted: Sequence[str] | None, hints: Hints) -> Pool:
     """The people in a file, with their scores under the `wanted` headers, or else under all."""
     table = read_table(path, wanted, hints)
     scores = table.numbers(table.score_columns, hints)
-    if hints.blank != "unable":
-        scores = np.nan_to_num(scores, nan=hints.blank_score)
-    return Pool(table, hints, scores, table.notes)
+    pool = Pool(table, hints, scores, table.notes)
+    return pool if hints.blank == "unable" else _with_blanks_filled(pool)
+
+
+def _with_blanks_filled(pool: Pool) -> Pool:
+    hints, notes = pool.hints, pool.notes
+    blanks = int(np.isnan(pool.scores).sum())
+    if blanks and pool.better == "lower" and hints.blank_score == 0:
+        notes += (
+            f"A blank counts as 0 and lower is better, so a missing score beats any real one "
+            f"({counted(blanks, 'blank')}). To bar people from the tasks that they have no score "
+            f"for, {hints.advice('blank', 'unable')}; or give a poor score in place of zero.",
+        )
+    return replace(pool, scores=np.nan_to_num(pool.scores, nan=hints.blank_score), notes=notes)

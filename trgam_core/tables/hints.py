@@ -27,6 +27,7 @@ class Hints:
     orientation: Orientation | None = None
     score: str | None = None
     skip: Sequence[str] = ()
+    better: Literal["higher", "lower"] | None = None
     blank: Blank | float = "unable"
     levels: Mapping[str, float] = field(default_factory=dict)
     encoding: str | None = None
