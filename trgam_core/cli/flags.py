@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from trgam_core.cli.flag_groups import Flags, flag
+from trgam_core.cli.flag_groups import Flags, choice, flag
 from trgam_core.cli.reading_flags import READING
-from trgam_core.cli.values import COUNTS, NUMBERS, WHOLE_NUMBERS
+from trgam_core.cli.values import ALL, COUNT, COUNTS, NUMBERS, SOME_TASKS, TEAMS
 
 PATH = click.Path(path_type=Path, readable=False)
 
@@ -14,8 +14,9 @@ SHAPE = Flags(
     flag("--weights", "Each task's importance, as in 3,2,1. Default: equal.", type=NUMBERS),
     flag(
         "--leads",
-        "How many members lead a task: one count, or one for each task. Default: 1.",
-        type=WHOLE_NUMBERS,
+        "How many members lead a task: a count or a range such as 0-2, or one for each task. "
+        "Default: 1.",
+        type=COUNTS,
     ),
     flag(
         "--helpers",
@@ -33,6 +34,31 @@ SHAPE = Flags(
         "The share of a helping member's energy that goes to the task that they lead, or one "
         "share for each load, as in 0.8,0.6. Default: 0.7.",
         type=NUMBERS,
+    ),
+    flag(
+        "--leads-each",
+        "How many tasks a member leads: a count or a range. With 0-1, some may only help. "
+        "Default: 1.",
+        type=COUNT,
+    ),
+    flag("--size", "How many members a team has: a count or a range. Default: any.", type=COUNT),
+    flag("--everyone", "Place every candidate.", is_flag=True, default=None),
+    flag(
+        "--optional",
+        "Let tasks go without anybody: all of them, or just those that you list.",
+        type=SOME_TASKS,
+        is_flag=False,
+        flag_value=ALL,
+    ),
+    flag(
+        "--teams",
+        "How many teams to form, or their names, as in Red,Blue. Default: 1.",
+        type=TEAMS,
+    ),
+    flag(
+        "--goal",
+        "With several teams, whether to raise their total or the weakest of them. Default: total.",
+        type=choice("total", "weakest"),
     ),
 )
 
@@ -69,7 +95,8 @@ PIPELINE = Flags(
 ALTERNATIVES = Flags(
     flag(
         "--alternatives",
-        "Also show the K next-best teams, each a different set of people.",
+        "Also show the K next-best teams, each a different set of people or, where everyone "
+        "is placed, another assignment of them.",
         type=click.IntRange(min=0),
         metavar="K",
     )

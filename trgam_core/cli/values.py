@@ -7,6 +7,9 @@ from typing import Any
 
 import click
 
+# What `--optional` stands for when it lists no tasks.
+ALL = "*"
+
 _RANGE = re.compile(r"(\d+)\s*(?:-|–|\.\.|to)\s*(\d+)")
 
 
@@ -37,6 +40,17 @@ def _one_or_each(items: list[Any]) -> Any:
     return items if items[1:] else items[0]
 
 
+def _only(items: list[Any]) -> Any:
+    (item,) = items
+    return item
+
+
+def _teams(names: list[str]) -> int | list[str]:
+    if names[1:] or not re.fullmatch(r"[-+\d.]+", names[0]):
+        return names
+    return int(names[0])
+
+
 def _count(text: str) -> int | tuple[int, int]:
     ends = _RANGE.fullmatch(text)
     return (int(ends[1]), int(ends[2])) if ends else int(text)
@@ -55,6 +69,8 @@ def _levels(pairs: list[tuple[str, float]]) -> dict[str, float]:
 
 NAMES = Listed("A,B", str, 'a list of headers, such as "Design,Testing"', list)
 NUMBERS = Listed("N[,N]", float, "a number, or a list such as 3,2,0.5")
-WHOLE_NUMBERS = Listed("N[,N]", int, "a whole number, or a list such as 1,2,1")
+TEAMS = Listed("N or A,B", str, "a whole number, or a list of names such as Red,Blue", _teams)
+SOME_TASKS = Listed("A,B", str, "a list of tasks", lambda names: names == [ALL] or names)
+COUNT = Listed("N[-N]", _count, "a count such as 1, or a range such as 1-2", _only)
 COUNTS = Listed("N[-N]", _count, "a count such as 1, a range such as 1-2, or a list of those")
 LEVELS = Listed("WORD=N", _level, 'a score for each word once, as in "Novice=1,Expert=5"', _levels)

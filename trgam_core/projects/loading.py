@@ -1,7 +1,6 @@
 """From a project file to its problem and its pipeline."""
 
 import os.path
-from collections.abc import Iterator
 from contextlib import nullcontext
 from os import PathLike
 from pathlib import Path
@@ -15,12 +14,12 @@ from trgam_core.common.wording import listed
 from trgam_core.extending.options import build
 from trgam_core.extending.registry import installed
 from trgam_core.model.problem import Problem, add_default_pipeline_note
-from trgam_core.model.rules.rule import Rule, Wish, has_option
 from trgam_core.projects.bare import TableOptions, load_table, table_problem
 from trgam_core.projects.pool import read_pool
 from trgam_core.projects.project import Project
 from trgam_core.projects.project_file import read_project_file, table_path
-from trgam_core.projects.schema import PRICES, ProjectFile, StrategyTable
+from trgam_core.projects.rule_sections import rules_in
+from trgam_core.projects.schema import ProjectFile, StrategyTable
 from trgam_core.solving.pipeline import Pipeline
 from trgam_core.tables.hints import ProjectHints
 
@@ -56,10 +55,12 @@ def load_project(path: str | PathLike[str]) -> Project:
     path = Path(path)
     if not is_project_file(path):
         return load_table(path)
-    project, notes = read_project_file(path)
-    pipeline = _pipeline(path, project)
-    files = path, table_path(path, project.candidates.file)
-    return Project(_problem(path, project, notes), pipeline, files)
+    return _project(path, *read_project_file(path))
+
+
+def project_from(settings: ProjectFile, folder: Path, name: str = "project.toml") -> Project:
+    """What these settings would load as, if they were saved in `folder` under `name`."""
+    return _project(folder / name, settings, [])
 
 
 def is_project_file(path: str | PathLike[str]) -> bool:
@@ -67,8 +68,14 @@ def is_project_file(path: str | PathLike[str]) -> bool:
     return Path(path).name.lower().endswith((".toml", ".toml.txt"))
 
 
+def _project(path: Path, settings: ProjectFile, notes: list[str]) -> Project:
+    pipeline = _pipeline(path, settings)
+    files = path, table_path(path, settings.candidates.file)
+    return Project(_problem(path, settings, notes), pipeline, files)
+
+
 def _problem(path: Path, project: ProjectFile, notes: list[str]) -> Problem:
-    rules = list(_rules(path, project))
+    rules = list(rules_in(project, path))
     tasks = project.task
     recipes = [task.skills or {task.name: 1.0} for task in tasks]
     skills = list(dict.fromkeys(skill for recipe in recipes for skill in recipe))
@@ -114,25 +121,6 @@ def _weighted_sums(scores: Floats, skills: list[str], recipes: list[dict[str, fl
                 if factor:
                     total += factor * scores[:, column[skill]]
     return sums.T
-
-
-def _rules(path: Path, project: ProjectFile) -> Iterator[Rule]:
-    for number, section in enumerate(project.rule, 1):
-        with located(f"{path}, [[rule]] number {number}"):
-            options = section.model_dump(exclude={"use"}, exclude_unset=True)
-            rule = installed().find("rule", section.use)(**options)
-        yield rule
-    for number, section in enumerate(project.wish, 1):
-        with located(f"{path}, [[wish]] number {number}"):
-            kind = installed().find("rule", section.use)
-            options = section.model_dump(exclude={"use"}, exclude_unset=True)
-            prices = {
-                key: options.pop(key)
-                for key in PRICES
-                if key in options and not has_option(kind, key)
-            }
-            wish = Wish(kind(**options), **prices)
-        yield wish
 
 
 def _pipeline(path: Path, project: ProjectFile) -> Pipeline:

@@ -28,6 +28,7 @@ _EXPECTED = {
     "too_short": "it must not be empty",
     "float_type": "it must be a number, without quotes",
     "int_type": "it must be a whole number, without quotes",
+    "bool_type": "it must be true or false, without quotes",
     "dict_type": "it must look like { Word = 1, Other = 2 }",
 }
 
@@ -35,19 +36,28 @@ _EXPECTED = {
 def read_project_file(path: Path) -> tuple[ProjectFile, list[str]]:
     """The file's settings, and any notes about reading it."""
     data, notes = to_utf8(read_bytes(path, limits.PROJECT_BYTES), str(path), NoHints())
-    document = _parse(re.sub(r"\r+\n|\r", "\n", data.decode()), path)
+    return parse_settings(data.decode(), path), notes
+
+
+def parse_settings(text: str, source: object = "The project") -> ProjectFile:
+    """The settings in a project file's text. Messages call it `source`."""
+    return checked_settings(_parse(re.sub(r"\r+\n|\r", "\n", text), source), source)
+
+
+def checked_settings(document: dict[str, Any], source: object = "The project") -> ProjectFile:
+    """The settings in a dict of plain values, laid out as a project file is."""
     version = document.get("format")
     if isinstance(version, int | float) and version > FORMAT:
         raise InputError(
-            f"{path} has format = {version}, and this trgam reads up to format {FORMAT}. "
+            f"{source} has format = {version}, and this trgam reads up to format {FORMAT}. "
             "Upgrade trgam."
         )
     try:
         project = ProjectFile.model_validate(document)
     except ValidationError as error:
-        raise InputError(f"{path}: {_describe(error, document)}") from None
-    limits.check(path, len(project.task), limits.TASKS, "tasks", "Split the project.")
-    return project, notes
+        raise InputError(f"{source}: {_describe(error, document)}") from None
+    limits.check(source, len(project.task), limits.TASKS, "tasks", "Split the project.")
+    return project
 
 
 def table_path(path: Path, written: str) -> Path:
@@ -63,7 +73,7 @@ def table_path(path: Path, written: str) -> Path:
     return as_written
 
 
-def _parse(text: str, path: Path) -> dict[str, Any]:
+def _parse(text: str, path: object) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except RecursionError:
@@ -83,8 +93,9 @@ def _remedy(line: str) -> str:
         "[\u00a0\u200b\ufeff\u3000]": "Type the line again: it has an invisible character.",
         r"=\s*-?\d+,\d": "Write numbers with a decimal point and no thousands separator.",
         r"=\s*\d+\s*-\s*\d": "Write a range as [1, 2].",
+        r"=\s*(?i:true|false|yes|no)\s*(#|$)": "Write true or false, in lower case.",
         r"=\s*0\d|=\s*[^\W\d]": 'Put text in quotes: key = "text".',
-        r"^\s*\[(task|rule|wish)\]": "Use double brackets: [[task]] and [[rule]].",
+        r"^\s*\[(task|rule|wish)\]": "Use double brackets: [[task]], [[rule]] and [[wish]].",
     }
     return next((f" {text}" for sign, text in remedies.items() if re.search(sign, line)), "")
 
@@ -106,6 +117,8 @@ def _describe(error: ValidationError, document: dict[str, Any]) -> str:
     if not rest and top in SECTIONS:
         if kind in ("missing", "too_short"):
             return f"there is no {heading}. `trgam init TABLE` writes a file to start from."
+        if kind == "value_error":
+            return f"in {heading}, {finding['msg'].removeprefix('Value error, ')}."
         return f"{top} must be a section under the heading {heading}."
     return _describe_key(finding, top, rest, heading)
 
@@ -129,6 +142,8 @@ def _describe_key(finding: ErrorDetails, top: str, rest: list[str], heading: str
 
 def _right_key(key: str, section: str | None) -> str:
     advice = did_you_mean(key, (SECTIONS[section] if section else ProjectFile).model_fields)
+    if (section, key) == ("team", "teams"):
+        return "Write count for the number of teams, or names for their names."
     homes = [name for name, model in SECTIONS.items() if key in model.model_fields]
     if homes:
         heading = f"[[{homes[0]}]]" if homes[0] in ("task", "rule", "wish") else f"[{homes[0]}]"

@@ -1,9 +1,10 @@
 """The keys of a project file. The reference page is made from their descriptions."""
 
-from typing import Annotated, Any, cast
+from typing import Annotated, Any, Self, cast
 
-from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, model_validator
 
+from trgam_core.common.wording import counted
 from trgam_core.model.values.shape import Goal
 from trgam_core.projects.candidates_section import CandidatesSection
 from trgam_core.projects.fields import (
@@ -19,7 +20,6 @@ from trgam_core.projects.fields import (
 )
 
 FORMAT = 1
-PRICES = ("penalty", "penalty_per_unit")
 
 
 def _some_factor(skills: dict[str, float] | None) -> dict[str, float] | None:
@@ -35,7 +35,7 @@ def _as_table(value: Any) -> Any:
 
 
 class TeamSection(Section):
-    """`[team]`: how members divide their energy."""
+    """`[team]`: the members' roles, the size of a team, and how many teams there are."""
 
     lead_share: Share | list[Share] = Field(
         default=0.7,
@@ -69,6 +69,13 @@ class TeamSection(Section):
         description='With several teams, "total" makes the sum of their values as high as '
         'possible, and "weakest" the lowest of them.',
     )
+
+    @model_validator(mode="after")
+    def _has_a_name_for_each(self) -> Self:
+        if self.names and self.count not in (None, len(self.names)):
+            names = counted(len(self.names), "team")
+            raise ValueError(f"count is {self.count}, but names lists {names}. Remove count")
+        return self
 
 
 class TaskSection(Section):
@@ -106,13 +113,45 @@ class TaskSection(Section):
 
 
 class RuleSection(Section):
-    """`[[rule]]`: one for each rule. Its other keys are the rule's options."""
+    """`[[rule]]`: one for each rule. Its other keys are the rule's options.
+
+    If a rule has an option of its own called `within` or `only`, the key goes to that option.
+    """
 
     model_config = ConfigDict(extra="allow")
 
     use: Text = Field(description="The name of an installed rule. `trgam plugins` lists them.")
     label: Text | None = Field(
         default=None, description="The rule's name in messages. By default, `use` and its options."
+    )
+    # These take any value here, since they may be meant for a rule's own option.
+    within: Any = Field(
+        default=None,
+        description='Where the rule holds: in each "team"; in each "task" of each team, among its '
+        'leads and helpers; or over "all" who are placed. By default "team", but "all" for '
+        "`require` and `exclude`.",
+    )
+    only: Any = Field(
+        default=None,
+        description='The teams in which it holds or, with `within = "task"`, the tasks. '
+        "By default, all.",
+    )
+
+
+class WishSection(RuleSection):
+    """`[[wish]]`: a rule that may be broken, at one of two prices in units of the team's value.
+
+    Its other keys are the rule's options. If the rule has an option of its own with the name of a
+    price, the key goes to that option, and the wish takes the other price.
+    """
+
+    penalty: Any = Field(
+        default=None, description="Is paid once in each team or task where the rule is broken."
+    )
+    penalty_per_unit: Any = Field(
+        default=None,
+        description="Is paid for each unit by which the rule is missed, such as each head for "
+        "`quota`.",
     )
 
 
@@ -170,10 +209,10 @@ class ProjectFile(Section):
         description="The version of this file format. A later one than trgam knows is refused.",
     )
     candidates: CandidatesSection = Field(description="The table of people and scores.")
-    team: TeamSection = Field(default_factory=TeamSection, description="How members divide energy.")
+    team: TeamSection = Field(default_factory=TeamSection, description="The shape of the teams.")
     task: list[TaskSection] = Field(min_length=1, description="The tasks.")
     rule: list[RuleSection] = Field(default=[], description="The rules that the team must keep.")
-    wish: list[RuleSection] = Field(
+    wish: list[WishSection] = Field(
         default=[], description="The rules that it may break, at a price."
     )
     pipeline: PipelineSection = Field(default_factory=PipelineSection, description="How to solve.")
@@ -184,6 +223,6 @@ SECTIONS: dict[str, type[Section]] = {
     "team": TeamSection,
     "task": TaskSection,
     "rule": RuleSection,
-    "wish": RuleSection,
+    "wish": WishSection,
     "pipeline": PipelineSection,
 }
