@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
+from decimal import ROUND_CEILING, Context
 
 _DIGITS = 6
 # Control characters, and those that break a line or reorder the text around them.
@@ -34,7 +35,13 @@ def figures(values: Sequence[float]) -> list[str]:
 
 
 def percent(share: float) -> str:
-    return f"{100 * share + 0.0:.3g}%"
+    return f"{100 * share + 0.0:.3g}%" if share < 1 else f"{share:,.0%}"
+
+
+def percent_up(share: float) -> str:
+    """A percentage that is never less than the truth, with one digit below 1% and two above."""
+    digits = Context(prec=1 if share < 0.01 else 2, rounding=ROUND_CEILING)
+    return f"{digits.create_decimal(repr(share)).scaleb(2).normalize():f}%"
 
 
 def joined(names: Iterable[str]) -> str:

@@ -13,8 +13,22 @@ from trgam_core.extending.hooks import KINDS
 from trgam_core.extending.options import options_of
 from trgam_core.extending.registry import Entry, Registry
 from trgam_core.reports.section import Section
+from trgam_core.strategies.features import FEATURES
 
 _PLURALS = {kind: hook.removeprefix("trgam_") for kind, (hook, _) in KINDS.items()}
+_DECLARING_METHODS = {"search": "search", "refiner": "refine"}
+_SHARED_KEYS = (
+    ("label", "text", "The rule's name in messages."),
+    (
+        "within",
+        '"team" or "task" or "all"',
+        "It holds in each team, in each task, or over everyone who is placed. "
+        'Default: "team", or "all" for require and exclude.',
+    ),
+    ("only", "list of text", "The teams, or the tasks, in which it holds."),
+    ("penalty", "number", "In a [[wish]]: the price in each team or task where it is broken."),
+    ("penalty_per_unit", "number", "In a [[wish]]: the price for each unit of missing it."),
+)
 _TYPE_WORDS: dict[object, str] = {
     Any: "any",
     str: "text",
@@ -41,14 +55,41 @@ def sections(catalogue: dict[str, Any]) -> Iterator[Section]:
     yield Section(
         "options",
         "Options of the rules",
-        ["Every rule also takes `label`, its name in messages."],
+        (),
         ("Rule", "Option", "Type", "Default", "Meaning"),
         _option_rows(catalogue["rules"]),
     )
+    yield Section(
+        "shared-keys",
+        "Keys that every rule takes",
+        ["Where a rule has an option of the same name, its own wins."],
+        ("Key", "Type", "Meaning"),
+        _SHARED_KEYS,
+    )
+    yield _support(catalogue)
     for kind, plural in _PLURALS.items():
         if kind != "rule" and (rows := _option_rows(catalogue[plural])):
             columns = (kind.capitalize(), "Option", "Type", "Default", "Meaning")
             yield Section(f"{kind}-options", f"Options of the {plural}", (), columns, rows)
+
+
+def _support(catalogue: dict[str, Any]) -> Section:
+    rows = [
+        [each["name"], kind, _feature_words(each["supported_features"])]
+        for kind in _DECLARING_METHODS
+        for each in catalogue[_PLURALS[kind]]
+    ]
+    sentence = (
+        "Each handles one team in which every member leads one task, and also what is listed."
+    )
+    title = "What the searches and refiners can handle"
+    return Section("features", title, [sentence], ("Name", "Kind", "Also handles"), rows)
+
+
+def _feature_words(features: list[str]) -> str:
+    if len(features) == len(FEATURES):
+        return "everything"
+    return "; ".join(FEATURES[feature] for feature in features) or "nothing more"
 
 
 def _option_rows(plugins: list[dict[str, Any]]) -> list[list[str]]:
@@ -67,7 +108,19 @@ def _described(entry: Entry) -> dict[str, Any]:
         for key, field in options_of(kind).items()
         if (entry.kind, key) != ("rule", "label")
     ]
-    return {"name": entry.name, "provider": entry.provider, "summary": summary, "options": options}
+    about = {"name": entry.name, "provider": entry.provider, "summary": summary, "options": options}
+    if method := _DECLARING_METHODS.get(entry.kind):
+        return {**about, "supported_features": _supported(kind, method)}
+    return about
+
+
+def _supported(kind: type, method: str) -> list[str]:
+    """As the pipeline reads it: a class that redefines the method inherits no declaration."""
+    nearest = next(base for base in kind.__mro__ if {method, "supported_features"} & {*vars(base)})
+    declared = vars(nearest).get("supported_features", ())
+    return [
+        each for each in FEATURES if each in ([declared] if isinstance(declared, str) else declared)
+    ]
 
 
 def _option(key: str, field: FieldInfo) -> dict[str, Any]:

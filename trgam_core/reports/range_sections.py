@@ -6,21 +6,22 @@ from collections.abc import Iterator
 from trgam_core.analysis.ranges import RangeEnd, Sensitivity, StableRange
 from trgam_core.common.text import figure
 from trgam_core.model.solution import Alternative
-from trgam_core.reports.changes import HEADERS, change_cells, unproven
-from trgam_core.reports.section import Figure, Section
+from trgam_core.reports.changes import change_columns, unproven
+from trgam_core.reports.section import Figure, Section, table
+from trgam_core.reports.view import View
 
+_TITLE = "How firm the choice is"
 _FOOTNOTE = "Not proven: the range may be narrower than this."
 
 
-def every_range(sensitivity: Sensitivity) -> tuple[StableRange, ...]:
-    return sensitivity.weights + sensitivity.lead_shares
-
-
-def ranges(sensitivity: Sensitivity) -> Section:
-    found = every_range(sensitivity)
+def ranges(view: View, sensitivity: Sensitivity) -> Section:
+    # Where nobody can help, the lead share has no effect.
+    found = sensitivity.weights + (sensitivity.lead_shares if view.shows_helpers else ())
+    if not found:
+        return Section("ranges", _TITLE, ["No range can be given. The notes say why."])
     return Section(
         "ranges",
-        "How firm the choice is",
+        _TITLE,
         ["These people in these roles stay best while any one setting stays in its range."],
         ("Setting", "Now", "From", "To"),
         [
@@ -34,22 +35,22 @@ def ranges(sensitivity: Sensitivity) -> Section:
     )
 
 
-def takeovers(sensitivity: Sensitivity) -> Section:
-    found, before = list(ends(sensitivity)), sensitivity.solution.members
+def takeovers(view: View, sensitivity: Sensitivity) -> Section:
+    found = list(ends(sensitivity))
+    teams = [team for _, team in found]
     return Section(
         "takeovers",
         "Who takes over",
         ["The team that is best just past each end of a range."],
-        ("When", *HEADERS),
-        [[when, *change_cells(before, team)] for when, team in found],
-        unproven=unproven([team for _, team in found]),
+        *table({"When": [when for when, _ in found], **change_columns(view, teams)}),
+        unproven=unproven(teams),
         footnote=_FOOTNOTE,
     )
 
 
 def ends(sensitivity: Sensitivity) -> Iterator[tuple[str, Alternative]]:
     """Each team that takes over, with the words that say when."""
-    for each in every_range(sensitivity):
+    for each in sensitivity.weights + sensitivity.lead_shares:
         for way, end in (("below", each.low), ("above", each.high)):
             if end.takeover:
                 yield f"{_setting(each)} {way} {figure(end.at)}", end.takeover

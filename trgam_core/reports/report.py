@@ -5,46 +5,70 @@ from collections.abc import Iterator
 from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.explanation import Explanation
 from trgam_core.analysis.ranges import Sensitivity
-from trgam_core.reports import background_sections, range_sections, team_sections, what_if_sections
-from trgam_core.reports.result import Result, members_of, solution_of
+from trgam_core.analysis.replanning import Replan
+from trgam_core.reports import (
+    background_sections,
+    plan_sections,
+    range_sections,
+    team_sections,
+    what_if_sections,
+)
+from trgam_core.reports.result import Result
 from trgam_core.reports.section import Section
+from trgam_core.reports.status_section import status
+from trgam_core.reports.view import View
+from trgam_core.reports.wish_section import wishes
 
 
-def sections(result: Result) -> list[Section]:
-    """The status first, then the team, then what the analysis adds."""
-    every = (*_team(result), *_analysis(result))
+def sections(result: Result, *, scores: bool = True) -> list[Section]:
+    """The status first, then the team, then what the analysis adds.
+
+    Without `scores`, only who does what is left, since all else gives scores or wishes away.
+    """
+    view = View(result, scores)
+    every = [status(view), *(_team(view) if view.members else ())]
+    every += _analysis(view) if scores else ()
     return [section for section in every if section.rows or not section.headers]
 
 
-def background(result: Result) -> list[Section]:
+def background(result: Result, *, scores: bool = True) -> list[Section]:
     """What a file must also say, since its reader has neither the project nor the terminal."""
-    rules = [background_sections.rules(result)] if solution_of(result).problem.rules else []
-    return [*rules, background_sections.method(solution_of(result))]
+    view = View(result, scores)
+    if view.members and not scores:
+        return []
+    rules = [background_sections.rules(view)] if view.rules else []
+    return [*rules, background_sections.method(view)]
 
 
-def _team(result: Result) -> Iterator[Section]:
-    solution, members = solution_of(result), members_of(result)
-    if isinstance(result, Evaluation):
-        yield team_sections.verdict(result)
-        if result.faults:
-            yield Section("faults", "What is wrong", result.faults)
+def _team(view: View) -> Iterator[Section]:
+    result = view.result
+    if isinstance(result, Evaluation) and result.faults and view.scores:
+        yield Section("faults", "What is wrong", result.faults)
+    if isinstance(result, Replan):
+        yield plan_sections.changes(view, result)
+    if view.has_teams:
+        yield team_sections.overview(view)
     else:
-        yield team_sections.status(solution)
-    if members:
-        yield team_sections.tasks(solution.problem, members)
-        yield team_sections.shares(members)
+        yield team_sections.tasks(view)
+        yield team_sections.members(view)
+    if view.subject.wishes and view.scores:
+        yield wishes(view)
+    if view.has_teams:
+        yield from team_sections.team_by_team(view)
 
 
-def _analysis(result: Result) -> Iterator[Section]:
-    solution = solution_of(result)
+def _analysis(view: View) -> Iterator[Section]:
+    result, solution = view.result, view.solution
     if solution.alternatives:
-        yield what_if_sections.next_best(solution)
+        yield what_if_sections.next_best(view)
     if isinstance(result, Evaluation) and solution.team and (result.loss or result.faults):
-        yield what_if_sections.improvement(result)
+        yield what_if_sections.improvement(view, result)
     if isinstance(result, Explanation):
-        yield what_if_sections.absences(result)
-        yield what_if_sections.rule_costs(result)
-        yield from (what_if_sections.why_not(solution, each) for each in result.why_not)
-    if isinstance(result, Sensitivity):
-        yield range_sections.ranges(result)
-        yield range_sections.takeovers(result)
+        yield what_if_sections.absences(view, result)
+        yield what_if_sections.rule_costs(view, result)
+        yield from (what_if_sections.why_not(view, each) for each in result.why_not)
+    if isinstance(result, Sensitivity) and solution.team:
+        yield range_sections.ranges(view, result)
+        yield range_sections.takeovers(view, result)
+    if isinstance(result, Replan) and solution.team:
+        yield plan_sections.further(view, result)

@@ -1,6 +1,6 @@
 """A part of a report, in the one form that the terminal, the workbook and the page all show."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -29,6 +29,7 @@ class Section:
         has_total: Whether the last row sums up the others.
         unproven: The positions of the rows that lack a proof.
         footnote: What the mark on those rows means.
+        team: The position of the team that it sets out, if it is about just one.
     """
 
     key: str
@@ -39,6 +40,7 @@ class Section:
     has_total: bool = False
     unproven: frozenset[int] = frozenset()
     footnote: str = "Not proven: a better team may exist, which would change this row."
+    team: int | None = None
 
     def is_numeric(self, column: int) -> bool:
         return any(isinstance(row[column], Figure) for row in self.rows)
@@ -48,6 +50,11 @@ def lines(cell: Cell) -> Lines:
     if isinstance(cell, Figure):
         return (cell.text,)
     return (cell,) if isinstance(cell, str) else cell
+
+
+def table(columns: Mapping[str, Sequence[Cell]]) -> tuple[list[str], list[list[Cell]]]:
+    """The headers and the rows of a table that is given column by column."""
+    return list(columns), [list(row) for row in zip(*columns.values(), strict=True)]
 
 
 def column(values: Sequence[float | None]) -> list[Figure]:

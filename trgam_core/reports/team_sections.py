@@ -1,115 +1,137 @@
-"""The sections about one team: its status, its tasks and its members."""
+"""The sections about who does what: the tasks, the members and, with several, the teams."""
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.common.text import figure, joined, percent
 from trgam_core.common.wording import counted
-from trgam_core.model.problem import Problem
-from trgam_core.model.solution import Solution
 from trgam_core.model.values.member import Member
-from trgam_core.reports.section import Cell, Figure, Section, column
+from trgam_core.reports.section import Cell, Figure, Section, column, table
+from trgam_core.reports.view import View
 
-_TITLES = {
-    "optimal": "The best team",
-    "feasible": "The best team found",
-    "infeasible": "No team exists",
-    "unknown": "No team was found",
-}
-_CAUSES = {
-    "time-limit": "The time limit was reached.",
-    "interrupt": "The work was interrupted.",
-    None: "",
-}
+_MOST_LEFT_OUT = 12
 
 
-def status(solution: Solution) -> Section:
-    sentences = [sentence for sentence in _status_sentences(solution) if sentence]
-    return Section("status", _TITLES[solution.status], sentences)
+class Staffing(NamedTuple):
+    """The people on one task of one team."""
+
+    task: str
+    weight: float
+    leads: list[str]
+    helpers: list[str]
 
 
-def verdict(evaluation: Evaluation) -> Section:
-    parts = evaluation.value, evaluation.lead_value, evaluation.help_value
-    kept = " and keeps every rule" if evaluation.best.problem.rules else ""
-    sentences = [
-        _worth(*parts),
-        f"It is not valid: it has {counted(len(evaluation.faults), 'fault')}."
-        if evaluation.faults
-        else f"It has the right head counts{kept}.",
-        _distance(evaluation),
-    ]
-    return Section("status", "The proposed team", sentences)
+def staffing(view: View, team: int = 0) -> list[Staffing]:
+    """A team's tasks, without the optional ones that do not run."""
+    members, weights = view.subject.teams[team].members, view.problem.team_weights[team].tolist()
+    found = []
+    for task, weight in zip(view.problem.tasks, weights, strict=True):
+        leads = [member.name for member in members if task.name in member.lead_tasks]
+        helpers = [member.name for member in members if task.name in member.helps]
+        if leads or helpers or (team in task.teams and not task.optional):
+            found.append(Staffing(task.name, weight, leads, helpers))
+    return found
 
 
-def tasks(problem: Problem, members: Sequence[Member]) -> Section:
-    rows: list[list[Cell]] = [
-        [
-            task.name,
-            Figure(weight, percent(weight)),
-            joined(member.name for member in members if task.name in member.lead_tasks),
-            joined(member.name for member in members if task.name in member.helps),
-        ]
-        for task, weight in zip(problem.tasks, problem.weights.tolist(), strict=True)
-    ]
-    return Section("tasks", "Tasks", headers=("Task", "Weight", "Lead", "Helpers"), rows=rows)
+def tasks(view: View) -> Section:
+    found = staffing(view)
+    columns: dict[str, Sequence[Cell]] = {"Task": [each.task for each in found]}
+    if view.shows_weights:
+        columns["Weight"] = [Figure(each.weight, percent(each.weight)) for each in found]
+    columns["Lead"] = [joined(each.leads) or "(no lead)" for each in found]
+    if view.shows_helpers:
+        columns["Helpers"] = [joined(each.helpers) for each in found]
+    return Section("tasks", "Tasks", list(_not_running(view, 0)), *table(columns), team=0)
 
 
-def shares(members: Sequence[Member]) -> Section:
-    total = math.fsum(member.value for member in members)
-    rows: list[list[Cell]] = [
-        [
-            member.name,
-            joined(f"{task} ({percent(member.lead_share)})" for task in member.lead_tasks),
-            joined(f"{task} ({percent(member.help_share)})" for task in member.helps),
-        ]
-        for member in members
-    ]
-    rows.append(["Total", "", ""])
-    headers = ["Member", "Leads (energy)", "Helps with (energy)", "Value"]
-    values = [*(member.value for member in members), total]
-    for row, value in zip(rows, column(values), strict=True):
-        row.append(value)
-    if total > 0 and min(values) >= 0:
-        headers.append("Of total")
-        for row, part in zip(rows, values, strict=True):
-            row.append(Figure(part / total, f"{part / total:.1%}"))
-    return Section("members", "Members", headers=headers, rows=rows, has_total=True)
+def members(view: View) -> Section:
+    sentences = [*_workload_key(view), *_left_out(view)]
+    columns = _member_columns(view, view.members)
+    return Section("members", "Members", sentences, *table(columns), has_total=view.scores)
 
 
-def _status_sentences(solution: Solution) -> Iterator[str]:
-    value, bound = solution.value, solution.bound
-    pool = counted(solution.candidates, "candidate")
-    if solution.status == "infeasible":
-        yield f"It is proven that no team from the {pool} meets every demand."
-        if solution.conflict:
-            clash = "These rules clash" if solution.conflict[1:] else "This rule cannot hold"
-            yield f"{clash}: {joined(solution.conflict)}."
+def overview(view: View) -> Section:
+    teams, units = view.subject.teams, view.units
+    sizes = [len(team.members) for team in teams]
+    columns: dict[str, Sequence[Cell]] = {"Team": [team.name for team in teams]}
+    columns["Size"] = [Figure(size, f"{size:,}") for size in sizes]
+    if view.scores:
+        columns[units.heading] = column([units.level(team.value) for team in teams])
+    columns["Members"] = [joined(member.name for member in team.members) for team in teams]
+    sentences = [*(_balance(view) if view.scores else ()), *_left_out(view)]
+    return Section("overview", "Overview", sentences, *table(columns))
+
+
+def team_by_team(view: View) -> Iterator[Section]:
+    for index, team in enumerate(view.subject.teams):
+        is_titled = team.name.casefold().startswith(("team ", "group "))
+        title = team.name if is_titled else f"Team {team.name}"
+        if not team.members:
+            yield Section("team", title, ["It has no members."], team=index)
+            continue
+        columns, sentences = _member_columns(view, team.members), list(_not_running(view, index))
+        yield Section("team", title, sentences, *table(columns), has_total=view.scores, team=index)
+
+
+def _member_columns(view: View, members: Sequence[Member]) -> dict[str, Sequence[Cell]]:
+    columns: dict[str, list[Cell]] = {"Member": [member.name for member in members]}
+    if view.shows_helpers:
+        columns["Leads (energy)"] = [_shares(m.lead_tasks, m.lead_share) for m in members]
+        columns["Helps with (energy)"] = [_shares(m.helps, m.help_share) for m in members]
+    elif view.shows_roles:
+        columns["Leads"] = [joined(member.lead_tasks) for member in members]
+    if view.shows_workload:
+        columns["Workload"] = [Figure(m.energy, percent(m.energy)) for m in members]
+    if not view.scores:
+        return {**columns}
+    summed = {head: [*cells, "Total" * (head == "Member")] for head, cells in columns.items()}
+    return {**summed, **_value_columns(view, members)}
+
+
+def _value_columns(view: View, members: Sequence[Member]) -> dict[str, Sequence[Cell]]:
+    values = [view.units.level(member.value) for member in members]
+    values.append(total := math.fsum(values))
+    columns: dict[str, Sequence[Cell]] = {view.units.heading: column(values)}
+    if total > 0 and min(values) >= 0 and not view.has_teams and not view.units.is_lower:
+        columns["Of total"] = [Figure(part / total, f"{part / total:.1%}") for part in values]
+    return columns
+
+
+def _shares(tasks: Sequence[str], share: float) -> str:
+    return joined(f"{task} ({percent(share)})" for task in tasks)
+
+
+def _workload_key(view: View) -> Iterator[str]:
+    if view.shows_workload:
+        yield "A workload is the sum of a member's shares. Leading one task makes it 100%."
+
+
+def _not_running(view: View, team: int) -> Iterator[str]:
+    running = {each.task for each in staffing(view, team)}
+    idle = [t.name for t in view.problem.tasks if team in t.teams and t.name not in running]
+    if idle:
+        count = counted(len(idle), "optional task does", "optional tasks do")
+        yield f"{count} not run: {joined(idle)}."
+
+
+def _left_out(view: View) -> Iterator[str]:
+    names, placed = view.problem.candidates.names, {member.name for member in view.members}
+    count = len(names) - len(view.members)
+    if 0 < count <= _MOST_LEFT_OUT:
+        yield f"Left out: {joined(name for name in names if name not in placed)}."
+    elif count and view.is_wide:
+        yield f"The other {count:,} candidates are left out."
+
+
+def _balance(view: View) -> Iterator[str]:
+    teams, units = sorted(view.subject.teams, key=lambda team: team.value), view.units
+    low, high = (figure(units.level(team.value)) for team in (teams[0], teams[-1]))
+    if low == high:
+        yield f"The teams are even: each {units.worth(teams[0].value)}."
         return
-    if value is not None:
-        yield _worth(value, solution.lead_value or 0, solution.help_value or 0)
-    if solution.status == "optimal":
-        yield f"It is proven best: no team from the {pool} is worth more."
-        return
-    doubt = "One may still exist." if value is None else "It is not proven best."
-    yield f"{doubt} {_CAUSES[solution.stopped]}".strip()
-    if bound is not None:
-        margin = "" if value is None else f", which is {figure(bound - value)} above this one"
-        yield f"No team is worth more than {figure(bound)}{margin}."
-
-
-def _worth(value: float, lead_value: float, help_value: float) -> str:
-    parts = f": {figure(lead_value)} from leading and {figure(help_value)} from helping"
-    return f"It is worth {figure(value)}{parts if help_value else ''}."
-
-
-def _distance(evaluation: Evaluation) -> str:
-    best, loss = evaluation.best, evaluation.loss
-    if loss is None or best.value is None:
-        return f"No valid team {'exists' if best.status == 'infeasible' else 'was found'}."
-    is_proven = best.status == "optimal"
-    if evaluation.valid and not loss:
-        return "It is proven best." if is_proven else "No better team was found, but one may exist."
-    difference = f"{figure(abs(loss))} {'more' if loss > 0 else 'less'}" if loss else "the same"
-    name = "The best valid team" if is_proven else "The best valid team found (not proven best)"
-    return f"{name} is worth {figure(best.value)}, which is {difference}."
+    gap = figure(units.difference(teams[-1].value - teams[0].value))
+    yield (
+        f"The weakest is team {teams[0].name} at {low}, and the strongest is team "
+        f"{teams[-1].name} at {high}. They are {gap} apart."
+    )

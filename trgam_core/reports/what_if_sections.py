@@ -4,98 +4,112 @@ from collections.abc import Iterator, Sequence
 
 from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.explanation import Explanation, Inclusion
+from trgam_core.analysis.next_best import places_everyone
 from trgam_core.common.text import figure, joined
 from trgam_core.common.wording import counted
-from trgam_core.model.solution import Alternative, Solution
-from trgam_core.reports.changes import HEADERS, change_cells, new_roles, unproven
-from trgam_core.reports.section import Cell, Section, column
+from trgam_core.model.solution import Alternative
+from trgam_core.reports.changes import change_columns, moves, moves_header, unproven
+from trgam_core.reports.section import Cell, Section, column, table
+from trgam_core.reports.view import View
 
 
-def next_best(solution: Solution) -> Section:
-    others = solution.alternatives
+def next_best(view: View) -> Section:
+    others = view.solution.alternatives
     sentences = ["Each is a different set of people, in its own best roles."]
+    if places_everyone(view.problem):
+        sentences = ["Each places the same people in another way."]
     if others[0].loss == 0:
         sentences.append("It is a tie: a team that gives up 0 is as good as the one above.")
-    ranks = [str(rank) for rank in range(2, len(others) + 2)]
-    rows = _rows(solution, ranks, others, [other.loss for other in others])
-    headers = ("Rank", "Value", "Gives up", *HEADERS)
+    columns = {
+        "Rank": [str(rank) for rank in range(2, len(others) + 2)],
+        **comparison(view, others, "Gives up", [other.loss for other in others]),
+    }
     return Section(
-        "alternatives", "Next-best teams", sentences, headers, rows, unproven=unproven(others)
+        "alternatives", "Next-best teams", sentences, *table(columns), unproven=unproven(others)
     )
 
 
-def absences(explanation: Explanation) -> Section:
-    others = explanation.absences
-    names, losses = [other.name for other in others], [other.loss for other in others]
+def absences(view: View, explanation: Explanation) -> Section:
+    others, losses = explanation.absences, [other.loss for other in explanation.absences]
+    columns = {"Without": [other.name for other in others]}
+    figures = comparison(view, others, "Loss", losses)
+    if view.is_wide and all(other.leaves in ((), (other.name,)) for other in others):
+        figures.pop("Out", None)
+    what = "who steps in" if "In" in figures else "what moves"
+    sentences = [f"The best {view.noun} without each member: {what}, and what is lost."]
+    if any(loss and loss < 0 for loss in losses):
+        sentences.append(f"A loss below 0 means that the {view.units.name} is better without them.")
     return Section(
         "absences",
         "How much each member matters",
-        ["The best team without each member: who steps in, and what is lost."],
-        ("Without", "Value", "Loss", *HEADERS),
-        _rows(explanation.solution, names, others, losses),
+        sentences,
+        *table({**columns, **figures}),
         unproven=unproven(others),
     )
 
 
-def rule_costs(explanation: Explanation) -> Section:
+def rule_costs(view: View, explanation: Explanation) -> Section:
     others = explanation.rule_costs
-    labels, costs = [other.rule for other in others], [other.cost for other in others]
+    columns = {
+        "Without the rule": [other.rule for other in others],
+        **comparison(view, others, "Cost", [other.cost for other in others]),
+    }
+    lifted = "rule or wish" if view.subject.wishes else "rule"
+    sentences = [f"The best {view.noun} with that one {lifted} lifted."]
+    if any(other.cost and other.cost < 0 for other in others):
+        sentences.append("A cost below 0 is a reward that would be lost.")
     return Section(
-        "costs",
-        "What each rule costs",
-        ["The best team with that one rule lifted."],
-        ("Without the rule", "Value", "Cost", *HEADERS),
-        _rows(explanation.solution, labels, others, costs),
-        unproven=unproven(others),
+        "costs", "What each rule costs", sentences, *table(columns), unproven=unproven(others)
     )
 
 
-def why_not(solution: Solution, inclusion: Inclusion) -> Section:
-    title, sentences = f"Why not {inclusion.name}?", list(_reasons(inclusion))
+def why_not(view: View, inclusion: Inclusion) -> Section:
+    title, sentences = f"Why not {inclusion.name}?", list(_reasons(view, inclusion))
     if not inclusion.joins:
         return Section("why-not", title, sentences)
-    rows = [change_cells(solution.members, inclusion)]
-    return Section("why-not", title, sentences, HEADERS, rows, unproven=unproven([inclusion]))
+    columns = change_columns(view, [inclusion])
+    return Section("why-not", title, sentences, *table(columns), unproven=unproven([inclusion]))
 
 
-def improvement(evaluation: Evaluation) -> Section:
+def improvement(view: View, evaluation: Evaluation) -> Section:
     best = evaluation.best
     before, after = ([member.name for member in each.members] for each in (evaluation, best))
-    row: list[Cell] = [
-        tuple(name for name in after if name not in before),
-        tuple(name for name in before if name not in after),
-        new_roles(evaluation.members, best.members),
-    ]
-    title = "Changes for the best team" + ("" if best.status == "optimal" else " found")
-    return Section("improvement", title, headers=HEADERS, rows=[row])
+    cells = {
+        "In": tuple(name for name in after if name not in before),
+        "Out": tuple(name for name in before if name not in after),
+        moves_header(view): moves(view, best.members),
+    }
+    columns = {header: [cell] for header, cell in cells.items() if cell or not view.is_wide}
+    title = f"Changes for the best {view.noun}" + ("" if best.status == "optimal" else " found")
+    return Section("improvement", title, (), *table(columns))
 
 
-def _rows(
-    solution: Solution,
-    subjects: Sequence[str],
-    others: Sequence[Alternative],
-    differences: Sequence[float | None],
-) -> list[list[Cell]]:
-    values = column([other.value for other in others])
-    return [
-        [subject, value, difference, *change_cells(solution.members, other)]
-        for other, subject, value, difference in zip(
-            others, subjects, values, column(differences), strict=True
-        )
-    ]
+def comparison(
+    view: View, others: Sequence[Alternative], header: str, differences: Sequence[float | None]
+) -> dict[str, Sequence[Cell]]:
+    """The columns that set other teams against the recommended one."""
+    units = view.units
+    return {
+        units.heading: column([other.value and units.level(other.value) for other in others]),
+        header: column([each and units.difference(each) for each in differences]),
+        **change_columns(view, others),
+    }
 
 
-def _reasons(inclusion: Inclusion) -> Iterator[str]:
+def _reasons(view: View, inclusion: Inclusion) -> Iterator[str]:
     name, value, loss = inclusion.name, inclusion.value, inclusion.loss
     if value is None:
         yield from _bars(inclusion)
     elif not inclusion.joins:
-        yield f"{name} is on the team."
+        team = next(member.team for member in inclusion.members if member.name == name)
+        yield f"{name} is in team {team}." if team else f"{name} is on the team."
     else:
-        best = "The best team" if inclusion.proven else "The best team found"
-        yield f"{best} with {name} is worth {figure(value)}."
-        if loss is not None and loss >= 0:
-            yield f"That gives up {figure(loss)}." if loss else "It is a tie: nothing is given up."
+        best = f"The best {view.noun}" + ("" if inclusion.proven else " found")
+        yield f"{best} with {name} {view.units.worth(value)}."
+        if loss == 0:
+            yield "It is a tie: nothing is given up."
+        elif loss is not None and loss > 0:
+            yield f"That gives up {figure(view.units.difference(loss))}."
 
 
 def _bars(inclusion: Inclusion) -> Iterator[str]:

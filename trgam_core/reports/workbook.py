@@ -1,115 +1,74 @@
-"""A result as an xlsx workbook. Every name is stored as text, never as a formula or a link."""
+"""A result as an xlsx workbook."""
 
 import io
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import xlsxwriter
 
 from trgam_core.analysis.explanation import Explanation
 from trgam_core.analysis.ranges import Sensitivity
+from trgam_core.analysis.replanning import Replan
 from trgam_core.common.text import percent
+from trgam_core.common.wording import counted
 from trgam_core.model.solution import Alternative
-from trgam_core.model.values.member import Member, tidy
+from trgam_core.model.values.member import Member
 from trgam_core.reports.range_sections import ends
 from trgam_core.reports.report import background, sections
-from trgam_core.reports.result import Result, members_of, solution_of
-from trgam_core.reports.section import UNPROVEN, Cell, Figure, Section, lines
+from trgam_core.reports.result import Result, solution_of
+from trgam_core.reports.section import Cell, Figure, table
+from trgam_core.reports.view import View
+from trgam_core.reports.wish_section import broken_by_member
+from trgam_core.reports.worksheet import LONG_TEXTS, Sheet
 
-_WIDEST_COLUMN = 48
-_MEMBER_HEADERS = ("Name", "Leads", "Helps", "Lead share", "Help share", "Value")
 
-
-def workbook(result: Result) -> bytes:
+def workbook(view: View) -> bytes:
     """The sheets Report; Team, which `evaluate` reads back; and Other teams, if there are any."""
-    file = io.BytesIO()
+    file, result, scores = io.BytesIO(), view.result, view.scores
+    overflow: list[list[Cell]] = []
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
-        report = _Sheet(book, "Report")
-        for section in (*sections(result), *background(result)):
+        report = Sheet(book, "Report", overflow)
+        for section in (*sections(result, scores=scores), *background(result, scores=scores)):
             report.section(section)
-        _Sheet(book, "Team").table(_MEMBER_HEADERS, list(map(_member_cells, members_of(result))))
-        others = [
-            [label, *_member_cells(member)]
-            for label, other in _other_teams(result)
-            for member in other.members
-        ]
-        if others:
-            _Sheet(book, "Other teams").table(("Team", *_MEMBER_HEADERS), others)
+        columns = _member_columns(view, view.members)
+        if any(broken := broken_by_member(view)):
+            columns["Broken wishes"] = broken
+        Sheet(book, "Team", overflow).table(*table(columns))
+        others = [(label, each) for label, other in _other_teams(result) for each in other.members]
+        if others and scores:
+            columns = {"Case" if view.has_teams else "Team": [label for label, _ in others]}
+            columns |= _member_columns(view, [member for _, member in others])
+            Sheet(book, "Other teams", overflow).table(*table(columns))
+        if overflow:
+            Sheet(book, LONG_TEXTS, []).table(["Text"], overflow)
     return file.getvalue()
 
 
-class _Sheet:
-    def __init__(self, book: Any, name: str) -> None:
-        self._book, self._sheet, self._row = book, book.add_worksheet(name), 0
-        self._widths: dict[int, int] = {}
-        self._formats: dict[str, Any] = {}
-        self._sheet.fit_to_pages(1, 0)
-
-    def section(self, section: Section) -> None:
-        self._line(section.title, bold=True, font_size=13)
-        for sentence in section.sentences:
-            self._line(sentence)
-        if section.rows:
-            marks = ([UNPROVEN] * (index in section.unproven) for index in range(len(section.rows)))
-            rows = [[*row, *mark] for row, mark in zip(section.rows, marks, strict=True)]
-            self.table(section.headers, rows)
-        if section.unproven:
-            self._line(f"{UNPROVEN} {section.footnote}")
-        self._row += 1
-
-    def table(self, headers: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
-        for column, header in enumerate(headers):
-            align = "right" if rows and isinstance(rows[0][column], Figure) else "left"
-            self._cell(column, header, bold=True, bottom=1, align=align)
-        self._row += 1
-        for row in rows:
-            for column, cell in enumerate(row):
-                self._cell(column, cell, valign="top")
-            self._row += 1
-
-    def _line(self, text: str, **style: Any) -> None:
-        self._sheet.write_string(self._row, 0, text, self._format(**style))
-        self._row += 1
-
-    def _cell(self, column: int, cell: Cell, **style: Any) -> None:
-        if isinstance(cell, Figure) and cell.value is not None:
-            shape = "0.0%" if cell.text.endswith("%") else "General"
-            style = self._format(num_format=shape, **style)
-            self._sheet.write_number(self._row, column, tidy(cell.value), style)
-        elif text := "\n".join(lines(cell)):
-            style = {"align": "right" if isinstance(cell, Figure) else "left", **style}
-            self._write_text(column, text, self._format(num_format="@", text_wrap=True, **style))
-        width = min(max(map(len, lines(cell)), default=0) + 3, _WIDEST_COLUMN)
-        if width > self._widths.get(column, 0):
-            self._widths[column] = width
-            self._sheet.set_column(column, column, max(width, 12))
-
-    def _write_text(self, column: int, text: str, style: Any) -> None:
-        if text.startswith("<r>") and text.endswith("</r>"):
-            # XlsxWriter would take this for its own rich-text XML, and store it unescaped.
-            self._sheet.write_rich_string(self._row, column, text[0], text[1], text[2:], style)
-        else:
-            self._sheet.write_string(self._row, column, text, style)
-
-    def _format(self, **style: Any) -> Any:
-        if (key := repr(style)) not in self._formats:
-            self._formats[key] = self._book.add_format(style)
-        return self._formats[key]
-
-
-def _member_cells(member: Member) -> list[Cell]:
-    quoted = (
-        '"' + task.replace('"', '""') + '"' if {";", '"', "\n"} & set(task) else task
-        for task in member.helps
-    )
-    shares = (Figure(share, percent(share)) for share in (member.lead_share, member.help_share))
-    return [
-        member.name,
-        "; ".join(member.lead_tasks),
-        "; ".join(quoted),
-        *shares,
-        Figure(member.value, ""),
+def _member_columns(view: View, members: Sequence[Member]) -> dict[str, Sequence[Cell]]:
+    columns: dict[str, Sequence[Cell]] = {"Name": [member.name for member in members]}
+    if view.has_teams:
+        columns["Team"] = [member.team or "" for member in members]
+    columns["Leads"] = [
+        m.leads if len(m.lead_tasks) == 1 else _tasks(m.lead_tasks) for m in members
     ]
+    columns["Helps"] = [_tasks(member.helps) for member in members]
+    columns["Lead share"] = [_share(member.lead_share) for member in members]
+    columns["Help share"] = [_share(member.help_share) for member in members]
+    if view.is_wide:
+        columns["Workload"] = [_share(member.energy) for member in members]
+    if view.scores:
+        columns[view.units.heading] = [Figure(view.units.level(m.value), "") for m in members]
+    return columns
+
+
+def _tasks(names: Sequence[str]) -> str:
+    return "; ".join(
+        '"' + name.replace('"', '""') + '"' if {";", '"', "\n"} & set(name) else name
+        for name in names
+    )
+
+
+def _share(share: float) -> Figure:
+    return Figure(share, percent(share))
 
 
 def _other_teams(result: Result) -> Iterator[tuple[str, Alternative]]:
@@ -121,3 +80,5 @@ def _other_teams(result: Result) -> Iterator[tuple[str, Alternative]]:
         yield from ((f"With {each.name}", each) for each in result.why_not)
     if isinstance(result, Sensitivity):
         yield from ends(result)
+    if isinstance(result, Replan):
+        yield from ((f"With {counted(each.changes, 'change')}", each) for each in result.further)

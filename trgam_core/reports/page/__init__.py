@@ -1,20 +1,28 @@
-"""A result as one self-contained HTML page, with no scripts and no links to the outside."""
+"""A result as HTML, with no scripts and no links to the outside."""
 
 import re
+from functools import cache, partial
 from importlib import metadata
 from pathlib import Path
+from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.ranges import Sensitivity
+from trgam_core.analysis.replanning import Replan
 from trgam_core.common.text import figure, percent, printable
-from trgam_core.reports.page import bars, picture
+from trgam_core.reports.page import balance, bars, picture
 from trgam_core.reports.page.spread import spreads
 from trgam_core.reports.page.wrapping import widest_word
 from trgam_core.reports.report import background, sections
-from trgam_core.reports.result import Result, members_of, solution_of
+from trgam_core.reports.result import Result
 from trgam_core.reports.section import UNPROVEN, lines
+from trgam_core.reports.team_sections import staffing
+from trgam_core.reports.view import View
+
+_TEMPLATES = Path(__file__).with_name("templates")
+STYLESHEET = _TEMPLATES / "page.css"
 
 # A name in Hebrew or Arabic script would pull the share or the name after it into its direction.
 _AFTER_RIGHT_TO_LEFT = re.compile(r"[\u0590-\u08ff][ \d]*?(?= \(\d|[,;] )")
@@ -24,13 +32,25 @@ _BADGES = {
     "infeasible": ("bad", "✗ Proven impossible"),
     "unknown": ("doubt", "! Not settled"),
 }
+# In ems. The stylesheet has a class for each, since a strict policy forbids a style attribute.
+_CARD_WIDTHS = (9, 11, 13, 15, 17)
 
 
-def page(result: Result) -> str:
-    solution, members = solution_of(result), members_of(result)
-    status, *parts = (*sections(result), *background(result))
+def page(result: Result, *, scores: bool = True) -> str:
+    """One self-contained page."""
+    template = _environment().get_template("page.html")
+    return template.render(_context(View(result, scores)), version=metadata.version("trgam"))
+
+
+def fragment(result: Result, *, scores: bool = True) -> str:
+    """The content of the page's `main`. It has no styles of its own, and needs `STYLESHEET`."""
+    return _environment().get_template("sections.html").render(_context(View(result, scores)))
+
+
+@cache
+def _environment() -> Environment:
     environment = Environment(
-        loader=FileSystemLoader(Path(__file__).with_name("templates")),
+        loader=FileSystemLoader(_TEMPLATES),
         autoescape=True,
         undefined=StrictUndefined,
         finalize=_shown,
@@ -39,32 +59,53 @@ def page(result: Result) -> str:
     )
     environment.filters.update(figure=figure, percent=percent, lines=lines, bars=bars.magnitudes)
     environment.globals.update(mark=UNPROVEN)
-    return environment.get_template("page.html").render(
-        status=status,
-        badge=_badge(result),
-        value=result.value if isinstance(result, Evaluation) else solution.value,
+    return environment
+
+
+def _context(view: View) -> dict[str, Any]:
+    result, scores, value = view.result, view.scores, view.subject.value
+    status, *parts = (*sections(result, scores=scores), *background(result, scores=scores))
+    return {
+        "view": view,
+        "status": status,
+        "badge": _badge(view) if scores or not view.members else None,
+        "value": view.units.level(value) if scores and value is not None else None,
+        "value_name": _value_name(view),
         # With no team, the notes hold the reason, and so come first.
-        reasons=() if members else solution.notes,
-        problem=solution.problem,
-        members=members,
-        card_ems=widest_word(
-            name for member in members for name in (member.name, *member.lead_tasks)
-        ),
-        pictures=picture.pictures(members),
-        spreads=spreads(solution.problem, members),
-        ranges=bars.ranges(result) if isinstance(result, Sensitivity) else [],
-        sections=parts,
-        version=metadata.version("trgam"),
-    )
+        "reasons": () if view.members else view.solution.notes,
+        "card_width": _card_width(view),
+        "staffing": partial(staffing, view),
+        "pictures": partial(picture.pictures, view),
+        "workloads": partial(balance.workloads, view),
+        "balance": balance.balance(view),
+        "spreads": spreads(view.problem, view.members) if scores else [],
+        "ranges": bars.ranges(result) if isinstance(result, Sensitivity) else [],
+        "sections": parts,
+    }
 
 
-def _badge(result: Result) -> tuple[str, str]:
+def _badge(view: View) -> tuple[str, str]:
+    result = view.result
     if isinstance(result, Evaluation):
         if not result.valid:
             return "bad", "✗ Not valid"
         if result.loss:
             return "doubt", "! Valid, but not the best"
-    return _BADGES[solution_of(result).status]
+    if isinstance(result, Replan) and view.solution.status == "optimal":
+        return "good", "✓ Proven best for so few changes"
+    return _BADGES[view.solution.status]
+
+
+def _value_name(view: View) -> str:
+    priced = ", with wishes" if view.subject.wish_value else ""
+    if view.has_teams:
+        return ("Weakest team" if view.lifts_weakest else "All teams together") + priced
+    return (view.units.heading if view.units.is_lower else "Team value") + priced
+
+
+def _card_width(view: View) -> int:
+    ems = 2 + widest_word(name for each in view.members for name in (each.name, *each.lead_tasks))
+    return min(_CARD_WIDTHS, key=lambda width: (width < ems, abs(width - ems)))
 
 
 def _shown(value: object) -> object:

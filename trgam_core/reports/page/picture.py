@@ -8,10 +8,12 @@ from typing import NamedTuple
 
 from trgam_core.model.values.member import Member
 from trgam_core.reports.page.wrapping import wrapped
+from trgam_core.reports.view import View
 
 _FONT, _LINE, _GAP = 13, 16, 12
 # More lines than this are a tangle, and do not fit a printed page.
 _MOST_LINKS = 28
+_MOST_PARTS, _MOST_TEAMS = 4, 8
 
 
 class Frame(NamedTuple):
@@ -48,11 +50,13 @@ class Drawing(NamedTuple):
     tasks: list[Node]
 
 
-def pictures(members: Sequence[Member]) -> list[list[Drawing]]:
-    """A large team comes in parts. Each part is drawn once for each frame."""
-    if not members:
+def pictures(view: View, team: int) -> list[list[Drawing]]:
+    """A large team comes in parts, or not at all. Each part is drawn once for each frame."""
+    members = view.subject.teams[team].members
+    links = sum(len(member.lead_tasks) + len(member.helps) for member in members)
+    parts = math.ceil(links / _MOST_LINKS)
+    if not links or not view.shows_roles or not _is_worth_drawing(view, parts):
         return []
-    parts = math.ceil(sum(1 + len(member.helps) for member in members) / _MOST_LINKS)
     size = math.ceil(len(members) / parts)
     return [
         [_drawing(members[first : first + size], frame) for frame in _FRAMES]
@@ -60,11 +64,20 @@ def pictures(members: Sequence[Member]) -> list[list[Drawing]]:
     ]
 
 
+def _is_worth_drawing(view: View, parts: int) -> bool:
+    if view.has_teams:  # each team should fit one printed page
+        return parts == 1 and len(view.subject.teams) <= _MOST_TEAMS
+    return parts <= _MOST_PARTS or not view.is_wide
+
+
 def _drawing(members: Sequence[Member], frame: Frame) -> Drawing:
     tasks = _task_order(members)
     names = [wrapped(member.name, frame.names_end / _FONT) for member in members]
     labels = [wrapped(task, (frame.width - frame.links_end - 12) / _FONT) for task in tasks]
-    left = [max(len(name), 1 + len(each.helps)) for name, each in zip(names, members, strict=True)]
+    left = [
+        max(len(name), len(each.lead_tasks) + len(each.helps))
+        for name, each in zip(names, members, strict=True)
+    ]
     right = [len(label) for label in labels]
     height = max(sum(_LINE * rows + _GAP for rows in side) for side in (left, right))
     ends = dict(zip(tasks, _stacked(labels, right, height), strict=True))

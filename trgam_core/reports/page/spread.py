@@ -11,6 +11,7 @@ from trgam_core.model.problem import Problem
 from trgam_core.model.values.member import Member
 
 _BINS = 30
+_MOST_NAMED = 12
 
 
 class RankedScore(NamedTuple):
@@ -33,18 +34,28 @@ class Spread(NamedTuple):
     bins: list[tuple[float, float]]
     ranked: list[RankedScore]
 
+    @property
+    def is_crowded(self) -> bool:
+        return len(self.ranked) > _MOST_NAMED
+
+    @property
+    def marks(self) -> list[tuple[bool, float]]:
+        """Whether each is a lead's, and its position. The leads come last, to be drawn on top."""
+        return sorted({(score.is_lead, round(score.position, 1)) for score in self.ranked})
+
 
 def spreads(problem: Problem, members: Sequence[Member]) -> list[Spread]:
-    found = []
+    found, sign = [], -1 if problem.better == "lower" else 1
     for task, column in zip(problem.tasks, problem.scores.T, strict=True):
         on_task = [member for member in members if task.name in member.lead_tasks]
         on_task += [member for member in members if task.name in member.helps]
         if able := [member for member in on_task if not math.isnan(member.score(task.name))]:
-            found.append(_spread(task.name, column[~np.isnan(column)], able))
+            found.append(_spread(task.name, sign * column[~np.isnan(column)], able, sign))
     return found
 
 
-def _spread(task: str, scores: Floats, members: Sequence[Member]) -> Spread:
+def _spread(task: str, scores: Floats, members: Sequence[Member], sign: int) -> Spread:
+    """`scores` are in the user's own sign."""
     lowest, highest = float(scores.min()), float(scores.max())
 
     def positions(values: Floats) -> Floats:
@@ -56,11 +67,11 @@ def _spread(task: str, scores: Floats, members: Sequence[Member]) -> Spread:
     step = 100 / (highest - lowest if is_whole else _BINS)
     counts = np.bincount(np.rint(positions(scores) / step).astype(np.intp)).tolist()
     bins = [(index * step, 100 * size / max(counts)) for index, size in enumerate(counts) if size]
-    own = np.array([member.score(task) for member in members])
+    own = sign * np.array([member.score(task) for member in members])
+    ranks = [1 + int((sign * scores > sign * score).sum()) for score in own]
+    figures = zip(own.tolist(), ranks, positions(own).tolist(), strict=True)
     ranked = [
-        RankedScore(
-            member.name, task in member.lead_tasks, score, 1 + int((scores > score).sum()), at
-        )
-        for member, score, at in zip(members, own.tolist(), positions(own).tolist(), strict=True)
+        RankedScore(member.name, task in member.lead_tasks, *each)
+        for member, each in zip(members, figures, strict=True)
     ]
     return Spread(task, len(scores), lowest, highest, bins, ranked)

@@ -1,0 +1,50 @@
+"""The sections about a mended team: what changes, and what further changes would buy."""
+
+from collections.abc import Sequence
+
+from trgam_core.analysis.replanning import Place, Replan
+from trgam_core.common.text import joined
+from trgam_core.reports.changes import unproven
+from trgam_core.reports.section import Cell, Section, table
+from trgam_core.reports.view import View
+from trgam_core.reports.what_if_sections import comparison
+
+
+def changes(view: View, plan: Replan) -> Section:
+    names = list(dict.fromkeys(place.name for place in (*plan.dropped, *plan.added)))
+    placed = {member.name for member in view.members}
+    columns: dict[str, Sequence[Cell]] = {
+        "Who": names,
+        "Before": [_places(view, plan.dropped, name) for name in names],
+        "After": [
+            _places(view, plan.added, name) if name in placed else "leaves" for name in names
+        ],
+    }
+    sentence = (
+        "Only the places that differ are listed. Each old place that is not kept is a change."
+    )
+    return Section("changes", "What changes", [sentence], *table(columns))
+
+
+def further(view: View, plan: Replan) -> Section:
+    title, options = "What further changes would buy", plan.further
+    if not options:
+        is_sure = plan.solution.status == "optimal" and not plan.solution.stopped
+        found = f"No {view.noun} with more changes was found to do better."
+        return Section("further", title, [found] if is_sure else ["It is not known."])
+    columns = {
+        "Changes": [f"{option.changes:,}" for option in options],
+        **comparison(view, options, "Gain", [option.gain for option in options]),
+    }
+    sentence = "Each gain is over the row before. The people and roles are set against this plan."
+    return Section("further", title, [sentence], *table(columns), unproven=unproven(options))
+
+
+def _places(view: View, places: Sequence[Place], name: str) -> str:
+    own = [place for place in places if place.name == name]
+    words = [f"team {own[0].team}"] if own and own[0].team else []
+    for role, verb in (("lead", "leads"), ("helper", "helps")):
+        tasks = [place.task for place in own if place.role == role]
+        if tasks and (view.shows_roles or not words):
+            words.append(f"{verb} {joined(tasks)}")
+    return ", ".join(words)

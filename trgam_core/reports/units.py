@@ -1,0 +1,63 @@
+"""Values in the sign and units of the user's own table."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from trgam_core.common.text import figure
+from trgam_core.model.values.instance import Instance
+from trgam_core.model.values.member import Member
+
+
+@dataclass(frozen=True)
+class Units:
+    """Turns the model's values, which are higher when better, into what people read.
+
+    Attributes:
+        factor: What a value is multiplied by. It is below 0 where lower scores are better.
+        name: What the result of that is called.
+        verb: Stands between a team and its figure.
+    """
+
+    factor: float = 1.0
+    name: str = "value"
+    verb: str = "is worth"
+
+    @property
+    def is_lower(self) -> bool:
+        return self.factor < 0
+
+    @property
+    def is_total(self) -> bool:
+        """Whether a figure is a plain sum of scores."""
+        return self.name == "total"
+
+    @property
+    def heading(self) -> str:
+        return self.name.capitalize()
+
+    def level(self, value: float) -> float:
+        """A value, a bound or a part of one."""
+        return self.factor * value + 0.0
+
+    def difference(self, amount: float) -> float:
+        """A loss, a gain or a price, whose sign already says which way it goes."""
+        return abs(self.factor) * amount
+
+    def worth(self, value: float) -> str:
+        """Such as "is worth 43.5", or "totals 125.6"."""
+        return f"{self.verb} {figure(self.level(value))}"
+
+    def comparative(self, is_better: bool) -> str:
+        return "more" if is_better != self.is_lower else "less"
+
+
+def units_of(instance: Instance, members: Iterable[Member] = ()) -> Units:
+    """Times and costs are shown as their plain sum, wherever that is what the search minimizes."""
+    if instance.better == "higher":
+        return Units()
+    weights = set(instance.team_weights[instance.has_task].tolist())
+    is_aided = any(task.helpers.max for task in instance.tasks)
+    # A proposed team can have helpers that it should not.
+    if len(weights) > 1 or is_aided or any(member.helps for member in members):
+        return Units(-1.0, "weighted score", "has a weighted score of")
+    return Units(-float(instance.has_task[0].sum()), "total", "totals")
