@@ -18,6 +18,7 @@ nav:
       - Built-in plugins: reference/plugins.md
       - Python API: reference/api.md
       - Plugin API: reference/plugin-api.md
+      - Glossary: reference/glossary.md
   - Explanation:
       - The model: explanation/model.md
       - The five cases: explanation/cases.md

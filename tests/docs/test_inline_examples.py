@@ -8,7 +8,7 @@ import pytest
 from openpyxl import Workbook
 
 from tests.docs.pages import DOCS, README, pages
-from trgam_core import Constraint, People, TeamTerms, load_problem, solve
+from trgam_core import Constraint, People, Rule, load_problem, solve
 from trgam_core.cli import exits
 from trgam_core.cli.app import trgam
 from trgam_core.extending.registry import installed
@@ -51,8 +51,15 @@ def test_each_recipe_for_a_built_in_rule_gives_a_team(use, options):
 
 @pytest.mark.parametrize("code", found(r"\| `([^`]*team\.[^`]+)` \|", DOCS / "how-to/rule.md"))
 def test_each_phrase_for_a_new_rule_gives_people_or_a_constraint(code):
-    team = TeamTerms(load_problem(STAFF))
-    who = team.candidates.named("Ada")
-    result = eval(code, {"team": team, "task": "Design", "who": who, "others": ~who})
-    for each in result if code.endswith(".values()") else [result]:
-        assert isinstance(each, People if code.startswith("team.candidates") else Constraint)
+    class Phrase(Rule):
+        def constraints(self, team):
+            who = team.candidates.named("Ada")
+            names = {"team": team, "task": "Design", "who": who, "others": ~who}
+            result = eval(code, names)
+            results.extend(result if code.endswith(".values()") else [result])
+            return [each for each in results if isinstance(each, Constraint)]
+
+    results = []
+    load_problem(STAFF).with_rules(Phrase())
+    kind = People if code.startswith("team.candidates") else Constraint
+    assert {isinstance(each, kind) for each in results} == {True}

@@ -15,9 +15,10 @@ from trgam_core.cli.flags import JSON
 
 PAGES = generated()
 TEAM = str(DOCS / "examples/team.toml")
+WISHES = str(DOCS / "examples/wishes.toml")
 JSON_RUNS = {
     "example": ("Solution", []),
-    "solve": ("Solution", [TEAM, "--alternatives", "1"]),
+    "solve": ("Solution", [WISHES, "--alternatives", "1"]),
     "evaluate": ("Evaluation", [TEAM, str(DOCS / "examples/proposal.csv")]),
     "explain": ("Explanation", [TEAM, "--why-not", "Hal"]),
     "sensitivity": ("Sensitivity", [TEAM]),
