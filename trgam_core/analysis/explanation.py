@@ -1,7 +1,8 @@
 """Why the team is what it is: what each member adds, and what each rule costs."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from trgam_core.analysis.next_best import next_best
 from trgam_core.analysis.presence import with_candidate, without_candidate
 from trgam_core.analysis.scenarios import Answer, Scenarios, check_problem
+from trgam_core.analysis.turns import Turns, answers
 from trgam_core.common.arrays import frozen
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.common.text import figure
@@ -118,7 +120,8 @@ def explain(
         problem: The problem.
         why_not: A candidate's name, or several. For each, find the best team with them, or the
             rules that bar them.
-        pipeline: Answers every question. Its time limit covers all of them together.
+        pipeline: Answers every question. Under a time limit, the problem itself gets up to half,
+            and the questions share the rest. With several teams and no limit they share 30 seconds.
     """
     check_problem(problem)
     is_one = isinstance(why_not, str) or not isinstance(why_not, Iterable)
@@ -130,25 +133,32 @@ def explained(
 ) -> Explanation:
     rows = dict.fromkeys(problem.candidates.index(name) for name in why_not)
     scenarios = Scenarios(problem, pipeline)
+    scenarios.solve_in_half_the_time()
 
     def analysis() -> Explanation:
+        members, rules = len(scenarios.best.team), len(problem.rules)
+        turns = Turns(scenarios, len(rows) + rules + members)
         # What was asked for by name comes first, in case the time runs out.
-        inclusions = tuple(_inclusion(scenarios, row) for row in rows)
-        solution = next_best(scenarios, alternatives)
-        absences, costs = tuple(_absences(scenarios)), tuple(_rule_costs(scenarios))
-        return Explanation(scenarios.concluded(solution), absences, costs, inclusions)
+        inclusions = [turns.take(partial(_inclusion, scenarios, row)) for row in rows]
+        with scenarios.sharing(2):
+            solution = next_best(scenarios, alternatives)
+        costs = [turns.take(partial(_rule_cost, scenarios, index)) for index in range(rules)]
+        absences = [turns.take(partial(_absence, scenarios, index)) for index in range(members)]
+        turns.retry()
+        return Explanation(
+            scenarios.concluded(solution), answers(absences), answers(costs), answers(inclusions)
+        )
 
     return scenarios.settled(analysis)
 
 
-def _absences(scenarios: Scenarios) -> Iterator[Absence]:
+def _absence(scenarios: Scenarios, index: int) -> Absence:
     problem, team = scenarios.problem, scenarios.best.team
-    for place, role in enumerate(team, 1):
-        name = problem.candidates.names[role.candidate]
-        answer, topic = Answer(), f"member {place} of {len(team)}, without {name}"
-        if not scenarios.is_over():
-            answer = scenarios.ask(_without(problem, role.candidate), topic)
-        yield Absence(**vars(scenarios.compared(answer)), name=name)
+    name = problem.candidates.names[row := team[index].candidate]
+    answer, topic = Answer(), f"member {index + 1} of {len(team)}, without {name}"
+    if not scenarios.is_over():
+        answer = scenarios.ask(_without(problem, row), topic)
+    return Absence(**vars(scenarios.compared(answer)), name=name)
 
 
 def _without(problem: Problem, row: int) -> Problem:
@@ -160,17 +170,19 @@ def _without(problem: Problem, row: int) -> Problem:
     return replace(problem, scores=frozen(scores))
 
 
-def _rule_costs(scenarios: Scenarios) -> Iterator[RuleCost]:
-    rules = scenarios.problem.rules
-    for index, rule in enumerate(rules):
-        others = rules[:index] + rules[index + 1 :]
-        answer = scenarios.ask_with(others, f"without rule {index + 1} of {len(rules)}")
-        # The recommended team keeps the other rules, even where there was no time to look further.
-        answer = answer if answer.team else answer._replace(team=scenarios.best.team)
-        # A wish that is lifted is not paid for either.
-        is_priced = any(stated[0].rule is rule for stated in bound_rules(scenarios.problem).priced)
-        valued_by = replace(scenarios.problem, rules=others) if is_priced else None
-        yield RuleCost(**vars(scenarios.compared(answer, valued_by)), rule=str(rule))
+def _rule_cost(scenarios: Scenarios, index: int) -> RuleCost:
+    problem, rules = scenarios.problem, scenarios.problem.rules
+    rule, others = rules[index], rules[:index] + rules[index + 1 :]
+    is_priced = any(stated[0].rule is rule for stated in bound_rules(problem).priced)
+    if scenarios.is_over():
+        # The recommended team keeps the other rules, but without a wish it has another value.
+        answer = Answer(() if is_priced else scenarios.best.team)
+        return RuleCost(**vars(scenarios.compared(answer)), rule=str(rule))
+    question = replace(problem, rules=others)
+    answer = scenarios.ask(question, f"without rule {index + 1} of {len(rules)}")
+    # A wish that is lifted is not paid for either.
+    compared = scenarios.compared(answer, question if is_priced else None)
+    return RuleCost(**vars(compared), rule=str(rule))
 
 
 def _inclusion(scenarios: Scenarios, row: int) -> Inclusion:

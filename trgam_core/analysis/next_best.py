@@ -12,12 +12,16 @@ from trgam_core.model.problem import Problem, instance_of
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.solving.pipeline import Pipeline
 
+# An alternative is proven only if all before it are, so the first ones get the most time.
+_MOST_SHARING = 3
+
 
 def alternatives(problem: Problem, count: int, pipeline: Pipeline | None = None) -> Solution:
     """Solve a problem, and fill the solution's `alternatives` with the next-best teams.
 
     Each is a different set of people in its own best roles, never the same people reshuffled.
-    Where everyone is placed, each is another assignment of the same people.
+    Where everyone is placed, each is another assignment of the same people, and never the
+    same teams under other names.
 
     Args:
         problem: The problem.
@@ -27,6 +31,9 @@ def alternatives(problem: Problem, count: int, pipeline: Pipeline | None = None)
     if not isinstance(count, Integral) or count < 0:
         raise InputError(f"The count of alternatives is {count!r}. It must be 0, 1, 2 and so on.")
     scenarios = Scenarios(problem, pipeline)
+    # A search for several teams uses all the time that it gets.
+    if count and isinstance(problem, Problem) and len(problem.shape.teams) > 1:
+        scenarios.solve_in_half_the_time()
     return scenarios.settled(lambda: scenarios.concluded(next_best(scenarios, count)))
 
 
@@ -57,7 +64,8 @@ def _answers(scenarios: Scenarios, count: int) -> Iterator[Answer]:
     other_than = other_roles_than if places_everyone(scenarios.problem) else other_people_than
     for rank in range(1, count + 1):
         rules += (other_than(scenarios.problem, team),)
-        team, proven = scenarios.ask_with(rules, f"alternative {rank} of {count}")
+        with scenarios.sharing(min(count - rank + 1, _MOST_SHARING)):
+            team, proven = scenarios.ask_with(rules, f"alternative {rank} of {count}")
         in_order = in_order and proven
         yield Answer(team, in_order)
         if not team:

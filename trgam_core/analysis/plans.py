@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from trgam_core.analysis.like_teams import renamed_towards
 from trgam_core.analysis.presence import keeping, seats_of
 from trgam_core.analysis.scenarios import Scenarios
 from trgam_core.analysis.values import gain
@@ -9,13 +10,16 @@ from trgam_core.common.wording import counted
 from trgam_core.model.solution import Solution
 from trgam_core.model.values.role import Team
 
+# How many more limits must be tried is not known, so each gets this part of the time left.
+_SHARING = 3
+
 
 class Plans:
     """Solves each limit once. `total` is the number of places in the old team."""
 
     def __init__(self, scenarios: Scenarios, old: Team, total: int) -> None:
         self.scenarios, self._problem, self.total = scenarios, scenarios.problem, total
-        self._seats = seats_of(self._problem, old)
+        self._old, self._seats = old, seats_of(self._problem, old)
         self._solved: dict[int, Solution] = {}
 
     def fewest(self) -> Solution:
@@ -65,6 +69,8 @@ class Plans:
             is_free = limit == self.total
             rules = () if is_free else (keeping(self._seats, self.total - limit),)
             topic = "with any changes" if is_free else f"with {counted(max(limit, 0), 'change')}"
-            solution = self.scenarios.solve(self._problem.with_rules(*rules), topic, is_free)
-            self._solved[limit] = replace(solution, problem=self._problem)
+            with self.scenarios.sharing(_SHARING):
+                solution = self.scenarios.solve(self._problem.with_rules(*rules), topic, is_free)
+            team = renamed_towards(self._problem, solution.team, self._old)
+            self._solved[limit] = replace(solution, problem=self._problem, team=team)
         return self._solved[limit]

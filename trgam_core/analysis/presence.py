@@ -1,13 +1,22 @@
 """The private rules with which an analysis keeps people, or places, on or off the team."""
 
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 from typing import ClassVar, NamedTuple
 
 import numpy as np
 from pydantic import SkipValidation
 
+from trgam_core.analysis.like_teams import like_teams
 from trgam_core.model.problem import Problem
-from trgam_core.model.rules.expressions import Constraint, Expression, Linear, Term
+from trgam_core.model.rules.expressions import (
+    Constraint,
+    Counted,
+    Expression,
+    Linear,
+    Term,
+    condition,
+)
 from trgam_core.model.rules.rule import Rule
 from trgam_core.model.rules.scope import Within, slots_filled
 from trgam_core.model.rules.terms import TeamTerms
@@ -48,13 +57,29 @@ def other_people_than(problem: Problem, team: Team) -> Rule:
 
 
 def other_roles_than(problem: Problem, team: Team) -> Rule:
-    seats, everyone = seats_of(problem, team), np.arange(len(problem.scores))
-    slots = 2 * len(problem.tasks) + 1
-    every_slot = [slot for slot in range(slots * len(problem.sizes)) if (slot + 1) % slots]
-    places = Linear(
-        "the places", terms=tuple(Term(s, everyone, np.ones(len(everyone))) for s in every_slot)
-    )
-    return Stated(stated=2 * _taken(seats) - places <= len(seats) - 1, label="with other roles")
+    """Where everyone is placed: some team's members and roles are in no team that is like it."""
+    tasks, kinds = len(problem.tasks), like_teams(problem)
+    recurrences = [
+        Counted(1.0, condition(_holds_just(roles, number, tasks)))
+        for kind in kinds
+        for old in kind
+        for roles in [[role for role in team if role.team == old]]
+        for number in kind
+    ]
+    unchanged = Linear("the number of unchanged teams", counts=tuple(recurrences))
+    if len(recurrences) == 1:  # this needs no auxiliary variable
+        return Stated(stated=~recurrences[0].condition, label="with other roles")
+    return Stated(stated=unchanged <= len(problem.sizes) - 1, label="with other roles")
+
+
+def _holds_just(roles: Team, number: int, tasks: int) -> Constraint:
+    """These people have these roles in the team with this number, and no other roles there."""
+    rows, first = sorted(role.candidate for role in roles), number * (2 * tasks + 1)
+    signs = np.full((2 * tasks, len(rows)), -1.0)
+    for role in roles:
+        signs[slots_filled(role._replace(team=0), tasks)[:-1], rows.index(role.candidate)] = 1
+    terms = (Term(first + slot, np.array(rows), row) for slot, row in enumerate(signs))
+    return Linear("the likeness of roles", terms=tuple(terms)) >= int((signs > 0).sum())
 
 
 def keeping(seats: Iterable[Seat], count: int) -> Rule:
@@ -68,7 +93,9 @@ def seats_of(problem: Problem, team: Team) -> set[Seat]:
 
 
 def _taken(seats: Iterable[Seat]) -> Expression:
-    terms = (Term(slot, np.array([candidate]), np.ones(1)) for candidate, slot in sorted(seats))
+    by_slot = groupby(sorted(seats, key=lambda seat: seat[::-1]), lambda seat: seat.slot)
+    holders = ((slot, np.array([seat.candidate for seat in some])) for slot, some in by_slot)
+    terms = (Term(slot, rows, np.ones(len(rows))) for slot, rows in holders)
     return Linear("the number of places kept", terms=tuple(terms))
 
 

@@ -138,6 +138,8 @@ def _further(plans: Plans, plan: Solution) -> Iterator[Option]:
     for limit in [*range(made + 1, last)[:_MOST_FURTHER], last]:
         if gain(problem, best.team, before) <= 0:
             return
+        if limit < last and scenarios.is_over():
+            continue
         option = best if limit == last else plans.within(limit)
         team = option.team if option.team and gain(problem, option.team, before) > 0 else before
         compared = scenarios.compared(Answer(team, option.status == "optimal"))

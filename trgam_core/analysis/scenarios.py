@@ -1,10 +1,12 @@
 """Many questions about one problem, put to one pipeline under one time limit."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
+from trgam_core.analysis.like_teams import renamed_towards
 from trgam_core.analysis.values import gain
 from trgam_core.common.errors import InputError
 from trgam_core.model.appraisal import wish_results
@@ -12,8 +14,9 @@ from trgam_core.model.problem import Problem
 from trgam_core.model.rules.rule import Rule
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.model.values.role import Role
-from trgam_core.solving.conflict import explain_no_team
+from trgam_core.solving.conflict import ConflictHunt
 from trgam_core.solving.pipeline import Pipeline, Run
+from trgam_core.strategies.clock import Clock
 
 _Result = TypeVar("_Result")
 
@@ -22,7 +25,16 @@ _CUT_SHORT = {
     "time-limit": "The time limit was reached before the analysis was complete.",
     "interrupt": "The analysis was interrupted before it was complete.",
 }
+_OUT_OF_SHARE = (
+    "The questions shared {}, and some were left open. Their figures are marked as not proven. "
+    "A longer time limit gives each more search."
+)
 _OUTDONE = "A better team than the recommended one turned up too late to take its place."
+
+# With several teams a proof can be out of reach, and each search then takes its full time.
+SEVERAL_TEAMS_SECONDS = 30.0
+# In less time a search hardly starts, so it is better to answer fewer questions.
+LEAST_SHARE_SECONDS = 1.0
 
 
 class Answer(NamedTuple):
@@ -37,29 +49,48 @@ class Scenarios:
 
     def __init__(self, problem: Problem, pipeline: Pipeline | None) -> None:
         self.problem, self._run = problem, Run(pipeline)
-        self._clock, self._progress = self._run.clock, self._run.progress
+        self._progress = self._run.progress
         self._better: tuple[Role, ...] = ()
+        self._share: Clock | None = None
+        self._left_open: set[str] = set()
 
     @cached_property
     def best(self) -> Solution:
         """The solution with the recommended team."""
         return self._run.solve(self.problem)
 
+    def solve_in_half_the_time(self) -> None:
+        """Find `best`, and leave time for questions unless there is no team to ask about."""
+        solution = self._run.solve(self.problem, clock=self._run.clock.share(2))
+        if solution.status != "unknown" or not solution.stopped or self._run.clock.is_up():
+            self.best = solution
+
+    @contextmanager
+    def sharing(self, questions: int) -> Iterator[Clock]:
+        """Give what is asked inside its share of the time that is left for so many questions."""
+        outer = self._share
+        self._share = share = (outer or self._clock).share(questions, LEAST_SHARE_SECONDS)
+        try:
+            yield share
+        finally:
+            self._share = outer
+
     def is_over(self) -> bool:
         """Whether the time is up. Ask before building a question, which can be slow itself."""
-        return self._clock.is_up()
+        return (self._share or self._clock).is_up()
 
     def solve(self, question: Problem, topic: str, find_conflict: bool = False) -> Solution:
         if progress := self._progress:
             progress(topic)
             self._run.progress = lambda line: progress(f"{topic}: {line}")
-        return self._run.solve(question, find_conflict)
+        solution = self._run.solve(question, find_conflict, self._share or self._clock)
+        (self._left_open.add if solution.stopped else self._left_open.discard)(topic)
+        return solution
 
     def ask(self, question: Problem, topic: str) -> Answer:
         """The best team for a changed problem. The recommended team wins a tie."""
-        solution = self.solve(question, topic)
-        team, ours = solution.team, self.best.team
-        self.offer(team)
+        solution, ours = self.solve(question, topic), self.best.team
+        self.offer(team := renamed_towards(question, solution.team, ours))
         if ours and (not team or gain(question, team, ours) <= 0) and question.allows(ours):
             team = ours
         return Answer(team, solution.status in _PROVEN)
@@ -69,12 +100,14 @@ class Scenarios:
         return Answer() if self.is_over() else self.ask(replace(self.problem, rules=rules), topic)
 
     def rules_against(self, demand: Rule) -> tuple[str, ...]:
-        """The labels of a minimal set of the problem's rules that clash with a demand."""
-        labels, _ = explain_no_team(
+        """The labels of a minimal set of rules that clash with a demand; none if unproven."""
+        hunt = ConflictHunt(
             self.problem,
-            lambda fewer: self._run.any_team(fewer.with_rules(demand)),
+            lambda fewer, clock: self._run.any_team(fewer.with_rules(demand), clock),
+            self._share or self._clock,
         )
-        return labels
+        rules = hunt.conflict()
+        return () if hunt.is_in_doubt else tuple(map(str, rules))
 
     def offer(self, team: tuple[Role, ...]) -> None:
         """Remember a team if it is the best so far. Only an unproven one can be outdone."""
@@ -94,11 +127,13 @@ class Scenarios:
     def settled(self, analysis: Callable[[], _Result]) -> _Result:
         """Run an analysis, and run it afresh whenever it turns up a better team to recommend."""
         _ = self.best  # the user's own problem comes first, in case the time runs out
-        result = analysis()
-        while self._better and not self.is_over():
+        while True:
+            before, result = self._clock.time_left(), analysis()
+            # A second run that is cut short would answer less than the first did.
+            is_late = before is not None and (self._clock.time_left() or 0) < before / 2
+            if not self._better or is_late or self.is_over():
+                return result
             self.adopt()
-            result = analysis()
-        return result
 
     def compared(self, answer: Answer, valued_by: Problem | None = None) -> Alternative:
         """An answer, set against the recommended team. A problem with other wishes may value it."""
@@ -119,12 +154,25 @@ class Scenarios:
 
     def concluded(self, solution: Solution) -> Solution:
         """The solution, with what its reader must know about how the analysis ended."""
-        notes, stopped = list(solution.notes), self._clock.stopped
+        notes, stopped = list(solution.notes), self._run.clock.stopped
+        has_limit = self._run.clock.time_left() is not None
         if stopped and not solution.stopped:
             notes.append(_CUT_SHORT[stopped])
+        elif not stopped and (self._left_open or self._clock.stopped):
+            shared = "the time limit" if has_limit else f"{SEVERAL_TEAMS_SECONDS:g} seconds"
+            notes.append(_OUT_OF_SHARE.format(shared))
+        if has_limit and (self._left_open or solution.stopped):
+            stopped = stopped or "time-limit"
         if self._better:
             notes.append(_OUTDONE)
         return replace(solution, stopped=stopped, notes=tuple(notes))
+
+    @cached_property
+    def _clock(self) -> Clock:
+        """The time for all questions, which starts with the first."""
+        clock = self._run.clock
+        is_open_ended = clock.time_left() is None and len(self.problem.shape.teams) > 1
+        return clock.part(SEVERAL_TEAMS_SECONDS) if is_open_ended else clock
 
 
 def check_problem(problem: object) -> None:

@@ -10,14 +10,15 @@ from typing import Any
 from trgam_core.common.errors import InputError
 from trgam_core.extending.registry import resolve
 from trgam_core.model.problem import Problem, bound_rules, default_pipeline_notes
-from trgam_core.model.solution import Solution, Status, StrategiesUsed
+from trgam_core.model.solution import Solution, Status, Stop, StrategiesUsed
 from trgam_core.solving.bounds import best_bound
-from trgam_core.solving.conflict import explain_no_team
+from trgam_core.solving.conflict import NO_TEAM_EXISTS, explain_no_team
 from trgam_core.solving.shortages import shortages
 from trgam_core.solving.strategy_set import StrategySet
 from trgam_core.solving.verification import verified_search
 from trgam_core.strategies.case import StandardizationCase
-from trgam_core.strategies.context import Clock, SearchContext
+from trgam_core.strategies.clock import Clock
+from trgam_core.strategies.context import SearchContext
 from trgam_core.strategies.refiner import ReducedProblem, Refiner
 from trgam_core.strategies.search import SearchResult, SearchStrategy
 from trgam_core.strategies.solver import AssignmentSolver
@@ -94,10 +95,13 @@ class Run:
         self._strategies, self.progress = self._pipeline._strategies, self._pipeline.progress
         self.clock = Clock(self._pipeline.time_limit, self._pipeline.stop)
 
-    def solve(self, problem: Problem, find_conflict: bool = True) -> Solution:
+    def solve(
+        self, problem: Problem, find_conflict: bool = True, clock: Clock | None = None
+    ) -> Solution:
+        """`clock` is the part of the run's own that the search may use."""
         if not isinstance(problem, Problem):
             raise InputError("solve needs a Problem, from load_problem or Problem.from_scores.")
-        strategies, clock = self._strategies, self.clock
+        strategies, clock = self._strategies, clock or self.clock
         notes = [*problem.notes, *bound_rules(problem).notes]
         notes += default_pipeline_notes(problem) if self._is_default else ()
         if reasons := shortages(problem):
@@ -108,14 +112,14 @@ class Run:
         pool, used = ReducedProblem(problem), set[str]()
         for refiner in strategies.refiners:
             pool = pool.refined(refiner)
-        result = verified_search(strategies.search, problem, pool, self._context(used))
+        result = verified_search(strategies.search, problem, pool, self._context(clock, used))
 
         notes += [*pool.notes, *result.notes, *self._unused(used)]
         conflict: tuple[str, ...] = ()
         if not result.proven and clock.stopped:
             notes += [_STOP_NOTES[clock.stopped], *_slow_rules(problem)]
         elif find_conflict and result.proven and result.team is None:
-            conflict, reasons = explain_no_team(problem, self.any_team)
+            conflict, reasons = self._why_no_team(problem)
             notes += reasons
         return Solution(
             problem,
@@ -123,22 +127,27 @@ class Run:
             team=tuple(result.team or ()),
             bound=best_bound(problem, result),
             pipeline=self._names(used, result),
-            stopped=None if result.proven and result.team else clock.stopped,
+            stopped=_stop(result, clock, self.clock),
             conflict=conflict,
             notes=tuple(notes),
         )
 
-    def any_team(self, problem: Problem) -> SearchResult:
+    def any_team(self, problem: Problem, clock: Clock) -> SearchResult:
         """Search only until it is known whether there is a team."""
-        if self.progress:
-            self.progress("no team exists; finding which rules clash")
-        context = self._context(set(), any_team_will_do=True)
+        context = self._context(clock, set(), any_team_will_do=True)
         return verified_search(self._strategies.search, problem, ReducedProblem(problem), context)
 
-    def _context(self, used: set[str], any_team_will_do: bool = False) -> SearchContext:
+    def _why_no_team(self, problem: Problem) -> tuple[tuple[str, ...], list[str]]:
+        if self._pipeline.progress and problem.rules:
+            self._pipeline.progress(NO_TEAM_EXISTS)
+        return explain_no_team(problem, self.any_team, self.clock)
+
+    def _context(
+        self, clock: Clock, used: set[str], any_team_will_do: bool = False
+    ) -> SearchContext:
         services = (lambda: self._strategies.solver), (lambda: self._strategies.cases)
         seed = self._pipeline.seed or 0
-        return SearchContext(self.clock, *services, seed, self.progress, used, any_team_will_do)
+        return SearchContext(clock, *services, seed, self.progress, used, any_team_will_do)
 
     def _names(self, used: set[str], result: SearchResult) -> StrategiesUsed:
         strategies = self._strategies
@@ -167,3 +176,9 @@ def _status(result: SearchResult) -> Status:
     if result.team is None:
         return "infeasible" if result.proven else "unknown"
     return "optimal" if result.proven else "feasible"
+
+
+def _stop(result: SearchResult, search: Clock, whole: Clock) -> Stop | None:
+    if not result.proven:
+        return search.stopped
+    return None if result.team else whole.stopped

@@ -1,35 +1,15 @@
 """What a search gets from the pipeline: the clock, randomness and the other strategies."""
 
-import time
 from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices
 from trgam_core.common.wording import number
-from trgam_core.model.solution import Stop
 from trgam_core.strategies import chain
 from trgam_core.strategies.case import Cells, HelperProblem, StandardizationCase
+from trgam_core.strategies.clock import Clock
 from trgam_core.strategies.solver import AssignmentSolver, assign
-
-
-class Clock:
-    """Knows when the work of one solve must end, and why."""
-
-    def __init__(self, time_limit: float | None, stop: Callable[[], bool] | None) -> None:
-        self._deadline = None if time_limit is None else time.monotonic() + time_limit
-        self._stop = stop
-        self.stopped: Stop | None = None
-
-    def time_left(self) -> float | None:
-        return None if self._deadline is None else max(0.0, self._deadline - time.monotonic())
-
-    def is_up(self) -> bool:
-        if self._stop and self._stop():
-            self.stopped = "interrupt"
-        elif self.time_left() == 0:
-            self.stopped = self.stopped or "time-limit"
-        return self.stopped is not None
 
 
 class SearchContext:

@@ -150,11 +150,10 @@ def test_a_path_in_place_of_a_problem_is_refused(analysis):
         analysis("team.toml")
 
 
-def test_all_questions_share_one_time_limit(company):
+def test_the_problem_gets_half_the_time_limit_and_the_questions_share_what_is_left(company):
     search = Counting()
-    explain(company, pipeline=Pipeline(search, time_limit=60))
-    assert len(search.time_left) == 6
-    assert search.time_left == sorted(set(search.time_left), reverse=True)
+    explain(company, pipeline=Pipeline(search, time_limit=6000))
+    assert search.time_left == pytest.approx([3000, 1200, 1500, 2000, 3000, 6000], rel=0.01)
 
 
 def test_an_analysis_that_is_cut_short_marks_what_it_lacks(company):

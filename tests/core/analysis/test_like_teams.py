@@ -1,0 +1,54 @@
+from trgam_core import Problem, Rule, alternatives, explain, replan
+from trgam_plugins import Exclude
+
+SCORES = [[9, 1], [8, 2], [1, 9], [2, 7]]
+
+
+def pairs(scores=SCORES, **more):
+    return Problem.from_scores(scores, helpers=0, helps=0, teams=["Red", "Blue"], **more)
+
+
+def groups(members):
+    return frozenset(
+        frozenset((each.name, each.lead_tasks) for each in members if each.team == team)
+        for team in ("Red", "Blue")
+    )
+
+
+def test_alternatives_list_each_split_once():
+    solution = alternatives(pairs(everyone=True), 30)
+    assert len({groups(each.members) for each in (solution, *solution.alternatives)}) == 12
+    assert "Only 11 other teams can be formed." in solution.notes
+
+
+def test_teams_that_a_rule_tells_apart_are_not_alike():
+    problem = pairs(everyone=True, rules=[Exclude(who="1", leads="T2", only="Red")])
+    assert len(alternatives(problem, 30).alternatives) == 24 - 6 - 1
+
+
+def old_teams(first, second):
+    places = [("1", "T1", first), ("3", "T2", first), ("2", "T1", second), ("5", "T2", second)]
+    return [{"name": name, "leads": task, "team": team} for name, task, team in places]
+
+
+def test_a_renaming_is_no_change():
+    problem = pairs([[9, 1], [6, 2], [1, 6], [2, 9], [1, 1]], goal="weakest")
+    for names in (("Red", "Blue"), ("Blue", "Red")):
+        assert [each.changes for each in replan(problem, old_teams(*names)).further] == [1]
+
+
+def test_those_who_stay_in_an_explanation_keep_their_teams_name():
+    result = explain(pairs([[9, 1], [6, 2], [1, 6], [2, 9], [5, 5]], goal="weakest"))
+    now = {each.name: each.team for each in result.solution.members}
+    for absence in result.absences:
+        assert sum(now.get(each.name) == each.team for each in absence.members) >= 2
+
+
+def test_teams_are_not_renamed_against_a_test_that_reads_their_names():
+    class FirstIsRed(Rule):
+        def allows(self, members):
+            return all(each.team == "Red" for each in members if each.name == "1")
+
+    problem = pairs([*SCORES, [1, 1]], rules=[FirstIsRed()])
+    plan = replan(problem, old_teams("Blue", "Red"), changes=4)
+    assert problem.allows(plan.solution.team)
