@@ -44,7 +44,8 @@ def _budget(rng, table, strong, price):
 
 
 def _quotas(rng, table, strong, price):
-    yield {"use": "quota", "column": "Office", "max": int(rng.integers(1, 4))}
+    even_share = -(-len(table.weights) // 5)
+    yield {"use": "quota", "column": "Office", "max": even_share + int(rng.integers(2))}
     yield {"use": "quota", "column": "Level", "value": "senior", "min": int(rng.integers(1, 5))}
 
 

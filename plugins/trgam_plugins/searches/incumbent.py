@@ -24,6 +24,7 @@ class Incumbent:
         value: The team's value, or minus infinity while there is no team.
         magnitude: The size of the terms that add up to `value`.
         bound: No team that is still to be searched is worth more, unless it misses the cutoff.
+        bound_elsewhere: The same for the branches that a search has put aside for later.
         step: A number that divides every team's value, or 0 if none is known.
     """
 
@@ -31,6 +32,7 @@ class Incumbent:
         self.problem, self.context, self.tolerance = problem, context, tolerance
         self.team: Sequence[Role] | None = None
         self.value, self.bound = -math.inf, math.inf
+        self.bound_elsewhere = -math.inf
         self.magnitude, self.step = 0.0, 0.0
         self._cases: tuple[str, ...] = ()
         self._reported_at = -math.inf
@@ -55,7 +57,7 @@ class Incumbent:
     @property
     def global_bound(self) -> float:
         """The bound on all teams, the incumbent included."""
-        return max(self.bound, self.value)
+        return max(self.bound, self.bound_elsewhere, self.value)
 
     def is_beaten_by(self, team: Sequence[Role]) -> bool:
         """Whether the team is worth more. It does not check the rules, so it is cheap."""

@@ -1,4 +1,5 @@
 import json
+import math
 from collections import Counter
 from itertools import count
 
@@ -11,13 +12,13 @@ from tests.benchmarks.families import FAMILIES, instance
 from tests.random_problems import assert_exact, random_spec, specs, to_problem
 from trgam_core import Pipeline, Problem, Rule, load_problem, solve
 from trgam_plugins import Apart, Budget
-from trgam_plugins.searches.milp import fallback, search
+from trgam_plugins.searches.milp import branch_and_price, fallback, search
 from trgam_plugins.searches.milp.integer import restricted_problem
 from trgam_plugins.searches.milp.relaxation import certificate, column_generation
 
 # Small problems would never outgrow the real limits, so these force them down each path.
 PATHS = {
-    "usual": ([], (search, "RestrictedProblem")),
+    "usual": ([], (branch_and_price, "RestrictedProblem")),
     "pricing": (
         [(column_generation, "SAMPLE", 2), (certificate, "ALWAYS_PRICED", 1)],
         (certificate, "_most_saved"),
@@ -27,17 +28,11 @@ PATHS = {
         (restricted_problem, "BranchAndBound"),
     ),
     "diving": ([(restricted_problem, "FIRST_ROLES_PER_MEMBER", 1)], (restricted_problem, "dive")),
-    "branch and cut": (
-        [(restricted_problem, "MOST_NODES", 0)],
-        (restricted_problem, "branch_and_cut"),
+    "hand-over": (
+        [(branch_and_price, "LEAST_NODES", -math.inf)],
+        (search, "finish_compact"),
     ),
-    "compact model": (
-        [
-            (restricted_problem, "MOST_ROLES", 0),
-            (restricted_problem.RestrictedProblem, "try_short_list", lambda self: False),
-        ],
-        (search, "solve_compact"),
-    ),
+    "compact model": ([(search, "MOST_LEADS_IN_A_ROLE", -1)], (search, "solve_compact")),
     "count branching": ([], (column_generation.ColumnGeneration, "child")),
 }
 
@@ -133,7 +128,7 @@ def test_a_large_tied_pool_with_ranges_is_proven():
     assert (solution.status, solution.value) == ("optimal", pytest.approx(4 * 5 / 3))
 
 
-@pytest.mark.parametrize("path", ["usual", "branch and cut", "compact model"])
+@pytest.mark.parametrize("path", ["usual", "hand-over", "compact model"])
 def test_many_teams_a_hair_over_budget_are_all_refused(path, monkeypatch):
     force(path, monkeypatch)
     scores, costs = [[9, 9]] * 6 + [[1, 1]], [0.5000005] * 6 + [0.4]
@@ -142,7 +137,7 @@ def test_many_teams_a_hair_over_budget_are_all_refused(path, monkeypatch):
     assert (solution.status, solution.value) == ("optimal", pytest.approx(5))
 
 
-@pytest.mark.parametrize("path", ["usual", "branch and cut", "compact model"])
+@pytest.mark.parametrize("path", ["usual", "hand-over", "compact model"])
 @pytest.mark.parametrize("seed", range(4))
 def test_a_huge_score_that_no_team_can_afford_blurs_nothing(seed, path, monkeypatch):
     force(path, monkeypatch)

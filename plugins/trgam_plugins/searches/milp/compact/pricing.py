@@ -54,15 +54,12 @@ def price(linking: LinkingRows, duals: Duals, checkpoint: Callable[[], None]) ->
         checkpoint()
         part = slice(first, min(first + width, linking.people))
         gains[part] = _block_gains(linking, part, prices, duals)
-    others = duals.rewards * linking.auxiliary_values
-    others -= linking.auxiliary_entries.priced(prices, len(others))
     best = gains.max(axis=(1, 2))
     terms = np.concatenate(
         [
             best[best > 0],
             prices[prices != 0] * limits[prices != 0],
-            others.clip(0) * linking.auxiliary_upper,
-            [duals.rewards * linking.problem.rule_rows.value_offset],
+            linking.auxiliary_terms(prices, duals.rewards),
         ]
     )
     rounding = 1e-14 * float(abs(terms).sum() + abs(prices).sum())
@@ -90,9 +87,7 @@ def _charges(linking: LinkingRows, people: slice, prices: Floats, rewards: float
     """What each of these people pays for each slot, by team, slot and person."""
     rules, count = linking.problem.rule_rows, people.stop - people.start
     own = slice(*rules.candidate.searchsorted([people.start, people.stop]))
-    row = rules.row[own]
-    paid = prices[linking.slots + row] * linking.coefficients[own]
-    paid = np.where(row == rules.value_row, -rewards * rules.coefficient[own], paid)
+    paid = linking.rule_charges(own, prices, rewards)
     cells = rules.slot[own] * count + rules.candidate[own] - people.start
     charges = np.bincount(cells, paid, linking.slots * count).reshape(-1, count)
     return (charges + prices[: linking.slots, None]).reshape(linking.teams, -1, count)

@@ -6,9 +6,11 @@ from contextlib import suppress
 import numpy as np
 
 from trgam_core import Problem
+from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.compact.integer import solve_integer
 from trgam_plugins.searches.milp.compact.model import CompactModel
+from trgam_plugins.searches.milp.compact.pricing import Duals, price
 from trgam_plugins.searches.milp.compact.sifting import Relaxation, sift
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
 from trgam_plugins.searches.milp.formulation.mip import NodeLimitError
@@ -26,10 +28,20 @@ def solve_compact(problem: Problem, incumbent: Incumbent, most_nodes: int | None
         _solve(problem, incumbent, most_nodes)
 
 
+def finish_compact(
+    linking: LinkingRows, incumbent: Incumbent, duals: Floats, used: Indices
+) -> None:
+    """Close the gap for one team, from the duals of a relaxation and the people whom it uses."""
+    pricing = price(linking, Duals(duals, np.ones(1), 1), incumbent.checkpoint)
+    relaxation = Relaxation(pricing, np.isin(np.arange(linking.people), used))
+    count = FIRST_BLOCKS_PER_MEMBER * linking.problem.sizes[0].max
+    _close_gap(linking, relaxation, incumbent, count, None)
+
+
 def _solve(problem: Problem, incumbent: Incumbent, most_nodes: int | None) -> None:
     linking = LinkingRows(problem)
     members = sum(size.max for size in problem.sizes)
-    if not len(linking.loads) or (linking.lower > linking.upper).any():
+    if linking.is_plainly_impossible:
         incumbent.tighten_bound(-math.inf)
     elif problem.shape.everyone or linking.people <= WHOLE_POOL_PER_MEMBER * members:
         blocks = np.ones((linking.people, linking.teams, len(linking.loads)), np.bool_)

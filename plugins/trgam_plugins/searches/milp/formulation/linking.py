@@ -9,7 +9,7 @@ from trgam_plugins.searches.milp.formulation.rule_scaling import scaled_rules
 
 
 class LinkingRows:
-    """What is common to every compact model of one problem, whichever candidates it has.
+    """What is common to every model of one problem, whichever candidates and roles it has.
 
     A block is one candidate in one team at one load. Arrays of blocks have those three axes.
 
@@ -55,6 +55,10 @@ class LinkingRows:
             scaled.auxiliary_coefficients[~is_value],
         )
 
+    @property
+    def is_plainly_impossible(self) -> bool:
+        return not len(self.loads) or bool((self.lower > self.upper).any())
+
     def cells(self, candidate: Indices, slot: Indices) -> tuple[Entries, Floats]:
         """The cells of columns that each put a candidate in a slot, and their rewards."""
         rules, columns = self.problem.rule_rows, np.arange(len(slot))
@@ -66,11 +70,33 @@ class LinkingRows:
         lengths = stops - keys[own].searchsorted(wanted)
         column = np.repeat(columns, lengths)
         entry = own[np.arange(len(column)) + (stops - lengths.cumsum())[column]]
+        ruled, rewards = self.rule_cells(entry, column, len(slot))
+        return Entries(slot, columns, np.ones(len(slot))) + ruled, rewards
+
+    def rule_cells(self, entry: Indices, column: Indices, columns: int) -> tuple[Entries, Floats]:
+        """The cells and the rewards of columns that have these entries of `RuleRows`."""
+        rules = self.problem.rule_rows
         is_value = rules.row[entry] == rules.value_row
-        rewards = np.bincount(column[is_value], rules.coefficient[entry[is_value]], len(slot))
+        rewards = np.bincount(column[is_value], rules.coefficient[entry[is_value]], columns)
         entry, column = entry[~is_value], column[~is_value]
         ruled = Entries(self.slots + rules.row[entry], column, self.coefficients[entry])
-        return Entries(slot, columns, np.ones(len(slot))) + ruled, rewards.astype(np.float64)
+        return ruled, rewards.astype(np.float64)
+
+    def rule_charges(self, entry: Indices | slice, duals: Floats, rewards: float = 1) -> Floats:
+        """The dual value of these entries of `RuleRows`, or minus `rewards` times their reward."""
+        rules = self.problem.rule_rows
+        row = rules.row[entry]
+        paid: Floats = duals[self.slots + row] * self.coefficients[entry]
+        if rules.value_row is None:
+            return paid
+        return np.where(row == rules.value_row, -rewards * rules.coefficient[entry], paid)
+
+    def auxiliary_terms(self, duals: Floats, rewards: float = 1) -> Floats:
+        """The most that each auxiliary, and then the constant, adds to a Lagrangian bound."""
+        profits = rewards * self.auxiliary_values
+        profits -= self.auxiliary_entries.priced(duals, len(profits))
+        constant = rewards * self.problem.rule_rows.value_offset
+        return np.append(profits.clip(0) * self.auxiliary_upper, constant)
 
 
 def _slot_limits(problem: Problem) -> tuple[Floats, Floats]:

@@ -1,106 +1,81 @@
-"""The problem as a linear model, in which a column is one candidate in one role.
+"""The role model of one team, in which a column is one candidate with all that they do.
 
-With m tasks, row k counts the leads of task k and row m + h the helpers of task h. The rules' rows
-follow, then the count bounds. So the first 2m rows are numbered like the slots of `RuleRows`.
+Its rows are the linking rows, and then the count bounds that branching has added.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from trgam_core import Problem
 from trgam_plugins.arrays import Floats, Indices, Mask
 from trgam_plugins.searches.milp.formulation.entries import Entries
-from trgam_plugins.searches.milp.formulation.roles import NO_TASK, Roles
-from trgam_plugins.searches.milp.formulation.rule_scaling import scaled_rules
+from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.formulation.roles import NO_SLOT, Roles
 
 
-class Load(NamedTuple):
-    """One number of helped tasks, its shares of energy, and the tasks whose leads may have it."""
+class Pattern(NamedTuple):
+    """How many tasks a member leads and helps with, their shares, and what they may not lead."""
 
+    number: int
+    leads: int
     helps: int
     lead_share: float
     help_share: float
-    allowed: Mask
+    barred: Indices
 
 
 class CountBound(NamedTuple):
-    """A branching row: limits on how many of some slots are filled by members with one load."""
+    """A branching row: limits on how many of some slots are filled by members of one pattern."""
 
-    load: int
+    pattern: int
     slots: Mask
     lower: float
     upper: float
 
 
 class Model:
-    def __init__(self, problem: Problem, count_bounds: tuple[CountBound, ...] = ()) -> None:
-        self.problem, self.count_bounds = problem, count_bounds
-        self.pool_size, self.tasks = problem.scores.shape
-        self.loads = [
-            Load(count, *problem.shares(count), np.array([count in of for of in problem.loads]))
-            for count in sorted(set().union(*problem.loads))
-        ]
-        self.width = self.loads[-1].helps if self.loads else 0
-        self.shares = np.array([problem.shares(count) for count in range(self.width + 1)])
-        self.coefficients, rule_lower, rule_upper, *_ = scaled_rules(problem)
-        leads = [task.leads for task in problem.tasks]
-        fewest, most = zip(*(task.helpers for task in problem.tasks), strict=True)
-        self.lower: Floats = np.concatenate(
-            [leads, fewest, rule_lower, [t.lower for t in count_bounds]]
-        )
-        self.upper: Floats = np.concatenate(
-            [leads, most, rule_upper, [t.upper for t in count_bounds]]
-        )
-        self._first_count_bound = len(self.lower) - len(count_bounds)
+    """Row `member`, which follows those of the leads and the helpers, counts the members."""
 
-    @property
-    def is_plainly_impossible(self) -> bool:
-        is_short = self.pool_size < self.problem.team_size or not all(self.problem.loads)
-        return is_short or bool((self.lower > self.upper).any())
+    def __init__(self, linking: LinkingRows, count_bounds: tuple[CountBound, ...] = ()) -> None:
+        self.linking, self.problem, self.count_bounds = linking, linking.problem, count_bounds
+        self.pool_size, self.tasks = linking.people, linking.tasks
+        self.member, self.size = 2 * self.tasks, self.problem.sizes[0]
+        self.patterns = _patterns(linking)
+        self.width = max((each.leads + each.helps for each in self.patterns), default=0)
+        self._shares = np.array([(each.lead_share, each.help_share) for each in self.patterns])
+        self.lower: Floats = np.append(linking.lower, [each.lower for each in count_bounds])
+        self.upper: Floats = np.append(linking.upper, [each.upper for each in count_bounds])
 
-    def slot_duals(self, duals: Floats, load: int) -> Floats:
-        """What anyone with this load pays for each slot, apart from the rules."""
-        paid = duals[: 2 * self.tasks]
-        for row, count_bound in enumerate(self.count_bounds, self._first_count_bound):
-            if count_bound.load == load:
+    def slot_duals(self, duals: Floats, pattern: int) -> Floats:
+        """What anyone of this pattern pays for each slot, apart from the rules."""
+        paid = duals[: self.linking.slots]
+        for row, count_bound in enumerate(self.count_bounds, len(self.linking.lower)):
+            if count_bound.pattern == pattern:
                 paid = paid + duals[row] * count_bound.slots
         return paid
 
-    def values(self, roles: Roles) -> Floats:
-        scores, weights = self.problem.scores, self.problem.weights
-        led = weights[roles.leads] * scores[roles.candidate, roles.leads]
-        helped = weights[roles.helps] * scores[roles.candidate[:, None], roles.helps]
-        helped[roles.helps == NO_TASK] = 0
-        lead_share, help_share = self.shares[roles.loads].T
-        values: Floats = lead_share * led + help_share * helped.sum(axis=1)
-        return values
-
-    def role_entries(self, roles: Roles) -> Entries:
-        """What each role adds to the model's rows."""
-        helper, place = np.nonzero(roles.helps != NO_TASK)
-        slot = np.concatenate([roles.leads, self.tasks + roles.helps[helper, place]])
-        column = np.concatenate([np.arange(len(roles)), helper])
-        return self.slot_entries(roles.candidate[column], roles.loads[column], slot, column)
-
-    def slot_entries(
-        self, candidate: Indices, load: Indices, slot: Indices, column: Indices
-    ) -> Entries:
-        """What columns add to the rows, given the slots that they fill. A lead is a member too."""
-        counts = Entries(slot, column, np.ones(len(slot)))
-        for row, count_bound in enumerate(self.count_bounds, self._first_count_bound):
-            counted_columns = column[(load == count_bound.load) & count_bound.slots[slot]]
-            counts += Entries(
-                np.full(len(counted_columns), row), counted_columns, np.ones(len(counted_columns))
-            )
-        if not len(self.problem.rule_rows):
-            return counts
-        rules, (entry, owner) = self.problem.rule_rows, self.rule_entries(candidate)
-        as_member = (rules.slot[entry] == 2 * self.tasks) & (slot[owner] < self.tasks)
-        counted = as_member | (rules.slot[entry] == slot[owner])
-        entry, owner = entry[counted], owner[counted]
-        rows = 2 * self.tasks + rules.row[entry]
-        return counts + Entries(rows, column[owner], self.coefficients[entry])
+    def columns(self, roles: Roles) -> tuple[Floats, Entries]:
+        """What each role is worth, with its rewards, and what it adds to the rows."""
+        column, place = np.nonzero(roles.slots != NO_SLOT)
+        slot, count = roles.slots[column, place], len(roles)
+        kind, task = np.divmod(slot, self.tasks)
+        worth = self.problem.weights[task] * self.problem.scores[roles.candidate[column], task]
+        worth *= self._shares[roles.pattern[column], kind]
+        values = np.bincount(column, worth, count).astype(np.float64, copy=False)
+        column = np.concatenate([column, np.arange(count)])
+        slot = np.concatenate([slot, np.full(count, self.member)])
+        entries = Entries(slot, column, np.ones(len(slot)))
+        for row, bound in enumerate(self.count_bounds, len(self.linking.lower)):
+            counted = column[(roles.pattern[column] == bound.pattern) & bound.slots[slot]]
+            entries += Entries(np.full(len(counted), row), counted, np.ones(len(counted)))
+        if len(rules := self.problem.rule_rows):
+            is_filled = np.zeros((count, self.linking.slots), np.bool_)
+            is_filled[column, slot] = True
+            entry, owner = self.rule_entries(roles.candidate)
+            applies = is_filled[owner, rules.slot[entry]]
+            ruled, rewards = self.linking.rule_cells(entry[applies], owner[applies], count)
+            values, entries = values + rewards, entries + ruled
+        return values, entries
 
     def rule_entries(self, candidates: Indices) -> tuple[Indices, Indices]:
         """The entries of `RuleRows` about these candidates, and which one each is about."""
@@ -109,3 +84,14 @@ class Model:
         lengths = stops - about.searchsorted(candidates)
         owner = np.repeat(np.arange(len(candidates)), lengths)
         return np.arange(len(owner)) + (stops - np.cumsum(lengths))[owner], owner
+
+
+def _patterns(linking: LinkingRows) -> list[Pattern]:
+    patterns: list[Pattern] = []
+    for index, helps in enumerate(linking.loads.tolist()):
+        barred = np.flatnonzero(~linking.may_lead[0, index])
+        most = min(linking.most_leads, linking.tasks - max(helps, len(barred)))
+        lead_share, help_share = linking.shares[index]
+        for leads in range(linking.fewest_leads.item(index), most + 1):
+            patterns.append(Pattern(len(patterns), leads, helps, lead_share, help_share, barred))
+    return patterns

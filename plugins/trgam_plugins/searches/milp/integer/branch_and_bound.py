@@ -4,6 +4,7 @@ It takes teams from the best down, so a team that a rule's test rejects is simpl
 """
 
 import heapq
+import math
 from collections.abc import Iterator
 from itertools import count
 from typing import NamedTuple
@@ -13,43 +14,42 @@ import numpy as np
 from trgam_plugins.arrays import Indices, Mask
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.formulation.highs import INTEGRAL, NOTHING_BETTER
-from trgam_plugins.searches.milp.formulation.roles import Roles
 from trgam_plugins.searches.milp.integer.program import IntegerProgram
 from trgam_plugins.searches.milp.integer.pseudo_costs import Branch, PseudoCostBranching
 
 _DEVEX = 1
 
+# The lower and upper limit of each count that branching has narrowed; see `Branch.counter`.
+Limits = dict[int, tuple[float, float]]
+
 
 class _Node(NamedTuple):
-    """The roles still open and the people who must be members, as bits to keep the queue small."""
+    """The roles that are still open are kept as bits, so that the queue stays small."""
 
     bound: float
     open_roles: bytes
-    members: bytes
+    limits: Limits
     branch: Branch | None = None
-    holds: bool = False
+    is_up: bool = False
 
 
 class BranchAndBound:
     """Looks for teams that beat both the incumbent and `floor`."""
 
-    def __init__(
-        self, program: IntegerProgram, roles: Roles, tasks: int, incumbent: Incumbent, floor: float
-    ) -> None:
+    def __init__(self, program: IntegerProgram, incumbent: Incumbent, floor: float) -> None:
         self._program, self._incumbent, self._floor = program, incumbent, floor
-        self._branching = PseudoCostBranching(program, roles, tasks)
+        self._branching = PseudoCostBranching(program)
         self._lp = program.linear_relaxation(
             presolve="off", simplex_scale_strategy=0, simplex_dual_edge_weight_strategy=_DEVEX
         )
-        self._open = np.ones(len(roles), np.bool_)
-        self._members = program.lower[program.first_person_row :] > 0
-        self._nodes, self._unsolved = 0, -np.inf
+        self._open, self._limits = np.ones(len(program.roles), np.bool_), Limits()
+        self.nodes, self._unsolved = 0, -np.inf
 
     def search(self, most_nodes: float) -> float:
         """Offer the best team. Returns a bound on the teams that were left unexplored."""
         order = count(0, -1)
-        queue = [(-np.inf, 0, _Node(np.inf, _packed(self._open), _packed(self._members)))]
-        while queue and self._nodes < most_nodes:
+        queue = [(-np.inf, 0, _Node(np.inf, _packed(self._open), {}))]
+        while queue and self.nodes < most_nodes:
             node: _Node | None = heapq.heappop(queue)[2]
             while node and node.bound > self._cutoff:
                 # Follow the first child at once: that is the quick way to a team.
@@ -64,55 +64,83 @@ class BranchAndBound:
         return self._program.scaled(max(self._floor, self._incumbent.cutoff))
 
     def _children(self, node: _Node) -> Iterator[_Node]:
-        value = self._solve(node)
+        value, program = self._solve(node), self._program
         if node.branch:
-            self._branching.update(node.branch, node.holds, min(node.bound - value, 1e6))
+            self._branching.update(node.branch, node.is_up, min(node.bound - value, 1e6))
         if (margin := value - self._cutoff) <= 0:
             return
-        solution = self._lp.highs.getSolution()
-        primal, costs = np.array(solution.col_value), np.maximum(np.array(solution.col_dual), 0)
+        solution, roles = self._lp.highs.getSolution(), len(self._open)
+        primal, counts = np.split(np.array(solution.col_value), [roles])
+        if self._branching.has_counts:
+            counts = np.append(solution.row_value, counts)
         primal[primal < 1 - INTEGRAL] = 0
         # A role whose reduced cost uses up this node's margin is in no better team.
+        costs = np.maximum(solution.col_dual[:roles], 0)
         open_roles = self._open & ((costs < margin) | (primal > 0))
-        cheap = min(margin / 3, self._incumbent.step / self._program.unit or margin)
-        if branch := self._branching.choose(primal, open_roles * np.exp(-costs / cheap)):
-            within = self._branching.roles_with(branch)
-            with_it, members = self._held(open_roles, self._members, within, branch.person)
-            yield _Node(value, _packed(with_it), _packed(members), branch, holds=True)
-            yield _Node(value, _packed(open_roles & ~within), node.members, branch, holds=False)
+        cheap = min(margin / 3, self._incumbent.step / program.unit or margin)
+        if branch := self._branching.choose(primal, open_roles * np.exp(-costs / cheap), counts):
+            yield from self._split(branch, open_roles, value)
             return
         chosen = np.flatnonzero(primal > 0.5)
-        is_allowed = self._incumbent.offer(self._program.roles[chosen].team())
-        # A sliver of a valuable role can lift the program's value above that of the team.
-        if not is_allowed or value > self._program.values[chosen].sum() + 1e-7:
+        self._incumbent.offer(program.roles[chosen].team(program.model.tasks))
+        # A test may reject the team, and a sliver of a valuable role may have lifted its value.
+        if value > self._cutoff + 1e-7 or not self._incumbent.team:
             yield from self._all_but(chosen, open_roles, value)
 
+    def _split(self, branch: Branch, open_roles: Mask, bound: float) -> list[_Node]:
+        if branch.counter is None:
+            assert branch.person is not None
+            within = self._branching.roles_with(branch)
+            with_it, limits = self._held(open_roles, self._limits, within, branch.person)
+            return [
+                _Node(bound, _packed(with_it), limits, branch, is_up=True),
+                _Node(bound, _packed(open_roles & ~within), self._limits, branch),
+            ]
+        (least, most), below = self._range(self._limits, branch.counter), math.floor(branch.level)
+        children = [
+            _Node(bound, _packed(open_roles), self._limits | {branch.counter: ends}, branch, is_up)
+            for is_up, ends in ((False, (least, below)), (True, (below + 1, most)))
+            if ends[0] <= ends[1]
+        ]
+        return children if branch.level - below < 0.5 else children[::-1]
+
     def _all_but(self, team: Indices, open_roles: Mask, bound: float) -> Iterator[_Node]:
-        """Every other team differs from this one first at one of its roles."""
-        members = self._members
+        """Every other team lacks one of this one's roles, or has more members."""
+        limits, size_row = self._limits, self._program.model.member
         for role in team:
             within = np.arange(len(open_roles)) == role
-            yield _Node(bound, _packed(open_roles & ~within), _packed(members))
-            person = self._program.owner[role]
-            open_roles, members = self._held(open_roles, members, within, person)
+            yield _Node(bound, _packed(open_roles & ~within), limits)
+            open_roles, limits = self._held(open_roles, limits, within, self._program.owner[role])
+        if len(team) < (most := self._range(limits, size_row)[1]):
+            yield _Node(bound, _packed(open_roles), limits | {size_row: (len(team) + 1, most)})
 
     def _held(
-        self, open_roles: Mask, members: Mask, within: Mask, person: int
-    ) -> tuple[Mask, Mask]:
+        self, open_roles: Mask, limits: Limits, within: Mask, person: int
+    ) -> tuple[Mask, Limits]:
         """The same, but with this person on the team in one of these roles."""
-        members = members.copy()
-        members[person] = True
-        return open_roles & (within | (self._program.owner != person)), members
+        own_row = self._program.first_person_row + int(person)
+        return open_roles & (within | (self._program.owner != person)), limits | {own_row: (1, 1)}
+
+    def _range(self, limits: Limits, count: int) -> tuple[float, float]:
+        program, rows = self._program, len(self._program.lower)
+        if count < rows:
+            return limits.get(count, (program.lower.item(count), program.upper.item(count)))
+        return limits.get(count, (0, program.column_upper.item(len(self._open) + count - rows)))
 
     def _solve(self, node: _Node) -> float:
         """The node's bound, or the cutoff if it is no better."""
-        lp, cutoff = self._lp, self._cutoff
-        open_roles, members = _bits(node.open_roles, self._open), _bits(node.members, self._members)
+        lp, cutoff, rows = self._lp, self._cutoff, len(self._program.lower)
+        open_roles = np.unpackbits(np.frombuffer(node.open_roles, np.uint8), count=len(self._open))
         changed = np.flatnonzero(open_roles != self._open)
         lp.limit_columns(changed, 0, open_roles[changed])
-        changed = np.flatnonzero(members != self._members)
-        lp.limit_rows(self._program.first_person_row + changed, members[changed], 1)
-        self._open, self._members, self._nodes = open_roles, members, self._nodes + 1
+        for each in {each for each, _ in node.limits.items() ^ self._limits.items()}:
+            if each < rows:
+                lp.highs.changeRowBounds(each, *self._range(node.limits, each))
+            else:
+                column = len(open_roles) + each - rows
+                lp.highs.changeColBounds(column, *self._range(node.limits, each))
+        self._open, self._limits = open_roles.view(np.bool_), node.limits
+        self.nodes += 1
         lp.set(objective_bound=-cutoff)
         status = lp.solve(self._incumbent.checkpoint)
         if status == "kOptimal":
@@ -124,7 +152,3 @@ class BranchAndBound:
 
 def _packed(mask: Mask) -> bytes:
     return np.packbits(mask).tobytes()
-
-
-def _bits(packed: bytes, like: Mask) -> Mask:
-    return np.unpackbits(np.frombuffer(packed, np.uint8), count=len(like)).view(np.bool_)

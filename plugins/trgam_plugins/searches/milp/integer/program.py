@@ -11,34 +11,46 @@ from trgam_plugins.searches.milp.relaxation.certificate import Certificate
 
 
 class IntegerProgram:
-    """A column for each role. Rows: the model's, then "at most once" for each of `people`.
+    """Columns: the roles, then the auxiliaries.
+
+    Rows: the head counts, those of the model's others that matter to these columns, and then
+    "at most once" for each of `people`.
 
     Only teams worth more than `cutoff`, with no column above `ceiling`, matter. The values are
     restated, without changing the order of those teams, so that HiGHS sees numbers only as large
     as the differences between them.
+
+    Attributes:
+        owner: Each role's position in `people`.
+        is_ruled: Whether a rule counts each of `people`.
+        top: The largest value of a column that matters.
     """
 
     def __init__(
-        self,
-        model: Model,
-        certificate: Certificate,
-        cutoff: float,
-        roles: Roles,
-        ceiling: float,
+        self, model: Model, certificate: Certificate, cutoff: float, roles: Roles, ceiling: float
     ) -> None:
-        self.roles, self.role_values = roles, model.values(roles)
-        self.role_entries = model.role_entries(roles)
+        self.model, self.roles, linking = model, roles, model.linking
         self.people, self.owner = np.unique(roles.candidate, return_inverse=True)
-        self.first_person_row = len(model.lower)
-        once = Entries(self.owner, np.arange(len(roles)), np.ones(len(roles)))
-        self.entries = self.role_entries + once.moved(self.first_person_row)
-        self.lower, self.upper, duals = _rows(model, certificate, cutoff, self.people)
-        # A column this bad spoils any team, however much worse it is.
-        most_columns = model.problem.team_size * (model.width + 1)
-        matters = self.role_values <= ceiling
-        self.top = float(self.role_values[matters].max(initial=0))
-        dominated = cutoff - abs(cutoff) - most_columns * self.top
-        values = np.where(matters, np.maximum(self.role_values, dominated), dominated)
+        values, entries = model.columns(roles)
+        self.is_ruled = np.zeros(len(self.people), np.bool_)
+        self.is_ruled[self.owner[entries.column[entries.row > model.member]]] = True
+        others = linking.auxiliary_entries
+        entries += Entries(others.row, len(roles) + others.column, others.value)
+        entries += Entries(
+            len(model.lower) + self.owner, np.arange(len(roles)), np.ones(len(roles))
+        )
+        values = np.append(values, linking.auxiliary_values)
+        self.column_upper = np.append(np.ones(len(roles)), linking.auxiliary_upper)
+
+        lower, upper, duals = _rows(model, certificate, cutoff, self.people)
+        is_kept = (lower > 0) | (upper < 0)
+        is_kept[: linking.slots] = is_kept[entries.row] = True
+        self.lower, self.upper, duals = lower[is_kept], upper[is_kept], duals[is_kept]
+        self.entries = Entries(is_kept.cumsum()[entries.row] - 1, entries.column, entries.value)
+        self.first_person_row = len(self.lower) - len(self.people)
+
+        constant = model.problem.rule_rows.value_offset
+        values = self._without_outliers(values, cutoff - constant, ceiling)
         # Every team pays the same for the rows that are equalities.
         priced = values - self.entries.priced(duals, len(values))
         if abs(priced).max() + 1e10 * certificate.rounding < abs(values).max():
@@ -47,12 +59,12 @@ class IntegerProgram:
             duals = np.zeros(len(duals))
         self.unit = float(abs(values).max(initial=0)) / 1e4 or 1.0
         self.values = values / self.unit
-        self._offset = float(duals @ np.where(duals, self.upper, 0))
+        self._offset = float(duals @ np.where(duals, self.upper, 0)) + constant
 
     def linear_relaxation(self, **options: object) -> LinearProgram:
         lp = LinearProgram(**options)
         lp.add_rows(self.lower, self.upper)
-        lp.add_columns(self.values, self.entries, upper=1)
+        lp.add_columns(self.values, self.entries, self.column_upper)
         return lp
 
     def scaled(self, value: float) -> float:
@@ -61,6 +73,19 @@ class IntegerProgram:
 
     def unscaled(self, value: float) -> float:
         return value * self.unit + self._offset
+
+    def _without_outliers(self, values: Floats, cutoff: float, ceiling: float) -> Floats:
+        count = len(self.roles)
+        is_whole = np.append(np.ones(count, np.bool_), self.model.linking.auxiliary_is_whole)
+        matters = (values <= ceiling) | ~is_whole
+        gains = values.clip(0) * matters
+        self.top = float(gains[is_whole].max())
+        most = self.model.size.max * gains[:count].max() + gains[count:] @ self.column_upper[count:]
+        # A whole unit of a column this bad spoils any team, however much worse it is.
+        dominated = cutoff - abs(cutoff) - 2 * most
+        return np.where(
+            matters, np.where(is_whole, np.maximum(values, dominated), values), dominated
+        )
 
 
 def _rows(
@@ -71,13 +96,11 @@ def _rows(
     lower = np.concatenate([model.lower, np.zeros(len(people))])
     upper = np.concatenate([model.upper, np.ones(len(people))])
     duals = np.concatenate(
-        [certificate.duals, certificate.par_profit(people) - certificate.threshold]
+        [certificate.row_duals(model), certificate.par_profit(people) - certificate.threshold]
     )
-    # Every team has the same number of leads, so their rows can carry the threshold.
-    duals[: model.tasks] += certificate.threshold
     # A head count whose dual exceeds the gap cannot leave its limit.
     is_count = np.ones(len(duals), np.bool_)
-    is_count[2 * model.tasks : len(model.lower)] = False
+    is_count[model.linking.slots : len(model.lower)] = False
     lower = np.where(is_count & (duals > gap), upper, lower)
     upper = np.where(is_count & (duals < -gap), lower, upper)
     return lower, upper, np.where(lower == upper, duals, 0)

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from trgam_plugins.searches.milp.formulation.roles import Roles
 from trgam_plugins.searches.milp.integer.branch_and_bound import BranchAndBound
-from trgam_plugins.searches.milp.integer.branch_and_cut import branch_and_cut
 from trgam_plugins.searches.milp.integer.program import IntegerProgram
 from trgam_plugins.searches.milp.reduction.role_enumeration import EnumeratedRoles, enumerate_roles
 from trgam_plugins.searches.milp.relaxation.certificate import Certificate
@@ -14,19 +14,27 @@ from trgam_plugins.searches.milp.relaxation.diving import dive
 
 FIRST_ROLES_PER_MEMBER = 15
 MOST_ROLES = 40_000
-MOST_NODES = 5_000
 _GROWTH = 3
+_NODES_ON_A_SHORT_LIST = 150
+
+
+@dataclass
+class Effort:
+    """How many more nodes the search over roles may solve."""
+
+    nodes: float
 
 
 class RestrictedProblem:
     """The integer problem over only those roles whose reduced cost is within the gap."""
 
-    def __init__(self, relaxation: ColumnGeneration, certificate: Certificate) -> None:
-        self._relaxation, self._certificate = relaxation, certificate
+    def __init__(
+        self, relaxation: ColumnGeneration, certificate: Certificate, effort: Effort
+    ) -> None:
+        self._relaxation, self._certificate, self._effort = relaxation, certificate, effort
         self._model, self._incumbent = relaxation.model, relaxation.incumbent
-        self._has_tests = bool(self._model.problem.rule_tests)
         self._used = relaxation.master.roles[relaxation.master.primal > 0]
-        self._limit = FIRST_ROLES_PER_MEMBER * self._model.problem.team_size
+        self._limit = FIRST_ROLES_PER_MEMBER * self._model.size.max
 
     def try_short_list(self) -> bool:
         """Search a short list of roles, or dive if ties swamp it. Returns whether they do."""
@@ -41,7 +49,11 @@ class RestrictedProblem:
 
     def finish(self) -> None:
         """Search ever longer lists, until one holds every role that could matter or is too long."""
-        while not self._incumbent.is_gap_closed and self._limit <= MOST_ROLES:
+        while (
+            not self._incumbent.is_gap_closed
+            and self._limit <= MOST_ROLES
+            and self._effort.nodes > 0
+        ):
             self._search(self._enumerate())
 
     @property
@@ -55,33 +67,28 @@ class RestrictedProblem:
     def _search(self, enumerated: EnumeratedRoles) -> None:
         incumbent = self._incumbent
         if enumerated.complete_below >= self._gap:
-            incumbent.tighten_bound(self._branch_and_bound(enumerated.roles, MOST_NODES, -math.inf))
-            if not incumbent.is_gap_closed:
-                self._branch_and_cut(enumerated.roles)
+            incumbent.tighten_bound(self._branch_and_bound(enumerated.roles, math.inf, -math.inf))
+            self._limit = MOST_ROLES + 1
             return
         # A team with a role that is not listed is worth at most this.
         beyond = self._certificate.bound - enumerated.complete_below + self._certificate.rounding
         # Looking below it finds a good team early, but is endless if a test rejects them all.
-        floor = beyond if self._has_tests else -math.inf
+        nodes, floor = _NODES_ON_A_SHORT_LIST * 1.0, -math.inf
+        if self._model.problem.rule_tests:
+            nodes, floor = math.inf, beyond
         roles = Roles.joined([enumerated.roles, self._used]).distinct()
-        incumbent.tighten_bound(
-            max(beyond, self._branch_and_bound(roles, min(self._limit, 500), floor))
-        )
+        incumbent.tighten_bound(max(beyond, self._branch_and_bound(roles, nodes, floor)))
         self._limit *= _GROWTH
 
-    def _branch_and_bound(self, roles: Roles, most_nodes: int, floor: float) -> float:
+    def _branch_and_bound(self, roles: Roles, most_nodes: float, floor: float) -> float:
         """A value that no team of these roles exceeds, unless it is below the floor."""
-        nodes = math.inf if self._has_tests else most_nodes
         for program in self._programs(roles):
-            tree = BranchAndBound(program, roles, self._model.tasks, self._incumbent, floor)
-            if (left := tree.search(nodes)) > max(floor, self._incumbent.cutoff):
+            tree = BranchAndBound(program, self._incumbent, floor)
+            left = tree.search(min(most_nodes, self._effort.nodes))
+            self._effort.nodes -= tree.nodes
+            if left > max(floor, self._incumbent.cutoff):
                 return left
         return self._incumbent.cutoff
-
-    def _branch_and_cut(self, roles: Roles) -> None:
-        for program in self._programs(roles):
-            branch_and_cut(program, self._incumbent)
-        self._incumbent.tighten_bound(self._incumbent.cutoff)
 
     def _programs(self, roles: Roles) -> Iterator[IntegerProgram]:
         """The program, and again on a finer scale while an outlier has made it too coarse."""

@@ -49,7 +49,7 @@ def enumerate_roles(
     ):
         for profits in block.profits(certificate.duals):
             checkpoint()
-            more, their_costs = _enumerate_load(
+            more, their_costs = _enumerate_pattern(
                 block, profits, certificate.par_profit(block.candidates), cheapest
             )
             roles, reduced_costs = (
@@ -61,28 +61,15 @@ def enumerate_roles(
     return EnumeratedRoles(roles, reduced_costs, min(cheapest.complete_below, gap))
 
 
-def _enumerate_load(
+def _enumerate_pattern(
     block: Block, profits: ReducedProfits, par_profit: Floats, cheapest: _CostFilter
 ) -> tuple[Roles, Floats]:
-    """Start from each lead, and add helped tasks one at a time, from the most profitable down."""
-    leads, people = np.divmod(cheapest(par_profit - profits.by_lead), len(par_profit))
-    reduced_costs = par_profit[people] - profits.lead[leads, people]
-    ranked_tasks = np.argsort(-profits.help.T, axis=1, kind="stable")
-    ranked = np.take_along_axis(profits.help.T, ranked_tasks, axis=1)
-    # best_runs[n][person, rank] is the most that n + 1 helped tasks add, from that rank on.
-    best_runs = [ranked]
-    for length in range(1, profits.load.helps):
-        best_runs.append(best_runs[-1][:, :-1] + ranked[:, length:])
-    ranks = np.full((len(people), 1), -1)
-    for best_run in reversed(best_runs[: profits.load.helps]):
-        width = best_run.shape[1]
-        is_open = (np.arange(width) > ranks[:, -1:]) & (
-            ranked_tasks[people, :width] != leads[:, None]
-        )
-        least_costs = np.where(is_open, reduced_costs[:, None] - best_run[people], np.inf)
-        parent, rank = np.divmod(cheapest(least_costs), width)
-        leads, people = leads[parent], people[parent]
-        reduced_costs = reduced_costs[parent] - ranked[people, rank]
-        ranks = np.column_stack([ranks[parent], rank])
-    helps = ranked_tasks[people[:, None], ranks[:, 1:]]
-    return Roles.padded(block.candidates[people], leads, helps, block.model.width), reduced_costs
+    """Add one slot at a time, and keep the unfinished roles whose best completion is cheap."""
+    pattern, completions = profits.pattern, profits.completions
+    roles = completions.begin(np.arange(len(par_profit)))
+    for _ in range(pattern.leads + pattern.helps):
+        least_costs = par_profit[roles.person, None] - completions.prospects(roles)
+        roles = completions.extend(roles, *np.divmod(cheapest(least_costs), least_costs.shape[1]))
+    candidates = block.candidates[roles.person]
+    listed = Roles.padded(candidates, pattern.number, roles.slots, block.model.width)
+    return listed, par_profit[roles.person] - roles.profit

@@ -25,7 +25,7 @@ class Certificate:
     Attributes:
         best_profits: Each candidate's best reduced profit or, far below the threshold, a number
             that it does not exceed.
-        threshold: The lowest of the best profits that the bound counts.
+        threshold: A profit that parts the candidates whom the bound counts from the others.
         rounding: How far floating-point arithmetic may have moved the bound, which allows
             for it, or a reduced cost.
     """
@@ -48,9 +48,11 @@ class Certificate:
         """The largest reduced cost of a role in a team that beats the cutoff."""
         return self.bound - cutoff + self.rounding
 
-    def within(self, gap: float) -> Indices:
-        """The candidates who have a role whose reduced cost is within the gap."""
-        return np.flatnonzero(self.best_profits >= self.threshold - gap)
+    def row_duals(self, model: Model) -> Floats:
+        """The duals, with the threshold carried by the row that counts the members."""
+        duals = self.duals.copy()
+        duals[model.member] += self.threshold
+        return duals
 
 
 def certify(
@@ -68,27 +70,35 @@ def certify(
     for block in blocks(model, hopeful):
         checkpoint()
         best_profits[block.candidates] = block.best_profits(duals)
-    size = model.problem.team_size
-    counted = np.partition(best_profits, -size)[-size:]
-    terms = np.concatenate([counted, duals[is_limited] * limits[is_limited]])
-    rounding = 1e-14 * float(
-        abs(terms[np.isfinite(terms)]).sum() + abs(duals[: 2 * model.tasks]).sum()
+    counted, threshold = _best_members(model, best_profits, -duals[model.member])
+    limits[model.member] = len(counted)
+    terms = np.concatenate(
+        [counted, duals[is_limited] * limits[is_limited], model.linking.auxiliary_terms(duals)]
     )
-    return Certificate(
-        duals, best_profits, float(counted.min()), math.fsum(terms) + rounding, rounding
-    )
+    rounding = 1e-14 * float(abs(terms[np.isfinite(terms)]).sum() + abs(duals).sum())
+    return Certificate(duals, best_profits, threshold, math.fsum(terms) + rounding, rounding)
+
+
+def _best_members(model: Model, profits: Floats, even: float) -> tuple[Floats, float]:
+    """The profits that the bound counts, and the threshold. At `even`, a member adds nothing."""
+    least, most = model.size
+    best = np.sort(np.partition(profits, -most)[-most:])[::-1]
+    count = max(least, np.count_nonzero(best > even))
+    return best[:count], float(np.clip(even, best[-1], best[least - 1]))
 
 
 def _most_saved(model: Model, drops: Floats) -> Floats:
     """For each candidate, the most that any role saves when the duals drop by these amounts."""
     tasks, rules = model.tasks, model.problem.rule_rows
     by_role = max(
-        by_slot[:tasks].max() + np.sort(by_slot[tasks:])[::-1][: load.helps].sum()
-        for load in model.loads
-        for by_slot in [model.slot_duals(drops, load.helps)]
+        np.sort(by_slot[:tasks])[::-1][: pattern.leads].sum()
+        + np.sort(by_slot[tasks:-1])[::-1][: pattern.helps].sum()
+        + by_slot[-1]
+        for pattern in model.patterns
+        for by_slot in [model.slot_duals(drops, pattern.number)]
     )
-    by_entry = model.coefficients * drops[2 * tasks + rules.row]
+    by_entry = model.linking.rule_charges(slice(None), drops, rewards=0)
     # A member pays for being one in every role, but may avoid any other entry.
-    by_entry = np.where(rules.slot == 2 * tasks, by_entry, np.maximum(by_entry, 0))
+    by_entry = np.where(rules.slot == model.member, by_entry, np.maximum(by_entry, 0))
     saved: Floats = by_role + np.bincount(rules.candidate, by_entry, model.pool_size)
     return saved

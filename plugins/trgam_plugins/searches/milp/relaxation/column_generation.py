@@ -5,7 +5,7 @@ import numpy as np
 from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.formulation.model import CountBound, Model
-from trgam_plugins.searches.milp.formulation.roles import Roles
+from trgam_plugins.searches.milp.formulation.roles import NO_SLOT, Roles
 from trgam_plugins.searches.milp.relaxation.certificate import Certificate, certify
 from trgam_plugins.searches.milp.relaxation.entering_columns import improving_roles
 from trgam_plugins.searches.milp.relaxation.master import RestrictedMaster
@@ -39,7 +39,7 @@ class ColumnGeneration:
 
     def child(self, count_bound: CountBound, duals: Floats) -> "ColumnGeneration":
         """The relaxation of the branch that has one more count bound."""
-        model = Model(self.model.problem, (*self.model.count_bounds, count_bound))
+        model = Model(self.model.linking, (*self.model.count_bounds, count_bound))
         shortlist = Block(model, self.shortlist.candidates)
         roles = self.master.roles[self.master.primal > 0]
         return ColumnGeneration(shortlist, roles, np.append(duals, 0), self._width, self.incumbent)
@@ -67,9 +67,8 @@ class ColumnGeneration:
         """Add improving roles from the shortlist until there are none that fit beside `fixed`."""
         master, shortlist = self.master, self.shortlist
         taken = master.roles[np.empty(0, np.intp) if fixed is None else fixed]
-        counts = 2 * self.model.tasks
-        filled = np.bincount(self.model.role_entries(taken).row, minlength=counts)[:counts]
-        full = np.flatnonzero(filled >= self.model.upper[:counts])
+        filled = np.bincount(taken.slots[taken.slots != NO_SLOT], minlength=self.model.member)
+        full = np.flatnonzero(filled >= self.model.upper[: self.model.member])
         while master.solve(self.incumbent.checkpoint):
             candidate_duals = master.candidate_duals(shortlist.candidates)
             candidate_duals[shortlist.candidates.searchsorted(taken.candidate)] = np.inf
@@ -93,13 +92,13 @@ class ColumnGeneration:
 
 
 def _most_promising(model: Model, profits: Floats, jitter: float) -> Indices:
-    count = SHORTLIST_PER_MEMBER * (model.problem.team_size + 2)
+    count = SHORTLIST_PER_MEMBER * (model.size.max + 2)
     return largest(profits + jitter * scatter(np.arange(len(profits))), count)
 
 
 def _first_guess(sample: Block) -> tuple[Floats, float]:
     """Duals that leave each task's second-best scorer even, and how far off they may be."""
-    model, load = sample.model, sample.model.loads[-1]
+    model, last = sample.model, sample.model.patterns[-1]
     ranked = np.sort(sample.lead_values, axis=1)[:, ::-1]
     able = np.isfinite(ranked).sum(axis=1)
     top, middle = (
@@ -107,5 +106,5 @@ def _first_guess(sample: Block) -> tuple[Floats, float]:
         for rank in (np.clip(able - 1, 0, 1), able // 2)
     )
     duals = np.zeros(len(model.lower))
-    duals[: 2 * model.tasks] = np.concatenate([load.lead_share * top, load.help_share * top])
+    duals[: model.member] = np.concatenate([last.lead_share * top, last.help_share * top])
     return duals, float(np.mean(top - middle) or np.ptp(top) or abs(top).max() or 1)

@@ -13,36 +13,34 @@ from trgam_plugins.searches.milp.formulation.model import CountBound
 from trgam_plugins.searches.milp.relaxation.master import RestrictedMaster
 
 
-def branch_on_load(master: RestrictedMaster) -> list[CountBound]:
-    """Branch on how many members have some load, if that is fractional."""
-    tasks = master.model.tasks
-    return _most_fractional(master, [np.arange(2 * tasks) < tasks])
+def branch_on_pattern(master: RestrictedMaster) -> list[CountBound]:
+    """Branch on how many members have some pattern, if that is fractional."""
+    member = master.model.member
+    return _most_fractional(master, [np.arange(member + 1) == member])
 
 
 def branch_on_weight(master: RestrictedMaster) -> list[CountBound]:
-    """Branch on how many leads, or helpers, of the tasks of one weight have some load."""
+    """Branch on how many leads, or helpers, of the tasks of one weight have some pattern."""
     weights = master.model.problem.weights
     none = np.zeros(len(weights), np.bool_)
     alike = [weights == weight for weight in np.unique(weights)]
-    return _most_fractional(
-        master, [np.append(*pair) for of in alike for pair in ((of, none), (none, of))]
-    )
+    pairs = [pair for of in alike for pair in ((of, none), (none, of))]
+    return _most_fractional(master, [np.concatenate([*pair, [False]]) for pair in pairs])
 
 
 def _most_fractional(master: RestrictedMaster, slot_sets: list[Mask]) -> list[CountBound]:
     model, used = master.model, np.flatnonzero(master.primal > 0)
-    roles, slots = master.roles[used], 2 * model.tasks
-    entries = model.role_entries(roles)
-    filled = np.zeros((model.width + 1, len(model.lower)))
-    np.add.at(
-        filled, (roles.loads[entries.column], entries.row), master.primal[used][entries.column]
-    )
-    counts = filled[:, :slots] @ np.array(slot_sets).T
+    roles = master.roles[used]
+    _, entries = model.columns(roles)
+    filled = np.zeros((len(model.patterns), len(model.lower)))
+    cells = roles.pattern[entries.column], entries.row
+    np.add.at(filled, cells, master.primal[used][entries.column])
+    counts = filled[:, : model.linking.slots] @ np.array(slot_sets).T
     fractionality = abs(counts - np.rint(counts))
-    load, which = divmod(int(fractionality.argmax()), len(slot_sets))
-    if master.uses_artificials or fractionality[load, which] < 1e-4:
+    pattern, which = divmod(int(fractionality.argmax()), len(slot_sets))
+    if master.uses_artificials or fractionality[pattern, which] < 1e-4:
         return []
-    fewer = math.floor(counts[load, which])
+    fewer = math.floor(counts[pattern, which])
     return [
-        CountBound(load, slot_sets[which], *ends) for ends in ((0, fewer), (fewer + 1, math.inf))
+        CountBound(pattern, slot_sets[which], *ends) for ends in ((0, fewer), (fewer + 1, math.inf))
     ]

@@ -40,6 +40,6 @@ def dive(relaxation: ColumnGeneration) -> None:
 def offer_if_integral(relaxation: ColumnGeneration) -> None:
     """Offer the roles that the linear program uses in full, in case they are a team."""
     master = relaxation.master
-    whole = np.flatnonzero(master.primal > INTEGRAL)
-    if len(whole) == master.model.problem.team_size:
-        relaxation.incumbent.offer(master.roles[whole].team())
+    whole, model = np.flatnonzero(master.primal > INTEGRAL), master.model
+    if len(whole) >= max(model.size.min, master.primal.sum() - 0.5):
+        relaxation.incumbent.offer(master.roles[whole].team(model.tasks))

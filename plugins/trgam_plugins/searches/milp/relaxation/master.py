@@ -14,39 +14,50 @@ _PRIMAL_SIMPLEX = 4
 
 
 class RestrictedMaster:
-    """Rows: the model's, then "at most once" for each candidate. Columns: artificials, then roles.
+    """Columns: artificials, auxiliaries, then roles.
+
+    Rows: the model's, and "at most once" for each candidate. A row joins the program with the
+    first column that has a cell in it, since rules can have thousands that never matter.
 
     An artificial variable fills or empties a row at a penalty. They make the program feasible from
     the start, and stabilize the duals inside a box, where they converge in fewer rounds.
     """
 
     def __init__(self, model: Model) -> None:
-        self.model = model
-        self.roles = Roles.none(model.width)
+        self.model, self.roles = model, Roles.none(model.width)
         self.lp = LinearProgram(presolve="off", simplex_strategy=_PRIMAL_SIMPLEX)
-        self.lp.add_rows(model.lower, model.upper)
         self._known: set[bytes] = set()
-        self._seen: dict[int, int] = {}
-        is_count = np.arange(len(model.lower)) < 2 * model.tasks
+        self._height = height = len(model.lower)
+        self._position = np.full(height + model.pool_size, -1, np.int32)
+        is_count = np.arange(height) < model.member
         fill = np.flatnonzero(is_count | (model.lower > 0))
         empty = np.flatnonzero(is_count | (model.upper < 0))
         rows, signs = np.concatenate([fill, empty]), np.repeat([1.0, -1.0], [len(fill), len(empty)])
         self._artificials = Entries(rows, np.arange(len(rows)), signs)
-        self.lp.add_columns(np.zeros(len(rows)), self._artificials)
-        self.unit, self._offset = 1.0, np.zeros(len(model.lower))
-        self.duals, self.primal = np.zeros(len(model.lower)), np.zeros(0)
-        self._candidate_duals = np.zeros(0)
+        self._add_columns(np.zeros(len(rows)), self._artificials)
+        linking = model.linking
+        self._add_columns(
+            linking.auxiliary_values, linking.auxiliary_entries, linking.auxiliary_upper
+        )
+        self._first_role = len(rows) + len(linking.auxiliary_values)
+        self.unit, self._offset = 1.0, np.zeros(height)
+        self.duals, self.primal = np.zeros(height), np.zeros(0)
+        self._row_duals = np.zeros(0)
         self.uses_artificials = True
 
     def set_box(self, centre: Floats, width: float) -> None:
         """Keep duals within `width` of `centre`, and rescale so that HiGHS sees modest numbers."""
-        self._offset = np.where(self.model.lower == self.model.upper, centre, 0)
+        model, linking = self.model, self.model.linking
+        self._offset = np.where(model.lower == model.upper, centre, 0)
         centre = centre - self._offset
         self.unit = max(width, abs(centre).max()) / 1e3
         rows, signs = self._artificials.row, self._artificials.value
-        penalties = (signs * centre[rows] - width) / self.unit
-        values = self._scaled_values(self.roles, self.model.role_entries(self.roles))
-        self.lp.set_values(np.concatenate([penalties, values]))
+        values = [
+            (signs * centre[rows] - width) / self.unit,
+            self._scaled(linking.auxiliary_values, linking.auxiliary_entries),
+            self._scaled(*model.columns(self.roles)),
+        ]
+        self.lp.set_values(np.concatenate(values))
 
     def add(self, roles: Roles) -> bool:
         """Add the roles that are new, and say whether there were any."""
@@ -54,14 +65,10 @@ class RestrictedMaster:
         if not fresh:
             return False
         self._known.update(fresh)
-        roles, seen = roles[np.fromiter(fresh.values(), np.intp)], self._seen
-        before = len(seen)
-        own_rows = np.array([seen.setdefault(who, len(seen)) for who in roles.candidate.tolist()])
-        if newcomers := len(seen) - before:
-            self.lp.add_rows(np.full(newcomers, -np.inf), np.ones(newcomers))
-        entries = self.model.role_entries(roles)
-        once = Entries(len(self.duals) + own_rows, np.arange(len(roles)), np.ones(len(roles)))
-        self.lp.add_columns(self._scaled_values(roles, entries), entries + once)
+        roles = roles[np.fromiter(fresh.values(), np.intp)]
+        values, entries = self.model.columns(roles)
+        once = Entries(self._height + roles.candidate, np.arange(len(roles)), np.ones(len(roles)))
+        self._add_columns(self._scaled(values, entries), entries + once)
         self.roles = Roles.joined([self.roles, roles])
         self.primal = np.append(self.primal, np.zeros(len(roles)))
         return True
@@ -70,33 +77,43 @@ class RestrictedMaster:
         """Update the dual and primal solutions. False if the program has no answer."""
         if self.lp.solve(checkpoint) != "kOptimal":
             return False
-        solution, rows = self.lp.highs.getSolution(), len(self.duals)
-        row_duals = np.array(solution.row_dual) * -self.unit
-        self.duals, self._candidate_duals = row_duals[:rows] + self._offset, row_duals[rows:]
-        artificials, self.primal = np.split(
-            np.array(solution.col_value), [len(self._artificials.row)]
-        )
-        self.uses_artificials = bool(artificials.max() > 1e-9)
+        solution = self.lp.highs.getSolution()
+        self._row_duals = np.array(solution.row_dual) * -self.unit
+        self.duals = self._duals_of(np.arange(self._height)) + self._offset
+        levels = np.array(solution.col_value)
+        self.primal = levels[self._first_role :]
+        self.uses_artificials = bool(levels[: len(self._artificials.row)].max() > 1e-9)
         return True
 
     @property
     def value(self) -> float:
         limits = np.where(self._offset, self.model.lower, 0)
-        return self.lp.value * self.unit + float(self._offset @ limits)
-
-    @property
-    def candidates(self) -> Indices:
-        return np.fromiter(self._seen, np.intp)
+        constant = float(self._offset @ limits) + self.model.problem.rule_rows.value_offset
+        return self.lp.value * self.unit + constant
 
     def candidate_duals(self, candidates: Indices) -> Floats:
-        """The dual of each one's "at most once" row. `candidates` is sorted, and has all seen."""
-        duals, solved = np.zeros(len(candidates)), self._candidate_duals
-        duals[candidates.searchsorted(self.candidates[: len(solved)])] = solved
-        return duals
+        """The dual of each one's "at most once" row."""
+        return self._duals_of(self._height + candidates)
 
     def limit(self, roles: Indices, lower: float, upper: float) -> None:
-        self.lp.limit_columns(len(self._artificials.row) + roles, lower, upper)
+        self.lp.limit_columns(self._first_role + roles, lower, upper)
 
-    def _scaled_values(self, roles: Roles, entries: Entries) -> Floats:
-        values = self.model.values(roles) - entries.priced(self._offset, len(roles))
-        return np.clip(values / self.unit, -1e9, 1e9)
+    def _duals_of(self, rows: Indices) -> Floats:
+        position = self._position[rows]
+        is_solved = (position >= 0) & (position < len(self._row_duals))
+        return np.where(is_solved, self._row_duals.take(position, mode="clip"), 0)
+
+    def _add_columns(
+        self, values: Floats, entries: Entries, upper: Floats | float = np.inf
+    ) -> None:
+        if (new := np.unique(entries.row[self._position[entries.row] < 0])).size:
+            self._position[new] = self.lp.highs.getNumRow() + np.arange(len(new))
+            own = np.minimum(new, self._height)
+            self.lp.add_rows(
+                np.append(self.model.lower, -np.inf)[own], np.append(self.model.upper, 1)[own]
+            )
+        rows = self._position[entries.row].astype(np.intp)
+        self.lp.add_columns(values, Entries(rows, entries.column, entries.value), upper)
+
+    def _scaled(self, values: Floats, entries: Entries) -> Floats:
+        return np.clip((values - entries.priced(self._offset, len(values))) / self.unit, -1e9, 1e9)

@@ -1,9 +1,9 @@
 """Pricing: given a dual for each row, what is each candidate's best role?
 
-A role's reduced profit is its value less the dual value of what it adds to the rows. For one
-candidate and load, the best role that leads task k helps with the most profitable other tasks.
+A role's reduced profit is its value less the dual value of what it adds to the rows.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +11,8 @@ from functools import cached_property
 import numpy as np
 
 from trgam_plugins.arrays import Floats, Indices
-from trgam_plugins.searches.milp.formulation.model import Load, Model
+from trgam_plugins.searches.milp.formulation.model import Model, Pattern
+from trgam_plugins.searches.milp.relaxation.completions import Completions
 from trgam_plugins.searches.milp.relaxation.ranking import top_rows
 
 # Cells in one block of the pool: small enough that its working arrays stay in the CPU's cache.
@@ -19,30 +20,68 @@ _BLOCK_CELLS = 50_000
 
 
 @dataclass(eq=False)
-class ReducedProfits:
-    """Of leading and of helping at one load, with a row a task and a column a candidate."""
+class ReducedProfits(ABC):
+    """Of leading and of helping in one pattern, with a row a task and a column a candidate.
 
-    load: Load
+    An anchor is a slot around which a role is built. Each role has at least one.
+    """
+
+    pattern: Pattern
     lead: Floats
     help: Floats
 
     @cached_property
-    def top_helps(self) -> Floats:
-        """Each candidate's best helping profits: one more than the load, in case one is led."""
-        return top_rows(self.help, self.load.helps + 1)
+    def completions(self) -> Completions:
+        return Completions(self.lead, self.help, self.pattern.leads, self.pattern.helps)
 
-    @cached_property
-    def by_lead(self) -> Floats:
-        """The profit of each candidate's best role that leads each task."""
-        if not self.load.helps:
-            return self.lead
-        # Leading a task that is among the best to help with swaps it for the next best.
+    @abstractmethod
+    def by_anchor(self) -> Floats:
+        """The profit of each candidate's best role around each anchor."""
+
+    @abstractmethod
+    def best_slots(self, people: Indices, anchors: Indices) -> Indices:
+        """The slots of those roles."""
+
+
+class _AtMostOneLead(ReducedProfits):
+    """The anchor is the led task, or else a helped one. The rest are the best others to help."""
+
+    def by_anchor(self) -> Floats:
+        anchor, others = self.lead if self.pattern.leads else self.help, self._others
+        if not others:
+            return anchor
+        top = top_rows(self.help, others + 1)
+        # An anchor that is among the best tasks to help with gives way there to the next best.
         with np.errstate(invalid="ignore"):
-            profits: Floats = self.top_helps[-1] - self.help
+            profits: Floats = top[-1] - self.help
         np.fmin(profits, 0, out=profits)
-        profits += self.lead
-        profits += self.top_helps[:-1].sum(axis=0)
+        profits += anchor
+        profits += top[:-1].sum(axis=0)
         return profits
+
+    def best_slots(self, people: Indices, anchors: Indices) -> Indices:
+        tasks, helping = len(self.help), self.help.T[people]
+        helping[np.arange(len(people)), anchors] = -np.inf
+        others = tasks + np.argsort(-helping, axis=1)[:, : self._others]
+        return np.column_stack([anchors if self.pattern.leads else tasks + anchors, others])
+
+    @property
+    def _others(self) -> int:
+        return self.pattern.leads + self.pattern.helps - 1
+
+
+class _SeveralLeads(ReducedProfits):
+    """The anchor is the slot of the role's first task."""
+
+    def by_anchor(self) -> Floats:
+        return self.completions.prospects(self.completions.begin(np.arange(self.lead.shape[1]))).T
+
+    def best_slots(self, people: Indices, anchors: Indices) -> Indices:
+        completions, each = self.completions, np.arange(len(people))
+        roles = completions.extend(completions.begin(people), each, anchors)
+        for _ in range(self.pattern.leads + self.pattern.helps - 1):
+            roles = completions.extend(roles, each, completions.prospects(roles).argmax(axis=1))
+        return roles.slots
 
 
 class Block:
@@ -55,24 +94,28 @@ class Block:
         if problem.help_scores is not problem.lead_scores:
             self.help_values = self._weighted(problem.help_scores)
         if len(problem.rule_rows):
-            self._entry, self._owner = model.rule_entries(candidates)
+            self._entry, owner = model.rule_entries(candidates)
+            self._cell = problem.rule_rows.slot[self._entry] * len(candidates) + owner
 
     def profits(self, duals: Floats) -> Iterator[ReducedProfits]:
-        """The profits at each load. Minus infinity marks what a candidate cannot do."""
-        model, by_rules = self.model, self._rule_duals(duals)
-        for load in model.loads:
-            paid = model.slot_duals(duals, load.helps)[:, None] + by_rules
-            lead = _share(self.lead_values, load.lead_share)
-            lead -= paid[: model.tasks]
-            lead[~load.allowed] = -np.inf
-            help_ = _share(self.help_values, load.help_share)
-            help_ -= paid[model.tasks :]
-            yield ReducedProfits(load, lead, help_)
+        """The profits in each pattern. Minus infinity marks what a candidate cannot do."""
+        model, tasks, by_rules = self.model, self.model.tasks, self._rule_charges(duals)
+        for pattern in model.patterns:
+            paid = model.slot_duals(duals, pattern.number)[:, None] + by_rules
+            # The led tasks, or else the helped ones, share the charge for being a member.
+            if pattern.leads:
+                paid[:tasks] += paid[-1] / pattern.leads
+            else:
+                paid[tasks:-1] += paid[-1] / pattern.helps
+            lead = _share(self.lead_values, pattern.lead_share)
+            lead -= paid[:tasks]
+            lead[pattern.barred] = -np.inf
+            help_ = _share(self.help_values, pattern.help_share)
+            help_ -= paid[tasks:-1]
+            yield (_SeveralLeads if pattern.leads > 1 else _AtMostOneLead)(pattern, lead, help_)
 
     def best_profits(self, duals: Floats) -> Floats:
-        best: Floats = np.max(
-            [profits.by_lead.max(axis=0) for profits in self.profits(duals)], axis=0
-        )
+        best: Floats = np.max([each.by_anchor().max(axis=0) for each in self.profits(duals)], 0)
         return best
 
     def _weighted(self, scores: Floats) -> Floats:
@@ -81,16 +124,14 @@ class Block:
         np.multiply(rows.T, self.model.problem.weights[:, None], out=values)
         return np.fmax(values, -np.inf, out=values)
 
-    def _rule_duals(self, duals: Floats) -> Floats | float:
-        """What each candidate pays the rules for each slot. A lead pays for being a member too."""
-        tasks, rules, size = self.model.tasks, self.model.problem.rule_rows, len(self.candidates)
-        if not len(rules):
+    def _rule_charges(self, duals: Floats) -> Floats | float:
+        """What each candidate pays the rules for each slot, less their rewards."""
+        if not len(self.model.problem.rule_rows):
             return 0.0
-        paid = self.model.coefficients[self._entry] * duals[2 * tasks + rules.row[self._entry]]
-        cells = rules.slot[self._entry] * size + self._owner
-        by_slot = np.bincount(cells, paid, (2 * tasks + 1) * size).reshape(-1, size)
-        by_slot[:tasks] += by_slot[-1]
-        return by_slot[:-1].astype(np.float64, copy=False)
+        linking = self.model.linking
+        paid = linking.rule_charges(self._entry, duals)
+        by_slot = np.bincount(self._cell, paid, linking.slots * len(self.candidates))
+        return by_slot.reshape(linking.slots, -1).astype(np.float64, copy=False)
 
 
 def blocks(model: Model, candidates: Indices) -> Iterator[Block]:

@@ -1,0 +1,91 @@
+"""Branch and price on the role model: the fast way to a proof for one team."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from trgam_plugins.arrays import Floats, Indices
+from trgam_plugins.searches.incumbent import Incumbent
+from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.formulation.model import Model
+from trgam_plugins.searches.milp.formulation.objective_step import objective_step
+from trgam_plugins.searches.milp.integer.restricted_problem import Effort, RestrictedProblem
+from trgam_plugins.searches.milp.relaxation.certificate import Certificate
+from trgam_plugins.searches.milp.relaxation.column_generation import ColumnGeneration
+from trgam_plugins.searches.milp.relaxation.count_branching import (
+    branch_on_pattern,
+    branch_on_weight,
+)
+from trgam_plugins.searches.milp.relaxation.diving import offer_if_integral
+
+# This tree has no cuts. It gets about as long as HiGHS needs just to start on a model of the size.
+LEAST_NODES = 300
+CELLS_PER_NODE = 10
+_NODES_PER_RELAXATION = 20
+
+
+class Root(NamedTuple):
+    """The duals of the linking rows in the first relaxation, and the people whom it uses."""
+
+    duals: Floats
+    used: Indices
+
+
+class _Node(NamedTuple):
+    """The teams that keep some count bounds: a bound on their values, and their relaxation."""
+
+    bound: float
+    relaxation: Callable[[], ColumnGeneration]
+
+
+def branch_and_price(linking: LinkingRows, incumbent: Incumbent) -> Root | None:
+    """Try to close the gap. Returns what the compact model can start from, if it is still open."""
+    model, root = Model(linking), None
+    if not model.patterns:
+        incumbent.tighten_bound(-math.inf)
+    cells = model.pool_size * model.tasks * len(linking.loads)
+    effort = Effort(math.inf if model.problem.rule_tests else LEAST_NODES + cells / CELLS_PER_NODE)
+    open_nodes = [_Node(incumbent.bound, partial(ColumnGeneration.start, model, incumbent))]
+    while open_nodes:
+        incumbent.bound, start = open_nodes.pop()
+        incumbent.bound_elsewhere = max((node.bound for node in open_nodes), default=-math.inf)
+        if incumbent.is_gap_closed:
+            continue
+        relaxation = start()
+        certificate = relaxation.solve()
+        offer_if_integral(relaxation)
+        if incumbent.is_gap_closed:
+            continue
+        if root is None:
+            used = relaxation.master.roles.candidate[np.flatnonzero(relaxation.master.primal)]
+            root = Root(certificate.row_duals(model), used)
+            # This takes a pass over the pool, so it has waited until there is a gap to close.
+            incumbent.step = objective_step(model.problem)
+        effort.nodes -= _NODES_PER_RELAXATION
+        open_nodes += (children := _solve_or_branch(relaxation, certificate, effort))
+        if not children and not incumbent.is_gap_closed:
+            incumbent.bound, incumbent.bound_elsewhere = incumbent.global_bound, -math.inf
+            return root
+    return None
+
+
+def _solve_or_branch(
+    relaxation: ColumnGeneration, certificate: Certificate, effort: Effort
+) -> list[_Node]:
+    """Try to close the gap at one node, or return its children."""
+    incumbent = relaxation.incumbent
+    if incumbent.is_gap_closed or effort.nodes <= 0:
+        return []
+    restricted = RestrictedProblem(relaxation, certificate, effort)
+    branches, finer = branch_on_pattern(relaxation.master), branch_on_weight(relaxation.master)
+    if not branches:
+        is_degenerate = restricted.try_short_list()
+        if is_degenerate and not incumbent.is_gap_closed:
+            branches = finer
+    if not branches:
+        restricted.finish()
+    child = partial(relaxation.child, duals=certificate.duals)
+    return [_Node(incumbent.bound, partial(child, branch)) for branch in branches]
