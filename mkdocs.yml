@@ -14,6 +14,7 @@ nav:
       - Commands: reference/commands.md
       - Project file: reference/project-file.md
       - Tables: reference/tables.md
+      - Outputs: reference/outputs.md
       - JSON results: reference/json.md
       - Built-in plugins: reference/plugins.md
       - Python API: reference/api.md

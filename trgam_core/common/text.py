@@ -44,6 +44,11 @@ def percent_up(share: float) -> str:
     return f"{digits.create_decimal(repr(share)).scaleb(2).normalize():f}%"
 
 
+def team_called(name: str) -> str:
+    """Such as "team Apollo", and never "team Team 1"."""
+    return name if name.casefold().startswith(("team ", "group ")) else f"team {name}"
+
+
 def joined(names: Iterable[str]) -> str:
     """All of the names, told apart even where they have commas of their own."""
     names = list(names)

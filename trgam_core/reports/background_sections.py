@@ -34,7 +34,7 @@ def method(view: View) -> Section:
 def _valuation(view: View) -> Iterator[str]:
     name = view.units.name
     if view.units.is_total:
-        yield "A member's total is the sum of their scores for the tasks that they lead."
+        yield "The total is the sum of the members' scores for the tasks that they lead."
     else:
         if not view.is_wide:
             yield "Each member leads one task and may help with others."

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from trgam_core.common.text import joined
+from trgam_core.common.text import joined, team_called
 from trgam_core.model.solution import Alternative
 from trgam_core.model.values.member import Member
 from trgam_core.reports.section import Cell, Lines
@@ -68,8 +68,8 @@ def _move(view: View, old: Member | None, new: Member) -> str:
     parts = (("leads", new.lead_tasks), ("helps", new.helps))
     words = [f"{verb} {joined(tasks)}" for verb, tasks in parts if tasks]
     if new.team:
-        way = f"moves from team {old.team} to" if old else "joins team"
-        words = [f"{way} {new.team}", *words * view.shows_roles]
+        way = f"moves from {team_called(old.team)} to" if old and old.team else "joins"
+        words = [f"{way} {team_called(new.team)}", *words * view.shows_roles]
     return ", ".join(words)
 
 

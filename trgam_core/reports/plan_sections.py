@@ -1,9 +1,10 @@
 """The sections about a mended team: what changes, and what further changes would buy."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from trgam_core.analysis.replanning import Place, Replan
-from trgam_core.common.text import joined
+from trgam_core.common.text import joined, team_called
 from trgam_core.reports.changes import unproven
 from trgam_core.reports.section import Cell, Section, table
 from trgam_core.reports.view import View
@@ -12,13 +13,15 @@ from trgam_core.reports.what_if_sections import comparison
 
 def changes(view: View, plan: Replan) -> Section:
     names = list(dict.fromkeys(place.name for place in (*plan.dropped, *plan.added)))
-    placed = {member.name for member in view.members}
+    roles = {each.name: len(each.lead_tasks) + len(each.helps) for each in view.members}
+    gained = Counter(place.name for place in plan.added)
+    new = {name for name, count in gained.items() if count == roles[name]}
     columns: dict[str, Sequence[Cell]] = {
         "Who": names,
-        "Before": [_places(view, plan.dropped, name) for name in names],
-        "After": [
-            _places(view, plan.added, name) if name in placed else "leaves" for name in names
+        "Before": [
+            _places(view, plan.dropped, name) or "not placed" * (name in new) for name in names
         ],
+        "After": [_places(view, plan.added, name) if name in roles else "leaves" for name in names],
     }
     sentence = (
         "Only the places that differ are listed. Each old place that is not kept is a change."
@@ -42,7 +45,7 @@ def further(view: View, plan: Replan) -> Section:
 
 def _places(view: View, places: Sequence[Place], name: str) -> str:
     own = [place for place in places if place.name == name]
-    words = [f"team {own[0].team}"] if own and own[0].team else []
+    words = [team_called(own[0].team)] if own and own[0].team else []
     for role, verb in (("lead", "leads"), ("helper", "helps")):
         tasks = [place.task for place in own if place.role == role]
         if tasks and (view.shows_roles or not words):

@@ -106,14 +106,16 @@ def _is_weakest_alone(view: View) -> bool:
 def _worth(view: View) -> Iterator[str]:
     team, units = view.subject, view.units
     value, added = team.value or 0.0, team.wish_value or 0.0
-    who = "The weakest team" if view.lifts_weakest else "The set of teams"
+    opening = f"{'The weakest team' if view.lifts_weakest else 'It'} {units.verb}"
+    if view.has_teams and not view.lifts_weakest:
+        opening = f"Together, the teams {units.plural_verb}"
     parts = ""
     if team.help_value and not view.lifts_weakest:
         leading, helping = (figure(units.level(v or 0)) for v in (team.lead_value, team.help_value))
         parts = f": {leading} from leading and {helping} from helping"
     own = min(each.value for each in team.teams) if view.lifts_weakest else value - added
     lower = " Lower is better." if units.is_lower else ""
-    yield f"{who if view.has_teams else 'It'} {units.worth(own)}{parts}.{lower}"
+    yield f"{opening} {figure(units.level(own))}{parts}.{lower}"
     broken = sum(not wish.held for wish in team.wishes)
     if broken or added:
         count = f"{counted(broken, 'wish is', 'wishes are')} broken. " if broken else ""
@@ -143,9 +145,9 @@ def _bound(view: View) -> Iterator[str]:
     if value is not None:
         side = "below" if units.is_lower else "above"
         margin = f", which is {figure(units.difference(bound - value))} {side} this one"
-    who = "weakest team" if _is_weakest_alone(view) else view.noun
+    weakest = " has a weakest team that" if _is_weakest_alone(view) else ""
     limit = f"{units.verb} {units.comparative(True)} than {figure(units.level(bound))}"
-    yield f"No {who}{_limit(view)} {limit}{margin}."
+    yield f"No {view.noun}{_limit(view)}{weakest} {limit}{margin}."
 
 
 def _verdict(view: View, evaluation: Evaluation) -> Iterator[str]:

@@ -4,13 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from trgam_core.common.text import figure, joined, percent
+from trgam_core.common.text import figure, joined, percent, team_called
 from trgam_core.common.wording import counted
 from trgam_core.model.values.member import Member
 from trgam_core.reports.section import Cell, Figure, Section, column, table
 from trgam_core.reports.view import View
 
 _MOST_LEFT_OUT = 12
+_MOST_IN_TASK_ORDER = 20
 
 
 class Staffing(NamedTuple):
@@ -39,7 +40,10 @@ def tasks(view: View) -> Section:
     columns: dict[str, Sequence[Cell]] = {"Task": [each.task for each in found]}
     if view.shows_weights:
         columns["Weight"] = [Figure(each.weight, percent(each.weight)) for each in found]
-    columns["Lead"] = [joined(each.leads) or "(no lead)" for each in found]
+    is_shared = not view.is_classic and any(each.leads[1:] for each in found)
+    columns["Leads" if is_shared else "Lead"] = [
+        joined(each.leads) or "(no lead)" for each in found
+    ]
     if view.shows_helpers:
         columns["Helpers"] = [joined(each.helpers) for each in found]
     return Section("tasks", "Tasks", list(_not_running(view, 0)), *table(columns), team=0)
@@ -47,7 +51,7 @@ def tasks(view: View) -> Section:
 
 def members(view: View) -> Section:
     sentences = [*_workload_key(view), *_left_out(view)]
-    columns = _member_columns(view, view.members)
+    columns = _member_columns(view, _easy_to_find(view))
     return Section("members", "Members", sentences, *table(columns), has_total=view.scores)
 
 
@@ -65,13 +69,20 @@ def overview(view: View) -> Section:
 
 def team_by_team(view: View) -> Iterator[Section]:
     for index, team in enumerate(view.subject.teams):
-        is_titled = team.name.casefold().startswith(("team ", "group "))
-        title = team.name if is_titled else f"Team {team.name}"
+        title = (words := team_called(team.name))[0].upper() + words[1:]
         if not team.members:
             yield Section("team", title, ["It has no members."], team=index)
             continue
         columns, sentences = _member_columns(view, team.members), list(_not_running(view, index))
         yield Section("team", title, sentences, *table(columns), has_total=view.scores, team=index)
+
+
+def _easy_to_find(view: View) -> Sequence[Member]:
+    """A long list follows the user's table, since the tasks' own list has the other order."""
+    if not view.is_wide or len(view.members) <= _MOST_IN_TASK_ORDER:
+        return view.members
+    by_name = {member.name: member for member in view.members}
+    return [by_name[name] for name in view.problem.candidates.names if name in by_name]
 
 
 def _member_columns(view: View, members: Sequence[Member]) -> dict[str, Sequence[Cell]]:
@@ -92,7 +103,7 @@ def _member_columns(view: View, members: Sequence[Member]) -> dict[str, Sequence
 def _value_columns(view: View, members: Sequence[Member]) -> dict[str, Sequence[Cell]]:
     values = [view.units.level(member.value) for member in members]
     values.append(total := math.fsum(values))
-    columns: dict[str, Sequence[Cell]] = {view.units.heading: column(values)}
+    columns: dict[str, Sequence[Cell]] = {view.units.member_heading: column(values)}
     if total > 0 and min(values) >= 0 and not view.has_teams and not view.units.is_lower:
         columns["Of total"] = [Figure(part / total, f"{part / total:.1%}") for part in values]
     return columns
@@ -132,6 +143,6 @@ def _balance(view: View) -> Iterator[str]:
         return
     gap = figure(units.difference(teams[-1].value - teams[0].value))
     yield (
-        f"The weakest is team {teams[0].name} at {low}, and the strongest is team "
-        f"{teams[-1].name} at {high}. They are {gap} apart."
+        f"The weakest is {team_called(teams[0].name)} at {low}, and the strongest is "
+        f"{team_called(teams[-1].name)} at {high}. They are {gap} apart."
     )

@@ -16,11 +16,13 @@ class Units:
         factor: What a value is multiplied by. It is below 0 where lower scores are better.
         name: What the result of that is called.
         verb: Stands between a team and its figure.
+        plural_verb: The same for several teams.
     """
 
     factor: float = 1.0
     name: str = "value"
     verb: str = "is worth"
+    plural_verb: str = "are worth"
 
     @property
     def is_lower(self) -> bool:
@@ -34,6 +36,10 @@ class Units:
     @property
     def heading(self) -> str:
         return self.name.capitalize()
+
+    @property
+    def member_heading(self) -> str:
+        return "Score" if self.is_total else self.heading
 
     def level(self, value: float) -> float:
         """A value, a bound or a part of one."""
@@ -59,5 +65,5 @@ def units_of(instance: Instance, members: Iterable[Member] = ()) -> Units:
     is_aided = any(task.helpers.max for task in instance.tasks)
     # A proposed team can have helpers that it should not.
     if len(weights) > 1 or is_aided or any(member.helps for member in members):
-        return Units(-1.0, "weighted score", "has a weighted score of")
-    return Units(-float(instance.has_task[0].sum()), "total", "totals")
+        return Units(-1.0, "weighted score", "has a weighted score of", "have a weighted score of")
+    return Units(-float(instance.has_task[0].sum()), "total", "totals", "total")

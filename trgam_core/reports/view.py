@@ -67,10 +67,15 @@ class View:
         """What one answer is called."""
         return "set of teams" if self.has_teams else "team"
 
+    @property
+    def is_classic(self) -> bool:
+        """The paper's own kind of problem always has the same columns."""
+        return not self.is_wide and not self.units.is_lower
+
     @cached_property
     def shows_helpers(self) -> bool:
         is_aided = any(task.helpers.max for task in self.problem.tasks)
-        return is_aided or not self.is_wide or any(member.helps for member in self.members)
+        return is_aided or self.is_classic or any(member.helps for member in self.members)
 
     @cached_property
     def shows_roles(self) -> bool:
@@ -79,7 +84,7 @@ class View:
 
     @cached_property
     def shows_weights(self) -> bool:
-        return not self.is_wide or len({task.weight for task in self.problem.tasks}) > 1
+        return self.is_classic or len({task.weight for task in self.problem.tasks}) > 1
 
     @cached_property
     def shows_workload(self) -> bool:

@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.explanation import Explanation, Inclusion
 from trgam_core.analysis.next_best import places_everyone
-from trgam_core.common.text import figure, joined
-from trgam_core.common.wording import counted
+from trgam_core.common.text import figure, joined, team_called
+from trgam_core.common.wording import counted, listed
 from trgam_core.model.solution import Alternative
 from trgam_core.reports.changes import change_columns, moves, moves_header, unproven
 from trgam_core.reports.section import Cell, Section, column, table
 from trgam_core.reports.view import View
+
+_MOST_EMPTY_ROWS = 3
 
 
 def next_best(view: View) -> Section:
@@ -30,7 +32,12 @@ def next_best(view: View) -> Section:
 
 
 def absences(view: View, explanation: Explanation) -> Section:
-    others, losses = explanation.absences, [other.loss for other in explanation.absences]
+    others, unanswered = list(explanation.absences), ""
+    answered = [other for other in others if other.members or other.proven]
+    if len(others) - len(answered) > _MOST_EMPTY_ROWS:
+        names = listed(other.name for other in others if not (other.members or other.proven))
+        others, unanswered = answered, f"No answer was found for {names}."
+    losses = [other.loss for other in others]
     columns = {"Without": [other.name for other in others]}
     figures = comparison(view, others, "Loss", losses)
     if view.is_wide and all(other.leaves in ((), (other.name,)) for other in others):
@@ -39,13 +46,10 @@ def absences(view: View, explanation: Explanation) -> Section:
     sentences = [f"The best {view.noun} without each member: {what}, and what is lost."]
     if any(loss and loss < 0 for loss in losses):
         sentences.append(f"A loss below 0 means that the {view.units.name} is better without them.")
-    return Section(
-        "absences",
-        "How much each member matters",
-        sentences,
-        *table({**columns, **figures}),
-        unproven=unproven(others),
-    )
+    sentences += filter(None, [unanswered])
+    headers, rows = table({**columns, **figures} if others or not unanswered else {})
+    title = "How much each member matters"
+    return Section("absences", title, sentences, headers, rows, unproven=unproven(others))
 
 
 def rule_costs(view: View, explanation: Explanation) -> Section:
@@ -102,7 +106,7 @@ def _reasons(view: View, inclusion: Inclusion) -> Iterator[str]:
         yield from _bars(inclusion)
     elif not inclusion.joins:
         team = next(member.team for member in inclusion.members if member.name == name)
-        yield f"{name} is in team {team}." if team else f"{name} is on the team."
+        yield f"{name} is in {team_called(team)}." if team else f"{name} is on the team."
     else:
         best = f"The best {view.noun}" + ("" if inclusion.proven else " found")
         yield f"{best} with {name} {view.units.worth(value)}."

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from trgam_core.common.text import figure, joined
+from trgam_core.common.text import figure, joined, team_called
 from trgam_core.model.rules.rule import Wish
 from trgam_core.model.rules.verdicts import Breach, WishResult
 from trgam_core.reports.section import Cell, Section, column
@@ -28,7 +28,7 @@ def wishes(view: View) -> Section:
     entries = [
         ("" if place else wish.label, entry)
         for wish in results
-        for place, entry in enumerate(_entries(wish, wish.label in wished))
+        for place, entry in enumerate(_entries(view, wish, wish.label in wished))
     ]
     entries.append(("Total", _Entry("", "", view.subject.wish_value or 0.0)))
     amounts = column([units.level(entry.value) for _, entry in entries])
@@ -57,11 +57,11 @@ def broken_by_member(view: View) -> list[str]:
     return ["; ".join(labels.get(member.name, ())) for member in view.members]
 
 
-def _entries(wish: WishResult, is_wish: bool) -> Iterator[_Entry]:
+def _entries(view: View, wish: WishResult, is_wish: bool) -> Iterator[_Entry]:
     penalties = math.fsum(breach.penalty for breach in wish.breaches)
     has_reasons = sum(len(breach.reasons) for breach in wish.breaches) <= _MOST_REASONS
     for breach in wish.breaches:
-        yield _Entry(_where(breach), _who(breach, has_reasons), 0.0 - breach.penalty)
+        yield _Entry(_where(breach), _who(view, breach, has_reasons), 0.0 - breach.penalty)
     if wish.held:
         yield _Entry("Kept" if is_wish else "Reward", "", wish.value)
     elif abs(reward := wish.value + penalties) > _ROUNDING * penalties:
@@ -69,10 +69,12 @@ def _entries(wish: WishResult, is_wish: bool) -> Iterator[_Entry]:
 
 
 def _where(breach: Breach) -> str:
-    place = " of ".join(filter(None, [breach.task, breach.team and f"team {breach.team}"]))
+    place = " of ".join(filter(None, [breach.task, breach.team and team_called(breach.team)]))
     return f"Broken in {place}" if place else "Broken"
 
 
-def _who(breach: Breach, has_reasons: bool) -> str:
+def _who(view: View, breach: Breach, has_reasons: bool) -> str:
     reasons = "; ".join(breach.reasons) if has_reasons else ""
-    return ": ".join(filter(None, [joined(breach.who), reasons]))
+    team = {member.name for member in view.members if breach.team in (None, member.team)}
+    is_everyone = reasons and len(team) > 2 and team == set(breach.who)
+    return ": ".join(filter(None, ["All members" if is_everyone else joined(breach.who), reasons]))

@@ -56,7 +56,9 @@ def _member_columns(view: View, members: Sequence[Member]) -> dict[str, Sequence
     if view.is_wide:
         columns["Workload"] = [_share(member.energy) for member in members]
     if view.scores:
-        columns[view.units.heading] = [Figure(view.units.level(m.value), "") for m in members]
+        columns[view.units.member_heading] = [
+            Figure(view.units.level(m.value), "") for m in members
+        ]
     return columns
 
 

@@ -1,12 +1,14 @@
 import os
+import re
 import shutil
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
+from tests.core.reports.reading import CLASS
 from trgam_core import Problem, Role, explain, save, sensitivity, solve
-from trgam_core.reports.page import page
+from trgam_core.reports.page import STYLESHEET, fragment, page
 from trgam_core.reports.page.wrapping import wrapped
 from trgam_plugins import Exclude, Require
 
@@ -43,7 +45,8 @@ def test_a_long_name_breaks_at_its_hyphen_if_it_has_one():
     assert wrapped("Maria-Fernanda Wolfeschlegel", 8) == ["Maria-", "Fernanda", "Wolfeschleg", "el"]
 
 
-def test_pages_work_in_a_real_browser(awkward, tmp_path):
+@pytest.fixture(scope="module")
+def browser():
     names = ("chromium", "chromium-browser", "google-chrome")
     chromium = next(filter(None, map(shutil.which, names)), None)
     if not chromium and not os.environ.get("TRGAM_REQUIRE_BROWSER"):
@@ -51,15 +54,19 @@ def test_pages_work_in_a_real_browser(awkward, tmp_path):
     assert chromium, "TRGAM_REQUIRE_BROWSER is set, and Chromium is not on the PATH"
     from playwright.sync_api import sync_playwright
 
+    with sync_playwright() as playwright:
+        flags = ["--disable-background-networking"]
+        yield playwright.chromium.launch(executable_path=chromium, args=flags)
+
+
+def test_pages_work_in_a_real_browser(browser, awkward, tmp_path):
     thirty = Problem.from_scores(np.random.default_rng(0).random((40, 30)))
     results = {
         "How much each member matters": explain(awkward, "Ann"),
         "How firm the choice is": sensitivity(SMALL),
         "Part 3 of 3": solve(thirty),
     }
-    with sync_playwright() as playwright:
-        flags = ["--disable-background-networking"]
-        tab = playwright.chromium.launch(executable_path=chromium, args=flags).new_page()
+    with browser.new_page() as tab:
         requests, complaints = [], []
         tab.on("request", lambda request: requests.append(request.url))
         tab.on("console", lambda message: complaints.append(message.text))
@@ -75,3 +82,29 @@ def test_pages_work_in_a_real_browser(awkward, tmp_path):
                 assert tab.evaluate(OVERFLOWING) == []
                 assert tab.locator("svg:visible .member").count() == len(members)
     assert (len(requests), complaints) == (len(results), [])
+
+
+def test_each_team_is_printed_on_its_own_page(browser):
+    with browser.new_page() as tab:
+        tab.set_content(page(solve(CLASS), scores=False))
+        assert len(re.findall(rb"/Type /Page\b", tab.pdf(format="A4"))) == 3
+
+
+def test_a_fragment_needs_only_the_stylesheet_under_a_strict_policy(browser, awkward, tmp_path):
+    shutil.copy(STYLESHEET, tmp_path)
+    head = (
+        '<!DOCTYPE html><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" '
+        """content="default-src 'none'; style-src file:"><link rel="stylesheet" href="page.css">"""
+    )
+    with browser.new_page(viewport={"width": 390, "height": 800}) as tab:
+        complaints = []
+        tab.on("console", lambda message: complaints.append(message.text))
+        for result in (solve(awkward), explain(CLASS), sensitivity(SMALL)):
+            (tmp_path / "a.html").write_text(f"{head}<main>{fragment(result)}</main>", "utf-8")
+            tab.goto((tmp_path / "a.html").as_uri())
+            assert tab.locator("[style], style, script").count() == 0
+            assert (
+                tab.evaluate("getComputedStyle(document.querySelector('.cards')).display") == "grid"
+            )
+            assert tab.evaluate(OVERFLOWING) == []
+    assert complaints == []

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 
 import openpyxl
 import pytest
@@ -86,3 +87,11 @@ def test_overwriting_keeps_a_link_and_the_files_mode(solution, tmp_path):
         0o600,
         solution.to_dict(),
     )
+
+
+@pytest.mark.parametrize("name", ["x" * 40_000, "😀" * 17_000], ids=["letters", "emoji"])
+def test_a_text_too_long_for_a_cell_is_kept_whole_on_another_sheet(name, tmp_path):
+    save(solve(Problem.from_scores([[1]], names=[name], helpers=0, helps=0)), tmp_path / "a.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    first, last = map(int, re.search(r"rows (\d+) to (\d+)", book["Team"]["A2"].value).groups())
+    assert "".join(row[0].value for row in book["Long texts"][first:last]) == name
