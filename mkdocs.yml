@@ -3,6 +3,8 @@ site_description: Pick the provably best team from a table of people and their s
 
 nav:
   - Start: index.md
+  - Recipes:
+      - Eight rules to copy: recipes/rules.md
   - How to:
       - Describe a team and its rules: how-to/team.md
       - Read the reasons: how-to/reasons.md

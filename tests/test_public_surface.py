@@ -1,6 +1,9 @@
 """What is public is kept for good. `public_surface.txt` may gain lines, and never loses one."""
 
+import ast
 import inspect
+import re
+import textwrap
 from dataclasses import is_dataclass
 from pathlib import Path
 
@@ -9,15 +12,14 @@ import pydantic
 import trgam_core
 import trgam_core.testing
 import trgam_plugins
-from trgam_core.analysis.explanation import Absence, Inclusion, RuleCost
-from trgam_core.analysis.ranges import RangeEnd, StableRange
 from trgam_core.cli.app import trgam
 from trgam_core.extending import hooks
-from trgam_core.model.solution import StrategiesUsed
 from trgam_core.projects.schema import SECTIONS, ProjectFile
 
 PINNED = Path(__file__).with_name("public_surface.txt")
 BUILT_BY_USERS = {"HelperProblem", "Pipeline", "Refinement", "Role", "SearchResult"}
+# The first release pinned these as parts of results, before they could be imported.
+FIRST_PARTS = ("Absence", "Inclusion", "RuleCost", "RangeEnd", "StableRange", "StrategiesUsed")
 
 
 def test_the_public_surface_is_the_pinned_one():
@@ -26,12 +28,43 @@ def test_the_public_surface_is_the_pinned_one():
     assert not present - pinned, "Make these private, or add them to public_surface.txt for good."
 
 
+def test_every_type_in_a_public_signature_can_be_imported():
+    sources = (file.read_text("utf-8") for file in Path(trgam_core.__file__).parent.rglob("*.py"))
+    ours = set(re.findall(r"(?m)^(?:class |(?=\w+ = ))([A-Z]\w+)", "\n".join(sources)))
+    modules = (trgam_core, trgam_core.testing)
+    public = {name: getattr(module, name) for module in modules for name in module.__all__}
+    used = {word for thing in public.values() for word in _words_in_annotations(thing)}
+    assert {"Problem", "Better", "WishResult"} <= used & ours
+    assert (used & ours) - set(public) == set()
+
+
+def _words_in_annotations(thing):
+    """From the source, since an alias has lost its name at run time."""
+    for each in getattr(thing, "__mro__", [thing]):
+        is_code = inspect.isclass(each) or inspect.isfunction(each)
+        if is_code and each.__module__.startswith("trgam"):
+            (node,) = ast.parse(textwrap.dedent(inspect.getsource(each))).body
+            for part in node.body if inspect.isclass(each) else [node]:
+                for annotation in filter(None, _annotations(part)):
+                    yield from re.findall(r"\w+", ast.unparse(annotation))
+
+
+def _annotations(node):
+    match node:
+        case ast.AnnAssign(target=ast.Name(name)) if not name.startswith("_"):
+            return [node.annotation]
+        case ast.FunctionDef(name, arguments) if not name.startswith(("_", "test_")):
+            given = (each for each in ast.walk(arguments) if isinstance(each, ast.arg))
+            return [node.returns, *(each.annotation for each in given)]
+    return []
+
+
 def surface():
     for module in (trgam_core, trgam_core.testing, trgam_plugins):
         for name in module.__all__:
             yield from _python(module, name)
-    for part in (Absence, Inclusion, RuleCost, RangeEnd, StableRange, StrategiesUsed):
-        yield from _members(f"part of a result: {part.__name__}", part)
+    for name in FIRST_PARTS:
+        yield from _members(f"part of a result: {name}", getattr(trgam_core, name))
     yield from (f"hook {hook}" for hook, _ in hooks.KINDS.values())
     for name, command in trgam.commands.items():
         yield f"command {name}"

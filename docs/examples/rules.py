@@ -3,7 +3,7 @@ from collections.abc import Iterator, Sequence
 
 from pydantic import Field
 
-from trgam_core import Constraint, Member, Rule, TeamTerms, load_problem, solve
+from trgam_core import Constraint, Member, Refusal, Rule, TeamTerms, evaluate, load_problem, solve
 
 
 class StrongHelp(Rule):
@@ -28,11 +28,15 @@ class EvenShares(Rule):
 
     ratio: float = 1.07
 
-    def allows(self, members: Sequence[Member]) -> bool:
-        values = [member.value for member in members]
-        return max(values) <= self.ratio * min(values)
+    def allows(self, members: Sequence[Member]) -> bool | Refusal:
+        ranked = sorted(members, key=lambda member: member.value)
+        least, most = ranked[0], ranked[-1]
+        if most.value > self.ratio * least.value:
+            return Refusal(f"{most.name} carries far more than {least.name}")
+        return True
 
 
-solution = solve(problem.with_rules(EvenShares()))
-print(solution.status, [round(member.value, 2) for member in solution.members])
+even = problem.with_rules(EvenShares())
+print([round(member.value, 2) for member in solve(even).members])
+print(*evaluate(even, solution).faults)
 # --8<-- [end:test]

@@ -50,6 +50,11 @@ def rewritten(markdown, texts):
     return markdown
 
 
+def table(headers, rows):
+    lines = [headers, ["---"] * len(headers), *rows]
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
+
+
 def _included(line):
     text, section = (ROOT / line[1]).read_text("utf-8"), line[2]
     if section:
