@@ -5,10 +5,14 @@ from trgam_core import load_problem, solve
 problem = load_problem("team.toml")
 solution = solve(problem)
 
+print(solution)
+# --8<-- [end:load]
+
+# --8<-- [start:fields]
 print(solution.status, round(solution.value, 3))
 for member in solution.members:
-    print(member.name, member.leads, member.helps, round(member.value, 3))
-# --8<-- [end:load]
+    print(member.name, member.lead_tasks, member.helps, round(member.value, 3))
+# --8<-- [end:fields]
 
 # --8<-- [start:scores]
 from trgam_core import Problem
@@ -18,7 +22,7 @@ small = Problem.from_scores(
     [[9, 7, 6], [6, 9, 7], [8, 8, 9], [7, None, 8], [4, 6, 7]],
     names=["Ada", "Bo", "Cy", "Fay", "Gus"],
     tasks=["Design", "Build", "Test"],
-    weights=[3, 2, 1],
+    weights={"Design": 3, "Build": 2},  # a dict: the other tasks keep the default
     helpers=[2, 1, 1],  # a list: one count for each task
     helps=(1, 2),  # a tuple: a range
     columns={"Salary": [52, 48, 81, 45, 41]},
@@ -29,6 +33,31 @@ print([member.name for member in solve(small).members])
 with_cy = solve(small.with_rules(Require(who=["Cy"])))
 print(with_cy.status, with_cy.conflict)
 # --8<-- [end:scores]
+
+# --8<-- [start:frames]
+import pandas as pd
+
+staff = pd.read_csv("staff.csv", index_col="Name")
+two_teams = Problem.from_scores(
+    staff[["Design", "Build", "Test"]],
+    columns=staff[["Level", "Salary"]],
+    teams=["Red", "Blue"],
+    goal="weakest",
+)
+teams = solve(two_teams)
+print({team.name: round(team.value, 2) for team in teams.teams})
+print(teams.to_frame()[["team", "name", "value"]].round(2))
+# --8<-- [end:frames]
+
+# --8<-- [start:wishes]
+from trgam_core import Wish
+from trgam_plugins import Quota
+
+senior_on_each_task = Quota(column="Level", value="senior", min=1, within="task")
+wished = solve(problem.with_rules(Wish(senior_on_each_task, penalty=0.1)))
+for breach in wished.wishes[0].breaches:
+    print(breach.task, breach.penalty, *breach.reasons)
+# --8<-- [end:wishes]
 
 # --8<-- [start:pipeline]
 from trgam_core import Pipeline
@@ -60,6 +89,19 @@ print(evaluate(problem, "proposal.csv").broken_rules)
 
 save(reasons, "reasons.html", overwrite=True)
 # --8<-- [end:analyses]
+
+# --8<-- [start:replan]
+from trgam_core import replan
+from trgam_plugins import Exclude
+
+print(replan(problem.with_rules(Exclude(who=["Cy"])), solution))
+# --8<-- [end:replan]
+
+# --8<-- [start:pickle]
+import pickle
+
+print(pickle.loads(pickle.dumps(solution)).members == solution.members)  # True
+# --8<-- [end:pickle]
 
 # --8<-- [start:errors]
 from trgam_core import TrgamError
