@@ -1,13 +1,16 @@
 """The commands that answer questions about a problem. Each imports its work when it runs."""
 
 from pathlib import Path
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
 from trgam_core.cli.command import Command
 from trgam_core.cli.flag_groups import with_flags
 from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE
+
+if TYPE_CHECKING:
+    from trgam_core.cli.job import Work
 
 _input = click.argument("source", metavar="INPUT", type=PATH)
 _INPUT_HELP = (
@@ -25,23 +28,19 @@ def solve(stdout: TextIO, /, source: Path, **flags: Any) -> int:
     """Find the best team, and prove it.
 
     Shows each task's lead and helpers, each member's share of energy and value, and whether the
-    team is proven best. If no team exists, it says why.
+    team is proven best. If no team exists, it says why. Where the head counts are the cause,
+    it ends with a command, or lines for the project file, that does give a team.
     """
-    return solved(stdout, source, flags)
-
-
-def solved(stdout: TextIO, source: Path, flags: dict[str, Any], *inputs: Path) -> int:
-    from trgam_core.analysis.next_best import alternatives
     from trgam_core.cli.job import run
 
+    return run(next_best(flags), source, flags, stdout)
+
+
+def next_best(flags: dict[str, Any]) -> "Work":
+    from trgam_core.analysis.next_best import alternatives
+
     count = flags["alternatives"] or 0
-    return run(
-        lambda problem, pipeline: alternatives(problem, count, pipeline),
-        source,
-        flags,
-        stdout,
-        inputs,
-    )
+    return lambda problem, pipeline: alternatives(problem, count, pipeline)
 
 
 @with_flags(JSON, OUTPUT, PIPELINE, TABLE)
@@ -53,14 +52,46 @@ def evaluate(stdout: TextIO, /, source: Path, team: Path, **flags: Any) -> int:
     """Value and check a team that you propose.
 
     Shows what the team is worth, each head count and rule that it breaks, and how far it is from
-    the best. TEAM is a CSV file with the headers name, leads and helps, and ";" between the tasks
-    that a member helps with. `trgam solve --output team.csv` writes one to edit.
+    the best. TEAM is a CSV file with the headers name, leads and helps, and team if there are
+    several teams. Put ";" between several tasks, and leave leads blank for someone who only helps.
+    `trgam solve --output team.csv` writes one to edit.
     """
     from trgam_core.analysis.evaluation import evaluate
     from trgam_core.cli.job import run
 
     return run(
         lambda problem, pipeline: evaluate(problem, team, pipeline), source, flags, stdout, [team]
+    )
+
+
+@with_flags(JSON, OUTPUT, PIPELINE, TABLE)
+@click.command(cls=Command, epilog=_INPUT_HELP)
+@_input
+@click.argument("team", type=PATH)
+@click.option(
+    "--changes",
+    type=click.IntRange(min=0),
+    metavar="K",
+    help="Find the best team with at most K changes. Default: as few as give a valid team.",
+)
+@click.pass_obj
+def replan(stdout: TextIO, /, source: Path, team: Path, changes: int | None, **flags: Any) -> int:
+    """Mend a team with as few changes as possible.
+
+    Use it when someone has left or joined, or a rule has been added. TEAM is the old team, in the
+    file that `evaluate` reads, and may list people who are no longer in the table. A change is a
+    place in the old team that the new one does not keep. It shows the changes, and what each
+    further one would buy.
+    """
+    from trgam_core.analysis.replanning import replan
+    from trgam_core.cli.job import run
+
+    return run(
+        lambda problem, pipeline: replan(problem, team, changes, pipeline),
+        source,
+        flags,
+        stdout,
+        [team],
     )
 
 

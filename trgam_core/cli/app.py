@@ -2,8 +2,9 @@
 
 import click
 
-from trgam_core.cli.analysing import evaluate, explain, sensitivity, solve
+from trgam_core.cli.analysing import evaluate, explain, replan, sensitivity, solve
 from trgam_core.cli.extending import new_plugin, plugins
+from trgam_core.cli.splitting import split
 from trgam_core.cli.starting import example, init
 
 _EXIT_STATUS = """\b
@@ -16,7 +17,18 @@ Exit status:
 
 
 @click.group(
-    commands=[example, init, solve, evaluate, explain, sensitivity, plugins, new_plugin],
+    commands=[
+        example,
+        init,
+        solve,
+        split,
+        evaluate,
+        replan,
+        explain,
+        sensitivity,
+        plugins,
+        new_plugin,
+    ],
     epilog=_EXIT_STATUS,
     context_settings={"help_option_names": ["-h", "--help"]},
 )

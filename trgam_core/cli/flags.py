@@ -113,5 +113,11 @@ OUTPUT = Flags(
         type=PATH,
         metavar="FILE",
         multiple=True,
-    )
+    ),
+    flag(
+        "--no-scores",
+        "Show and write only who does what, so that it can be handed out. It does not go with "
+        "JSON.",
+        is_flag=True,
+    ),
 )

@@ -6,7 +6,7 @@ from typing import Any, TextIO
 
 import click
 
-from trgam_core.cli.analysing import solved
+from trgam_core.cli.analysing import next_best
 from trgam_core.cli.command import Command
 from trgam_core.cli.flag_groups import with_flags
 from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE
@@ -27,15 +27,16 @@ def example(stdout: TextIO, /, directory: Path | None, **flags: Any) -> int:
     files there for you to edit: company.toml, company.csv and the paper's own team,
     paper-team.csv. It never replaces a file that you have changed.
     """
+    from trgam_core.cli.job import run
     from trgam_core.projects.example import CREDIT, FILES, PROJECT, write_example
 
     say(CREDIT)
     if directory is None:
-        return solved(stdout, PROJECT, flags, *FILES)
+        return run(next_best(flags), PROJECT, flags, stdout, FILES)
     written = write_example(directory)
     project = directory / PROJECT.name
     say(f"Wrote {listed(written)}. Edit them, then run: trgam solve {shlex.quote(str(project))}")
-    return solved(stdout, project, flags, *written)
+    return run(next_best(flags), project, flags, stdout, written)
 
 
 @with_flags(TABLE)
@@ -52,8 +53,10 @@ def example(stdout: TextIO, /, directory: Path | None, **flags: Any) -> int:
 def init(table: Path, output: Path | None, force: bool, **flags: Any) -> None:
     """Write a commented project file for a table.
 
-    The file solves as it stands. Edit it to set weights and head counts, and to add rules. The
-    flags from --tasks on become settings in it.
+    The file solves as it stands: head counts that would give no team are fitted to the table. Edit
+    it to set weights and head counts, and to add rules and wishes. The flags from --tasks on become
+    settings in it. With `--teams N` or `--size K`, it is the project that `trgam split` would
+    solve; to pick just one team of a size, add `--teams 1`.
     """
     from trgam_core.projects import TableOptions, is_project_file, starter_project
 
@@ -65,7 +68,8 @@ def init(table: Path, output: Path | None, force: bool, **flags: Any) -> None:
     check_destination(output, [table])
     if output.exists() and not force:
         raise InputError(f"{output} exists. Add --force to replace it, or choose another --output.")
-    starter = starter_project(table, output, TableOptions(**TABLE.given(flags)))
+    given = TABLE.given(flags)
+    starter = starter_project(table, output, TableOptions(**given), given)
     for remark in starter.remarks:
         say(remark)
     write_whole(output, starter.text.encode())

@@ -5,20 +5,40 @@
 """
 
 from trgam_core.projects.bare import TableOptions, load_table
-from trgam_core.projects.loading import is_project_file, load_pipeline, load_problem, load_project
+from trgam_core.projects.count_settings import refitted
+from trgam_core.projects.fitting import Job, fit_counts
+from trgam_core.projects.loading import (
+    is_project_file,
+    load_pipeline,
+    load_problem,
+    load_project,
+    project_from,
+)
 from trgam_core.projects.project import Project
-from trgam_core.projects.starter import starter_project
+from trgam_core.projects.project_file import checked_settings, parse_settings
+from trgam_core.projects.project_text import project_text
+from trgam_core.projects.schema import ProjectFile
+from trgam_core.projects.starter import starter_project, table_settings
 from trgam_core.projects.team_file import read_team, team_csv
 
 __all__ = [
+    "Job",
     "Project",
+    "ProjectFile",
     "TableOptions",
+    "checked_settings",
+    "fit_counts",
     "is_project_file",
     "load_pipeline",
     "load_problem",
     "load_project",
     "load_table",
+    "parse_settings",
+    "project_from",
+    "project_text",
     "read_team",
+    "refitted",
     "starter_project",
+    "table_settings",
     "team_csv",
 ]

@@ -71,7 +71,7 @@ def is_project_file(path: str | PathLike[str]) -> bool:
 def _project(path: Path, settings: ProjectFile, notes: list[str]) -> Project:
     pipeline = _pipeline(path, settings)
     files = path, table_path(path, settings.candidates.file)
-    return Project(_problem(path, settings, notes), pipeline, files)
+    return Project(_problem(path, settings, notes), pipeline, files, settings=settings)
 
 
 def _problem(path: Path, project: ProjectFile, notes: list[str]) -> Problem:

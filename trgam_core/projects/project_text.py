@@ -22,11 +22,11 @@ def project_text(
         settings: A dict is laid out as the file is, and is checked first.
         comments: What to say beside the first use of a key, as in `{"team.helps": "..."}`.
     """
-    if not isinstance(settings, ProjectFile):
-        settings = checked_settings(plain(settings))
     document, unused = plain(settings), dict(comments or {})
-    blocks = [[toml_line(key, value)] for key, value in document.items() if key not in SECTIONS]
-    for name in filter(document.__contains__, SECTIONS):
+    checked_settings(document)
+    sections = [name for name in SECTIONS if document.get(name, []) != []]
+    blocks = [[toml_line(key, value)] for key, value in document.items() if key not in sections]
+    for name in sections:
         is_list = isinstance(document[name], list)
         heading = f"[[{name}]]" if is_list else f"[{name}]"
         for section in document[name] if is_list else [document[name]]:

@@ -1,30 +1,55 @@
 """The commented project file that `trgam init` writes for a table."""
 
-import json
 import os
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator
 from dataclasses import fields, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from trgam_core.common.arrays import Floats
 from trgam_core.common.wording import listed
 from trgam_core.model.problem import Problem
-from trgam_core.model.values.task import Range, Task
-from trgam_core.projects.bare import TableOptions, pool_problem, table_problem
+from trgam_core.projects.bare import TableOptions, table_problem
+from trgam_core.projects.candidates_section import CandidatesSection
+from trgam_core.projects.count_settings import count_options, differing, task_keys, team_keys
+from trgam_core.projects.fitting import fit_counts
 from trgam_core.projects.pool import Pool
+from trgam_core.projects.project_text import project_text, toml_comment, toml_line
+from trgam_core.projects.splitting import described, even_split
 from trgam_core.projects.summary import summarize
 from trgam_core.tables.hints import Hints
 
+_COMMENTS = {
+    "candidates.file": "relative to this file",
+    "candidates.better": '"higher", or "lower" for times, costs and ranks',
+    "candidates.blank": 'a blank score means "unable", "zero" or the number that you give',
+    "team.leads_each": "tasks that each member leads; any count may be a range, [min, max]",
+    "team.helps": "other tasks that each member helps with",
+    "team.lead_share": "a helping member's energy for each task that they lead",
+    "team.size": "members in a team",
+    "team.everyone": "whether every candidate must be placed",
+    "team.count": 'how many teams to form; or, in its place, names = ["Red", "Blue"]',
+    "team.goal": 'with several teams, raise their "total" or the "weakest" of them',
+    "task.name": "the header of its scores",
+    "task.weight": "its importance, relative to the other tasks",
+    "task.leads": "how many members lead it",
+    "task.helpers": "how many members help with it",
+    "task.lead_helps": "overrides helps for its leads",
+    "task.optional": "whether it may have nobody",
+}
+_SIZE = "# size = [3, 5]  # members in a team; by default, any number\n"
 _ENDING = """
 # Rules go here, one [[rule]] for each. `trgam plugins` lists them and their options.
 # [[rule]]
 # use = "require"
-# who = [{someone}]
+# {one}
+
+# A wish is a rule that may be broken, at a price.
+# [[wish]]
+# use = "{pairing}"
+# {two}
+# within = "team"  # or in each "task", or over "all" who are placed
+# penalty = 0.5  # taken off the value where it is broken
 
 # [pipeline]
 # time_limit = 60  # seconds, after which the best team so far is given
@@ -42,119 +67,79 @@ def starter_project(
     table_path: str | PathLike[str],
     destination: str | PathLike[str],
     options: TableOptions | None = None,
+    given: Collection[str] = (),
 ) -> Starter:
-    """A project file for this table, to be saved as `destination`, which solves as it stands."""
+    """A project file for this table, to be saved as `destination`, which solves as it stands.
+
+    `given` names the options that the user chose. With `teams` or `size` among them, the project
+    is an even split, unless it asks for one team.
+    """
     path, options = Path(table_path), options or TableOptions()
-    problem, pool = table_problem(path, options)
-    staffed = _staffed_tasks(problem)
-    notes = list(problem.notes)
-    if left_out := [task.name for k, task in enumerate(problem.tasks) if k not in staffed]:
-        notes.append(f"Commented out, as too few people can lead them too: {listed(left_out)}.")
-    by_default = options.helpers == options.helps == 1
-    if by_default and not _can_all_help(problem, staffed):
-        options = replace(options, helpers=(0, 1), helps=(0, 1))
-        problem = pool_problem(pool, path, options)
-        notes.append("Helping is optional in this project, as some task may find no helper.")
+    is_split = options.teams != 1 if "teams" in given else "size" in given
+    options = replace(options, everyone=options.everyone or is_split)
+    asked, pool = table_problem(path, options)
+    problem = even_split(asked, given) if is_split else fit_counts(asked, keep=given)
+    notes = [*asked.notes, *_fitting_notes(asked, problem, given, is_split)]
+    problem = problem or asked
 
     summary = list(summarize(pool, options))
-    lines = [_comment(line.partition(" To choose")[0]) for line in summary]
-    lines += _candidates(_relative(path, Path(destination)), pool, options)
-    lines += _team(problem)
-    for index, task in enumerate(problem.tasks):
-        section = list(_task(task, problem.tasks[0].lead_helps, explain=index == 0))
-        if index not in staffed:
-            section = [
-                "# Too few people are able to lead this task as well:",
-                *map(_comment, section),
-            ]
-        lines += ["", *section]
-    text = "\n".join(lines) + "\n" + _ENDING.format(someone=_toml(problem.candidates.names[0]))
-    return Starter(text, [*summary, *(f"Note: {note}" for note in notes)])
+    heading = "".join(toml_comment(line.partition(" To choose")[0]) + "\n" for line in summary)
+    body = project_text(table_settings(pool, problem, _relative(path, destination)), _COMMENTS)
+    if not problem.shape.size:
+        body = body.replace("\neveryone = ", f"\n{_SIZE}everyone = ", 1)
+    names = list(problem.candidates.names[:2])
+    ending = _ENDING.format(
+        one=toml_line("who", names[:1]),
+        two=toml_line("who", names),
+        pairing="together" if names[1:] else "require",
+    )
+    return Starter(f"{heading}\n{body}{ending}", [*summary, *(f"Note: {note}" for note in notes)])
 
 
-def _staffed_tasks(problem: Problem) -> dict[int, list[int]]:
-    """As many of the tasks as can have leads at once, each with people who could be its leads."""
-    from scipy.optimize import linear_sum_assignment
-
-    places = np.repeat(np.arange(len(problem.tasks)), [task.leads for task in problem.tasks])
-    able = ~np.isnan(problem.scores)
-    # A task never needs more of its able people than the team has places.
-    people = np.unique(np.concatenate([np.flatnonzero(task)[: len(places)] for task in able.T]))
-    worth = able[np.ix_(people, places)] * np.linspace(2, 1, len(places))  # earlier tasks first
-    leads: dict[int, list[int]] = {}
-    for person, place in zip(*linear_sum_assignment(worth, maximize=True), strict=True):
-        if worth[person, place]:
-            leads.setdefault(int(places[place]), []).append(int(people[person]))
-    staffed = {k: found for k, found in leads.items() if len(found) == problem.tasks[k].leads}
-    return staffed or {0: []}
+def table_settings(pool: Pool, problem: Problem, file: str) -> dict[str, Any]:
+    """The settings of a project that reads `file` as `pool` was read, with the problem's counts."""
+    tasks = [
+        {"name": task.name, "weight": _short(task.weight), **counts}
+        | ({"optional": task.optional} if task.optional or not index else {})
+        for index, (task, counts) in enumerate(zip(problem.tasks, task_keys(problem), strict=True))
+    ]
+    return {"candidates": _candidates(file, pool), "team": team_keys(problem), "task": tasks}
 
 
-def _can_all_help(problem: Problem, staffed: dict[int, list[int]]) -> bool:
-    """Whether these leads prove that a team exists in which each helps with one other task."""
-    from scipy.optimize import linear_sum_assignment
+def _fitting_notes(
+    asked: Problem, fitted: Problem | None, given: Collection[str], is_split: bool
+) -> Iterator[str]:
+    if fitted is None:
+        yield "No head counts were found that give a team. `trgam solve` says why."
+        return
+    changes = differing(count_options(asked), count_options(fitted))
+    if is_split:
+        yield f"{described(fitted)} To pick one team instead, add --teams 1."
+        rough = set() if "teams" in given else {"size"}
+        changes = {key: changes[key] for key in changes if key in given and key not in rough}
+    if changes:
+        keys = listed(toml_line("count" if k == "teams" else k, v) for k, v in changes.items())
+        yield f"To give a team, the head counts were fitted to the table: {keys}."
 
-    if any(len(leads) != 1 for leads in staffed.values()):
-        return False
-    scores: Floats = problem.scores[np.ix_([leads[0] for leads in staffed.values()], list(staffed))]
-    able = ~np.isnan(scores) & ~np.eye(len(staffed), dtype=bool)
-    return bool(able[linear_sum_assignment(able, maximize=True)].all())
 
-
-def _relative(table: Path, destination: Path) -> str:
+def _relative(table: Path, destination: str | PathLike[str]) -> str:
+    folder = Path(destination).parent.resolve()
     try:
-        return Path(os.path.relpath(table.resolve(), destination.parent.resolve())).as_posix()
+        return Path(os.path.relpath(table.resolve(), folder)).as_posix()
     except ValueError:  # on another drive
         return table.resolve().as_posix()
 
 
-def _candidates(file: str, pool: Pool, options: TableOptions) -> Iterator[str]:
-    yield from ("", "[candidates]", f"file = {_toml(file)}  # relative to this file")
+def _candidates(file: str, pool: Pool) -> dict[str, Any]:
     table, defaults = pool.table, Hints()
-    settings = {field.name: getattr(options, field.name) for field in fields(Hints)}
-    del settings["keep_unscored"]  # which is no key of a project file
+    keys = [each.name for each in fields(Hints) if each.name in CandidatesSection.model_fields]
+    chosen = {k: v for k in keys if (v := getattr(pool.hints, k)) != getattr(defaults, k)}
     # What was found is written down, so that the file keeps its meaning as the table changes.
-    settings["sheet"], settings["orientation"] = table.grid.sheet, table.orientation
+    found = {"sheet": table.grid.sheet or None, "orientation": table.orientation}
     if len(table.name_columns) == 1:
-        settings["name"] = table.labels.get(table.name_columns[0])
-    for key, value in settings.items():
-        if key == "blank":
-            yield f'blank = {_toml(value)}  # a blank score means "unable", or "zero"'
-        elif value and value != getattr(defaults, key):
-            yield f"{key} = {_toml(value)}"
+        found["name"] = table.labels.get(table.name_columns[0]) or None
+    return {"file": file, **chosen, **found, "better": pool.better, "blank": pool.hints.blank}
 
 
-def _team(problem: Problem) -> Iterator[str]:
-    yield from ("", "[team]")
-    yield f"lead_share = {_toml(problem.lead_share)}  # a member's energy for the task they lead"
-    helps = _toml(problem.tasks[0].lead_helps)
-    yield f"helps = {helps}  # other tasks that each member helps with: a count or [min, max]"
-
-
-def _task(task: Task, helps: Range, explain: bool) -> Iterator[str]:
-    yield "[[task]]"
-    settings: list[tuple[str, Any, str]] = [
-        ("name", task.name, "the header of its scores"),
-        ("weight", task.weight, "its importance, relative to the other tasks"),
-        ("leads", task.leads, "how many members lead it"),
-        ("helpers", task.helpers, "how many members help with it: a count or [min, max]"),
-    ]
-    if task.lead_helps != helps:
-        settings.append(("lead_helps", task.lead_helps, "overrides helps for its leads"))
-    for key, value, meaning in settings:
-        yield f"{key} = {_toml(value)}" + (f"  # {meaning}" if explain else "")
-
-
-def _toml(value: Any) -> str:
-    if isinstance(value, str):
-        return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
-    if isinstance(value, Range) and value.min == value.max:
-        return str(value.min)
-    if isinstance(value, Mapping):
-        return "{ " + ", ".join(f"{_toml(k)} = {_toml(v)}" for k, v in value.items()) + " }"
-    if isinstance(value, list | tuple):
-        return f"[{', '.join(map(_toml, value))}]"
-    return repr(float(value)).removesuffix(".0")
-
-
-def _comment(text: str) -> str:
-    return "# " + re.sub(r"[\0-\x1f\x7f]", " ", text)
+def _short(number: float) -> float:
+    return int(number) if number.is_integer() and number < 1e15 else number

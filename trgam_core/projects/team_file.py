@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import chain
@@ -35,14 +35,18 @@ _RETYPED = re.compile(
 )
 
 
-def team_csv(members: Sequence[Member]) -> bytes:
-    """The CSV file that `read_team` reads back, and in which a spreadsheet sees only text."""
-    has_teams = any(member.team for member in members)
-    lines = [_line([*HEADERS, *[TEAM] * has_teams], ",")]
-    for member in members:
+def team_csv(members: Sequence[Member], extra: Mapping[str, Sequence[str]] | None = None) -> bytes:
+    """The CSV file that `read_team` reads back, and in which a spreadsheet sees only text.
+
+    `extra` has further columns: for each header, a cell for each member.
+    """
+    teams = {TEAM: [member.team for member in members if member.team]}
+    more = {**(teams if teams[TEAM] else {}), **(extra or {})}
+    lines = [_line([*HEADERS, *more], ",")]
+    for row, member in enumerate(members):
         leads, helps = (_line(map(_as_text, of), ";") for of in (member.lead_tasks, member.helps))
-        team = [_as_text(member.team)] if member.team else []
-        lines.append(_line([_as_text(member.name), leads, helps, *team], ","))
+        cells = (column[row] and _as_text(column[row]) for column in more.values())
+        lines.append(_line([_as_text(member.name), leads, helps, *cells], ","))
     text = "".join(line + "\r\n" for line in lines)
     # Without a byte-order mark, Excel takes UTF-8 for the local code page.
     return text.encode("ascii" if text.isascii() else "utf-8-sig")

@@ -153,8 +153,8 @@ def test_init_writes_a_project_that_solves_as_the_table_does(trgam):
 @pytest.mark.parametrize(
     ("table", "remark"),
     [
-        ("Name,A,B,C\nAda,4,3,5\nBo,3,5,2", "too few people can lead them too: C."),
-        ("Name,A,B\nAda,4,\nBo,,5", "Helping is optional"),
+        ("Name,A,B,C\nAda,4,3,5\nBo,3,5,2", "fitted to the table: leads_each = [1, 2]"),
+        ("Name,A,B\nAda,4,\nBo,,5", "helps = 0 and helpers = 0."),
         ("Name,A,B,Age\nAda,4,3,30\nBo,3,5,41", "Not read as tasks: Age."),
         ("Name,A,B\nAda,4,3\nBo,3,5\nTotal,7,8", 'totals or the like: "Total"'),
     ],

@@ -1,0 +1,45 @@
+"""The command that splits a whole table into even teams."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TextIO
+
+import click
+
+from trgam_core.cli.analysing import next_best
+from trgam_core.cli.command import Command
+from trgam_core.cli.flag_groups import with_flags
+from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE
+from trgam_core.cli.retyping import flags_line
+
+if TYPE_CHECKING:
+    from trgam_core.projects import Project
+
+
+@with_flags(ALTERNATIVES, JSON, OUTPUT, PIPELINE, TABLE)
+@click.command(cls=Command)
+@click.argument("source", metavar="TABLE", type=PATH)
+@click.pass_obj
+def split(stdout: TextIO, /, source: Path, **flags: Any) -> int:
+    """Split everyone into even teams.
+
+    Give the number of teams with `--teams N`, or ask for teams of about K people with `--size K`.
+    Everyone is placed, the sizes are within one of each other, and the weakest team is made as
+    strong as possible. The head counts that you do not give are fitted to the table. A note states
+    them, with the flags that `evaluate`, `explain` and `replan` need for the same teams. To add
+    rules, give the same flags to `trgam init`.
+    """
+    from trgam_core.cli.job import run
+
+    if flags["teams"] is None and flags["size"] is None:
+        raise click.UsageError("Give the number of teams with --teams N, or a size with --size K.")
+    return run(next_best(flags), source, flags, stdout, load=_split_project)
+
+
+def _split_project(source: Path, given: dict[str, Any]) -> "Project":
+    from trgam_core.projects.splitting import split_table
+
+    project = split_table(source, given)
+    same = "To evaluate, explain or replan these teams, give these flags with the table: "
+    notes = (*project.problem.notes, same + flags_line(TABLE.options, project.fitted))
+    return replace(project, problem=replace(project.problem, notes=notes))
