@@ -18,6 +18,11 @@ from trgam_core.projects.schema import SECTIONS, ProjectFile
 from trgam_core.reports.catalogue import listing
 
 _NOTICE = "<!-- Made from the code by `python -m tests.docs`. Do not edit. -->"
+_EVERY_RULE = (
+    " Every rule also takes `label`, its name in messages, and `within` and `only`, which set its "
+    "[scope](../explanation/model.md#scopes). Any rule can be made a "
+    "[wish](../explanation/model.md#wishes)."
+)
 
 
 def generated():
@@ -134,7 +139,7 @@ def _plugins():
         yield f"## {plural.capitalize()}"
         anchor = f"plugin-api.md#trgam_core.{interface.__name__}"
         yield f"Each is a kind of [`{interface.__name__}`]({anchor})." + (
-            " Every rule also takes `label`, its name in messages." if kind == "rule" else ""
+            _EVERY_RULE if kind == "rule" else ""
         )
         for entry in catalogue[plural]:
             if entry["provider"] == hooks.PROJECT:

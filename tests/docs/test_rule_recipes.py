@@ -25,7 +25,7 @@ SHARED_LEAD = {
 }
 FIVE_OPTIONAL = {
     "scores": [[*row, 5, 3] for row in SCORES],
-    "helpers": 0,
+    "helpers": [0] * 5,
     "helps": 0,
     "optional": [True] * 5,
     "size": (4, 5),
