@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from trgam_core.analysis.replanning import Place, Replan
 from trgam_core.common.text import joined, team_called
+from trgam_core.common.wording import listed
 from trgam_core.reports.changes import unproven
 from trgam_core.reports.section import Cell, Section, table
 from trgam_core.reports.view import View
@@ -30,7 +31,7 @@ def changes(view: View, plan: Replan) -> Section:
 
 
 def further(view: View, plan: Replan) -> Section:
-    title, options = "What further changes would buy", plan.further
+    title, options = "What further changes would buy", [each for each in plan.further if each.gain]
     if not options:
         is_sure = plan.solution.status == "optimal" and not plan.solution.stopped
         found = f"No {view.noun} with more changes was found to do better."
@@ -39,8 +40,13 @@ def further(view: View, plan: Replan) -> Section:
         "Changes": [f"{option.changes:,}" for option in options],
         **comparison(view, options, "Gain", [option.gain for option in options]),
     }
-    sentence = "Each gain is over the row before. The people and roles are set against this plan."
-    return Section("further", title, [sentence], *table(columns), unproven=unproven(options))
+    sentences = ["Each gain is over the row before. People and roles are set against this plan."]
+    for is_proven, outcome in ((True, "Nothing more is gained"), (False, "No gain was found")):
+        idle = [each.changes for each in plan.further if not each.gain and each.proven == is_proven]
+        if idle:
+            noun = "change" if idle == [1] else "changes"
+            sentences.append(f"{outcome} with {listed(idle)} {noun}.")
+    return Section("further", title, sentences, *table(columns), unproven=unproven(options))
 
 
 def _places(view: View, places: Sequence[Place], name: str) -> str:

@@ -86,3 +86,10 @@ def test_a_plan_shows_what_changes_and_what_more_would_buy(tmp_path):
 def test_a_plans_proof_speaks_only_of_teams_with_so_few_changes():
     assert "no team with at most 1 change is worth more" in in_terminal(replan(PAIR, OLD))
     assert "No team exists without changes" in in_terminal(replan(PAIR, OLD, 0))
+
+
+def test_further_changes_that_buy_nothing_take_one_line():
+    problem = Problem.from_scores([[9, 1], [1, 9]], helpers=0, helps=0)
+    plan = replan(problem, [("1", "T2", []), ("2", "T1", [])])
+    assert [row[0] for row in cells(plan, "further")] == ["Changes", "2"]
+    assert "Nothing more is gained with 1 change." in in_terminal(plan)
