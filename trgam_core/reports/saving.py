@@ -9,6 +9,7 @@ from trgam_core.common.files import check_destination, write_whole
 from trgam_core.common.wording import listed
 from trgam_core.reports.result import Result, json_text
 from trgam_core.reports.view import View
+from trgam_core.reports.wish_section import broken_by_member
 
 
 def save(
@@ -48,7 +49,8 @@ def _json(view: View) -> bytes:
 def _csv(view: View) -> bytes:
     from trgam_core.projects import team_csv
 
-    return team_csv(view.members)
+    broken = broken_by_member(view)
+    return team_csv(view.members, {"broken wishes": broken} if any(broken) else None)
 
 
 def _xlsx(view: View) -> bytes:

@@ -93,3 +93,10 @@ def test_further_changes_that_buy_nothing_take_one_line():
     plan = replan(problem, [("1", "T2", []), ("2", "T1", [])])
     assert [row[0] for row in cells(plan, "further")] == ["Changes", "2"]
     assert "Nothing more is gained with 1 change." in in_terminal(plan)
+
+
+@pytest.mark.parametrize("scores", [True, False])
+def test_a_csv_names_broken_wishes_unless_it_is_a_handout(scores, tmp_path):
+    save(solution := solve(WISHED), path := tmp_path / "team.csv", scores=scores)
+    assert ("Bo,T2,,Rest" in path.read_text()) == scores
+    assert evaluate(WISHED, path).members == solution.members
