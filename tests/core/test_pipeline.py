@@ -11,8 +11,8 @@ from trgam_core import (
     SearchResult,
     SearchStrategy,
 )
+from trgam_core.strategies import clock
 from trgam_plugins import Exclude, Require
-from trgam_plugins.searches.milp import fallback
 
 PROBLEM = Problem.from_scores([[10, 0], [10, 0], [0, 10], [0, 10], [9, 9], [9, 9]])
 WEAK = [Role(0, 0, (1,)), Role(2, 1, (0,))]
@@ -105,7 +105,7 @@ def test_a_setting_without_effect_gets_a_note():
     [({"time_limit": 0}, "time-limit"), ({"stop": lambda: True}, "interrupt")],
 )
 def test_a_stop_is_reported_and_still_gives_a_team(settings, stopped, monkeypatch):
-    monkeypatch.setattr(fallback, "_SECONDS", 60)  # so that a slow machine cannot matter
+    monkeypatch.setattr(clock, "OVERTIME_SECONDS", 60)  # so that a slow machine cannot matter
     solution = Pipeline(**settings).solve(PROBLEM)
     assert (solution.status, solution.stopped) == ("feasible", stopped)
 

@@ -14,7 +14,11 @@ WEAK, STRONG = [Role(0, 0, (1,)), Role(1, 1, (0,))], [Role(2, 0, (1,)), Role(3, 
 
 def start(stop=False):
     reports = []
-    context = SimpleNamespace(should_stop=lambda: stop, report=lambda *both: reports.append(both))
+    context = SimpleNamespace(
+        should_stop=lambda: stop,
+        in_overtime=lambda: False,
+        report=lambda *both: reports.append(both),
+    )
     return Incumbent(PROBLEM, context), reports
 
 

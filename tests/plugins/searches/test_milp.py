@@ -1,5 +1,4 @@
 import json
-import math
 from collections import Counter
 from itertools import count
 
@@ -11,9 +10,10 @@ from tests import brute_force
 from tests.benchmarks.families import FAMILIES, instance
 from tests.random_problems import assert_exact, random_spec, specs, to_problem
 from trgam_core import Pipeline, Problem, Rule, load_problem, solve
+from trgam_core.strategies import clock
 from trgam_plugins import Apart, Budget
-from trgam_plugins.searches.milp import branch_and_price, fallback, search
-from trgam_plugins.searches.milp.integer import restricted_problem
+from trgam_plugins.searches.milp import branch_and_price, search
+from trgam_plugins.searches.milp.integer import effort, restricted_problem
 from trgam_plugins.searches.milp.relaxation import certificate, column_generation
 
 # Small problems would never outgrow the real limits, so these force them down each path.
@@ -29,7 +29,7 @@ PATHS = {
     ),
     "diving": ([(restricted_problem, "FIRST_ROLES_PER_MEMBER", 1)], (restricted_problem, "dive")),
     "hand-over": (
-        [(branch_and_price, "LEAST_NODES", -math.inf)],
+        [(effort, "MOST_WORK", 0)],
         (search, "finish_compact"),
     ),
     "compact model": ([(search, "MOST_LEADS_IN_A_ROLE", -1)], (search, "solve_compact")),
@@ -101,12 +101,12 @@ def test_the_size_of_the_scores_does_not_change_the_best_team(change, spec):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_a_stop_at_any_moment_leaves_a_true_bound(seed, monkeypatch):
-    monkeypatch.setattr(fallback, "_SECONDS", 0)
+    monkeypatch.setattr(clock, "OVERTIME_SECONDS", 0)
     spec = random_spec(seed, most_rules=2)
     best, problem = brute_force.best_value(spec), to_problem(spec)
     for moment in range(0, 40, 4):
-        clock = count()
-        solution = Pipeline(stop=lambda c=clock, m=moment: next(c) >= m).solve(problem)
+        calls = count()
+        solution = Pipeline(stop=lambda c=calls, m=moment: next(c) >= m).solve(problem)
         if best is None:
             assert solution.status in ("infeasible", "unknown")
         else:

@@ -12,19 +12,17 @@ from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
 from trgam_plugins.searches.milp.formulation.model import Model
 from trgam_plugins.searches.milp.formulation.objective_step import objective_step
-from trgam_plugins.searches.milp.integer.restricted_problem import Effort, RestrictedProblem
+from trgam_plugins.searches.milp.integer.effort import Effort
+from trgam_plugins.searches.milp.integer.restricted_problem import RestrictedProblem
 from trgam_plugins.searches.milp.relaxation.certificate import Certificate
 from trgam_plugins.searches.milp.relaxation.column_generation import ColumnGeneration
 from trgam_plugins.searches.milp.relaxation.count_branching import (
     branch_on_pattern,
     branch_on_weight,
 )
-from trgam_plugins.searches.milp.relaxation.diving import offer_if_integral
+from trgam_plugins.searches.milp.relaxation.diving import find_first_team, offer_if_integral
 
-# This tree has no cuts. It gets about as long as HiGHS needs just to start on a model of the size.
-LEAST_NODES = 300
-CELLS_PER_NODE = 10
-_NODES_PER_RELAXATION = 20
+_WORK_OF_A_RELAXATION = 30
 
 
 class Root(NamedTuple):
@@ -46,8 +44,7 @@ def branch_and_price(linking: LinkingRows, incumbent: Incumbent) -> Root | None:
     model, root = Model(linking), None
     if not model.patterns:
         incumbent.tighten_bound(-math.inf)
-    cells = model.pool_size * model.tasks * len(linking.loads)
-    effort = Effort(math.inf if model.problem.rule_tests else LEAST_NODES + cells / CELLS_PER_NODE)
+    effort = Effort(linking, incumbent)
     open_nodes = [_Node(incumbent.bound, partial(ColumnGeneration.start, model, incumbent))]
     while open_nodes:
         incumbent.bound, start = open_nodes.pop()
@@ -55,7 +52,7 @@ def branch_and_price(linking: LinkingRows, incumbent: Incumbent) -> Root | None:
         if incumbent.is_gap_closed:
             continue
         relaxation = start()
-        certificate = relaxation.solve()
+        certificate = relaxation.solve(before_pass=find_first_team)
         offer_if_integral(relaxation)
         if incumbent.is_gap_closed:
             continue
@@ -64,7 +61,7 @@ def branch_and_price(linking: LinkingRows, incumbent: Incumbent) -> Root | None:
             root = Root(certificate.row_duals(model), used)
             # This takes a pass over the pool, so it has waited until there is a gap to close.
             incumbent.step = objective_step(model.problem)
-        effort.nodes -= _NODES_PER_RELAXATION
+        effort.spent += _WORK_OF_A_RELAXATION
         open_nodes += (children := _solve_or_branch(relaxation, certificate, effort))
         if not children and not incumbent.is_gap_closed:
             incumbent.bound, incumbent.bound_elsewhere = incumbent.global_bound, -math.inf
@@ -77,7 +74,7 @@ def _solve_or_branch(
 ) -> list[_Node]:
     """Try to close the gap at one node, or return its children."""
     incumbent = relaxation.incumbent
-    if incumbent.is_gap_closed or effort.nodes <= 0:
+    if incumbent.is_gap_closed or not effort.left:
         return []
     restricted = RestrictedProblem(relaxation, certificate, effort)
     branches, finer = branch_on_pattern(relaxation.master), branch_on_weight(relaxation.master)
@@ -87,5 +84,5 @@ def _solve_or_branch(
             branches = finer
     if not branches:
         restricted.finish()
-    child = partial(relaxation.child, duals=certificate.duals)
+    child = partial(relaxation.child, certificate.duals)
     return [_Node(incumbent.bound, partial(child, branch)) for branch in branches]

@@ -7,7 +7,6 @@ from trgam_plugins.features import EVERY_FEATURE
 from trgam_plugins.searches.incumbent import Incumbent, StoppedError
 from trgam_plugins.searches.milp.branch_and_price import branch_and_price
 from trgam_plugins.searches.milp.compact.search import finish_compact, solve_compact
-from trgam_plugins.searches.milp.fallback import with_heuristic_team
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
 from trgam_plugins.searches.milp.teams.search import solve_several_teams
 
@@ -33,10 +32,7 @@ class Milp(SearchStrategy):
                 solve_one_team(problem, incumbent)
         except StoppedError as stop:
             notes += stop.args
-        result = incumbent.result(notes)
-        if result.team or result.proven or problem.features:
-            return result
-        return with_heuristic_team(result, problem, context)
+        return incumbent.result(notes)
 
 
 def solve_one_team(problem: Problem, incumbent: Incumbent) -> None:

@@ -1,17 +1,15 @@
 """The objective of a compact model, on a scale that suits HiGHS."""
 
-from fractions import Fraction
-
 import numpy as np
 
 from trgam_plugins.arrays import Floats
 from trgam_plugins.searches.milp.compact.model import CompactModel
 from trgam_plugins.searches.milp.formulation.entries import Entries
 from trgam_plugins.searches.milp.formulation.highs import LinearProgram
+from trgam_plugins.searches.milp.formulation.objective_step import common_divisor
 
 # HiGHS's tolerances are absolute, so the largest value is made this large.
 _LARGEST_VALUE = 1e6
-_MOST_STEPS = 1e7
 
 
 class Objective:
@@ -72,19 +70,3 @@ class Objective:
 
     def unscaled(self, value: float) -> float:
         return value * self.unit + self._offset
-
-
-def common_divisor(sizes: Floats) -> float:
-    """A number of which all the sizes are modest multiples, but for rounding; or 0."""
-    sizes = sizes[sizes > 0]
-    largest, steps = float(sizes.max(initial=0)), 1
-    while sizes.size and steps <= _MOST_STEPS:
-        multiples = sizes * (steps / largest)
-        ragged = multiples[abs(multiples - np.rint(multiples)) > 1e-14 * multiples]
-        if not ragged.size:
-            return largest / steps
-        finer = Fraction(ragged.item(0)).limit_denominator(int(_MOST_STEPS // steps)).denominator
-        if finer == 1:
-            break
-        steps *= finer
-    return 0.0

@@ -19,6 +19,8 @@ from trgam_plugins.searches.milp.formulation.objective_step import objective_ste
 # A pool of up to this many people for each member goes to HiGHS whole.
 WHOLE_POOL_PER_MEMBER = 5
 FIRST_BLOCKS_PER_MEMBER = 4
+# HiGHS fixes by reduced cost too, so a smaller model first pays only if it is far smaller.
+WORTH_A_STAGE = 20
 _GROWTH = 4
 
 
@@ -67,7 +69,7 @@ def _close_gap(
         blocks = losses <= bound - incumbent.cutoff
         hopeful = np.flatnonzero(blocks & ~relaxation.used[:, None, None])
         beyond = -math.inf
-        if len(hopeful) > 2 * count:
+        if len(hopeful) > WORTH_A_STAGE * count:
             later = hopeful[np.argpartition(losses.flat[hopeful], count)[count:]]
             blocks.flat[later], beyond = False, bound - float(losses.flat[later].min())
         if blocks.any():

@@ -88,6 +88,10 @@ class LinearProgram:
         return str(self.highs.getModelStatus().name)
 
     @property
+    def iterations(self) -> int:
+        return int(self.highs.getInfoValue("simplex_iteration_count")[1])
+
+    @property
     def value(self) -> float:
         return -float(self.highs.getObjectiveValue())
 

@@ -10,17 +10,45 @@ from trgam_plugins.arrays import Floats
 
 _PER_POINT = 10_000  # scores may have four decimals
 _ROWS_AT_ONCE = 2_000
+_MOST_STEPS = 1e7
 
 
 def objective_step(problem: Problem) -> float:
-    """A number that divides the value of every role, or 0 if none is plain."""
-    if problem.features & {"wishes", "several-teams"}:
+    """A number that divides the difference between any two teams' values, or 0 if none is plain."""
+    if "several-teams" in problem.features:
         return 0.0
     loads = set(problem.helper_loads).union(*problem.loads)
     shares = [share for load in loads for share in problem.shares(load)]
     weights = [task.weight for task in problem.tasks]
     step = _divisor(shares) * _divisor(weights) / math.fsum(weights)
-    return step and step * _score_unit(problem.scores)
+    step = step and step * _score_unit(problem.scores)
+    return _with_wishes(step, problem) if step and "wishes" in problem.features else step
+
+
+def common_divisor(sizes: Floats) -> float:
+    """A number of which all the sizes are modest multiples, but for rounding; or 0."""
+    sizes = sizes[sizes > 0]
+    largest, steps = float(sizes.max(initial=0)), 1
+    while sizes.size and steps <= _MOST_STEPS:
+        multiples = sizes * (steps / largest)
+        ragged = multiples[abs(multiples - np.rint(multiples)) > 1e-14 * multiples]
+        if not ragged.size:
+            return largest / steps
+        finer = Fraction(ragged.item(0)).limit_denominator(int(_MOST_STEPS // steps)).denominator
+        if finer == 1:
+            break
+        steps *= finer
+    return 0.0
+
+
+def _with_wishes(step: float, problem: Problem) -> float:
+    rows, others = problem.rule_rows, problem.rule_rows.auxiliaries
+    is_priced = others.row == rows.value_row
+    # The price of a wish that is a Python test is in no row.
+    if problem.rule_tests or not others.is_whole[others.variable[is_priced]].all():
+        return 0.0
+    prices = [step], rows.coefficient[rows.row == rows.value_row], others.coefficient[is_priced]
+    return common_divisor(abs(np.concatenate(prices)))
 
 
 def _divisor(numbers: list[float]) -> float:

@@ -18,6 +18,9 @@ from trgam_plugins.searches.milp.integer.program import IntegerProgram
 from trgam_plugins.searches.milp.integer.pseudo_costs import Branch, PseudoCostBranching
 
 _DEVEX = 1
+# What a simplex iteration costs, in cells of the matrix, as fitted to measured times.
+_CELLS_OF_OVERHEAD = 3_500
+_CELLS_PER_NODE = 60_000
 
 # The lower and upper limit of each count that branching has narrowed; see `Branch.counter`.
 Limits = dict[int, tuple[float, float]]
@@ -34,7 +37,11 @@ class _Node(NamedTuple):
 
 
 class BranchAndBound:
-    """Looks for teams that beat both the incumbent and `floor`."""
+    """Looks for teams that beat both the incumbent and `floor`.
+
+    Attributes:
+        work: The effort so far, in trivial nodes. Unlike seconds, it is the same in every run.
+    """
 
     def __init__(self, program: IntegerProgram, incumbent: Incumbent, floor: float) -> None:
         self._program, self._incumbent, self._floor = program, incumbent, floor
@@ -43,13 +50,13 @@ class BranchAndBound:
             presolve="off", simplex_scale_strategy=0, simplex_dual_edge_weight_strategy=_DEVEX
         )
         self._open, self._limits = np.ones(len(program.roles), np.bool_), Limits()
-        self.nodes, self._unsolved = 0, -np.inf
+        self.work, self._unsolved = 0.0, -np.inf
 
-    def search(self, most_nodes: float) -> float:
+    def search(self, most_work: float) -> float:
         """Offer the best team. Returns a bound on the teams that were left unexplored."""
         order = count(0, -1)
         queue = [(-np.inf, 0, _Node(np.inf, _packed(self._open), {}))]
-        while queue and self.nodes < most_nodes:
+        while queue and self.work < most_work:
             node: _Node | None = heapq.heappop(queue)[2]
             while node and node.bound > self._cutoff:
                 # Follow the first child at once: that is the quick way to a team.
@@ -140,9 +147,14 @@ class BranchAndBound:
                 column = len(open_roles) + each - rows
                 lp.highs.changeColBounds(column, *self._range(node.limits, each))
         self._open, self._limits = open_roles.view(np.bool_), node.limits
-        self.nodes += 1
         lp.set(objective_bound=-cutoff)
         status = lp.solve(self._incumbent.checkpoint)
+        self.work += (
+            1
+            + lp.iterations
+            * (_CELLS_OF_OVERHEAD + len(self._program.entries.row))
+            / _CELLS_PER_NODE
+        )
         if status == "kOptimal":
             return max(lp.value, cutoff)
         if status not in NOTHING_BETTER:

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from trgam_plugins.searches.milp.formulation.roles import Roles
 from trgam_plugins.searches.milp.integer.branch_and_bound import BranchAndBound
+from trgam_plugins.searches.milp.integer.effort import Effort
 from trgam_plugins.searches.milp.integer.program import IntegerProgram
 from trgam_plugins.searches.milp.reduction.role_enumeration import EnumeratedRoles, enumerate_roles
 from trgam_plugins.searches.milp.relaxation.certificate import Certificate
@@ -15,14 +15,7 @@ from trgam_plugins.searches.milp.relaxation.diving import dive
 FIRST_ROLES_PER_MEMBER = 15
 MOST_ROLES = 40_000
 _GROWTH = 3
-_NODES_ON_A_SHORT_LIST = 150
-
-
-@dataclass
-class Effort:
-    """How many more nodes the search over roles may solve."""
-
-    nodes: float
+_WORK_ON_A_SHORT_LIST = 600.0
 
 
 class RestrictedProblem:
@@ -49,11 +42,7 @@ class RestrictedProblem:
 
     def finish(self) -> None:
         """Search ever longer lists, until one holds every role that could matter or is too long."""
-        while (
-            not self._incumbent.is_gap_closed
-            and self._limit <= MOST_ROLES
-            and self._effort.nodes > 0
-        ):
+        while not self._incumbent.is_gap_closed and self._limit <= MOST_ROLES and self._effort.left:
             self._search(self._enumerate())
 
     @property
@@ -73,19 +62,19 @@ class RestrictedProblem:
         # A team with a role that is not listed is worth at most this.
         beyond = self._certificate.bound - enumerated.complete_below + self._certificate.rounding
         # Looking below it finds a good team early, but is endless if a test rejects them all.
-        nodes, floor = _NODES_ON_A_SHORT_LIST * 1.0, -math.inf
+        work, floor = _WORK_ON_A_SHORT_LIST, -math.inf
         if self._model.problem.rule_tests:
-            nodes, floor = math.inf, beyond
+            work, floor = math.inf, beyond
         roles = Roles.joined([enumerated.roles, self._used]).distinct()
-        incumbent.tighten_bound(max(beyond, self._branch_and_bound(roles, nodes, floor)))
+        incumbent.tighten_bound(max(beyond, self._branch_and_bound(roles, work, floor)))
         self._limit *= _GROWTH
 
-    def _branch_and_bound(self, roles: Roles, most_nodes: float, floor: float) -> float:
+    def _branch_and_bound(self, roles: Roles, most_work: float, floor: float) -> float:
         """A value that no team of these roles exceeds, unless it is below the floor."""
         for program in self._programs(roles):
             tree = BranchAndBound(program, self._incumbent, floor)
-            left = tree.search(min(most_nodes, self._effort.nodes))
-            self._effort.nodes -= tree.nodes
+            left = tree.search(min(most_work, self._effort.left))
+            self._effort.spent += tree.work
             if left > max(floor, self._incumbent.cutoff):
                 return left
         return self._incumbent.cutoff

@@ -1,5 +1,7 @@
 """Column generation: the linear relaxation over the whole pool, from a few of its roles."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from trgam_plugins.arrays import Floats, Indices
@@ -37,18 +39,20 @@ class ColumnGeneration:
         roles = improving_roles(shortlist, duals, np.full(len(best), -1e3 * width), 1e-12 * width)
         return cls(shortlist, roles, duals, width, incumbent)
 
-    def child(self, count_bound: CountBound, duals: Floats) -> "ColumnGeneration":
-        """The relaxation of the branch that has one more count bound."""
-        model = Model(self.model.linking, (*self.model.count_bounds, count_bound))
+    def child(self, duals: Floats, *count_bounds: CountBound) -> "ColumnGeneration":
+        """The relaxation of the branch that has these further count bounds."""
+        model = Model(self.model.linking, (*self.model.count_bounds, *count_bounds))
         shortlist = Block(model, self.shortlist.candidates)
         roles = self.master.roles[self.master.primal > 0]
-        return ColumnGeneration(shortlist, roles, np.append(duals, 0), self._width, self.incumbent)
+        duals = np.append(duals, np.zeros(len(count_bounds)))
+        return ColumnGeneration(shortlist, roles, duals, self._width, self.incumbent)
 
-    def solve(self) -> Certificate:
+    def solve(self, before_pass: Callable[["ColumnGeneration"], None]) -> Certificate:
         """The best certificate that the linear relaxation gives."""
         certificate = None
         while True:
             is_solved = self.generate_columns()
+            before_pass(self)
             duals = self.master.duals
             certificate = certify(self.model, duals, certificate, self.incumbent.checkpoint)
             self.incumbent.tighten_bound(certificate.bound)
@@ -57,19 +61,24 @@ class ColumnGeneration:
             profits = certificate.best_profits.copy()
             profits[self.shortlist.candidates] = -np.inf
             has_newcomers = profits.max() > self._tolerance
-            if not (self._widen() if self.master.uses_artificials else has_newcomers):
+            if not (self.widen(4) if self.master.uses_artificials else has_newcomers):
                 return certificate
             if has_newcomers:
                 best = _most_promising(self.model, profits, self._tolerance)
                 self.shortlist = Block(self.model, np.union1d(self.shortlist.candidates, best))
 
-    def generate_columns(self, fixed: Indices | None = None) -> bool:
-        """Add improving roles from the shortlist until there are none that fit beside `fixed`."""
+    def generate_columns(self, fixed: Indices | None = None, any_team: bool = False) -> bool:
+        """Add improving roles from the shortlist until there are none that fit beside `fixed`.
+
+        For `any_team`, it is enough that the master needs no artificial variable.
+        """
         master, shortlist = self.master, self.shortlist
         taken = master.roles[np.empty(0, np.intp) if fixed is None else fixed]
         filled = np.bincount(taken.slots[taken.slots != NO_SLOT], minlength=self.model.member)
         full = np.flatnonzero(filled >= self.model.upper[: self.model.member])
         while master.solve(self.incumbent.checkpoint):
+            if any_team and not master.uses_artificials:
+                return True
             candidate_duals = master.candidate_duals(shortlist.candidates)
             candidate_duals[shortlist.candidates.searchsorted(taken.candidate)] = np.inf
             duals = master.duals.copy()
@@ -79,9 +88,9 @@ class ColumnGeneration:
                 return True
         return False
 
-    def _widen(self) -> bool:
+    def widen(self, factor: float) -> bool:
         """Give the duals more room, unless they have run away."""
-        self._width *= 4
+        self._width *= factor
         self.master.set_box(self.master.duals, self._width)
         return self._width < 1e4 * (abs(self.incumbent.floor) + abs(self.incumbent.bound))
 
