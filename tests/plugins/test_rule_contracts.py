@@ -1,7 +1,20 @@
 import pytest
 
 from trgam_core.testing import RuleContract
-from trgam_plugins import Apart, Budget, Exclude, MinScore, Quota, Require, Together
+from trgam_plugins import (
+    Apart,
+    Average,
+    Bonus,
+    Budget,
+    Distinct,
+    Exclude,
+    MinScore,
+    NotAlone,
+    Quota,
+    Require,
+    Together,
+    Workload,
+)
 
 
 class TestBuiltInRules(RuleContract):
@@ -14,6 +27,12 @@ class TestBuiltInRules(RuleContract):
             Quota(column="Office", max=2),
             Apart(who=["1", "2"]),
             Together(who=["1", "6"]),
+            Apart(who=["1", "2"], within="task", only="T1"),
+            Workload(max=8, helper={"T1": "Cost"}),
+            Distinct(column="Office", min=2),
+            NotAlone(column="Level"),
+            Average(column="Cost", max=5),
+            Bonus(column="Cost", factor=-0.5),
         ],
         ids=lambda rule: rule.name,
     )

@@ -30,6 +30,13 @@ def unsupported(kind: type[Declaring], method: str, problem: Problem) -> str:
     A class that redefines `method` must say so again, since its parent cannot vouch for its code.
     """
     nearest = next(base for base in kind.__mro__ if {method, "supported_features"} & {*vars(base)})
-    supported = vars(nearest).get("supported_features", ())
-    missing = problem.features - ({supported} if isinstance(supported, str) else set(supported))
+    missing = problem.features - _names(vars(nearest).get("supported_features", ()))
     return listed(words for feature, words in FEATURES.items() if feature in missing)
+
+
+def unknown_features(strategy: Declaring) -> list[str]:
+    return sorted(_names(strategy.supported_features) - FEATURES.keys())
+
+
+def _names(declared: Collection[str]) -> set[str]:
+    return {declared} if isinstance(declared, str) else set(declared)

@@ -1,35 +1,49 @@
 """The right answers to small problems, found by listing every possibility."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import combinations, permutations, product
+from itertools import combinations, count
 
 import numpy as np
 
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Solution
-from trgam_core.model.values.role import Role
+from trgam_core.model.values.role import Role, in_order
 from trgam_core.strategies.case import Cells, HelperProblem
+from trgam_core.testing.patterns import patterns
 
 _MOST_TRIED = 200_000
 
 
+class TooLargeError(AssertionError):
+    """A problem has more teams than a test can list."""
+
+
 def every_team(problem: Problem) -> list[tuple[Role, ...]]:
     """Each team with the right head counts and no blank score, whatever the rules say."""
-    seats = [index for index, task in enumerate(problem.tasks) for _ in range(task.leads)]
-    choices = [list(_ways_to_help(problem, task)) for task in seats]
-    tried = math.perm(len(problem.scores), len(seats)) * math.prod(map(len, choices))
-    assert tried <= _MOST_TRIED, "The problem is too large to list. Use about 6 people and 3 tasks."
-    patterns = [pattern for pattern in product(*choices) if _adds_up(problem, pattern)]
-    able = (~np.isnan(problem.scores)).tolist()
-    return [
-        team
-        for people in permutations(range(len(able)), len(seats))
-        if sorted(zip(seats, people, strict=True)) == list(zip(seats, people, strict=True))
-        for team in (tuple(map(Role, people, seats, pattern)) for pattern in patterns)
-        if all(able[person][task] for person, leads, helps in team for task in (leads, *helps))
-    ]
+    able, teams, tried = (~np.isnan(problem.scores)).tolist(), list[tuple[Role, ...]](), count()
+    pool = [person for person, row in enumerate(able) if any(row)]
+    for pattern in patterns(problem, len(pool)):
+        for people in _fillings(pattern, pool):
+            if next(tried) > _MOST_TRIED:
+                raise TooLargeError(
+                    "The problem is too large to list. Use about 6 people and 3 tasks."
+                )
+            team = tuple(s._replace(candidate=p) for s, p in zip(pattern, people, strict=True))
+            if all(able[r.candidate][task] for r in team for task in (*r.lead_tasks, *r.helps)):
+                teams.append(in_order(team))
+    return sorted(teams, key=lambda team: [role.candidate for role in team])
+
+
+def _fillings(pattern: Sequence[Role], people: list[int]) -> Iterator[tuple[int, ...]]:
+    """Like seats take people in rising order, so that no team comes twice."""
+    if not pattern:
+        yield ()
+        return
+    for some in combinations(people, pattern.count(pattern[0])):
+        others = [person for person in people if person not in some]
+        yield from (some + rest for rest in _fillings(pattern[len(some) :], others))
 
 
 def best_value(problem: Problem) -> float | None:
@@ -71,17 +85,3 @@ def best_cells(problem: HelperProblem) -> Cells | None:
 
     worth, cells = best(0, (0,) * len(problem.min_helpers))
     return cells if worth > -math.inf else None
-
-
-def _ways_to_help(problem: Problem, led: int) -> Iterator[tuple[int, ...]]:
-    others = [task for task in range(len(problem.tasks)) if task != led]
-    for load in range(len(others) + 1):
-        if problem.tasks[led].lead_helps.admits(load):
-            yield from combinations(others, load)
-
-
-def _adds_up(problem: Problem, pattern: tuple[tuple[int, ...], ...]) -> bool:
-    return all(
-        task.helpers.admits(sum(index in helps for helps in pattern))
-        for index, task in enumerate(problem.tasks)
-    )

@@ -7,22 +7,27 @@ import numpy as np
 import pytest
 
 from trgam_core.common.arrays import frozen
-from trgam_core.model.problem import Problem
+from trgam_core.common.errors import TrgamError
+from trgam_core.model.problem import Problem, bound_rules
 from trgam_core.model.rules.rule import Rule
 from trgam_core.model.values.member import Member
 from trgam_core.model.values.role import Team
 from trgam_core.solving.pipeline import Pipeline
-from trgam_core.testing.listing import assert_honest, best_value, every_team
+from trgam_core.testing.listing import TooLargeError, assert_honest, best_value, every_team
 from trgam_core.testing.samples import staff
+from trgam_core.testing.settings import SETTINGS, rebuilt
 
 Meaning = Callable[[Sequence[Member]], bool]
+# A rule that only tests finished teams can make a proof slow.
+_SECONDS = 5
 
 
 class RuleContract:
     """Tests for a `Rule`. Supply the fixture `rule`.
 
     Supply `problem` too if the rule needs its own columns or names, and `meaning` to check that
-    it says what you intend.
+    it says what you intend. The problem may have any shape, and the rule a scope. The rule is also
+    tried as a wish, within each task and in other shapes, where it must hold or raise an error.
     """
 
     @pytest.fixture
@@ -48,7 +53,7 @@ class RuleContract:
         assert type(rule).__doc__, "`trgam plugins` shows the first line of the rule's docstring."
 
     def test_is_rebuilt_from_its_options(self, rule: Rule) -> None:
-        assert type(rule)(**rule.model_dump(exclude_unset=True, by_alias=True)) == rule
+        assert rebuilt(rule) == rule
 
     def test_splits_the_teams_as_meant(
         self, rule: Rule, problem: Problem, meaning: Meaning | None
@@ -65,9 +70,26 @@ class RuleContract:
         self, rule: Rule, problem: Problem, search: str
     ) -> None:
         for variant in _variants(rule, problem):
-            solution = Pipeline(search).solve(variant)
+            # `enumeration` is the paper's method, and knows only the paper's shape.
+            solution = Pipeline("milp" if variant.features else search).solve(variant)
             assert solution.status in ("optimal", "infeasible")
             assert_honest(solution, best_value(variant))
+
+    @pytest.mark.parametrize("setting", SETTINGS)
+    def test_holds_or_fails_loudly_in_other_settings(
+        self, rule: Rule, problem: Problem, setting: str
+    ) -> None:
+        try:
+            variant = SETTINGS[setting](problem, rule)
+            best = best_value(variant)
+            solution = Pipeline(time_limit=_SECONDS).solve(variant) if best is not None else None
+        except TooLargeError:
+            pytest.skip("In this setting the problem has too many teams to list.")
+        except TrgamError as error:
+            assert rule.name in str(error) or str(rule) in str(error), "It must name the rule."
+        else:
+            if solution:
+                assert_honest(solution, best)
 
 
 def _split(rule: Rule, problem: Problem) -> tuple[list[Team], list[Team]]:
@@ -79,22 +101,25 @@ def _split(rule: Rule, problem: Problem) -> tuple[list[Team], list[Team]]:
         (kept if ruled.allows(team) else broken).append(team)
     advice = "Change its options, or supply the fixture `problem`."
     assert kept, f"No team of the test problem keeps the rule. {advice}"
-    assert broken, f"No team of the test problem breaks the rule. {advice}"
+    has_rewards = len(bound_rules(ruled).priced) > len(bound_rules(problem).priced)
+    assert broken or has_rewards, f"No team of the test problem breaks the rule. {advice}"
     return kept, broken
 
 
 def _variants(rule: Rule, problem: Problem) -> Iterator[Problem]:
     """The problem with the rule, then with scores that favour a team which breaks it."""
     yield problem.with_rules(rule)
-    _, broken = _split(rule, problem)
+    kept, broken = _split(rule, problem)
     lift = np.nanmax(problem.scores) - np.nanmin(problem.scores) + 1
-    for team in (broken[0], broken[-1]):
+    for team in ((broken or kept)[end] for end in (0, -1)):
         scores = problem.scores.copy()
-        for candidate, leads, helps in team:
-            scores[candidate, leads] += 2 * lift
-            scores[candidate, list(helps)] += lift
+        for role in team:
+            scores[role.candidate, list(role.lead_tasks)] += 2 * lift
+            scores[role.candidate, list(role.helps)] += lift
         yield replace(problem, scores=frozen(scores)).with_rules(rule)
 
 
 def _shown(members: Sequence[Member]) -> str:
-    return "; ".join(f"{m.name} leading {m.leads} and helping {list(m.helps)}" for m in members)
+    return "; ".join(
+        f"{m.name} leading {list(m.lead_tasks)} and helping {list(m.helps)}" for m in members
+    )

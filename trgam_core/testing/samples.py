@@ -8,7 +8,7 @@ import numpy as np
 
 from trgam_core.model.problem import Problem
 from trgam_core.model.rules.expressions import Constraint
-from trgam_core.model.rules.rule import Rule
+from trgam_core.model.rules.rule import Rule, Wish
 from trgam_core.model.rules.terms import TeamTerms
 from trgam_core.model.values.member import Member
 from trgam_core.strategies.case import HelperProblem
@@ -32,6 +32,21 @@ class _Passes(Rule):
 
     def allows(self, members: Sequence[Member]) -> bool:
         return any(member.name == self.who for member in members)
+
+
+class _Either(Rule):
+    """Both of two people are there, or neither is."""
+
+    def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
+        both = team.members(team.candidates.named("1", "5"))
+        yield (both <= 0) | (both >= 2)
+
+
+class _Earns(Rule):
+    who: str
+
+    def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
+        yield team.reward(5 * team.members(team.candidates.named(self.who)))
 
 
 _SCORES = np.array([[9, 8, 9], [8, 9, 3], [7, 2, 8], [6, 7, 7], [2, 8, 5], [1, 1, 1]], np.float64)
@@ -59,11 +74,44 @@ _SAMPLES: dict[str, dict[str, Any]] = {
 }
 SAMPLE_NAMES = tuple(_SAMPLES)
 
+_TWO_TASKS = _SCORES[:, :2]
+_ALONE: dict[str, Any] = {"helpers": 0, "helps": 0}
+_TEAMS = {"scores": _TWO_TASKS, "teams": ["A", "B"]}
+# Each feature comes alone, so that a plugin which declares just that one is tried on it.
+_WIDE_SAMPLES: dict[str, dict[str, Any]] = {
+    "lower is better": {"better": "lower"},
+    "a rule in one task": {"rules": [_Holds(who="6", count=1, within="task", only="T2")]},
+    "several leads each": {"leads_each": (1, 2), "helpers": (0, 1), "helps": (0, 1)},
+    "more tasks than people": {"scores": _SCORES[:2], "leads_each": (1, 3), **_ALONE},
+    "members who only help": {"scores": _TWO_TASKS, "leads_each": (0, 1), "helps": (0, 1)},
+    "more helpers than leads": {"scores": _TIED, "leads_each": (0, 1), "helpers": 2},
+    "a range of leads": {"scores": _TWO_TASKS - 7.5, "leads": [(0, 3), (1, 3)], **_ALONE},
+    "optional tasks": {"scores": _SCORES - [0, 0, 10], "optional": True, **_ALONE},
+    "everyone placed": {"scores": _TWO_TASKS - 5, "leads": 3, "everyone": True, **_ALONE},
+    "nobody left out": {"scores": _TIED, "leads": [(1, 5)] * 2, "everyone": True, **_ALONE},
+    "two teams": _TEAMS,
+    "even teams": {**_TEAMS, "goal": "weakest"},
+    "teams with their own tasks": {**_TEAMS, "task_teams": [None, ["B"]], **_ALONE},
+    "a rule in one team": {**_TEAMS, "rules": [_Holds(who="6", count=1, only="B")]},
+    "either-or": {"rules": [_Either()]},
+    "a reward": {"scores": _TIED, "rules": [_Earns(who="6")]},
+    "a wish worth keeping": {"scores": _TIED, "rules": [Wish(_Holds(who="6", count=1), penalty=5)]},
+    "a wish worth breaking": {"rules": [Wish(_Holds(who="6", count=1), penalty_per_unit=0.1)]},
+    "a test as a wish": {"scores": _TIED, "rules": [Wish(_Passes(who="6"), penalty=5)]},
+    "everything at once": {
+        **_TEAMS,
+        **{"scores": _TWO_TASKS[:5], "leads_each": (0, 2), "helps": (0, 1), "helpers": (0, 1)},
+        **{"leads": [1, (1, 2)], "optional": [False, True], "everyone": True, "goal": "weakest"},
+        "rules": [Wish(_Either(within="task"), penalty=1)],
+    },
+}
+WIDE_SAMPLE_NAMES = tuple(_WIDE_SAMPLES)
+
 
 @cache
 def sample(name: str) -> tuple[Problem, float | None]:
     """A problem, and what its best team is worth."""
-    problem = Problem.from_scores(**{"scores": _SCORES, **_SAMPLES[name]})
+    problem = Problem.from_scores(**{"scores": _SCORES, **(_SAMPLES | _WIDE_SAMPLES)[name]})
     return problem, best_value(problem)
 
 

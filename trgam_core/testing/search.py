@@ -4,14 +4,19 @@ from itertools import count
 
 import pytest
 
+from trgam_core.common.errors import InputError
 from trgam_core.solving.pipeline import Pipeline
+from trgam_core.strategies.features import FEATURES, unknown_features, unsupported
 from trgam_core.strategies.search import SearchStrategy
 from trgam_core.testing.listing import assert_honest
-from trgam_core.testing.samples import SAMPLE_NAMES, sample
+from trgam_core.testing.samples import SAMPLE_NAMES, WIDE_SAMPLE_NAMES, sample
 
 
 class SearchContract:
-    """Tests for a `SearchStrategy`, exact or not. Supply the fixture `search`."""
+    """Tests for a `SearchStrategy`, exact or not. Supply the fixture `search`.
+
+    It is tried on each shape, scope and wish that its `supported_features` cover.
+    """
 
     @pytest.fixture
     def search(self) -> SearchStrategy:
@@ -24,6 +29,20 @@ class SearchContract:
     ) -> None:
         problem, best = sample(name)
         assert_honest(Pipeline(search).solve(problem), best)
+
+    def test_declares_only_features_that_exist(self, search: SearchStrategy) -> None:
+        assert not (unknown := unknown_features(search)), f"{unknown} is not in {[*FEATURES]}."
+
+    @pytest.mark.parametrize("name", WIDE_SAMPLE_NAMES)
+    def test_is_true_on_the_features_that_it_declares_and_is_refused_the_rest(
+        self, search: SearchStrategy, name: str
+    ) -> None:
+        problem, best = sample(name)
+        if unsupported(type(search), "search", problem):
+            with pytest.raises(InputError, match="does not support"):
+                Pipeline(search).solve(problem)
+        else:
+            assert_honest(Pipeline(search).solve(problem), best)
 
     def test_finds_a_team_for_a_plain_problem(self, search: SearchStrategy) -> None:
         assert Pipeline(search).solve(sample("one helper each")[0]).team
@@ -39,3 +58,13 @@ class SearchContract:
         asked = count()
         assert_honest(Pipeline(search, stop=lambda: next(asked) >= patience).solve(problem), best)
         assert next(asked) < patience + 100, "The search goes on after `context.should_stop()`."
+
+    def test_asks_whether_to_stop(self, search: SearchStrategy) -> None:
+        asked = count()
+        for problem, best in map(sample, SAMPLE_NAMES):
+            if best is not None:  # with no team, the pipeline itself goes on to ask
+                Pipeline(search, stop=lambda: next(asked) >= 0).solve(problem)
+        assert next(asked), (
+            "The search never calls `context.should_stop()`, so neither a time limit nor Ctrl-C "
+            "can end it."
+        )

@@ -9,9 +9,11 @@ import numpy as np
 import pytest
 
 from tests import brute_force
-from tests.random_problems import random_spec, to_problem
+from tests.random_problems import from_roles, random_spec, to_problem
+from tests.wide_problems import wide_spec
 from trgam_core import PluginError, Refinement, Rule, SearchResult
 from trgam_core import testing as suites
+from trgam_core.strategies.features import FEATURES
 from trgam_core.testing import listing, samples
 from trgam_plugins import (
     Apart,
@@ -130,12 +132,55 @@ CLAIMS = "test_keeps_the_rules_and_claims_only_what_is_true"
         (lambda self, problem, context: SearchResult(None, proven=True), CLAIMS, ["ties"]),
         (deaf, "test_finds_a_team_for_a_plain_problem", []),
         (deaf, "test_stays_honest_when_it_is_stopped", [3]),
+        (last_team(), "test_asks_whether_to_stop", []),
         (unseeded, "test_gives_the_same_team_for_the_same_seed", ["busy members"]),
     ],
 )
 def test_a_wrong_search_fails(search, test, arguments):
     with pytest.raises((AssertionError, PluginError)):
         getattr(suites.SearchContract(), test)(altered(Enumeration, search=search), *arguments)
+
+
+def blind_to_wishes(self, problem, context):
+    best = max(listing.every_team(problem), key=replace(problem, rules=()).value)
+    return SearchResult(best, proven=True)
+
+
+WIDE = "test_is_true_on_the_features_that_it_declares_and_is_refused_the_rest"
+
+
+def test_a_search_is_held_to_the_features_that_it_declares():
+    test = getattr(suites.SearchContract(), WIDE)
+    test(altered(Enumeration, search=blind_to_wishes), "a reward")
+    with pytest.raises(AssertionError, match="a listing of teams gives"):
+        test(
+            altered(Enumeration, search=blind_to_wishes, supported_features={"wishes"}), "a reward"
+        )
+
+
+def test_a_refiner_is_held_to_the_features_that_it_declares():
+    def leads_only(self, problem):
+        return Refinement([0, 1], safe=True)
+
+    test = suites.RefinerContract().test_is_safe_only_if_a_best_team_survives
+    test(altered(TopPerTask, refine=leads_only), "more helpers than leads")
+    for name in ("more helpers than leads", "nobody left out"):
+        with pytest.raises(AssertionError):
+            test(altered(TopPerTask, refine=leads_only, supported_features=FEATURES), name)
+
+
+def test_a_misspelt_feature_fails():
+    search = altered(Enumeration, supported_features={"wish"})
+    with pytest.raises(AssertionError, match="'wish'"):
+        suites.SearchContract().test_declares_only_features_that_exist(search)
+
+
+def test_each_feature_has_a_sample_of_its_own_with_a_team():
+    wide = list(map(samples.sample, samples.WIDE_SAMPLE_NAMES))
+    assert all(best is not None for _, best in wide)
+    alone = {problem.features for problem, _ in wide}
+    assert all({name} in alone for name in FEATURES if name != "optional-tasks")
+    assert {"optional-tasks", "auxiliaries"} in alone
 
 
 class Fickle(Rule):
@@ -169,6 +214,15 @@ def test_a_search_that_misreads_a_rule_fails_the_rule_suite(monkeypatch):
 def test_the_listing_is_that_of_the_brute_force(seed):
     spec = random_spec(seed)
     assert sorted(listing.every_team(to_problem(spec))) == sorted(brute_force.teams(spec))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_listing_is_that_of_the_brute_force_in_any_shape(seed):
+    spec = wide_spec(seed, several=seed % 2)
+    listed = map(from_roles, listing.every_team(to_problem(spec)))
+    assert sorted(map(sorted, map(brute_force.places, listed))) == sorted(
+        map(sorted, map(brute_force.places, brute_force.teams(spec)))
+    )
 
 
 def test_the_product_imports_neither_pytest_nor_a_solvers_library_until_needed():

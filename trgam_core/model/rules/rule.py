@@ -164,6 +164,11 @@ def scoping_of(rule: Rule) -> Scoping:
     return Scoping(rule._given_scope.get("within", default), only)
 
 
+def given_scope(rule: Rule) -> dict[str, Any]:
+    """`within` and `only`, as far as the user gave them."""
+    return dict(rule._given_scope)
+
+
 def has_option(kind: type[Rule], key: str) -> bool:
     return any(key in (name, field.alias) for name, field in kind.model_fields.items())
 
