@@ -1,7 +1,10 @@
 """The `min-cost-flow` solver."""
 
 from collections import defaultdict
+from functools import cache
+from importlib import import_module, metadata
 from itertools import islice
+from typing import Any
 
 import numpy as np
 
@@ -50,8 +53,7 @@ def _whole_costs(values: Floats) -> _Costs:
 
 
 def _cheapest_flow(arcs: _Costs) -> list[int] | None:
-    import networkx as nx
-
+    nx = _networkx()
     # The nodes are the sink, the rows, and the columns after them.
     graph, count, sink = nx.DiGraph(), len(arcs), -1
     graph.add_node(sink, demand=count)
@@ -64,6 +66,20 @@ def _cheapest_flow(arcs: _Costs) -> list[int] | None:
     except nx.NetworkXUnfeasible:
         return None
     return [max(flow[row], key=flow[row].get) - count for row in range(count)]
+
+
+@cache
+def _networkx() -> Any:
+    """Its import looks for backends, and fails if any package has a damaged entry_points.txt."""
+    intact = metadata.entry_points
+    try:
+        intact(group="networkx.backends")
+    except Exception:  # which kind differs between versions of Python
+        vars(metadata)["entry_points"] = lambda **_: metadata.EntryPoints()
+    try:
+        return import_module("networkx")
+    finally:
+        vars(metadata)["entry_points"] = intact
 
 
 def _promising(costs: _Costs, arcs: _Costs, columns: list[int]) -> list[list[int]]:

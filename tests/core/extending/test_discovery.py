@@ -59,6 +59,15 @@ def test_a_fresh_process_solves_a_project_beside_a_damaged_package(install, tmp_
     assert json.loads(done.stdout)["value"] == 43.505
 
 
+@pytest.mark.parametrize("damage", ["no equals sign", "UTF-16"])
+def test_networkx_is_usable_beside_a_damaged_package(install, tmp_path, damage):
+    install("other", points=DAMAGED[damage]("console_scripts"))
+    program = "import numpy, trgam_plugins as p; print(p.MinCostFlow().solve(1 - numpy.eye(2)))"
+    environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
+    printed = subprocess.check_output([sys.executable, "-c", program], env=environment, text=True)
+    assert printed.strip() == "[1, 0]"
+
+
 @pytest.mark.parametrize("damage", DAMAGED)
 def test_damaged_entry_points_of_a_plugin_are_a_warning(install, damage):
     install("acme", PLUGIN, points=DAMAGED[damage]("trgam"))
