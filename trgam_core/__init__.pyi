@@ -11,7 +11,7 @@ from .analysis.ranges import RangeEnd as RangeEnd
 from .analysis.ranges import Sensitivity as Sensitivity
 from .analysis.ranges import StableRange as StableRange
 from .analysis.ranges import sensitivity as sensitivity
-from .analysis.replanning import Option as Option
+from .analysis.replanning import FurtherPlan as FurtherPlan
 from .analysis.replanning import Place as Place
 from .analysis.replanning import Replan as Replan
 from .analysis.replanning import replan as replan

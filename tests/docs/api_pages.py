@@ -41,7 +41,7 @@ _FIRST = {
 _BUILT_BY_USERS = {"Pipeline", "SearchResult", "HelperProblem", "Refinement"}
 _PARTS_OF_RESULTS = [
     *("TeamValue", "WishResult", "Breach", "Absence", "RuleCost", "Inclusion"),
-    *("StableRange", "RangeEnd", "Place", "Option"),
+    *("StableRange", "RangeEnd", "Place", "FurtherPlan"),
 ]
 _TYPES = {
     "Floats": "A NumPy array of `float64`",
@@ -92,8 +92,8 @@ def api():
     yield from _sections(_USING)
     yield "## Parts of results"
     yield (
-        "Results hold these. `Absence`, `RuleCost`, `Inclusion` and `Option` also have the fields "
-        "of [`Alternative`](#trgam_core.Alternative)."
+        "Results hold these. `Absence`, `RuleCost`, `Inclusion` and `FurtherPlan` also have the "
+        "fields of [`Alternative`](#trgam_core.Alternative)."
     )
     yield from (f"::: trgam_core.{name}" for name in _PARTS_OF_RESULTS)
     yield "## Types in signatures"

@@ -41,7 +41,7 @@ class Place:
 
 
 @dataclass(frozen=True, repr=False)
-class Option(Alternative):
+class FurtherPlan(Alternative):
     """The best team with more changes than the recommended plan makes.
 
     Attributes:
@@ -74,7 +74,7 @@ class Replan(Tabular):
     limit: int | None
     dropped: tuple[Place, ...]
     added: tuple[Place, ...]
-    further: tuple[Option, ...]
+    further: tuple[FurtherPlan, ...]
 
     @property
     def changes(self) -> int | None:
@@ -130,7 +130,7 @@ def replan(
     return Replan(solution, changes, dropped, added, further)
 
 
-def _further(plans: Plans, plan: Solution) -> Iterator[Option]:
+def _further(plans: Plans, plan: Solution) -> Iterator[FurtherPlan]:
     scenarios, problem, before = plans.scenarios, plan.problem, plan.team
     if scenarios.is_over() or not (best := plans.within(plans.total)).team:
         return
@@ -143,7 +143,7 @@ def _further(plans: Plans, plan: Solution) -> Iterator[Option]:
         option = best if limit == last else plans.within(limit)
         team = option.team if option.team and gain(problem, option.team, before) > 0 else before
         compared = scenarios.compared(Answer(team, option.status == "optimal"))
-        yield Option(**vars(compared), changes=limit, gain=gain(problem, team, before))
+        yield FurtherPlan(**vars(compared), changes=limit, gain=gain(problem, team, before))
         before = team
 
 

@@ -100,8 +100,8 @@ _WIDE_SAMPLES: dict[str, dict[str, Any]] = {
     "a test as a wish": {"scores": _TIED, "rules": [Wish(_Passes(who="6"), penalty=5)]},
     "everything at once": {
         **_TEAMS,
-        **{"scores": _TWO_TASKS[:5], "leads_each": (0, 2), "helps": (0, 1), "helpers": (0, 1)},
-        **{"leads": [1, (1, 2)], "optional": [False, True], "everyone": True, "goal": "weakest"},
+        **{"scores": _TWO_TASKS[:5], "leads_each": (0, 2), "helps": (0, 1), "helpers": [1, 0]},
+        **{"optional": [False, True], "everyone": True, "goal": "weakest"},
         "rules": [Wish(_Either(within="task"), penalty=1)],
     },
 }

@@ -53,6 +53,12 @@ class TeamTerms:
         return tuple(self._instance.task_names[task] for task in self._scope.tasks)
 
     @property
+    def optional_tasks(self) -> tuple[str, ...]:
+        """The names of those of its tasks that may have nobody."""
+        tasks = self._instance.tasks
+        return tuple(tasks[task].name for task in self._scope.tasks if tasks[task].optional)
+
+    @property
     def size(self) -> int:
         """How many members the team has. An error if that can vary: use `members()` then."""
         instance, scope = self._instance, self._scope

@@ -1,0 +1,1 @@
+collect_ignore = ["release_1"]
