@@ -9,12 +9,18 @@ from trgam_core.analysis.scenarios import Scenarios, check_problem
 from trgam_core.analysis.values import gain
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.common.text import figure
-from trgam_core.model.appraisal import TeamValue, team_values, wish_results, wish_value
+from trgam_core.model.appraisal import (
+    TeamValue,
+    team_values,
+    wish_remarks,
+    wish_results,
+    wish_value,
+)
 from trgam_core.model.faults import broken_rules, faults
 from trgam_core.model.problem import Problem
 from trgam_core.model.rules.verdicts import WishResult
 from trgam_core.model.solution import Solution
-from trgam_core.model.values.member import Member, member_records, score_total, tidy
+from trgam_core.model.values.member import Member, member_records, score_total, tidy, units_for
 from trgam_core.model.values.role import in_order
 from trgam_core.solving.pipeline import Pipeline
 
@@ -70,10 +76,11 @@ class Evaluation(Tabular):
         return score_total(self.members)
 
     def _records(self) -> Records:
-        loss = "" if self.loss is None else f", loss {figure(self.loss)}"
+        units = units_for(self.members)
+        loss = "" if self.loss is None else f", loss {figure(units.difference(self.loss))}"
         verdict = "valid" if self.valid else "not valid"
-        headline = f"Evaluation: {verdict}, value {figure(self.value)}{loss}"
-        broken = [f"Wish broken: {wish.label}" for wish in self.wishes if not wish.held]
+        headline = f"Evaluation: {verdict}, {units.stated(self.value)}{loss}"
+        broken = wish_remarks(self.wishes, units)
         return member_records(headline, self.members, [*self.faults, *broken])
 
     def to_dict(self) -> dict[str, Any]:

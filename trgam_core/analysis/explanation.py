@@ -13,10 +13,10 @@ from trgam_core.analysis.scenarios import Answer, Scenarios, check_problem
 from trgam_core.analysis.turns import Turns, answers
 from trgam_core.common.arrays import frozen
 from trgam_core.common.notebook import Records, Tabular
-from trgam_core.common.text import figure
-from trgam_core.model.problem import Problem, bound_rules
+from trgam_core.model.appraisal import wish_remarks
+from trgam_core.model.problem import Problem, bound_rules, instance_of
 from trgam_core.model.solution import Alternative, Solution
-from trgam_core.model.values.member import tidy
+from trgam_core.model.values.member import tidy, units_for
 from trgam_core.solving.pipeline import Pipeline
 
 
@@ -103,12 +103,18 @@ class Explanation(Tabular):
         asked += [("without member", each.name, each) for each in self.absences]
         asked += [("without rule", each.rule, each) for each in self.rule_costs]
         asked += [("with", each.name, each) for each in self.why_not]
-        columns = ("value", "loss", "joins", "leaves", "proven")
-        rows = [[*about, *(getattr(team, key) for key in columns)] for *about, team in asked]
-        value = self.solution.value
-        worth = "" if value is None else f", value {figure(value)}"
-        headline = f"Explanation: {self.solution.status}{worth}"
-        return Records(headline, ("question", "about", *columns), rows)
+        solution = self.solution
+        units = units_for(solution.members, instance_of(solution.problem))
+        rows = [
+            [*about, value, loss, team.joins, team.leaves, team.proven]
+            for *about, team in asked
+            for value in [team.value and units.level(team.value)]
+            for loss in [team.loss and units.difference(team.loss)]
+        ]
+        columns = ("question", "about", units.name, "loss", "joins", "leaves", "proven")
+        worth = "" if solution.value is None else f", {units.stated(solution.value)}"
+        remarks = list(wish_remarks(solution.wishes, units))
+        return Records(f"Explanation: {solution.status}{worth}", columns, rows, remarks)
 
 
 def explain(

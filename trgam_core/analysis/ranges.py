@@ -10,8 +10,10 @@ from trgam_core.analysis.parameters import Parameter, ShareParameter, WeightPara
 from trgam_core.analysis.scenarios import Scenarios, check_problem
 from trgam_core.analysis.watching import watched
 from trgam_core.common.notebook import Records, Tabular
+from trgam_core.model.appraisal import wish_remarks
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Alternative, Solution
+from trgam_core.model.values.member import units_for
 from trgam_core.solving.pipeline import Pipeline
 
 
@@ -100,7 +102,8 @@ class Sensitivity(Tabular):
             for about in [each.task or (each.load and f"load {each.load}")]
         ]
         columns = ("setting", "of", "now", "low", "high", "proven")
-        notes = [f"Note: {note}" for note in self.solution.notes]
+        notes = list(wish_remarks(self.solution.wishes, units_for(self.solution.members)))
+        notes += [f"Note: {note}" for note in self.solution.notes]
         return Records(f"Sensitivity: {self.solution.status}", columns, rows, notes)
 
 

@@ -11,12 +11,12 @@ from trgam_core.analysis.scenarios import Answer, Scenarios, check_problem
 from trgam_core.analysis.values import gain
 from trgam_core.common.errors import InputError
 from trgam_core.common.notebook import Records, Tabular
-from trgam_core.common.text import figure
 from trgam_core.common.wording import counted, nearest
+from trgam_core.model.appraisal import wish_remarks
 from trgam_core.model.problem import Problem, instance_of
 from trgam_core.model.roster import Roster
 from trgam_core.model.solution import Alternative, Solution
-from trgam_core.model.values.member import tidy
+from trgam_core.model.values.member import tidy, units_for
 from trgam_core.model.values.role import Role, Team, in_order
 from trgam_core.solving.pipeline import Pipeline
 
@@ -92,12 +92,13 @@ class Replan(Tabular):
         }
 
     def _records(self) -> Records:
-        headline = f"Replan: {self.solution.status}"
+        headline, units = f"Replan: {self.solution.status}", units_for(self.solution.members)
         if (value := self.solution.value) is not None:
-            headline += f", value {figure(value)}, {counted(len(self.dropped), 'change')}"
+            headline += f", {units.stated(value)}, {counted(len(self.dropped), 'change')}"
         kinds = (("dropped", self.dropped), ("added", self.added))
         rows = [[kind, *vars(place).values()] for kind, places in kinds for place in places]
-        notes = [f"Note: {note}" for note in self.solution.notes]
+        notes = list(wish_remarks(self.solution.wishes, units))
+        notes += [f"Note: {note}" for note in self.solution.notes]
         return Records(headline, ("change", "name", "team", "task", "role"), rows, notes)
 
 

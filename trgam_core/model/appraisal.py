@@ -1,13 +1,17 @@
 """What a team is worth, part by part."""
 
 import math
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from trgam_core.common.text import figure
+from trgam_core.common.wording import listed
 from trgam_core.model.problem import Problem, bound_rules, instance_of
 from trgam_core.model.rules.verdicts import WishResult
 from trgam_core.model.values.member import Member, tidy
 from trgam_core.model.values.role import Team
+from trgam_core.model.values.units import Units
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,17 @@ def team_values(problem: Problem, team: Team) -> tuple[TeamValue, ...]:
 
 def wish_results(problem: Problem, team: Team) -> tuple[WishResult, ...]:
     return bound_rules(problem).wish_results(team) if team else ()
+
+
+def wish_remarks(wishes: Iterable[WishResult], units: Units) -> Iterator[str]:
+    """A line for each wish that is broken, and for each reward."""
+    for wish in wishes:
+        adds = f"adds {figure(units.level(wish.value))}"
+        if not wish.held:
+            who = listed(dict.fromkeys(name for each in wish.breaches for name in each.who))
+            yield f"Wish broken: {wish.label} ({'; '.join(filter(None, [who, adds]))})"
+        elif wish.value:
+            yield f"Reward: {wish.label} ({adds})"
 
 
 def wish_value(wishes: tuple[WishResult, ...]) -> float:

@@ -7,10 +7,16 @@ from typing import Any, Literal
 
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.common.text import figure
-from trgam_core.model.appraisal import TeamValue, team_values, wish_results, wish_value
+from trgam_core.model.appraisal import (
+    TeamValue,
+    team_values,
+    wish_remarks,
+    wish_results,
+    wish_value,
+)
 from trgam_core.model.problem import Problem, instance_of
 from trgam_core.model.rules.verdicts import WishResult
-from trgam_core.model.values.member import Member, member_records, score_total, tidy
+from trgam_core.model.values.member import Member, member_records, score_total, tidy, units_for
 from trgam_core.model.values.role import Role
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
@@ -59,10 +65,12 @@ class Alternative(Tabular):
         return score_total(self.members) if self.members else None
 
     def _records(self) -> Records:
-        loss = "" if self.loss is None else f", gives up {figure(self.loss)}"
-        worth = "no team" if self.value is None else f"value {figure(self.value)}{loss}"
+        units = units_for(self.members)
+        loss = "" if self.loss is None else f", gives up {figure(units.difference(self.loss))}"
+        worth = "no team" if self.value is None else f"{units.stated(self.value)}{loss}"
         proof = "proven" if self.proven else "not proven"
-        return member_records(f"{type(self).__name__}: {worth} ({proof})", self.members)
+        remarks = list(wish_remarks(self.wishes, units))
+        return member_records(f"{type(self).__name__}: {worth} ({proof})", self.members, remarks)
 
     def to_dict(self) -> dict[str, Any]:
         """The team as it appears in JSON."""
@@ -151,15 +159,15 @@ class Solution(Tabular):
         return score_total(self.members) if self.team else None
 
     def _records(self) -> Records:
+        units = units_for(self.members, instance_of(self.problem))
         parts = [f"Solution: {self.status}"]
         if self.value is not None:
-            parts.append(f"value {figure(self.value)}")
+            parts.append(units.stated(self.value))
         if self.status != "optimal" and self.bound is not None:
-            parts.append(f"bound {figure(self.bound)}")
-        if self.problem.better == "lower" and self.score_total is not None:
+            parts.append(f"bound {figure(units.level(self.bound))}")
+        if units.is_lower and not units.is_total and self.score_total is not None:
             parts.append(f"score total {figure(self.score_total)}")
-        broken = [f"Wish broken: {wish.label}" for wish in self.wishes if not wish.held]
-        notes = [*broken, *(f"Note: {note}" for note in self.notes)]
+        notes = [*wish_remarks(self.wishes, units), *(f"Note: {note}" for note in self.notes)]
         return member_records(", ".join(parts), self.members, notes)
 
     def to_dict(self) -> dict[str, Any]:

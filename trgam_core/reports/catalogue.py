@@ -13,7 +13,7 @@ from trgam_core.extending.hooks import KINDS
 from trgam_core.extending.options import options_of
 from trgam_core.extending.registry import Entry, Registry
 from trgam_core.reports.section import Section
-from trgam_core.strategies.features import FEATURES
+from trgam_core.strategies.features import FEATURES, supported
 
 _PLURALS = {kind: hook.removeprefix("trgam_") for kind, (hook, _) in KINDS.items()}
 _DECLARING_METHODS = {"search": "search", "refiner": "refine"}
@@ -110,17 +110,9 @@ def _described(entry: Entry) -> dict[str, Any]:
     ]
     about = {"name": entry.name, "provider": entry.provider, "summary": summary, "options": options}
     if method := _DECLARING_METHODS.get(entry.kind):
-        return {**about, "supported_features": _supported(kind, method)}
+        features = [each for each in FEATURES if each in supported(kind, method)]
+        return {**about, "supported_features": features}
     return about
-
-
-def _supported(kind: type, method: str) -> list[str]:
-    """As the pipeline reads it: a class that redefines the method inherits no declaration."""
-    nearest = next(base for base in kind.__mro__ if {method, "supported_features"} & {*vars(base)})
-    declared = vars(nearest).get("supported_features", ())
-    return [
-        each for each in FEATURES if each in ([declared] if isinstance(declared, str) else declared)
-    ]
 
 
 def _option(key: str, field: FieldInfo) -> dict[str, Any]:

@@ -7,9 +7,9 @@ from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.model.problem import Problem, instance_of
 from trgam_core.model.rules.rule import Rule, Wish
 from trgam_core.model.solution import Solution
-from trgam_core.model.values.member import Member
+from trgam_core.model.values.member import Member, units_for
+from trgam_core.model.values.units import Units
 from trgam_core.reports.result import Result, solution_of
-from trgam_core.reports.units import Units, units_of
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class View:
 
     @cached_property
     def units(self) -> Units:
-        return units_of(instance_of(self.problem), self.members)
+        return units_for(self.members, instance_of(self.problem))
 
     @property
     def is_wide(self) -> bool:

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from trgam_core.common.text import figure, joined, team_called
+from trgam_core.common.text import figure, team_called
+from trgam_core.common.wording import listed
 from trgam_core.model.rules.rule import Wish
 from trgam_core.model.rules.verdicts import Breach, WishResult
 from trgam_core.reports.section import Cell, Section, column
@@ -77,4 +78,5 @@ def _who(view: View, breach: Breach, has_reasons: bool) -> str:
     reasons = "; ".join(breach.reasons) if has_reasons else ""
     team = {member.name for member in view.members if breach.team in (None, member.team)}
     is_everyone = reasons and len(team) > 2 and team == set(breach.who)
-    return ": ".join(filter(None, ["All members" if is_everyone else joined(breach.who), reasons]))
+    groups = "; ".join(listed(group, len(group)) for group in dict.fromkeys(breach.groups) if group)
+    return ": ".join(filter(None, ["All members" if is_everyone else groups, reasons]))

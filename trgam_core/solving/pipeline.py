@@ -9,8 +9,9 @@ from typing import Any
 
 from trgam_core.common.errors import InputError
 from trgam_core.extending.registry import resolve
-from trgam_core.model.problem import Problem, bound_rules, default_pipeline_notes
+from trgam_core.model.problem import Problem, bound_rules, default_pipeline_notes, instance_of
 from trgam_core.model.solution import Solution, Status, Stop, StrategiesUsed
+from trgam_core.model.values.units import units_of
 from trgam_core.solving.bounds import best_bound
 from trgam_core.solving.conflict import NO_TEAM_EXISTS, explain_no_team
 from trgam_core.solving.shortages import shortages
@@ -112,7 +113,8 @@ class Run:
         pool, used = ReducedProblem(problem), set[str]()
         for refiner in strategies.refiners:
             pool = pool.refined(refiner)
-        result = verified_search(strategies.search, problem, pool, self._context(clock, used))
+        context = self._context(problem, clock, used)
+        result = verified_search(strategies.search, problem, pool, context)
 
         notes += [*pool.notes, *result.notes, *self._unused(used)]
         conflict: tuple[str, ...] = ()
@@ -134,7 +136,7 @@ class Run:
 
     def any_team(self, problem: Problem, clock: Clock) -> SearchResult:
         """Search only until it is known whether there is a team."""
-        context = self._context(clock, set(), any_team_will_do=True)
+        context = self._context(problem, clock, set(), any_team_will_do=True)
         return verified_search(self._strategies.search, problem, ReducedProblem(problem), context)
 
     def _why_no_team(self, problem: Problem) -> tuple[tuple[str, ...], list[str]]:
@@ -143,11 +145,11 @@ class Run:
         return explain_no_team(problem, self.any_team, self.clock)
 
     def _context(
-        self, clock: Clock, used: set[str], any_team_will_do: bool = False
+        self, problem: Problem, clock: Clock, used: set[str], any_team_will_do: bool = False
     ) -> SearchContext:
         services = (lambda: self._strategies.solver), (lambda: self._strategies.cases)
-        seed = self._pipeline.seed or 0
-        return SearchContext(clock, *services, seed, self.progress, used, any_team_will_do)
+        seed, units = self._pipeline.seed or 0, units_of(instance_of(problem))
+        return SearchContext(clock, *services, seed, self.progress, used, any_team_will_do, units)
 
     def _names(self, used: set[str], result: SearchResult) -> StrategiesUsed:
         strategies = self._strategies

@@ -6,6 +6,7 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices
 from trgam_core.common.wording import number
+from trgam_core.model.values.units import Units
 from trgam_core.strategies import chain
 from trgam_core.strategies.case import Cells, HelperProblem, StandardizationCase
 from trgam_core.strategies.clock import Clock
@@ -28,7 +29,9 @@ class SearchContext:
         progress: Callable[[str], None] | None,
         used: set[str],
         any_team_will_do: bool = False,
+        units: Units | None = None,
     ) -> None:
+        self._units = units or Units()
         self._clock, self._solver, self._cases = clock, solver, cases
         self._seed, self._progress = seed, progress
         self._any_team_will_do, self._has_team = any_team_will_do, False
@@ -61,8 +64,10 @@ class SearchContext:
         """Show progress: the value of the best allowed team so far, and a bound if there is one."""
         self._has_team = self._has_team or value is not None
         if self._progress and not self._any_team_will_do:
-            best = "no team yet" if value is None else f"best so far {number(value, 7)}"
-            self._progress(best if bound is None else f"{best}, at most {number(bound, 7)}")
+            level, side = self._units.level, "least" if self._units.is_lower else "most"
+            best = "no team yet" if value is None else f"best so far {number(level(value), 7)}"
+            limit = "" if bound is None else f", at {side} {number(level(bound), 7)}"
+            self._progress(best + limit)
 
     def assign(self, values: Floats) -> Indices | None:
         """Give each row its own column with the pipeline's `AssignmentSolver`, or return `None`."""

@@ -24,19 +24,14 @@ class Declaring:
     supported_features: ClassVar[Collection[str]] = ()
 
 
-def unsupported(kind: type[Declaring], method: str, problem: Problem) -> str:
-    """The problem's features that a strategy does not support, in words; empty if there are none.
-
-    A class that redefines `method` must say so again, since its parent cannot vouch for its code.
-    """
+def supported(kind: type[Declaring], method: str) -> set[str]:
+    """A class that redefines `method` must say so again: its parent cannot vouch for its code."""
     nearest = next(base for base in kind.__mro__ if {method, "supported_features"} & {*vars(base)})
-    missing = problem.features - _names(vars(nearest).get("supported_features", ()))
-    return listed(words for feature, words in FEATURES.items() if feature in missing)
-
-
-def unknown_features(strategy: Declaring) -> list[str]:
-    return sorted(_names(strategy.supported_features) - FEATURES.keys())
-
-
-def _names(declared: Collection[str]) -> set[str]:
+    declared = vars(nearest).get("supported_features", ())
     return {declared} if isinstance(declared, str) else set(declared)
+
+
+def unsupported(kind: type[Declaring], method: str, problem: Problem) -> str:
+    """The problem's features that a strategy does not support, in words; empty if there is none."""
+    missing = problem.features - supported(kind, method)
+    return listed(words for feature, words in FEATURES.items() if feature in missing)

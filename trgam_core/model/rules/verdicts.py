@@ -27,6 +27,7 @@ class Breach:
         units: By how many units it is missed.
         penalty: What that takes from the value.
         reasons: A clause for each constraint that fails.
+        groups: For each of those clauses, the people of `who` that it is about.
     """
 
     team: str | None
@@ -35,11 +36,13 @@ class Breach:
     units: float
     penalty: float
     reasons: tuple[str, ...]
+    groups: tuple[tuple[str, ...], ...]
 
     def to_dict(self) -> dict[str, Any]:
         """The breach as it appears in JSON."""
         numbers = {"units": tidy(self.units), "penalty": tidy(self.penalty)}
-        return {**vars(self), "who": list(self.who), **numbers, "reasons": list(self.reasons)}
+        place = {"team": self.team, "task": self.task}
+        return {**place, "who": list(self.who), **numbers, "reasons": list(self.reasons)}
 
 
 @dataclass(frozen=True)
@@ -100,18 +103,19 @@ class Verdict:
         return wish.penalty or self.units * (wish.penalty_per_unit or 0.0)
 
     def breach(self) -> Breach:
-        reasons, who = [], []
+        reasons, groups = [], []
         for condition, units in self._missed:
             for row in np.flatnonzero(units).tolist():
                 people = self._involved(condition, row)
                 opening = f"for {' and '.join(people)}, " if condition.subjects else ""
                 reasons.append(opening + self._reason(condition, row))
-                who += people
+                groups.append(tuple(people))
         if self._refusal is not None:
             reasons.append(self._refusal.reason)
-            who += [member.name for member in self._members]
+            groups.append(tuple(member.name for member in self._members))
         place = self.scope.team_name, self.scope.task_name
-        return Breach(*place, tuple(dict.fromkeys(who)), self.units, self.penalty, tuple(reasons))
+        who = tuple(dict.fromkeys(name for group in groups for name in group))
+        return Breach(*place, who, self.units, self.penalty, tuple(reasons), tuple(groups))
 
     def _reason(self, condition: Condition, row: int) -> str:
         if isinstance(condition, Negation) and isinstance(condition.part, Comparison):

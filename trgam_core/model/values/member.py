@@ -10,6 +10,7 @@ from trgam_core.common.notebook import Records
 from trgam_core.common.wording import counted
 from trgam_core.model.values.instance import Instance
 from trgam_core.model.values.role import Team, in_order
+from trgam_core.model.values.units import Units, units_of
 
 
 @dataclass(frozen=True)
@@ -120,12 +121,19 @@ def score_total(members: Iterable[Member]) -> float:
     return math.fsum(score for score in scores if not math.isnan(score))
 
 
+def units_for(members: Sequence[Member], instance: Instance | None = None) -> Units:
+    """The units in which people read a team's figures. `instance` serves where there is no team."""
+    instance = members[0]._instance if members else instance
+    return units_of(instance, any(member.helps for member in members)) if instance else Units()
+
+
 def member_records(headline: str, members: Sequence[Member], notes: Sequence[str] = ()) -> Records:
-    columns = ["name", "lead_tasks", "helps", "energy", "value"]
+    columns = ["name", "lead_tasks", "helps", "energy"]
     if any(member.team for member in members):
         columns.insert(0, "team")
-    rows = [[getattr(member, column) for column in columns] for member in members]
-    return Records(headline, columns, rows, notes)
+    units = units_for(members)
+    rows = [[*(getattr(m, column) for column in columns), units.level(m.value)] for m in members]
+    return Records(headline, [*columns, units.member_heading.lower()], rows, notes)
 
 
 def tidy(value: float | None) -> float | None:

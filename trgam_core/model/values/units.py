@@ -1,11 +1,9 @@
 """Values in the sign and units of the user's own table."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from trgam_core.common.text import figure
 from trgam_core.model.values.instance import Instance
-from trgam_core.model.values.member import Member
 
 
 @dataclass(frozen=True)
@@ -53,17 +51,21 @@ class Units:
         """Such as "is worth 43.5", or "totals 125.6"."""
         return f"{self.verb} {figure(self.level(value))}"
 
+    def stated(self, value: float) -> str:
+        """Such as "value 43.5", or "total 125.6"."""
+        return f"{self.name} {figure(self.level(value))}"
+
     def comparative(self, is_better: bool) -> str:
         return "more" if is_better != self.is_lower else "less"
 
 
-def units_of(instance: Instance, members: Iterable[Member] = ()) -> Units:
+def units_of(instance: Instance, has_helpers: bool = False) -> Units:
     """Times and costs are shown as their plain sum, wherever that is what the search minimizes."""
     if instance.better == "higher":
         return Units()
     weights = set(instance.team_weights[instance.has_task].tolist())
     is_aided = any(task.helpers.max for task in instance.tasks)
     # A proposed team can have helpers that it should not.
-    if len(weights) > 1 or is_aided or any(member.helps for member in members):
+    if len(weights) > 1 or is_aided or has_helpers:
         return Units(-1.0, "weighted score", "has a weighted score of", "have a weighted score of")
     return Units(-float(instance.has_task[0].sum()), "total", "totals", "total")
