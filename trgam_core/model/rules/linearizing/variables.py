@@ -71,7 +71,7 @@ class Variables:
         run, firsts = starts.cumsum() - 1, np.flatnonzero(starts)
         rank, unlisted = np.empty_like(order), np.empty_like(order)
         rank[order] = np.arange(len(order)) - firsts[run]
-        unlisted[order] = len(self._instance.scores) - np.bincount(run)[run]
+        unlisted[order] = (len(self._instance.scores) - np.bincount(run)[run]).clip(0)
         # A negative entry counts only if the people without an entry are too few for the places.
         is_taken = np.where(sums.coefficient > 0, rank < most, rank + unlisted < fewest)
         return sums.by_row(sums.coefficient * is_taken)
