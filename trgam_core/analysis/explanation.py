@@ -61,8 +61,8 @@ class Inclusion(Alternative):
 
     Attributes:
         name: The candidate who is put on the team.
-        conflict: The labels of a minimal set of rules that bar them. If it is empty and `proven`
-            says that no team exists, their blank scores or the head counts are the cause.
+        conflict: The labels of rules that together bar them, with none to spare. If it is empty and
+            `proven` says that no team exists, their blank scores or the head counts are the cause.
     """
 
     name: str

@@ -98,7 +98,8 @@ class Solution(Tabular):
         bound: No team is worth more than this. `None` if no team exists.
         pipeline: The names of what was used: `search`, `solver`, `cases` and `refiners`.
         stopped: `time-limit` or `interrupt` if that cut the work short, else `None`.
-        conflict: The labels of a minimal set of rules that cannot hold together.
+        conflict: The labels of rules that cannot hold together. Without any one of them the others
+            can, unless a note says that the set may not be minimal.
         notes: Sentences about the input, the method and the status.
         alternatives: The next-best teams in order, if `alternatives` was asked for them.
     """

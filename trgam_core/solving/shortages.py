@@ -84,19 +84,20 @@ def _head_counts(instance: Instance, team: int) -> Iterator[str]:
     shape, size = instance.shape, _size(instance, team)
     leads, places = (Range(*ends) for ends in instance.places[team].sum(axis=1).tolist())
     if size.min > size.max or (leads.min and not shape.leads_each.max):
-        members = f", and the team has {shape.size} members" if shape.size else ""
-        helpers = "" if shape.leads_each.min else f" and {places} helpers"
+        members = f", and the team has {_many(shape.size, 'member')}" if shape.size else ""
+        helpers = "" if shape.leads_each.min else f" and {_many(places, 'helper')}"
         yield (
-            f"The head counts cannot add up: the tasks take {leads} leads{helpers} in all, each "
-            f"member leads {shape.leads_each}{members}. Change `leads`, `leads_each` or `size`."
+            f"The head counts cannot add up: the tasks take {_many(leads, 'lead')}{helpers} in "
+            f"all, each member leads {_many(shape.leads_each, 'task')}{members}. "
+            "Change `leads`, `leads_each` or `size`."
         )
         return
     offers = _offers(instance, team, size)
     if places.min > offers.max or offers.min > places.max:
-        members = counted(size.min, "member") if size.min == size.max else f"{size} members"
         yield (
-            f"The head counts cannot add up: the tasks take {places} helpers in all, but the "
-            f"{members} must fill {offers} helper places. Change `helpers` or `helps`."
+            f"The head counts cannot add up: the tasks take {_many(places, 'helper')} in all, but "
+            f"the {_many(size, 'member')} must fill {_many(offers, 'helper place')}. "
+            "Change `helpers` or `helps`."
         )
         return
     tasks = [task for task in instance.tasks if team in task.teams]
@@ -112,6 +113,10 @@ def _head_counts(instance: Instance, team: int) -> Iterator[str]:
                 f"A lead of {task.name} must help with {counted(task.lead_helps.min, 'task')}, "
                 f"but {counted(others, 'other task takes', 'other tasks take')} helpers."
             )
+
+
+def _many(count: Range, noun: str) -> str:
+    return counted(count.min, noun) if count.min == count.max else f"{count} {noun}s"
 
 
 def _size(instance: Instance, team: int) -> Range:

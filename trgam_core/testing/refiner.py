@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from trgam_core.strategies.features import FEATURES, unknown_features
+from trgam_core.strategies.features import FEATURES, supported
 from trgam_core.strategies.refiner import ReducedProblem, Refiner
 from trgam_core.testing.listing import best_value, is_close
 from trgam_core.testing.samples import SAMPLE_NAMES, WIDE_SAMPLE_NAMES, sample
@@ -30,7 +30,8 @@ class RefinerContract:
             assert is_close(left, best), f"The best team fell from {best} to {left}: not safe."
 
     def test_declares_only_features_that_exist(self, refiner: Refiner) -> None:
-        assert not (unknown := unknown_features(refiner)), f"{unknown} is not in {[*FEATURES]}."
+        unknown = supported(type(refiner), "refine") - FEATURES.keys()
+        assert not unknown, f"{sorted(unknown)} is not among the features: {[*FEATURES]}."
 
     def test_leaves_enough_people_for_a_plain_team(self, refiner: Refiner) -> None:
         problem, _ = sample("one helper each")

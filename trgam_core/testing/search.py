@@ -6,7 +6,7 @@ import pytest
 
 from trgam_core.common.errors import InputError
 from trgam_core.solving.pipeline import Pipeline
-from trgam_core.strategies.features import FEATURES, unknown_features, unsupported
+from trgam_core.strategies.features import FEATURES, supported, unsupported
 from trgam_core.strategies.search import SearchStrategy
 from trgam_core.testing.listing import assert_honest
 from trgam_core.testing.samples import SAMPLE_NAMES, WIDE_SAMPLE_NAMES, sample
@@ -31,7 +31,8 @@ class SearchContract:
         assert_honest(Pipeline(search).solve(problem), best)
 
     def test_declares_only_features_that_exist(self, search: SearchStrategy) -> None:
-        assert not (unknown := unknown_features(search)), f"{unknown} is not in {[*FEATURES]}."
+        unknown = supported(type(search), "search") - FEATURES.keys()
+        assert not unknown, f"{sorted(unknown)} is not among the features: {[*FEATURES]}."
 
     @pytest.mark.parametrize("name", WIDE_SAMPLE_NAMES)
     def test_is_true_on_the_features_that_it_declares_and_is_refused_the_rest(

@@ -7,7 +7,11 @@ from trgam_plugins.rules.options import AboutCompany, note_if_all_are_together
 
 
 class Apart(AboutCompany):
-    """At most one of these people is on the team, or no member is with anyone whom they name."""
+    """Keeps people apart.
+
+    With `who`, at most one of these people is on the team. With `column`, no member is with anyone
+    who is named in their cell.
+    """
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
         note_if_all_are_together(team)

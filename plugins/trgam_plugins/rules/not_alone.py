@@ -9,7 +9,10 @@ from trgam_plugins.rules.options import groups
 
 
 class NotAlone(Rule):
-    """A group has no member on the team, or at least two. A blank is no group."""
+    """A group has no member on the team, or at least two.
+
+    People whose cell is blank belong to no group.
+    """
 
     column: str = Field(description="The column that says which group each candidate is in.")
     value: str | bool | None = Field(default=None, description="The group. Default: every group.")

@@ -9,7 +9,10 @@ from trgam_plugins.rules.options import Limited, between, groups
 
 
 class Quota(Limited):
-    """The number of members with a value in a column stays within limits. A blank is no group."""
+    """The number of members with a value in a column stays within limits.
+
+    People whose cell is blank belong to no group.
+    """
 
     column: str = Field(description="The column that says which group each candidate is in.")
     value: str | bool | None = Field(default=None, description="The group. Default: every group.")

@@ -8,7 +8,11 @@ from trgam_plugins.rules.options import AboutCompany, note_if_all_are_together, 
 
 
 class Together(AboutCompany):
-    """All of these people are on the team or none is, or each member is with all whom they name."""
+    """Keeps people together.
+
+    With `who`, all of these people are on the team or none is. With `column`, each member is with
+    everyone who is named in their cell.
+    """
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
         note_if_all_are_together(team)
