@@ -6,9 +6,7 @@ from trgam_core import InputError, Problem, Refusal, Rule, Wish, evaluate, load_
 from trgam_plugins import Apart, Budget, Exclude, Require, Together
 
 TABLE = "Name,A,B,With\nAnn,9,1,{}\nBob,1,9,\nCyd,5,4,\nDee,,,\n"
-PROJECT = (
-    '[candidates]\nfile = "t.csv"\n[[task]]\nname = "A"\n[[task]]\nname = "B"\n'
-)
+PROJECT = '[candidates]\nfile = "t.csv"\n[[task]]\nname = "A"\n[[task]]\nname = "B"\n'
 
 
 @pytest.fixture
