@@ -19,7 +19,7 @@ from trgam_core.projects.pool import read_pool
 from trgam_core.projects.project import Project
 from trgam_core.projects.project_file import read_project_file, table_path
 from trgam_core.projects.rule_sections import rules_in
-from trgam_core.projects.schema import ProjectFile, StrategyTable
+from trgam_core.projects.schema import PipelineSection, ProjectFile, StrategyTable
 from trgam_core.solving.pipeline import Pipeline
 from trgam_core.tables.hints import ProjectHints
 
@@ -35,7 +35,8 @@ def load_problem(path: str | PathLike[str]) -> Problem:
         return table_problem(path, TableOptions())[0]
     project, notes = read_project_file(path)
     problem = _problem(path, project, notes)
-    if settings := listed(project.pipeline.model_dump(exclude_defaults=True)):
+    default = PipelineSection()
+    if settings := listed(key for key, value in project.pipeline if value != getattr(default, key)):
         add_default_pipeline_note(
             problem,
             f"The default pipeline was used, without the {settings} under [pipeline] in {path}. "

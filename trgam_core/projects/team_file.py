@@ -1,8 +1,9 @@
-"""A team as a table with the headers name, leads and helps: reading one, and writing one."""
+"""Teams as a table with the headers name, leads, helps and team: reading one, and writing one."""
 
 import csv
 import io
 import re
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
@@ -62,17 +63,32 @@ def read_team(path: str | PathLike[str], roster: Roster) -> None:
         helps.append(helps[-1] + 1)
     helps += [c for c, label in enumerate(headers) if re.fullmatch(r"helps? ?\d+", fold(label))]
     rows = np.flatnonzero(grid.written(slice(None), slice(None)).any(axis=1))
-    # With one team, a column of that name is the user's own, such as a department.
-    teams = [c for c, label in enumerate(headers) if fold(label) == TEAM]
-    if len(roster.problem.shape.teams) == 1:
-        teams = []
-    elif len(teams) != 1:
-        raise InputError(f'{grid.source} needs one column "team", since there are several teams.')
+    teams = _team_column(grid, header, roster.problem)
     for row in rows[rows > header].tolist():
         if grid.texts(row, slice(None)) != headers:
             _add_member(grid, row, [*columns[:2], *helps], teams, roster)
     if not roster.roles and not roster.absent:
         raise InputError(f"{grid.source} lists no members under its header.")
+
+
+def _team_column(grid: Grid, header: int, problem: Problem) -> list[int]:
+    columns = [c for c, label in enumerate(grid.texts(header, slice(None))) if fold(label) == TEAM]
+    if len(problem.shape.teams) > 1:
+        if len(columns) != 1:
+            raise InputError(
+                f'{grid.source} needs one column "team", since there are several teams.'
+            )
+        return columns
+    # With one team, a column of that name may be the user's own, such as a department.
+    rows = range(header + 1, len(grid.kinds))
+    names = [name for column in columns[:1] for row in rows if (name := grid.text(row, column))]
+    if len(set(names)) > 1 and len(names) > problem.sizes[0].max:
+        warnings.warn(
+            f'The column "team" of {grid.source} was ignored, since one team is asked for. For '
+            "several, give the flags or the project file that formed them.",
+            stacklevel=1,
+        )
+    return []
 
 
 def _as_text(name: str) -> str:
@@ -123,18 +139,22 @@ def _add_member(grid: Grid, row: int, columns: list[int], teams: list[int], rost
     tasks, team = list[list[int]](), 0
     for place, text, column in zip(places[1:], roles, columns[1:], strict=True):
         with located(place):
-            if (
-                not tasks
-                and text in (task.name for task in problem.tasks)
-                and not text.startswith("'")
-            ):
-                tasks.append([problem.task_index(text)])  # one lead, whatever signs its name has
-            else:
-                tasks.append(_tasks(text, problem, may_be_none=grid.kinds[row, column] == DASH))
+            read = _tasks if tasks else _lead_tasks
+            tasks.append(read(text, problem, may_be_none=grid.kinds[row, column] == DASH))
     for column in teams:
         with located(grid.place(row, column)):
-            team = _look_up(grid.text(row, column), roster.team)
+            team = _look_up(grid.typed(row, slice(column, column + 1))[0], roster.team)
     roster.add(candidate, name.removeprefix("'"), tasks[0], chain(*tasks[1:]), team)
+
+
+def _lead_tasks(text: str, problem: Problem, may_be_none: bool) -> list[int]:
+    """A task's own name is that task, whatever signs it has, unless it can list several leads."""
+    if text.startswith("'") or text not in (task.name for task in problem.tasks):
+        return _tasks(text, problem, may_be_none)
+    with suppress(InputError):
+        if 1 < len(several := _tasks(text, problem, False)) <= problem.shape.leads_each.max:
+            return several
+    return [problem.task_index(text)]
 
 
 def _tasks(text: str, problem: Problem, may_be_none: bool) -> list[int]:

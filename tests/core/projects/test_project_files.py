@@ -1,15 +1,17 @@
 import re
+from types import SimpleNamespace
 
 import pytest
 
 from tests.core.tables.writers import CLEAN, EXPECTED, contents, write_csv
-from trgam_core import InputError, Pipeline
+from trgam_core import InputError, Pipeline, Rule, solve
 from trgam_core.projects import load_pipeline, load_problem, load_project
 from trgam_core.projects.schema import SECTIONS, ProjectFile
 
 CANDIDATES = '[candidates]\nfile = "staff.csv"\n'
 TASKS = '[[task]]\nname = "Design"\n[[task]]\nname = "Build"\n[[task]]\nname = "Test"\n'
 PLAIN = CANDIDATES + TASKS
+WISH = PLAIN + '[[wish]]\nuse = "require"\nwho = "Zoë"\n'
 
 
 @pytest.fixture
@@ -102,6 +104,18 @@ def test_a_missing_skill_bars_the_task_unless_blanks_are_zero(project, blank, sc
         (PLAIN + '[[rule]]\nuse = "budgt"', "[[rule]] number 1: There is no rule 'budgt'"),
         (PLAIN + '[[rule]]\nuse = "require"\nwho = ["Zoe"]', "Did you mean 'Zoë'?"),
         (PLAIN + '[pipeline]\nsearch = "mlip"', "[pipeline]: There is no search 'mlip'"),
+        (PLAIN + '[team]\ncount = 3\nnames = ["A", "B"]', "count is 3, but names lists 2 teams"),
+        (PLAIN + "[team]\nteams = 3", "Write count for the number of teams"),
+        (PLAIN + "[team]\neveryone = True", "Write true or false"),
+        (PLAIN + 'optional = "yes"', "true or false, without quotes"),
+        (WISH, "[[wish]] number 1: the wish has no price. Add penalty ("),
+        (WISH + "penalty = 1\npenalty_per_unit = 1", "two prices"),
+        (WISH + "penalty = -1", "penalty cannot be -1: it must be a number, 0 or more"),
+        (WISH + "penalty_per_unit = true", "penalty_per_unit cannot be True"),
+        (WISH + "penalty = inf", "finite"),
+        (WISH + 'penalty = 1\nwithin = "tasks"', '"team", "task" or "all"'),
+        (WISH + 'penalty = 1\nwithin = "task"\nonly = "Biuld"', "Did you mean 'Build'?"),
+        (WISH.replace("wish", "rule") + "penalty = 1", "write [[wish]] for [[rule]]"),
         ("format = 2\nnew_key = 1\n" + PLAIN, "Upgrade trgam"),
         (PLAIN.replace('"staff.csv"', "“staff.csv”"), "straight quotes"),
         (PLAIN.replace("staff.csv", r"C:\Users\me\staff.csv"), "forward slashes"),
@@ -113,6 +127,32 @@ def test_a_mistake_names_the_file_the_key_and_the_remedy(project, text, message)
     with pytest.raises(InputError, match=re.escape(message)) as error:
         load_project(project(text))
     assert "team.toml" in str(error.value)
+
+
+class Fined(Rule):
+    penalty: str
+    within: int
+    only: bool
+
+    def constraints(self, team):
+        yield True
+
+
+def test_a_rules_own_options_win_over_scopes_and_prices(project, monkeypatch):
+    registry = SimpleNamespace(find=lambda *_: Fined)
+    monkeypatch.setattr("trgam_core.projects.rule_sections.installed", lambda: registry)
+    text = PLAIN + '[[wish]]\nuse = "fined"\npenalty = "high"\nwithin = 3\nonly = true\n'
+    with pytest.raises(
+        InputError, match=r"penalty is the rule's own option\. Add penalty_per_unit"
+    ):
+        load_problem(project(text))
+    (wish,) = load_problem(project(text + "penalty_per_unit = 2")).rules
+    assert (wish.rule, wish.penalty_per_unit) == (Fined(penalty="high", within=3, only=True), 2)
+
+
+@pytest.mark.parametrize(("keys", "notes"), [("", 0), ('search = "milp"', 0), ("seed = 1", 1)])
+def test_only_a_pipeline_that_goes_unused_gets_a_note(project, keys, notes):
+    assert len(solve(load_problem(project(f"{PLAIN}[pipeline]\n{keys}"))).notes) == notes
 
 
 def test_a_windows_path_works_anywhere(project, tmp_path):

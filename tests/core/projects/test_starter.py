@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from tests.core.tables.test_layouts import LAYOUTS
@@ -66,3 +68,11 @@ def test_options_are_written_down(tmp_path):
         bare.tasks,
         0.6,
     )
+
+
+def test_the_examples_in_the_comments_work(tmp_path):
+    project = tmp_path / "team.toml"
+    text = starter_project(write_csv(tmp_path / "staff.csv", CLEAN), project).text
+    project.write_bytes(re.sub(r"(?m)^# (?=\[|\w+ = )", "", text).encode())
+    solution = solve(load_problem(project))
+    assert (solution.status, len(solution.problem.rules), len(solution.wishes)) == ("optimal", 2, 1)

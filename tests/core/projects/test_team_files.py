@@ -5,12 +5,13 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from tests.core.tables.writers import NAMES, SCORES, TASKS, write_xlsx
 from trgam_core import InputError, Problem, Role
 from trgam_core.analysis.given_team import roster_of
+from trgam_core.common.wording import fold
 from trgam_core.projects import team_csv
 
 PROBLEM = Problem.from_scores(SCORES, names=NAMES, tasks=TASKS)
@@ -50,6 +51,36 @@ def test_a_written_team_reads_back_whatever_the_names(names, tasks):
         path = Path(folder, "team.csv")
         path.write_bytes(team_csv(problem.members(team)))
         assert read_team(path, problem) == team
+
+
+@example(["a", "b", "a;b"], ["007", "=1"])
+@given(
+    st.lists(labels, min_size=3, max_size=3, unique=True),
+    st.lists(labels.filter(str.strip), min_size=2, max_size=2, unique_by=fold),
+)
+def test_teams_of_any_shape_read_back_whatever_the_names(tasks, teams):
+    problem = Problem.from_scores(np.ones((4, 3)), tasks=tasks, teams=teams, leads_each=(0, 3))
+    team = (
+        Role(2, (0, 1), (2,)),
+        Role(0, (), (0, 1)),
+        Role(1, 2, team=1),
+        Role(3, (), (2,), team=1),
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "team.csv")
+        path.write_bytes(team_csv(problem.members(team), {"remark": ["=1", "", "a,b", ""]}))
+        assert read_team(path, problem) == team
+
+
+def test_a_team_column_is_needed_for_several_teams_and_questioned_for_one(tmp_path):
+    path, several = tmp_path / "team.csv", Problem.from_scores(np.ones((2, 1)), teams=2)
+    path.write_text("name,leads\n1,T1\n2,T1")
+    with pytest.raises(InputError, match='needs one column "team"'):
+        read_team(path, several)
+    path.write_text("Team,name,leads\n2,1,T1\n1,2,T1")
+    assert [role.team for role in read_team(path, several)] == [1, 0]
+    with pytest.warns(UserWarning, match="was ignored, since one team"):
+        read_team(path, Problem.from_scores(np.ones((2, 1))))
 
 
 @pytest.mark.parametrize(

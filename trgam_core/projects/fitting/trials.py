@@ -17,6 +17,8 @@ from trgam_core.solving.shortages import shortages
 
 Works = Callable[[Counts], bool]
 
+_MOST_SEATS = 500  # people times teams
+
 
 def adds_up(problem: Problem) -> Works:
     """A quick test by counting. Its no is certain, and its yes is not."""
@@ -64,8 +66,9 @@ def trial_without_rules(problem: Problem, pipeline: Pipeline) -> Works:
         tasks=tuple(replace(task, teams=(0,)) for task in problem.tasks),
     )
     hands = [Trial(_by_ability(lone, hand), pipeline) for hand in _dealt(able, teams)]
-    # With blanks, another way to deal the people may work where this one fails.
-    return lambda counts: all(hand(counts) for hand in hands) or (not able.all() and whole(counts))
+    # With blanks, another deal may work where this one fails. Only a small search settles that.
+    may_redeal = not able.all() and len(able) * teams <= _MOST_SEATS
+    return lambda counts: all(hand(counts) for hand in hands) or (may_redeal and whole(counts))
 
 
 def _enough_people(problem: Problem) -> Mask:
