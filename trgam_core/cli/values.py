@@ -56,21 +56,9 @@ def _count(text: str) -> int | tuple[int, int]:
     return (int(ends[1]), int(ends[2])) if ends else int(text)
 
 
-def _level(text: str) -> tuple[str, float]:
-    word, score = text.rsplit("=", 1)
-    return word.strip(), float(score)
-
-
-def _levels(pairs: list[tuple[str, float]]) -> dict[str, float]:
-    if len(levels := dict(pairs)) < len(pairs):
-        raise ValueError
-    return levels
-
-
 NAMES = Listed("A,B", str, 'a list of headers, such as "Design,Testing"', list)
 NUMBERS = Listed("N[,N]", float, "a number, or a list such as 3,2,0.5")
 TEAMS = Listed("N or A,B", str, "a whole number, or a list of names such as Red,Blue", _teams)
 SOME_TASKS = Listed("A,B", str, "a list of tasks", lambda names: names == [ALL] or names)
 COUNT = Listed("N[-N]", _count, "a count such as 1, or a range such as 1-2", _only)
 COUNTS = Listed("N[-N]", _count, "a count such as 1, a range such as 1-2, or a list of those")
-LEVELS = Listed("WORD=N", _level, 'a score for each word once, as in "Novice=1,Expert=5"', _levels)

@@ -7,6 +7,7 @@
 from trgam_core.projects.bare import TableOptions, load_table
 from trgam_core.projects.count_settings import refitted
 from trgam_core.projects.fitting import Job, fit_counts
+from trgam_core.projects.inspection import Inspection, inspect_project, inspect_table
 from trgam_core.projects.loading import (
     is_project_file,
     load_pipeline,
@@ -22,12 +23,15 @@ from trgam_core.projects.starter import starter_project, table_settings
 from trgam_core.projects.team_file import read_team, team_csv
 
 __all__ = [
+    "Inspection",
     "Job",
     "Project",
     "ProjectFile",
     "TableOptions",
     "checked_settings",
     "fit_counts",
+    "inspect_project",
+    "inspect_table",
     "is_project_file",
     "load_pipeline",
     "load_problem",

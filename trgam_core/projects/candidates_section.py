@@ -1,17 +1,23 @@
 """The keys of a project file that say how to read its table."""
 
-from typing import Annotated, Any, get_args
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import BeforeValidator, Field
 
 from trgam_core.model.values.shape import Better
 from trgam_core.projects.fields import Section, Text, Texts, lower_case
-from trgam_core.tables.hints import Blank, DecimalMark, Orientation
+from trgam_core.tables.hints import Blank, DecimalMark, Orientation, Repeats
 
 
 def _blank(value: Any) -> Any:
     if type(value) not in (int, float) and lower_case(value) not in get_args(Blank):
         raise ValueError('it must be "unable", "zero" or a number')
+    return lower_case(value)
+
+
+def _level(value: Any) -> Any:
+    if type(value) not in (int, float) and lower_case(value) != "unable":
+        raise ValueError('it must be a number or "unable"')
     return lower_case(value)
 
 
@@ -40,18 +46,31 @@ class CandidatesSection(Section):
         description='What a blank score means: "unable" to do the task, a score of "zero", or '
         "the number that it counts as.",
     )
-    levels: dict[str, float] = Field(
+    levels: dict[str, Annotated[float | Literal["unable"], BeforeValidator(_level)]] = Field(
         default={},
-        description="The scores that words stand for, such as `{ Novice = 1, Expert = 5 }`.",
+        description="The scores that words stand for, such as "
+        '`{ Novice = 1, Expert = 5, Cannot = "unable" }`.',
+    )
+    range: Text | None = Field(
+        default=None,
+        description='The cells of the table, such as "A2:G7", with its headers and with the names '
+        "in its first column or row. Nothing outside it is read. By default the table is found.",
     )
     orientation: Annotated[Orientation | None, BeforeValidator(lower_case)] = Field(
         default=None,
-        description='Whether people are in "rows" or "columns", or the table is "long", with a '
-        "row for each person and task. By default the tasks' names show it.",
+        description='Whether people are in "rows" or "columns"; or the table is "long", with a '
+        'row for each person and task; or it has "choices", in columns such as "1st choice" that '
+        "name tasks. By default the tasks' names show it.",
     )
     score: Text | None = Field(
         default=None,
-        description="In a long table, the header of the scores. By default it is found.",
+        description="The header of the scores in a long table, or the sub-column to read under "
+        "each header that spans several.",
+    )
+    repeats: Annotated[Repeats | None, BeforeValidator(lower_case)] = Field(
+        default=None,
+        description='Which of several results for one person and task counts: the "best", their '
+        '"mean" or the "last".',
     )
     skip: Texts = Field(
         default=[], description="The names of rows that are not people, and are to be left out."

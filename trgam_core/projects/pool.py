@@ -17,9 +17,11 @@ from trgam_core.model.rules.rule import Rule
 from trgam_core.model.values.candidates import Candidates, RowNumbers
 from trgam_core.model.values.columns import Column
 from trgam_core.model.values.shape import Better
-from trgam_core.tables.hints import Hints
+from trgam_core.projects.reading_settings import Settings, given
+from trgam_core.projects.readings import Reader
+from trgam_core.tables.cells.kinds import DASH
+from trgam_core.tables.hints import DoubtError, Hints
 from trgam_core.tables.layout.table import Table
-from trgam_core.tables.reader import read_table
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,11 +32,13 @@ class Pool:
     hints: Hints
     scores: Floats
     notes: tuple[str, ...]
+    path: Path
+    settings: Settings  # those that the user gave for reading it
 
     @property
     def better(self) -> Better:
         """Which scores are the good ones."""
-        return self.hints.better or "higher"
+        return "lower" if self.table.lower_is_better(self.hints) else "higher"
 
     @property
     def columns(self) -> dict[str, Column]:
@@ -76,10 +80,11 @@ class Pool:
         table = replace(
             self.table,
             rows=self.table.rows[able],
+            scores=self.table.scores[able],
             names=list(compress(names, able)),
             unscored=self.table.unscored + lacking,
         )
-        return Pool(table, self.hints, scores[able], (*self.notes, note))
+        return replace(self, table=table, scores=scores[able], notes=(*self.notes, note))
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +99,15 @@ class TableColumn(Column):
         return self.table.texts(self.table.attribute(self.header))
 
     def numbers(self) -> Floats:
-        return self.table.numbers([self.table.attribute(self.header)], self.hints)[:, 0]
+        table, column = self.table, self.table.attribute(self.header)
+        try:
+            return table.numbers(column, self.hints)
+        except DoubtError as error:
+            if error.key != "decimal":
+                raise
+            raise InputError(
+                f'{error} To say which, {self.hints.advice("decimal", ",")} (or ".").'
+            ) from None
 
     def address(self, row: int) -> str:
         """Where the cell of the candidate in this row is, such as "staff.csv, cell D7"."""
@@ -103,19 +116,27 @@ class TableColumn(Column):
 
 def read_pool(path: Path, wanted: Sequence[str] | None, hints: Hints) -> Pool:
     """The people in a file, with their scores under the `wanted` headers, or else under all."""
-    table = read_table(path, wanted, hints)
-    scores = table.numbers(table.score_columns, hints)
-    pool = Pool(table, hints, scores, table.notes)
+    reader = Reader(path, wanted, hints)
+    try:
+        return pool_of(reader)
+    except InputError as error:
+        raise reader.refusal(error, reader.remedies(error)) from None
+
+
+def pool_of(reader: Reader) -> Pool:
+    table, hints = reader.table(), reader.hints
+    pool = Pool(table, hints, table.scores, table.notes, reader.path, given(reader.wanted, hints))
     return pool if hints.blank == "unable" else _with_blanks_filled(pool)
 
 
 def _with_blanks_filled(pool: Pool) -> Pool:
     hints, notes = pool.hints, pool.notes
-    blanks = int(np.isnan(pool.scores).sum())
+    is_blank = np.isnan(pool.scores) & (pool.table.kinds <= DASH)  # and not a word for "unable"
+    blanks = int(is_blank.sum())
     if blanks and pool.better == "lower" and hints.blank_score == 0:
         notes += (
             f"A blank counts as 0 and lower is better, so a missing score beats any real one "
             f"({counted(blanks, 'blank')}). To bar people from the tasks that they have no score "
             f"for, {hints.advice('blank', 'unable')}; or give a poor score in place of zero.",
         )
-    return replace(pool, scores=np.nan_to_num(pool.scores, nan=hints.blank_score), notes=notes)
+    return replace(pool, scores=np.where(is_blank, hints.blank_score, pool.scores), notes=notes)

@@ -12,6 +12,7 @@ from trgam_core.model.problem import Problem
 from trgam_core.projects.bare import TableOptions, table_problem
 from trgam_core.projects.candidates_section import CandidatesSection
 from trgam_core.projects.count_settings import count_options, differing, task_keys, team_keys
+from trgam_core.projects.doubts import doubts
 from trgam_core.projects.fitting import fit_counts
 from trgam_core.projects.pool import Pool
 from trgam_core.projects.project_text import project_text, toml_comment, toml_line
@@ -138,7 +139,12 @@ def _candidates(file: str, pool: Pool) -> dict[str, Any]:
     found = {"sheet": table.grid.sheet or None, "orientation": table.orientation}
     if len(table.name_columns) == 1:
         found["name"] = table.labels.get(table.name_columns[0]) or None
-    return {"file": file, **chosen, **found, "better": pool.better, "blank": pool.hints.blank}
+    if table.measure:
+        found["score"] = table.measure
+    # Writing down a direction that is in doubt would silence the note about it.
+    if not any("better" in doubt.settings for doubt in doubts(table, pool.hints)):
+        found["better"] = pool.better
+    return {"file": file, **chosen, **found, "blank": pool.hints.blank}
 
 
 def _short(number: float) -> float:

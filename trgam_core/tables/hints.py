@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from numbers import Real
 from typing import Literal
@@ -11,11 +11,20 @@ from trgam_core.common.errors import InputError
 from trgam_core.common.wording import fold
 from trgam_core.tables.limits import LARGEST
 
-Orientation = Literal["rows", "columns", "long"]
+Orientation = Literal["rows", "columns", "long", "choices"]
+Repeats = Literal["best", "mean", "last"]
 Blank = Literal["unable", "zero"]
 DecimalMark = Literal[".", ","]
 
 _BLANK_SCORES = {"unable": math.nan, "zero": 0.0}
+
+
+class DoubtError(InputError):
+    """A refusal that a setting may settle: `key` with one of the `values`, or else a range."""
+
+    def __init__(self, message: str, key: str = "", values: Iterable[str] = ()) -> None:
+        super().__init__(message)
+        self.key, self.values = key, list(dict.fromkeys(values))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,12 +33,14 @@ class Hints:
 
     name: str | None = None
     sheet: str | None = None
+    range: str | None = None
     orientation: Orientation | None = None
     score: str | None = None
+    repeats: Repeats | None = None
     skip: Sequence[str] = ()
     better: Literal["higher", "lower"] | None = None
     blank: Blank | float = "unable"
-    levels: Mapping[str, float] = field(default_factory=dict)
+    levels: Mapping[str, float | Literal["unable"]] = field(default_factory=dict)
     encoding: str | None = None
     separator: str | None = None
     decimal: DecimalMark | None = None
@@ -41,12 +52,12 @@ class Hints:
             raise InputError(
                 f'blank is {self.blank!r}. Give "unable", "zero" or an ordinary number.'
             )
-        scores: dict[str, float] = {}
+        scores: dict[str, object] = {}
         for word, score in self.levels.items():
             if not re.search(r"[^\d\s.,]", word):
                 raise InputError(f"The level {word!r} is not a word. Numbers are read as they are.")
-            if not abs(score) <= LARGEST:
-                raise InputError(f"The level {word!r} is {score}. Give it an ordinary number.")
+            if score != "unable" and (isinstance(score, str) or not abs(score) <= LARGEST):
+                raise InputError(f'The level {word!r} is {score}. Give it a number, or "unable".')
             if scores.setdefault(fold(word), score) != score:
                 raise InputError(f"The level {word!r} has two scores; letter case does not count.")
 
@@ -57,8 +68,6 @@ class Hints:
 
     def advice(self, key: str, value: str) -> str:
         """What to do to give a setting: the words that follow "To settle it,"."""
-        if key == "levels":
-            return f'add --levels "{value}=1,..."'
         return f"add --{key} " + (value if value.isalnum() else f'"{value}"')
 
 
@@ -66,8 +75,8 @@ class ProjectHints(Hints):
     """Hints from a project file, where settings are keys."""
 
     def advice(self, key: str, value: str) -> str:
-        written = {"levels": f'{{ "{value}" = 1, ... }}', "skip": f'["{value}"]'}
-        return f"put {key} = " + written.get(key, f'"{value}"') + " under [candidates]"
+        written = f'["{value}"]' if key == "skip" else f'"{value}"'
+        return f"put {key} = {written} under [candidates]"
 
 
 class NoHints(Hints):

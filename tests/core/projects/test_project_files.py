@@ -161,7 +161,7 @@ def test_a_windows_path_works_anywhere(project, tmp_path):
 
 
 def test_advice_names_a_key_and_not_a_flag(project):
-    with pytest.raises(InputError, match=r'levels = \{ "Good" = 1, ... \} under \[candidates\]'):
+    with pytest.raises(InputError, match=r'levels = \{ "Good" = \? \} under \[candidates\]'):
         load_problem(project(PLAIN, [*CLEAN, ["Bo", "Good", 1, 1]]))
 
 

@@ -78,11 +78,10 @@ def test_a_hedged_score_in_a_sparse_column_is_a_mistake(read, cell):
         read([["Name", "A", "B", "C"], ["Ana", 1, "", 2], ["Bo", 3, cell, 4]])
 
 
-def test_a_long_log_does_not_win_over_a_short_matrix(read, tmp_path):
+def test_a_long_log_does_not_win_over_a_short_matrix_in_silence(read, tmp_path):
     log = [["Name", "Overtime"], *([f"P{n}", n % 3] for n in range(90))]
     path = write_xlsx(tmp_path / "t.xlsx", {"Matrix": CLEAN, "Log": log})
-    with pytest.raises(InputError, match="--sheet"):
-        read(path)
+    assert "--sheet Matrix" in read(path).notes[0]
     assert contents(read(path, tasks=TASKS)) == EXPECTED
 
 

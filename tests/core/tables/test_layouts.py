@@ -78,7 +78,6 @@ LAYOUTS = {
     "sums under each group": [HEADER, *PEOPLE[:2], ["A", 6, 6, 6], *PEOPLE[2:], ["B", 10, 10, 8]],
     "legend touching below": [*CLEAN, ["Novice", 1], ["Able", 2], ["Expert", 5]],
     "legend touching beside": beside(CLEAN, [["Key"], [1, "New"], [2, "Able"], [3, "Expert"]]),
-    "another list beside": beside(CLEAN, [["", "Project", "Days"], ["", "X", 9], ["", "Y", 4]]),
     "a header in no group": [["Name", "Technical", "", "Test"], ["", *TASKS[:2]], *PEOPLE],
     "ids last": beside(CLEAN, column("Badge", 4411, 1032, 2210, 9001, 3312)),
     "facts with units": beside(
@@ -248,9 +247,10 @@ def test_the_summary_says_what_was_read_and_what_was_skipped(tmp_path):
     path = write_csv(tmp_path / "t.csv", [["Skills"], *LAYOUTS["total column"], HEADER])
     assert load_table(path, TableOptions()).summary == (
         f"Read {path}: 5 candidates in rows (Name: Zoë, José, Amara, ...) and 3 tasks "
-        "(Design, Build and Test).",
+        "(Design, Build and Test). Higher is better.",
         "Not read as tasks: Total score. To choose the tasks, add --tasks.",
-        "Skipped what comes before the header (row 1) and 1 repeated header (row 8).",
+        "Skipped what comes before the header (row 1) and the header again (row 8).",
+        f"To see how each cell was read, run: trgam inspect {path}",
     )
 
 

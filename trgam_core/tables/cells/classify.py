@@ -21,8 +21,8 @@ _READING = np.dtype([("kind", np.uint8), ("value", np.float64)])
 class Classifier:
     """Reads cells a batch at a time. `levels` has the scores that words stand for."""
 
-    def __init__(self, levels: Mapping[str, float]) -> None:
-        self._levels = {fold(word): float(score) for word, score in levels.items()}
+    def __init__(self, levels: Mapping[str, float | str]) -> None:
+        self._levels = {fold(w): np.nan if s == "unable" else float(s) for w, s in levels.items()}
         self._read = lru_cache(maxsize=32_768)(self._read_one)
 
     def classify(self, texts: Sequence[str], joined: bytes) -> tuple[Kinds, Floats]:

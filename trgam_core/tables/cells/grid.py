@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache, reduce
 from typing import Any
 
 import numpy as np
@@ -33,11 +34,11 @@ class Grid:
     widths: Indices | None = None  # how many cells each line of a text file spells out
     ends_mid_line: bool = False
     turned: bool = False
-    origins: NDArray[np.uint32] | None = None  # once rearranged, each cell's row and column
+    origins: tuple[Indices, Indices] | None = None  # once rearranged, each cell's row and column
 
     @classmethod
     def from_rows(
-        cls, source: str, rows: Iterable[Sequence[str]], levels: Mapping[str, float]
+        cls, source: str, rows: Iterable[Sequence[str]], levels: Mapping[str, float | str]
     ) -> "Grid":
         """A grid of these texts, none of which holds a NUL character. Short rows end in blanks."""
         store, kinds, values, widths = pack(rows, levels)
@@ -67,6 +68,12 @@ class Grid:
             return [text.strip(_BLANKS) for text in texts]
         return texts
 
+    def joined(self, rows: Indices, columns: Sequence[int]) -> list[str]:
+        """Each row's cells in these columns as one text, such as a first and a last name."""
+        texts = [self.texts(rows, column) for column in columns]
+        joined = (" ".join(words).strip() for words in zip(*texts, strict=True))
+        return texts[0] if len(texts) == 1 else list(joined)
+
     def typed(self, rows: Lines, columns: Lines) -> list[str]:
         """The cells along one row or one column, exactly as they were typed."""
         return self.store.take(self.keys[rows, columns])
@@ -77,7 +84,7 @@ class Grid:
 
     def address(self, row: int, column: int) -> str:
         """Where a spreadsheet shows the cell, such as "B7"."""
-        row, column = self._origin(row, column)
+        row, column = self.origin(row, column)
         return f"{letters(column)}{row + 1}"
 
     def place(self, row: int, column: int) -> str:
@@ -86,7 +93,7 @@ class Grid:
 
     def row_name(self, row: int) -> str:
         """What the user calls this row: "row 7", or "column G" once the grid is turned."""
-        row, column = self._origin(row, 0)
+        row, column = self.origin(row, 0)
         return f"column {letters(column)}" if self.turned else f"row {row + 1}"
 
     def span(self, first: int, last: int) -> str:
@@ -102,16 +109,28 @@ class Grid:
 
     def turn(self) -> "Grid":
         """The same cells with rows and columns exchanged."""
+        cells = {name: getattr(self, name).T for name in ("keys", "kinds", "values")}
+        origins = self.origins and (self.origins[0].T, self.origins[1].T)
+        return replace(self, **cells, turned=not self.turned, origins=origins)
+
+    def gather(self, rows: Indices, columns: Indices) -> "Grid":
+        """A grid of these cells. Row -1 is a blank, with the address of its row's first cell."""
+        rows, columns = np.broadcast_arrays(rows, columns)
+        given = rows >= 0
         return replace(
-            self, keys=self.keys.T, kinds=self.kinds.T, values=self.values.T, turned=not self.turned
+            self,
+            keys=self.keys[rows, columns] * given,
+            kinds=self.kinds[rows, columns] * given,
+            values=np.where(given, self.values[rows, columns], np.nan),
+            widths=None,
+            origins=self.origin(*(np.where(given, at, at[:, :1]) for at in (rows, columns))),
         )
 
-    def _origin(self, row: int, column: int) -> Cell:
-        if self.turned:
-            row, column = column, row
-        if self.origins is not None:
-            row, column = self.origins[:, row, column]
-        return int(row), int(column)
+    def origin(self, rows: Any, columns: Any) -> tuple[Any, Any]:
+        """The sheet's own row and column for a cell, or for arrays of cells."""
+        if self.origins:
+            return self.origins[0][rows, columns], self.origins[1][rows, columns]
+        return (columns, rows) if self.turned else (rows, columns)
 
 
 def letters(column: int) -> str:
@@ -124,3 +143,14 @@ def quote(text: str) -> str:
     """The user's text, short and harmless enough for one line of a message."""
     shown = text if len(text) <= 60 else text[:57] + "..."
     return '"' + "".join(c if c.isprintable() else ascii(c)[1:-1] for c in shown) + '"'
+
+
+def cell_at(address: str) -> Cell:
+    """The row and column of an address such as "B7"."""
+    name = address.rstrip("0123456789")
+    return int(address[len(name) :]) - 1, _column(name)
+
+
+@cache
+def _column(name: str) -> int:
+    return reduce(lambda n, letter: 26 * n + ord(letter) - 64, name.upper().strip("$"), 0) - 1

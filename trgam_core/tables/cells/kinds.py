@@ -9,7 +9,8 @@ BLANK = 0
 DASH = 1  # "-" or "n/a": something is written, and it says that there is nothing
 TEXT = 2
 NUMBER = 4
-LEVEL = TEXT | NUMBER  # a word that `levels` turns into a number
+LEVEL = TEXT | NUMBER  # a word that stands for a number, or for "unable" if its value is NaN
+TIME = DASH | NUMBER  # such as 1:02.35, which is worth its seconds
 
 POINT = 8  # written as by those who use a decimal point: 1.5 or 1,234,567
 COMMA = 16  # written as by those who use a decimal comma: 1,5 or 1.234.567

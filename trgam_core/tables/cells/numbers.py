@@ -1,17 +1,17 @@
 """The numbers in a block of cells, or an error about the first cell that is not clearly one."""
 
+import re
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from trgam_core.common.arrays import Floats, Indices, Mask
-from trgam_core.common.errors import InputError
 from trgam_core.common.wording import did_you_mean
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import COMMA, NUMBER, PERCENT, POINT, TEXT, UNSURE, Kinds, has
 from trgam_core.tables.cells.spelling import looks_mistyped
-from trgam_core.tables.hints import Hints
+from trgam_core.tables.hints import DoubtError, Hints
 
 _MARKS = {".": POINT, ",": COMMA}
 
@@ -25,14 +25,14 @@ def read_numbers(
     """
     kinds, values = block(grid.kinds, rows, columns), block(grid.values, rows, columns)
 
-    def refuse(cells: Mask, reason: str = "") -> None:
+    def refuse(cells: Mask, reason: str, key: str = "", *options: str) -> None:
         if cells.any():
-            at = np.unravel_index(cells.argmax(), cells.shape)
-            row, column = int(rows[at[0]]), int(columns[at[1]])
-            reason = reason or _no_number(grid.text(row, column), hints, scores)
-            raise InputError(f"{grid.describe(row, column)}, {reason}")
+            row, column = np.unravel_index(cells.argmax(), cells.shape)
+            raise DoubtError(f"{grid.describe(rows[row], columns[column])}, {reason}", key, options)
 
-    refuse(kinds == TEXT)
+    if (worded := kinds == TEXT).any():
+        texts = grid.store.take(block(grid.keys, rows, columns)[worded][:10_000])
+        refuse(worded, *_no_number([text.strip() for text in texts], hints, scores))
     seen = int(np.bitwise_or.reduce(kinds, axis=None))
     if seen & PERCENT:
         among_percentages = has(kinds, PERCENT).any(axis=0) & ~has(kinds, PERCENT)
@@ -43,11 +43,8 @@ def read_numbers(
     if seen & UNSURE:
         unsure = has(kinds, UNSURE)
         marks = _decimal_marks(grid, kinds, hints, scores)
-        refuse(
-            unsure & (marks == 0),
-            "whose mark could set off decimals or thousands. To say which mark is the decimal "
-            f'one, {hints.advice("decimal", ",")} (or ".").',
-        )
+        doubt = "whose mark could set off decimals or thousands."
+        refuse(unsure & (marks == 0), doubt, "decimal", ",", ".")
         thousands = unsure & (kinds & marks == 0)
         if thousands.any():
             return np.where(thousands, np.round(values * 1000), values)
@@ -88,15 +85,14 @@ def _customary_mark(grid: Grid, kinds: Kinds, scores: bool) -> int:
     return POINT if not commas or (grid.separator == "," and not scores) else 0
 
 
-def _no_number(text: str, hints: Hints, scores: bool) -> str:
-    if text.startswith("="):
-        return "a formula with no saved value. Open the file in a spreadsheet and save it."
+def _no_number(texts: list[str], hints: Hints, scores: bool) -> tuple[str, ...]:
+    """What is wrong with the first of these cells; then, if it is a word, the setting for words."""
+    if texts[0].startswith("="):
+        return ("a formula with no saved value. Open the file in a spreadsheet and save it.",)
     if not scores:
-        return "which is not a number. Correct it."
+        return ("which is not a number. Correct it.",)
+    words = [t for t in dict.fromkeys(texts) if re.search(r"[^\W\d]", t) and not looks_mistyped(t)]
+    reason = "which is not a number. Correct it, or leave it blank for no score."
     if hints.levels:
-        return f"which is neither a number nor a level. {did_you_mean(text, list(hints.levels))}"
-    advice = "which is not a number. Correct it, or leave it blank for no score."
-    is_word = len(text) <= 30 and text.isprintable() and not text[:1].isdigit()
-    if looks_mistyped(text) or not is_word:
-        return advice
-    return f"{advice} If scores are words, {hints.advice('levels', text)}."
+        reason = f"which is neither a number nor a level. {did_you_mean(texts[0], hints.levels)}"
+    return (reason, "levels", *words) if texts[0] in words else (reason,)

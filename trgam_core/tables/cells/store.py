@@ -28,13 +28,17 @@ class TextStore:
         bounds = zip((self.nuls[keys] + 1).data, self.nuls[keys + 1].data, strict=True)
         return [self.joined[start:end].decode() for start, end in bounds]
 
+    def initials(self, keys: Keys) -> NDArray[np.uint8]:
+        """The first byte of each text."""
+        return np.frombuffer(self.joined, np.uint8)[self.nuls[keys] + 1]
+
     def sizes(self, keys: Keys) -> NDArray[np.uint32]:
         """The length of each text in bytes."""
         return self.nuls[keys + 1] - self.nuls[keys] - 1
 
 
 def pack(
-    rows: Iterable[Sequence[str]], levels: Mapping[str, float]
+    rows: Iterable[Sequence[str]], levels: Mapping[str, float | str]
 ) -> tuple[TextStore, Kinds, Floats, Indices]:
     """The texts, kinds and values of all cells in reading order, and how many each row has.
 

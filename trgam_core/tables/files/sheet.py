@@ -65,7 +65,7 @@ def sheet_grid(
     name: str,
     rows: Iterable[Sequence[object]],
     survey: Survey,
-    levels: Mapping[str, float],
+    levels: Mapping[str, float | str],
 ) -> Grid:
     """The grid of a sheet whose `rows` start at A1."""
     true_numbers = np.zeros((survey.height, survey.width), bool)
@@ -109,6 +109,9 @@ def _text(cell: object) -> str:
         return repr(cell).removesuffix(".0")
     if isinstance(cell, datetime.datetime):
         return str(cell).removesuffix(" 00:00:00")
+    if isinstance(cell, datetime.timedelta) and cell.days >= 0:
+        minutes, seconds = divmod(round(cell.total_seconds(), 3), 60)
+        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}".removesuffix(".000")
     return str(cell).upper() if isinstance(cell, bool) else str(cell)
 
 

@@ -2,6 +2,8 @@
 
 import io
 from collections.abc import Iterator
+from contextlib import suppress
+from datetime import timedelta
 from typing import Any
 
 import xlrd
@@ -33,12 +35,17 @@ def survey_xls(sheet: Any) -> Survey:
 def xls_rows(sheet: Any) -> Iterator[list[object]]:
     """A sheet's values, from A1 on."""
     for row in range(sheet.nrows):
-        yield [_value(cell, sheet.book.datemode) for cell in sheet.row(row)]
+        yield [_value(cell, sheet.book) for cell in sheet.row(row)]
 
 
-def _value(cell: Any, datemode: int) -> object:
+def _value(cell: Any, book: Any) -> object:
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return xlrd.error_text_from_code.get(cell.value, "#VALUE!")
     if cell.ctype == xlrd.XL_CELL_DATE:
-        return xlrd.xldate_as_datetime(cell.value, datemode)
+        shown = book.format_map[book.xf_list[cell.xf_index].format_key].format_str.lower()
+        with suppress(OverflowError, ValueError):
+            if 0 <= cell.value < 1 or shown.startswith(("[h", "[mm]")):
+                return timedelta(days=cell.value)
+            return xlrd.xldate_as_datetime(cell.value, book.datemode)
+        return "########"  # as a spreadsheet shows an impossible date
     return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value

@@ -5,14 +5,12 @@ an uncalculated formula as a blank. Only the XML can tell of either.
 """
 
 import posixpath
-import re
-from functools import cache
 from xml.etree import ElementTree
 from xml.parsers import expat
 from zipfile import ZipFile
 
 from trgam_core.tables import limits
-from trgam_core.tables.cells.grid import Cell
+from trgam_core.tables.cells.grid import Cell, cell_at
 from trgam_core.tables.files.sheet import Survey
 
 
@@ -84,7 +82,7 @@ class _Scan:
         if tag == "c":
             self._prefix, self._type = prefix, attributes.get("t", "")
             if "r" in attributes:
-                self._row, self._column = _cell(attributes["r"])
+                self._row, self._column = cell_at(attributes["r"])
             else:
                 self._column += 1
         elif tag in ("v", "is", "f") and prefix == self._prefix:  # extensions have formulas too
@@ -96,7 +94,7 @@ class _Scan:
             self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
         elif tag == "mergeCell":
             first, _, last = attributes["ref"].partition(":")
-            self._survey.merges.append((_cell(first), _cell(last or first)))
+            self._survey.merges.append((cell_at(first), cell_at(last or first)))
 
     def _look_into(self, tag: str) -> None:
         self._inside, self._texts[tag] = tag, ""
@@ -132,16 +130,3 @@ class _Scan:
             self._zeros[cell] = formula
         else:
             self._calculated = True
-
-
-def _cell(address: str) -> Cell:
-    column = address.rstrip("0123456789")
-    return int(address[len(column) :]) - 1, _column(column)
-
-
-@cache
-def _column(letters: str) -> int:
-    number = 0
-    for letter in re.sub("[^A-Z]", "", letters.upper()):
-        number = 26 * number + ord(letter) - ord("A") + 1
-    return number - 1

@@ -7,7 +7,7 @@ from itertools import compress
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask
-from trgam_core.tables.cells.kinds import MONEY, NUMBER, TEXT, has
+from trgam_core.tables.cells.kinds import MONEY, NUMBER, TEXT, TIME, has
 from trgam_core.tables.cells.numbers import block
 from trgam_core.tables.cells.spelling import looks_mistyped
 from trgam_core.tables.layout import vocabulary as says
@@ -119,10 +119,11 @@ def find_tasks(frame: Frame, numeric: list[int], name_column: int | None) -> lis
         and not has(frame.grid.kinds[rows, column], MONEY).any()
         and not (says.opens_legend(label) and is_scale(frame.grid.values[rows, column]))
         and not holds_ids(frame, column, rows)
-        and not (_left_of(column, name_column) and _is_serial(frame.grid.values[rows, column]))
+        and not (column < (name_column or 0) and _is_serial(frame.grid.values[rows, column]))
     ]
     values = block(frame.grid.values, rows, np.array(tasks, np.intp)).T
-    in_scale = ~_out_of_scale(values)
+    timed = (block(frame.grid.kinds, rows, np.array(tasks, np.intp)) == TIME).any(axis=0)
+    in_scale = ~_out_of_scale(values, timed)
     tasks, values = list(compress(tasks, in_scale)), values[in_scale]
     return [
         column
@@ -131,12 +132,13 @@ def find_tasks(frame: Frame, numeric: list[int], name_column: int | None) -> lis
     ]
 
 
-def _out_of_scale(columns: Floats) -> Mask:
-    """Whole numbers that all dwarf the scores of most columns: badges, extensions or amounts."""
-    if len(columns) < 3 or not columns.size:
+def _out_of_scale(columns: Floats, timed: Mask) -> Mask:
+    """Whole numbers that all dwarf most scores: badges, amounts, or hours beside ratings."""
+    if len(columns) < 3 - timed.any() or timed.all():
         return np.zeros(len(columns), bool)
-    usual = np.median(np.fmax.reduce(abs(columns), axis=1, initial=1))
-    whole = ~(np.nan_to_num(columns) % 1).any(axis=1)
+    usual = np.median(np.fmax.reduce(abs(columns[~timed]), axis=1, initial=1))
+    whole = np.asarray(~(np.nan_to_num(columns) % 1).any(axis=1))
+    whole[timed] = whole[~timed].all()
     return np.asarray(whole & (np.fmin.reduce(columns, axis=1) > 20 * usual))
 
 
@@ -147,10 +149,6 @@ def _is_total(label: str, index: int, columns: Floats) -> bool:
         return any(follows_from(columns[index], group, USUAL[:2]) for group in groups)
     at_an_end = index in (0, len(columns) - 1) and columns.shape[1] > 4
     return at_an_end and surely_follows_from(columns[index], np.delete(columns, index, axis=0))
-
-
-def _left_of(column: int, other: int | None) -> bool:
-    return other is not None and column < other
 
 
 def _is_serial(values: Floats) -> bool:

@@ -1,6 +1,6 @@
 """The part of a grid that lies under a header, before anything is known of its rows."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,6 +12,7 @@ from trgam_core.common.wording import did_you_mean, fold, listed
 from trgam_core.tables.cells.grid import Grid, quote
 from trgam_core.tables.cells.kinds import NUMBER, TEXT, Kinds, count_down, has, rows_having
 from trgam_core.tables.cells.numbers import block
+from trgam_core.tables.hints import DoubtError
 from trgam_core.tables.layout.legends import legend_beneath, legend_columns
 
 
@@ -39,11 +40,17 @@ class Frame:
         above = grid.texts(header - 1, slice(None)) if stacked else texts
         used = count_down(grid.kinds[header : self.end] > 0) > 0
         used[self.legend] = False
-        return {
+        labels = {
             column: "" if self._comments_on_left(column) else texts[column] or above[column]
             for column in np.flatnonzero(used).tolist()
             if not self._merged_with_left(column)
         }
+        firsts: dict[str, int] = {}
+        for column, label in list(labels.items()):
+            first, body = firsts.setdefault(fold(label), column), slice(header + 1, self.end)
+            if label and first != column and grid.texts(body, first) == grid.texts(body, column):
+                del labels[column]  # a copy
+        return labels
 
     @cached_property
     def legend(self) -> list[int]:
@@ -70,13 +77,13 @@ class Frame:
         if len(found) > 1:
             raise self.repeated_header(found)
         if not found:
-            raise missing_header(self.grid, label, list(self.labels.values()))
+            raise missing_header(self.grid, label, self.labels.values())
         return found[0]
 
     def repeated_header(self, columns: list[int]) -> InputError:
         """The error for a header that is needed, and stands over all these columns."""
         cells = listed(self.grid.address(self.header, column) for column in columns)
-        return InputError(
+        return DoubtError(
             f"{self.grid.source}: the header {quote(self.labels[columns[0]])} is repeated, in "
             f"cells {cells}. Rename or remove all but one."
         )
@@ -103,7 +110,7 @@ class Frame:
         return bool((left == own).all())
 
 
-def missing_header(grid: Grid, label: str, labels: Sequence[str]) -> InputError:
+def missing_header(grid: Grid, label: str, labels: Iterable[str]) -> InputError:
     """The error for a header that is not among the table's."""
-    advice = did_you_mean(label, filter(None, labels))
+    advice = did_you_mean(label, filter(None, dict.fromkeys(labels)))
     return InputError(f"{grid.source} has no header {label!r}. {advice}")

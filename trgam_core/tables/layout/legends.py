@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats, Indices, Mask
+from trgam_core.common.arrays import Floats, Indices
 from trgam_core.common.wording import fold
 from trgam_core.tables.cells.grid import Grid
-from trgam_core.tables.cells.kinds import NUMBER, TEXT, Kinds, count_down, has, rows_having
+from trgam_core.tables.cells.kinds import NUMBER, TEXT, count_down, has, rows_having
 from trgam_core.tables.cells.numbers import block
 from trgam_core.tables.cells.spelling import looks_mistyped
 from trgam_core.tables.layout.vocabulary import heads_names, opens_legend
@@ -17,7 +17,7 @@ _LAST_BLOCKS = 10  # where those beneath a table are looked for
 
 
 def legend_columns(grid: Grid, header: int, end: int, wanted: Sequence[str]) -> list[int]:
-    """The columns of the blocks beside the table that explain a scale, or list other things."""
+    """The columns of the blocks beside the table that explain a scale."""
     kinds = grid.kinds[header:end]
     blocks = _runs(np.flatnonzero(count_down(kinds > 0)))
     if len(blocks) < 2:
@@ -33,8 +33,6 @@ def legend_columns(grid: Grid, header: int, end: int, wanted: Sequence[str]) -> 
         if len(rows) > _LONGEST or any(fold(text) in keys or heads_names(text) for text in labels):
             return False
         if len(columns) > 1 and numbers[columns].any() and _has_title(grid, rows, columns):
-            return True
-        if not wanted and columns[0] > main[0] and _is_own_list(kinds[:, columns], table_rows):
             return True
         scales = [grid.values[header:end, column] for column in columns if numbers[column]]
         return bool(
@@ -78,17 +76,6 @@ def lone_scores(grid: Grid, rows: Indices, scores: Indices) -> Indices:
         return rows[:0]
     count = int((numbers == numbers[-1]).all(axis=1)[::-1].argmin())
     return rows[-count:] if count and _mostly_filled(grid, rows[:-count], scores) else rows[:0]
-
-
-def _is_own_list(kinds: Kinds, table_rows: Mask) -> bool:
-    """Whether a block is a full list of words and their numbers, far shorter than the table."""
-    height = int(rows_having(kinds).sum())
-    return bool(
-        2 < height <= 1 + table_rows.sum() // 2
-        and kinds[:height].all()
-        and (kinds[:height, 0] == TEXT).all()
-        and has(kinds, NUMBER).any()
-    )
 
 
 def _has_title(grid: Grid, rows: Indices, columns: Indices) -> bool:

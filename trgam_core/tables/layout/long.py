@@ -1,92 +1,95 @@
 """Recognize a long table: one with a row for each person, task and score."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from trgam_core.common.arrays import Indices
-from trgam_core.common.errors import InputError
 from trgam_core.common.wording import fold, listed
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import MONEY, has
-from trgam_core.tables.hints import Hints
+from trgam_core.tables.hints import DoubtError, Hints
 from trgam_core.tables.layout import vocabulary as says
-from trgam_core.tables.layout.columns import holds_ids, number_columns, sample_rows
+from trgam_core.tables.layout.columns import holds_ids, name_parts, number_columns, sample_rows
 from trgam_core.tables.layout.frame import Frame
 
-_MOST_NUMBER_COLUMNS = 4  # with more, only its headers can show that a table is long
+_MOST_NUMBERS = 4  # with more columns of them, only its headers can show that a table is long
 _MOST_COLUMNS = 200
 _SAMPLE = 5_000
 
 
-@dataclass(frozen=True)
-class Roles:
-    """The three columns of a long table."""
+class Roles(NamedTuple):
+    """The columns of a long table."""
 
     person: int
     task: int
     score: int
+    names: list[int]  # the person's column, or those of first and last names
+
+    def has(self, column: int) -> bool:
+        return column in (*self.names, self.task, self.score)
 
 
 def find_roles(frame: Frame, wanted: Sequence[str] | None, hints: Hints) -> Roles | None:
     """The columns of a long table, or None if the table is not one."""
     told = hints.orientation == "long" or hints.score is not None
     numeric, labels = number_columns(frame), frame.labels
-    headed = any(map(says.heads_tasks, labels.values()))
-    if not 3 <= len(labels) <= _MOST_COLUMNS or not (
-        told or headed or len(numeric) <= _MOST_NUMBER_COLUMNS
-    ):
-        return _unless_told(frame, told)
+    possible = told or len(numeric) <= _MOST_NUMBERS or any(map(says.heads_tasks, labels.values()))
+    if not possible or not 3 <= len(labels) <= _MOST_COLUMNS:
+        return None
     score = frame.column(hints.score) if hints.score else None
-    person = frame.column(hints.name) if hints.name and _has(frame, hints.name) else None
+    is_named = hints.name and fold(hints.name) in map(fold, labels.values())
+    person = frame.column(hints.name) if hints.name and is_named else None
     task = _task_column(frame, [c for c in labels if c not in (score, person)], numeric, wanted)
     if task is None and told and len(labels) == 3:
         task = list(labels)[1]
-    if task is not None and person is None:
+    if person is None:
         person = _person_column(frame, [c for c in labels if c not in (score, task)], numeric)
-    if task is None or person is None:
-        return _unless_told(frame, told)
+    if person is None:
+        return None
+    names = [person] if hints.name else name_parts(frame, person) or [person]
+    if task is None and not wanted:
+        task = _varying_column(frame, names, [c for c in labels if c not in (*numeric, *names)])
+    if task is None:
+        return None
 
     rows = frame.rows[frame.grid.kinds[frame.rows, task] > 0]
-    people, tasks = codes(frame.grid, rows, person), codes(frame.grid, rows, task)
+    people, tasks = codes(frame.grid, rows, *names), codes(frame.grid, rows, task)
     pairs = np.count_nonzero(np.diff(np.sort(people * len(rows) + tasks), prepend=-1))
-    people_recur = 3 * (people.max(initial=0) + 1) <= 2 * pairs
-    tasks_recur = tasks.max(initial=0) + 1 < pairs
+    rows_each, tasks_recur = pairs / (people.max(initial=0) + 1), tasks.max(initial=0) + 1 < pairs
     named = says.heads_names(labels[person]) or labels[person] == hints.name
-    plainly = named and (says.heads_tasks(labels[task]) or wanted is not None)
+    headed = named and says.heads_tasks(labels[task])
+    plainly = headed or (
+        named and (wanted or (says.may_head_tasks(labels[task]) and rows_each > 1.2))
+    )
     options = [score] if score is not None else _score_columns(frame, numeric, rows, people)
     options = [column for column in options if column not in (person, task)]
-    evident = (named and says.heads_tasks(labels[task])) or (
-        tasks_recur and (people_recur or plainly)
-    )
-    if len(options) == 1 and (told or evident):
-        return Roles(person, task, options[0])
-    if len(options) > 1 and (told or (plainly and people_recur)):
-        raise InputError(
-            f"{frame.grid.source} has a row for each person and task, and the scores could be "
-            f"{listed(repr(labels[column]) for column in options)}. To say which, "
-            f"{hints.advice('score', labels[options[0]])}."
-        )
-    return _unless_told(frame, told)
+    # Where nobody has two rows, a "Skill" beside other scores is only a fact about each person.
+    others = (labels[column] for column in numeric if not says.heads_ids(labels[column]))
+    stray = rows_each == 1 and not all(map(says.heads_scores, others))
+    evident = headed or (tasks_recur and (rows_each >= 1.5 or plainly))
+    if len(options) == 1 and (told or (evident and (wanted or not stray))):
+        return Roles(person, task, options[0], names)
+    if len(options) > 1 and (told or (plainly and rows_each >= 1.5)):
+        headers = [labels[column] for column in options]
+        doubt = f"the scores could be {listed(map(repr, headers))}"
+        raise DoubtError(f"{frame.grid.source} is a long table, and {doubt}.", "score", headers)
+    return None
 
 
-def codes(grid: Grid, rows: Indices, column: int) -> Indices:
-    """A number for each different cell, in order of appearance. A blank repeats the last."""
+def codes(grid: Grid, rows: Indices, *columns: int) -> Indices:
+    """A number for each different cell, or set of cells, in order. A blank repeats the last."""
     known: dict[str, int] = {}
     spellings: dict[str, int] = {"": -1}
     found = np.empty(len(rows), np.intp)
     for first in range(0, len(rows), 20 * _SAMPLE):
-        texts = grid.texts(rows[first : first + 20 * _SAMPLE], column)
+        texts = grid.joined(rows[first : first + 20 * _SAMPLE], columns)
         for text in dict.fromkeys(texts):
             if text not in spellings:
                 spellings[text] = known.setdefault(fold(text), len(known))
         found[first : first + len(texts)] = list(map(spellings.__getitem__, texts))
     return found[np.maximum.accumulate(np.where(found >= 0, np.arange(len(rows)), 0))]
-
-
-def _has(frame: Frame, label: str) -> bool:
-    return fold(label) in map(fold, frame.labels.values())
 
 
 def _task_column(
@@ -103,6 +106,19 @@ def _task_column(
     if headed or len(frame.labels) > 3:
         return next(iter(headed), None)
     return next(reversed(unnamed), None)
+
+
+def _varying_column(frame: Frame, names: list[int], free: list[int]) -> int | None:
+    """The column of words that recur, and that best tells one person's rows apart."""
+    rows, labels = frame.rows[:_SAMPLE], frame.labels
+    people, fits = codes(frame.grid, rows, *names), {}
+    for column in free if 5 * (people.max() + 1) <= 4 * len(rows) else ():
+        tasks, likely = codes(frame.grid, rows, column), says.may_head_tasks(labels[column])
+        pairs = len(np.unique(people * len(rows) + tasks))
+        is_fact = says.heads_groups(labels[column]) or says.heads_attribute(labels[column])
+        if pairs > max(people.max(), tasks.max()) + 1 and (likely or not is_fact):
+            fits[column] = likely, pairs
+    return max(fits, key=fits.__getitem__, default=None)
 
 
 def _person_column(frame: Frame, free: list[int], numeric: list[int]) -> int | None:
@@ -132,12 +148,3 @@ def _score_columns(frame: Frame, numeric: list[int], rows: Indices, people: Indi
     ]
     likely = varying or options
     return [column for column in likely if column in headed] or likely + headed
-
-
-def _unless_told(frame: Frame, told: bool) -> Roles | None:
-    if told:
-        raise InputError(
-            f"{frame.grid.source} is not a long table: that needs a column each for the person, "
-            'the task and the score. Head them "Name", "Task" and "Score".'
-        )
-    return None

@@ -1,7 +1,8 @@
 """Rearrange a long table into one with a row for each person."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import astuple, replace
+from dataclasses import replace
+from typing import get_args
 
 import numpy as np
 
@@ -10,41 +11,41 @@ from trgam_core.common.errors import InputError
 from trgam_core.common.wording import counted, fold
 from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Grid, quote
-from trgam_core.tables.cells.kinds import BLANK, DASH, NUMBER, TEXT, has
-from trgam_core.tables.hints import Hints
+from trgam_core.tables.cells.kinds import BLANK, DASH, NUMBER, TEXT, TIME, has
+from trgam_core.tables.cells.numbers import read_numbers
+from trgam_core.tables.hints import DoubtError, Hints, Repeats
 from trgam_core.tables.layout import vocabulary as says
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.lines import check_lines
 from trgam_core.tables.layout.long import Roles, codes
+from trgam_core.tables.layout.repeats import combined
 from trgam_core.tables.layout.table import Table, lay_out
 
 
 def pivot(frame: Frame, roles: Roles, wanted: Sequence[str] | None, hints: Hints) -> Table:
     """The table of people that a long table amounts to."""
-    grid = frame.grid
-    rows = _entries(frame, roles)
+    grid, rows = frame.grid, _entries(frame, roles)
     if not len(rows):
         raise InputError(f"{grid.source} has a header, but no task under it.")
     notes = check_lines(grid, frame.header, rows)
-    people, tasks = codes(grid, rows, roles.person), codes(grid, rows, roles.task)
+    people, tasks = codes(grid, rows, *roles.names), codes(grid, rows, roles.task)
     person_rows, task_rows = (rows[np.unique(c, return_index=True)[1]] for c in (people, tasks))
     cells = len(person_rows) * len(task_rows)
     limits.check(grid.source, cells, limits.TEXT_CELLS, "pairs of a person and a task", "Cut some.")
-
     notes += _namesakes(frame, roles, rows, people, hints)
 
     labels = grid.texts(task_rows, roles.task)
     wanted = wanted or [label for label in labels if not says.is_summary(label)]
     entry = np.full((len(person_rows), len(task_rows)), -1)
-    # Of a pair's rows the last one written stays: the first that has a score, if any has.
-    order = np.argsort(has(grid.kinds[rows, roles.score], NUMBER | TEXT)[::-1], kind="stable")
-    order = len(rows) - 1 - order
+    # Of a pair's rows the last one written stays: the first that has a score, a time above all.
+    kinds = grid.kinds[rows, roles.score]
+    order = np.lexsort((-rows, kinds == TIME, kinds > DASH))
     entry[people[order], tasks[order]] = rows[order]
-    keys = set(map(fold, wanted))
+    keys, kept = set(map(fold, wanted)), entry[people, tasks]
     needed = np.array([fold(label) in keys for label in labels])
-    again = (entry[people, tasks] != rows) & needed[tasks]
-    if again.any():
-        _refuse_conflicts(grid, roles, entry[people[again], tasks[again]], rows[again], hints)
+    again = (kept != rows) & needed[tasks]
+    if again.any() and not hints.repeats:
+        _refuse_conflicts(grid, roles, kept[again], rows[again])
         notes.append(f"Counted once: {counted(int(again.sum()), 'repeat')} of a person's score.")
 
     missing = (entry < 0) & needed
@@ -52,23 +53,28 @@ def pivot(frame: Frame, roles: Roles, wanted: Sequence[str] | None, hints: Hints
         person, task = divmod(int(missing.argmax()), len(labels))
         notes.append(
             f"Taken as blank for having no row: {counted(int(missing.sum()), 'score')}, such as "
-            f"that of {quote(grid.text(person_rows[person], roles.person))} "
+            f"that of {quote(grid.joined(person_rows[[person]], roles.names)[0])} "
             f"for {quote(labels[task])}."
         )
 
-    facts = [roles.person, *_attributes(frame, roles, rows, people, set(map(fold, labels)))]
+    facts = [*roles.names, *_attributes(frame, roles, rows, people, set(map(fold, labels)))]
     taskless = _taskless(frame, roles, rows, person_rows)
     if hints.keep_unscored:
         places = person_rows.searchsorted(taskless)
-        person_rows, entry = (
-            np.insert(person_rows, places, taskless),
-            np.insert(entry, places, -1, 0),
-        )
-        taskless = taskless[:0]
-    wide = _rearranged(frame, roles, facts, (person_rows, task_rows), entry)
-    table = lay_out(Frame(wide, 0, len(wide.kinds), wanted), hints, name_column=0)
-    unscored = (*table.unscored, *grid.texts(taskless, roles.person))
-    return replace(table, orientation="long", notes=(*notes, *table.notes), unscored=unscored)
+        entry = np.insert(entry, places, -1, 0)
+        person_rows, taskless = np.insert(person_rows, places, taskless), taskless[:0]
+    wide = _rearranged(frame, roles, facts, np.append(frame.header, person_rows), task_rows, entry)
+    table = lay_out(Frame(wide, 0, len(wide.kinds), wanted), replace(hints, orientation="long"), 0)
+    if again.any() and hints.repeats:
+        rows, kept, kinds = (cells[needed[tasks]] for cells in (rows, kept, kinds))
+        results = read_numbers(grid, rows, np.array([roles.score]), hints, scores=True)
+        scores = np.full(len(grid.kinds) + 1, np.nan)  # by the row that was kept for each pair
+        scores[np.unique(kept)] = combined(results, kinds[:, None] > DASH, kept, table, hints)[:, 0]
+        columns = np.subtract(table.score_columns, len(facts))
+        table = replace(table, scores=scores[entry[table.rows - 1][:, columns]])
+    unscored = (*table.unscored, *grid.joined(taskless, roles.names))
+    table = replace(table, notes=(*notes, *table.notes), unscored=unscored)
+    return replace(table, orientation="long", measure=frame.labels[roles.score])
 
 
 def _taskless(frame: Frame, roles: Roles, entries: Indices, person_rows: Indices) -> Indices:
@@ -76,9 +82,9 @@ def _taskless(frame: Frame, roles: Roles, entries: Indices, person_rows: Indices
     grid, rows = frame.grid, frame.rows
     no_task = ~grid.written(rows, roles.task) & (grid.kinds[rows, roles.score] <= DASH)
     rows = rows[no_task & (grid.kinds[rows, roles.person] > DASH)]
-    seen = set(map(fold, grid.texts(person_rows, roles.person))) if len(rows) else set()
+    seen = set(map(fold, grid.joined(person_rows, roles.names))) if len(rows) else set()
     found = []
-    for row, name in zip(rows.tolist(), grid.texts(rows, roles.person), strict=True):
+    for row, name in zip(rows.tolist(), grid.joined(rows, roles.names), strict=True):
         if fold(name) not in seen and says.may_be_person(name, row > entries[-1]):
             seen.add(fold(name))
             found.append(row)
@@ -86,22 +92,13 @@ def _taskless(frame: Frame, roles: Roles, entries: Indices, person_rows: Indices
 
 
 def _rearranged(
-    frame: Frame, roles: Roles, facts: list[int], firsts: tuple[Indices, Indices], entry: Indices
+    frame: Frame, roles: Roles, facts: list[int], firsts: Indices, tasks: Indices, entry: Indices
 ) -> Grid:
-    """A header, then for each person their `facts` and the scores in their rows of `entry`.
-
-    `firsts` has the first row of each person, and of each task.
-    """
-    person_rows, task_rows = firsts
-    rows = np.block(
-        [
-            [np.full((1, len(facts)), frame.header), task_rows[None]],
-            [np.repeat(person_rows[:, None], len(facts), axis=1), entry],
-        ]
-    )
-    columns = np.tile([*facts, *[roles.score] * len(task_rows)], (len(rows), 1))
+    """The `facts` in the `firsts` rows, beside the `tasks` and the scores in rows `entry`."""
+    rows = np.hstack([np.tile(firsts[:, None], len(facts)), np.vstack([tasks, entry])])
+    columns = np.tile([*facts, *[roles.score] * len(tasks)], (len(rows), 1))
     columns[0, len(facts) :] = roles.task
-    return _gather(frame.grid, rows, columns)
+    return frame.grid.gather(rows, columns)
 
 
 def _entries(frame: Frame, roles: Roles) -> Indices:
@@ -131,20 +128,15 @@ def _entries(frame: Frame, roles: Roles) -> Indices:
     return rows
 
 
-def _refuse_conflicts(
-    grid: Grid, roles: Roles, kept: Indices, again: Indices, hints: Hints
-) -> None:
+def _refuse_conflicts(grid: Grid, roles: Roles, kept: Indices, again: Indices) -> None:
     kinds, values = grid.kinds[again, roles.score], grid.values[:, roles.score]
     differ = has(kinds, NUMBER | TEXT) & (values[kept] != values[again])
     for first, second in zip(kept[differ].tolist(), again[differ].tolist(), strict=True):
         if grid.text(first, roles.score) != grid.text(second, roles.score):
             person, task = (quote(grid.text(first, c)) for c in (roles.person, roles.task))
-            raise InputError(
-                f"{grid.describe(first, roles.score)} as the score of {person} for {task}, but "
-                f"cell {grid.address(second, roles.score)} holds "
-                f"{quote(grid.text(second, roles.score))}. Remove one. If they are two people, "
-                f"tell their names apart, or {hints.advice('name', 'HEADER')} for a column of ids."
-            )
+            other = grid.describe(second, roles.score).removeprefix(f"{grid.source}: ")
+            message = f"{grid.describe(first, roles.score)} as the score of {person} for {task}"
+            raise DoubtError(f"{message}, but {other}.", "repeats", get_args(Repeats))
 
 
 def _namesakes(
@@ -154,7 +146,7 @@ def _namesakes(
     grid = frame.grid
     for column, label in frame.labels.items():
         is_id = says.heads_ids(label)
-        if column in astuple(roles) or not (is_id or says.heads_groups(label)):
+        if roles.has(column) or not (is_id or says.heads_groups(label) or says.heads_names(label)):
             continue
         filled = grid.kinds[rows, column] > DASH
         given = rows[filled]
@@ -167,10 +159,7 @@ def _namesakes(
         cell = grid.address(given[differs][0], column)
         doubt = f"{name} has another {label!r} in cell {cell}"
         if is_id and not hints.name:
-            raise InputError(
-                f"{grid.source}: {doubt}. Correct it or, if they are two people, "
-                f"{hints.advice('name', label)}."
-            )
+            raise DoubtError(f"{grid.source}: {doubt}, so may be two people.", "name", [label])
         yield f"Read as one person, though {doubt}. If they are two, tell their names apart."
 
 
@@ -182,23 +171,7 @@ def _attributes(
     return [
         column
         for column, label in frame.labels.items()
-        if column not in (roles.person, roles.task, roles.score)
-        and fold(label) not in tasks
-        and (
-            ((found := codes(frame.grid, rows, column)) == found[firsts])
-            | (frame.grid.kinds[rows, column] == BLANK)
-        ).all()
+        if not roles.has(column) and fold(label) not in tasks
+        for found in [codes(frame.grid, rows, column)]
+        if ((found == found[firsts]) | (frame.grid.kinds[rows, column] == BLANK)).all()
     ]
-
-
-def _gather(grid: Grid, rows: Indices, columns: Indices) -> Grid:
-    """A grid of these cells of another. Row -1 is a blank, with the address of its row's name."""
-    given = rows >= 0
-    return replace(
-        grid,
-        keys=grid.keys[rows, columns] * given,
-        kinds=grid.kinds[rows, columns] * given,
-        values=np.where(given, grid.values[rows, columns], np.nan),
-        widths=None,
-        origins=np.array([np.where(given, at, at[:, :1]) for at in (rows, columns)], np.uint32),
-    )

@@ -6,12 +6,12 @@ import numpy as np
 
 from trgam_core.common.arrays import Indices, Mask
 from trgam_core.common.errors import InputError
-from trgam_core.common.wording import counted, did_you_mean, fold, listed
+from trgam_core.common.wording import did_you_mean, fold, listed
 from trgam_core.tables.cells.grid import quote
 from trgam_core.tables.cells.kinds import LEVEL, NUMBER, TEXT, rows_having
 from trgam_core.tables.cells.numbers import block
 from trgam_core.tables.cells.spelling import looks_mistyped
-from trgam_core.tables.hints import Hints
+from trgam_core.tables.hints import DoubtError, Hints
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.legends import asides, lone_scores
 from trgam_core.tables.layout.summaries import find_summaries
@@ -36,9 +36,10 @@ class PersonRows:
         if name_column is not None:
             self.names = self._grid.texts(self.rows, name_column)
         self.notes: list[str] = []
-        self.skipped: list[str] = []
+        self.skipped: list[tuple[str, Indices]] = []  # what the rows are, and the rows
 
         self._drop_named_by_user()
+        self._drop_merged()
         self._drop_asides()
         self._drop_levels()
         self._drop_repeated_headers()
@@ -57,7 +58,15 @@ class PersonRows:
                 raise InputError(
                     f"{self._grid.source} has no {name!r} to skip. {did_you_mean(name, self.names)}"
                 )
-            self._drop(found)
+            self._drop(found, "left out by skip")
+
+    def _drop_merged(self) -> None:
+        """A row under a merged name, with nothing of its own, is only the rest of the row above."""
+        if self._name_column is not None and self._grid.sheet:
+            cells = np.append(self._name_column, self._scores)
+            keys, kinds = (block(a, self.rows, cells) for a in (self._grid.keys, self._grid.kinds))
+            same = keys == block(self._grid.keys, self.rows - 1, cells)
+            self._drop(same[:, 0] & (same | (kinds == 0)).all(axis=1) & (keys[:, 0] > 0))
 
     def _drop_asides(self) -> None:
         for part in list(asides(self._grid, self.rows, self._scores)):
@@ -70,7 +79,7 @@ class PersonRows:
             values = block(self._grid.values, self.rows[found], self._scores)
             level = self._grid.values[self.rows[found], self._name_column, None]
             found[found] = ((values == level) | np.isnan(values)).all(axis=1)
-            self._drop(found, "legend line")
+            self._drop(found, "a legend")
 
     def _drop_repeated_headers(self) -> None:
         grid, header = self._grid, self._frame.header
@@ -88,7 +97,7 @@ class PersonRows:
             repeated[repeated] = [fold(text) == label for text in texts]
             if not repeated.any():
                 return
-        self._drop(repeated, "repeated header")
+        self._drop(repeated, "the header again")
 
     def _drop_remarks(self) -> None:
         """Words among the scores are a mistake in a person's row, but a remark in nobody's."""
@@ -111,7 +120,7 @@ class PersonRows:
             sentence = index > last_scored and (" " in texts[0] or opens_footer(texts[0]))
             nobody = self._name_column is not None or sentence
             remarks[index] = nobody and not any(map(looks_mistyped, texts))
-        self._drop(remarks, "remark")
+        self._drop(remarks, "a remark")
 
     def _in_header(self, row: int) -> bool:
         """Whether the header of the names is merged down into this row."""
@@ -137,9 +146,9 @@ class PersonRows:
             self.notes.append(
                 f"Left out {len(left_out):,} with no score at all: {listed(left_out, _SHOWN)}."
             )
-        if footers:
-            self.skipped.append(f"a footer ({self._span(np.array(footers))})")
-        self._drop(~scored)
+        is_footer = np.isin(self.rows, footers)
+        self._drop(is_footer, "a footer")
+        self._drop(~scored[~is_footer], "no score")
         return np.array(people, np.intp)
 
     def _is_person(self, name: str, row: int, last_scored: int) -> bool:
@@ -148,7 +157,7 @@ class PersonRows:
             return False
         keys = self._grid.keys[row]
         merged_across = keys[self._name_column] in keys[self._scores]
-        is_long = self._grid.origins is not None  # whose footers are gone already
+        is_long = self._hints.orientation == "long"  # whose footers are gone already
         return not merged_across and may_be_person(name, row > last_scored and not is_long)
 
     def _take_back_unscored(self) -> None:
@@ -173,8 +182,9 @@ class PersonRows:
             self._drop_legend(lone[(lone >= levels[0]) & (lone <= levels[-1])])
 
     def _drop_legend(self, part: Indices, advice: str = "") -> None:
-        self.notes.append(f"Not read, as a legend or remarks: {self._span(part)}.{advice}")
-        self._drop(np.isin(self.rows, part))
+        span = self._grid.span(part[0], part[-1])
+        self.notes.append(f"Not read, as a legend or remarks: {span}.{advice}")
+        self._drop(np.isin(self.rows, part), "a legend")
 
     def _drop_summaries(self) -> None:
         if not len(self.rows):
@@ -183,20 +193,16 @@ class PersonRows:
         values = block(self._grid.values, self.rows, self._scores)
         after_break = np.diff(self.rows, prepend=self.rows[0]) > 1
         summary, doubtful = find_summaries(labels, values, after_break)
-        lone = len(lone_scores(self._grid, self.rows[~summary], self._scores))
-        if lone > 1:  # as the lines of a legend or a footer have
-            doubtful = sorted({*doubtful, *np.flatnonzero(~summary)[-lone:].tolist()})
-        doubtful = [index for index in doubtful if labels[index]]
         if summary.any():
             found = (self._shown(labels, index) for index in np.flatnonzero(summary).tolist())
             self.notes.append(f"Not read as people, but as totals or the like: {listed(found)}.")
-        if doubtful:
+        if doubtful := [index for index in doubtful if labels[index]]:
             self.notes.append(
                 f"Read as people, though they may be summaries or a legend: "
                 f"{listed(self._shown(labels, index) for index in doubtful)}. To leave one out, "
                 f"{self._hints.advice('skip', labels[doubtful[0]])}."
             )
-        self._drop(summary)
+        self._drop(summary, "a total or the like")
 
     def _refuse_nameless(self) -> None:
         if self._name_column is None or "" not in self.names:
@@ -207,20 +213,19 @@ class PersonRows:
         if only_words.any():
             row = self.rows[nameless][only_words][0]
             column = self._scores[self._grid.kinds[row, self._scores] == TEXT][0]
-            raise InputError(
-                f"{self._grid.source}: cell {self._grid.address(row, column)} holds "
-                f"{quote(self._grid.text(row, column))}, which is not a number, and there is no "
-                "name beside it. Correct it or, if it heads another table, move that table away."
+            raise DoubtError(
+                f"{self._grid.describe(row, column)}, which is not a number, and there is no name "
+                "beside it. Correct it or, if it heads another table, set a range for this one."
             )
         scored = (np.nan_to_num(values) != 0).any(axis=1)
         if scored.any():
             row = self.rows[nameless][scored][0]
-            raise InputError(
+            raise DoubtError(
                 f"{self._grid.source}: {self._grid.row_name(row)} has scores, but its name in cell "
                 f"{self._grid.address(row, self._name_column)} is blank. Fill it in, or remove the "
                 "scores."
             )
-        self._drop(nameless, "nameless all-zero line")  # the unused formulas of a template
+        self._drop(nameless, "zeros with no name")  # the unused formulas of a template
 
     def _labels(self) -> list[str]:
         """Each row's name, or failing that the words to the left of its scores."""
@@ -238,14 +243,10 @@ class PersonRows:
     def _drop(self, unwanted: Mask, what: str = "") -> None:
         if unwanted.any():
             if what:
-                places = listed(map(self._grid.row_name, self.rows[unwanted]), 3)
-                self.skipped.append(f"{counted(int(unwanted.sum()), what)} ({places})")
+                self.skipped.append((what, self.rows[unwanted]))
             self.rows = self.rows[~unwanted]
             self.names = list(compress(self.names, (~unwanted).tolist()))
 
     def _shown(self, labels: list[str], index: int) -> str:
         place = self._grid.row_name(self.rows[index])
         return f"{quote(labels[index])} ({place})" if labels[index] else place
-
-    def _span(self, rows: Indices) -> str:
-        return self._grid.span(rows[0], rows[-1])

@@ -6,15 +6,9 @@ from dataclasses import replace
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import fold, listed
 from trgam_core.tables.cells.grid import Grid
-from trgam_core.tables.hints import Hints
+from trgam_core.tables.hints import DoubtError, Hints
 from trgam_core.tables.layout.frame import missing_header
-from trgam_core.tables.layout.headers import (
-    guess_header,
-    has_name_label,
-    row_labels,
-    rows_with,
-    top_rows,
-)
+from trgam_core.tables.layout.headers import guess_header, has_name_label, row_labels, rows_with
 from trgam_core.tables.layout.pivot import pivot
 from trgam_core.tables.layout.sites import Site, find_sites
 from trgam_core.tables.layout.table import Table, lay_out, no_scores
@@ -29,8 +23,10 @@ def find_table(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints
     notes = _rule_out_rivals(best, sites, hints)
     frame = best.frame
     table = pivot(frame, best.long, wanted, hints) if best.long else lay_out(frame, hints)
-    if wanted is None and not (hints.orientation or hints.name):
-        _refuse_if_lying_down(table, hints)
+    if best.ranked:
+        table = replace(table, orientation="choices")
+    if wanted is None and not (hints.orientation or hints.name or hints.range):
+        _refuse_if_lying_down(table)
     if frame.end < frame.limit:
         notes.append(f"Not read, as a legend: from {frame.grid.row_name(frame.end)} on.")
     return replace(table, notes=(*notes, *table.notes))
@@ -43,15 +39,16 @@ def _rule_out_rivals(best: Site, sites: list[Site], hints: Hints) -> list[str]:
     sheets = [site for site in rivals if site.frame.grid.sheet != grid.sheet]
     if sheets and grid.sheet:
         names = listed(dict.fromkeys(repr(site.frame.grid.sheet) for site in sheets))
-        advice = hints.advice("sheet", "NAME")
-        if any(2 * site.size > best.size or _as_likely(site, best) for site in sheets):
-            raise InputError(f"{grid.source} has a table, and so has {names}. To choose, {advice}.")
+        if any(2 * site.size > best.size for site in sheets):
+            options = (str(site.frame.grid.sheet) for site in (best, *sheets))
+            raise DoubtError(f"{grid.source} has a table, and so has {names}.", "sheet", options)
+        advice = hints.advice("sheet", str(sheets[0].frame.grid.sheet))
         notes.append(f"Read {grid.source}, and not the smaller {names}. To change that, {advice}.")
     for site in rivals:
         if site.frame.grid is grid:
             places = sorted([best.frame.header, site.frame.header])
             if 2 * site.size > best.size or has_name_label(grid, site.frame.header):
-                raise InputError(
+                raise DoubtError(
                     f"{grid.source} has two tables with these tasks, under "
                     f"{listed(map(grid.row_name, places))}. Give both one header, or remove one."
                 )
@@ -59,50 +56,35 @@ def _rule_out_rivals(best: Site, sites: list[Site], hints: Hints) -> list[str]:
     return notes
 
 
-def _as_likely(site: Site, best: Site) -> bool:
-    """With no tasks named, a long log must not win over a short list of people with more scores."""
-    frame = site.frame
-    if frame.wanted or not has_name_label(frame.grid, frame.header):
-        return False
-    return bool((frame.counts[0] > 0).sum() > (best.frame.counts[0] > 0).sum())
-
-
-def _refuse_if_lying_down(table: Table, hints: Hints) -> None:
+def _refuse_if_lying_down(table: Table) -> None:
     """Few rows and many columns make no team as they stand, and may well be the other way round."""
     people, tasks = len(table.rows), len(table.score_columns)
     if table.orientation == "rows" and table.names and 6 <= 2 * people <= tasks:
-        raise InputError(
-            f"{table.grid.source} could have its people in rows ({listed(table.names, 3)}) or in "
-            f"columns ({listed(table.tasks, 3)}). To say which, "
-            f"{hints.advice('orientation', 'columns')} (or rows)."
-        )
+        ways = f"rows ({listed(table.names, 3)}) or in columns ({listed(table.tasks, 3)})"
+        message = f"{table.grid.source} could have its people in {ways}."
+        raise DoubtError(message, "orientation", ["columns", "rows"])
 
 
 def _nothing_found(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints) -> InputError:
     """Name the first header that is missing from the line that comes closest."""
     largest = max(grids, key=lambda grid: grid.kinds.size)
+    if hints.orientation == "choices":
+        return InputError(f"{largest.source} has no columns of choices that name the tasks.")
+    if hints.orientation == "long" or (hints.score and not hints.orientation):
+        return DoubtError(
+            f"{largest.source} is not a long table, which has a column each for the person, the "
+            'task and the score. Head them "Name", "Task" and "Score".'
+        )
     if not wanted or largest.kinds.shape[1] == 1:
         return no_scores(largest, hints)
     views = [view for grid in grids for view in (grid, grid.turn())]
     lines = [(view, row, found) for view in views for row, found in rows_with(view, wanted)]
-    grid, row, found = max(lines, key=_closeness, default=_likeliest(largest))
+    top = guess_header(largest) or int(largest.kinds.any(axis=1).argmax())
+    lines = lines or [(largest, top, {})]
+    grid, row, found = max(lines, key=lambda line: (len(line[2]), len(row_labels(*line[:2]))))
     missing = [label for label in wanted if fold(label) not in found]
     if not missing:
+        message = f"{grid.source} has its tasks named in {grid.row_name(row)}, so its orientation"
         way = "columns" if grid.turned else "rows"
-        return InputError(
-            f"{grid.source} does not have the orientation {hints.orientation!r}: the tasks are "
-            f"named in {grid.row_name(row)}. To read it so, {hints.advice('orientation', way)}."
-        )
-    return missing_header(
-        grid, missing[0], list(dict.fromkeys(row_labels(grid, row, True).values()))
-    )
-
-
-def _closeness(line: tuple[Grid, int, dict[str, int]]) -> tuple[int, int]:
-    grid, row, found = line
-    return len(found), len(row_labels(grid, row))
-
-
-def _likeliest(grid: Grid) -> tuple[Grid, int, dict[str, int]]:
-    header = guess_header(grid)
-    return grid, int(top_rows(grid)[0]) if header is None else header, {}
+        return DoubtError(f"{message} is not {hints.orientation!r}.", "orientation", [way])
+    return missing_header(grid, missing[0], row_labels(grid, row, True).values())

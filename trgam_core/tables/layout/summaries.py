@@ -52,7 +52,6 @@ def find_summaries(
             says.opens_footer(labels[row])
             and 0 < np.isnan(values[row]).sum() == values.shape[1] - 1
         )
-    doubtful += _set_apart(summary, after_break) + _out_of_reach(values, summary)
     return summary, sorted({row for row in doubtful if not summary[row]})
 
 
@@ -61,28 +60,6 @@ def _among_people(labels: Sequence[str], row: int, after_break: Mask) -> bool:
         return False
     neighbours = labels[row - 1], labels[row + 1]
     return not any(says.is_summary(label) or says.is_extreme(label) for label in neighbours)
-
-
-def _set_apart(summary: Mask, after_break: Mask) -> list[int]:
-    """The last few rows, if a gap or a summary parts them from a longer, unbroken list."""
-    breaks = after_break | summary
-    if not breaks.any() or summary.all():
-        return []
-    people = np.flatnonzero(~summary)
-    groups = np.cumsum(breaks)[people]
-    apart = people[groups != groups[0]]
-    return apart.tolist() if len(apart) <= min(_LAST_ROWS, len(people) // 3) else []
-
-
-def _out_of_reach(values: Floats, summary: Mask) -> list[int]:
-    """A first or last row with one score for every task that nobody else reaches in any."""
-    people = np.flatnonzero(~summary)
-    if len(people) < 4 or values.shape[1] < 3:
-        return []
-    # Nearly always a neighbour settles it, which saves a pass over a large table.
-    ends = [row for row, near in (people[:2], people[:-3:-1]) if (values[row] > values[near]).all()]
-    level = [int(row) for row in ends if np.ptp(values[row]) == 0]
-    return [row for row in level if ((values >= values[row, 0]).any(axis=1) & ~summary).sum() == 1]
 
 
 def _mark_groups(values: Floats, summary: Mask) -> None:

@@ -1,18 +1,18 @@
 """A table with a row for each person: its columns are found first, and then its rows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats, Indices
+from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import fold, listed
 from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Grid
-from trgam_core.tables.cells.kinds import DASH, NUMBER, has
-from trgam_core.tables.cells.numbers import read_numbers
-from trgam_core.tables.hints import Hints, Orientation
+from trgam_core.tables.cells.kinds import DASH, NUMBER, TIME, Kinds, count_down
+from trgam_core.tables.cells.numbers import block, read_numbers
+from trgam_core.tables.hints import DoubtError, Hints, Orientation
 from trgam_core.tables.layout.columns import find_names, find_tasks, name_parts, number_columns
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.lines import check_lines
@@ -30,9 +30,11 @@ class Table:
     score_columns: list[int]
     rows: Indices
     names: list[str] | None
+    scores: Floats  # NaN where there is none
     notes: tuple[str, ...]  # what could change the answer, if it is wrong
-    skipped: tuple[str, ...]  # what is plainly no part of the table, each as a phrase
+    skipped: tuple[tuple[str, Indices], ...]  # the rows that are not people, by what they are
     unscored: tuple[str, ...]  # the names of the people who were left out for having no score
+    measure: str = ""  # the header of the scores in a long table
 
     @property
     def grid(self) -> Grid:
@@ -47,6 +49,21 @@ class Table:
     def tasks(self) -> list[str]:
         """The headers of the scores."""
         return [self.frame.labels[column] for column in self.score_columns]
+
+    @cached_property
+    def timed(self) -> Mask:
+        """Which tasks have a score that is written as a time."""
+        return np.asarray(count_down(self.kinds == TIME) > 0)
+
+    @property
+    def kinds(self) -> Kinds:
+        """What each score's cell holds."""
+        return block(self.grid.kinds, self.rows, np.array(self.score_columns))
+
+    def lower_is_better(self, hints: Hints) -> bool:
+        """As the user says, or else whether the scores are times or ranked choices."""
+        found = self.orientation == "choices" or self.timed.any()
+        return hints.better == "lower" if hints.better else bool(found)
 
     @cached_property
     def attributes(self) -> dict[str, list[int]]:
@@ -64,6 +81,11 @@ class Table:
             raise self.frame.repeated_header(columns)
         return columns[0]
 
+    def only(self, people: Indices) -> "Table":
+        """The table of these people alone."""
+        names = self.names and [self.names[index] for index in people.tolist()]
+        return replace(self, rows=self.rows[people], names=names, scores=self.scores[people])
+
     def texts(self, column: int) -> list[str]:
         """Everyone's cell in a column, with "" for one that says there is nothing."""
         texts = self.grid.texts(self.rows, column)
@@ -72,10 +94,11 @@ class Table:
                 texts[index] = ""
         return texts
 
-    def numbers(self, columns: list[int], hints: Hints) -> Floats:
-        """Everyone's numbers in these columns, with NaN for a blank."""
-        scores = columns[0] in self.score_columns
-        return read_numbers(self.grid, self.rows, np.array(columns), hints, scores=scores)
+    def numbers(self, column: int, hints: Hints) -> Floats:
+        """Everyone's number in a column, with NaN for a blank."""
+        if column in self.score_columns:
+            return self.scores[:, self.score_columns.index(column)]
+        return read_numbers(self.grid, self.rows, np.array([column]), hints, scores=False)[:, 0]
 
 
 def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table:
@@ -94,7 +117,6 @@ def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table
         people.notes += check_lines(grid, frame.header, _with_stub(frame, people.rows))
     elif name_column is not None:
         people.notes += check_lines(grid, name_column, np.array(scores))
-    people.notes += _unheaded_scores(frame, name_column, scores, people.rows)
     parts = [] if hints.name else name_parts(frame, name_column)
     name_columns = parts or ([] if name_column is None else [name_column])
     return Table(
@@ -103,29 +125,12 @@ def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table
         name_columns,
         scores,
         people.rows,
-        None if name_column is None else _names(grid, people.rows, parts) or people.names,
+        None if name_column is None else grid.joined(people.rows, parts) or people.names,
+        read_numbers(grid, people.rows, np.array(scores), hints, scores=True),
         tuple(people.notes),
-        (*_around(frame, name_column), *people.skipped),
-        tuple(_names(grid, people.unscored, name_columns)),
+        tuple(people.skipped),
+        tuple(grid.joined(people.unscored, name_columns)),
     )
-
-
-def _names(grid: Grid, rows: Indices, columns: list[int]) -> list[str]:
-    texts = (grid.texts(rows, column) for column in columns)
-    return [" ".join(words).strip() for words in zip(*texts, strict=True)]
-
-
-def _unheaded_scores(
-    frame: Frame, name_column: int | None, scores: list[int], rows: Indices
-) -> list[str]:
-    """A note on numbers right beside a task's, which its header may have been meant to span."""
-    places = [
-        frame.grid.turn().row_name(column)
-        for column, label in frame.labels.items()
-        if not label and column != name_column and column - 1 in scores
-        if has(frame.grid.kinds[rows, column], NUMBER).any()
-    ]
-    return [f"Not read, for lack of a header: the numbers in {listed(places)}."] if places else []
 
 
 def _with_stub(frame: Frame, rows: Indices) -> Indices:
@@ -143,18 +148,17 @@ def _columns(frame: Frame, hints: Hints, name_column: int | None) -> tuple[int |
     if not scores and len(numeric) > 2 * limits.TASKS:  # too many to look at one by one
         _check_tasks(frame, len(numeric), hints)
     if name_column is None:
-        name_column = frame.column(hints.name) if hints.name else find_names(frame, numeric, scores)
+        given = frame.column(hints.name) if hints.name else 0
+        name_column = given if hints.name or hints.range else find_names(frame, numeric, scores)
     if name_column in scores:
-        raise InputError(f"{frame.grid.source}: {hints.name!r} cannot be both names and scores.")
+        raise InputError(f"{frame.grid.source}: the column of names cannot hold scores too.")
     if frame.wanted is None:
         tasks = find_tasks(frame, numeric, name_column)
         scores = [frame.column(frame.labels[column]) for column in tasks]  # refuses a repeat
     others = [frame.labels[c] for c in numeric if c != name_column and frame.labels[c]]
     if not scores and others:
-        raise InputError(
-            f"{frame.grid.source} has no column that looks like a task. To read {listed(others)} "
-            "as scores all the same, add --tasks."
-        )
+        message = f"has numbers under {listed(others)}, but no column that looks like a task."
+        raise DoubtError(f"{frame.grid.source} {message}", "tasks", others)
     if not scores:
         raise no_scores(frame.grid, hints)
     _check_tasks(frame, len(scores), hints)
@@ -174,23 +178,7 @@ def no_scores(grid: Grid, hints: Hints) -> InputError:
             f"{grid.source} has no table: its lines are not split by commas, semicolons or tabs. "
             f"If another character splits them, {hints.advice('separator', 'CHARACTER')}."
         )
-    return InputError(
-        f"{grid.source} has no column of scores under a header. Put the tasks' names above the "
-        f"scores. If scores are words, {hints.advice('levels', 'Novice')}."
-    )
-
-
-def _around(frame: Frame, name_column: int | None) -> list[str]:
-    """Phrases for what lies above and beside the table."""
-    grid, phrases = frame.grid, []
-    above = np.flatnonzero(grid.kinds[: frame.header].any(axis=1))
-    if len(above):
-        phrases.append(f"what comes before the header ({grid.span(above[0], above[-1])})")
-    if frame.legend:
-        phrases.append(f"a legend ({grid.turn().span(frame.legend[0], frame.legend[-1])})")
-    phrases += [
-        f"{grid.turn().row_name(column)}, which has no header"
-        for column, label in frame.labels.items()
-        if not label and column != name_column
-    ]
-    return phrases
+    if 2 * np.count_nonzero(grid.kinds & NUMBER) > np.count_nonzero(grid.kinds):
+        message = "has no column of scores under a header: no row of words stands over its numbers."
+        return DoubtError(f"{grid.source} {message}", "range")
+    return DoubtError(f"{grid.source} has no numbers that could be scores.", "levels")

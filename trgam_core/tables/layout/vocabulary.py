@@ -14,6 +14,9 @@ _NAME = _set(
     "members staff player reviewer student applicant worker who nom nombre nome naam navn namn "
     "colleague teammate respondent participant mitarbeiter имя фио 姓名 氏名 名前 이름"
 )
+_ASKING = _set("tell us give enter please what is s your student pupil employee player member")
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
+_ACTIVITY = _set("event stroke discipline activity project station role position shift trade job")
 _ID = _set("# № id no nr num number index row rownames serial sn sno sr sl rank")
 _TASK = _set("task tasks skill skills competency competencies competence subject topic aufgabe")
 _SCORE = _set("score scores rating level value mark grade points proficiency")
@@ -79,10 +82,18 @@ def heads_names(label: str) -> bool:
 
 def part_of_name(label: str) -> int | None:
     """0 for the header of first names, 1 for that of last names."""
-    key = "".join(words(label))
+    key = "".join(word for word in words(label) if word not in _ASKING)
     firsts = ("firstname", "givenname", "forename", "vorname", "prénom")
     lasts = ("lastname", "familyname", "surname", "nachname", "nom")
     return 0 if key in firsts else 1 if key in lasts else None
+
+
+def choice_rank(label: str) -> int | None:
+    """2 for "2nd choice", "Second preference" or "Rank the projects [Choice 2]"."""
+    text = re.sub("|".join(_ORDINALS), lambda m: str(_ORDINALS.index(m[0]) + 1), label.lower())
+    kind = "(?:choice|preference|pref|pick|wish|rank|wahl|wunsch|choix)"
+    found = re.search(rf"\b(\d\d?)(?:st|nd|rd|th|\.)?[ _-]?{kind}\b|{kind}[ _#-]*(\d\d?)\b", text)
+    return int(found[1] or found[2]) if found else None
 
 
 def heads_ids(label: str) -> bool:
@@ -99,6 +110,11 @@ def heads_tasks(label: str) -> bool:
     """Task or Skill name."""
     found = set(words(label))
     return bool(found & _TASK) and found <= _TASK | {"name"} and not re.search(r"\d", label)
+
+
+def may_head_tasks(label: str) -> bool:
+    """Event or Project: the tasks of a long table, but a mere fact in a wide one."""
+    return not _ACTIVITY.isdisjoint(words(label))
 
 
 def heads_scores(label: str) -> bool:

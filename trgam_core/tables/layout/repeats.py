@@ -4,16 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
+from typing import get_args
 
 import numpy as np
 
-from trgam_core.common.arrays import Indices
+from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.common.wording import counted, fold, listed
 from trgam_core.tables.cells.kinds import DASH, NUMBER, has
+from trgam_core.tables.hints import DoubtError, Hints, Repeats
 from trgam_core.tables.layout.table import Table
 
 
-def settle_repeats(table: Table) -> Table:
+def settle_repeats(table: Table, hints: Hints) -> Table:
     """Count equal rows once, and tell namesakes apart by where they stand."""
     names = table.names or []
     # Sorting hashes is quicker than filling a set. Two that collide merely get a closer look.
@@ -22,6 +24,12 @@ def settle_repeats(table: Table) -> Table:
     shared = np.flatnonzero(np.isin(hashes, ordered[1:][ordered[1:] == ordered[:-1]]))
     if not len(shared):
         return table
+    if hints.repeats:
+        _, firsts, groups = np.unique(list(_folded(names)), return_index=True, return_inverse=True)
+        given = (table.kinds > DASH) | (table.orientation == "choices")
+        scores = combined(table.scores, given, firsts[groups], table, hints)
+        return replace(table.only(np.sort(firsts)), scores=scores)
+    _refuse_merged(table, table.rows[shared])
     people: dict[str, dict[bytes, int]] = defaultdict(dict)
     copies = []
     keys = _folded([names[index] for index in shared.tolist()])
@@ -47,9 +55,28 @@ def settle_repeats(table: Table) -> Table:
             f"{listed((names[index] for index in namesakes), 4)}."
         )
     kept = np.delete(np.arange(len(names)), copies)
-    return replace(
-        table, rows=table.rows[kept], names=[names[i] for i in kept.tolist()], notes=tuple(notes)
-    )
+    return replace(table, names=names, notes=tuple(notes)).only(kept)
+
+
+def combined(results: Floats, given: Mask, groups: Indices, table: Table, hints: Hints) -> Floats:
+    """One row for each group of rows, in the groups' order, as the setting `repeats` says."""
+    order = np.argsort(groups, kind="stable")
+    results, starts = results[order], np.unique(groups[order], return_index=True)[1]
+    if hints.repeats == "best":
+        return (np.fmin if table.lower_is_better(hints) else np.fmax).reduceat(results, starts)
+    if hints.repeats == "last":
+        last = np.maximum.reduceat(given[order] * np.arange(len(order))[:, None], starts)
+        return np.take_along_axis(results, np.maximum(last, starts[:, None]), axis=0)
+    counts = np.add.reduceat(~np.isnan(results), starts, dtype=float)
+    return np.add.reduceat(np.nan_to_num(results), starts) / np.where(counts, counts, np.nan)
+
+
+def _refuse_merged(table: Table, rows: Indices) -> None:
+    keys = table.grid.keys[rows][:, table.name_columns]
+    for row in rows[1:][(keys[1:] == keys[:-1]).all(axis=1)]:
+        name = table.grid.describe(row, table.name_columns[0])
+        message = f"{name}, which is one name that is merged over several scores for a task."
+        raise DoubtError(message, "repeats", get_args(Repeats))
 
 
 def _folded(texts: list[str]) -> Iterator[str]:

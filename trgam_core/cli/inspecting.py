@@ -1,0 +1,52 @@
+"""The command that shows how a table is read."""
+
+import shutil
+from pathlib import Path
+from typing import Any, TextIO
+
+import click
+
+from trgam_core.cli.command import Command
+from trgam_core.cli.flag_groups import with_flags
+from trgam_core.cli.flags import JSON, PATH
+from trgam_core.cli.reading_flags import READING
+from trgam_core.common.errors import InputError
+from trgam_core.common.text import printable
+from trgam_core.common.wording import listed
+
+
+@with_flags(JSON, READING)
+@click.command(cls=Command)
+@click.argument("source", metavar="INPUT", type=PATH)
+@click.pass_obj
+def inspect(stdout: TextIO, /, source: Path, as_json: bool, **flags: Any) -> None:
+    """Show how a table is read, and solve nothing.
+
+    It marks the names, tasks, scores and attributes in the sheet, says what was skipped and
+    whether higher or lower is better, and lists the other likely readings with their flags. Give
+    the same flags to `solve` or `init`. INPUT is a table or a project file.
+    """
+    from trgam_core.projects import TableOptions, inspect_project, inspect_table, is_project_file
+    from trgam_core.reports import terminal
+    from trgam_core.reports.result import json_text
+    from trgam_core.reports.sheet_sections import reading_lines, sheet_sections
+
+    settings = READING.given(flags)
+    if not is_project_file(source):
+        inspection = inspect_table(source, TableOptions(**settings))
+    elif settings:
+        raise InputError(
+            f"{listed('--' + name for name in settings)} can only describe a bare table, and "
+            f"{source} is a project file. Make the change in that file."
+        )
+    else:
+        inspection = inspect_project(source)
+    if as_json:
+        stdout.write(json_text(inspection.to_dict()))
+    else:
+        terminal.show(sheet_sections(inspection, shutil.get_terminal_size().columns), stdout)
+        if lines := list(map(printable, reading_lines(inspection))):
+            print("", *lines, sep="\n", file=stdout)
+    stdout.flush()
+    if inspection.error:
+        raise InputError(inspection.error)

@@ -1,0 +1,63 @@
+"""What a sheet offers to try as `range` or `levels`, when its reading is in doubt."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from trgam_core.common.arrays import Indices, Mask
+from trgam_core.tables.cells.grid import Grid
+from trgam_core.tables.cells.kinds import TEXT
+from trgam_core.tables.layout.vocabulary import heads_scores
+
+_SAMPLE = 200
+
+
+def likely_ranges(grid: Grid) -> list[str]:
+    """The largest blocks that empty rows and columns set apart, less their titles and footers."""
+    blocks = []
+    for columns in _runs(grid.kinds.any(axis=0)):
+        kinds = grid.kinds[:, columns]
+        for rows in _runs(kinds.any(axis=1)):
+            full = rows[(kinds[rows] > 0).sum(axis=1) > 1]
+            if len(full) > 1:
+                used = columns[kinds[full].any(axis=0)]
+                blocks.append((full[0], used[0], full[-1], used[-1]))
+    sizes = [np.count_nonzero(grid.kinds[t : b + 1, left : r + 1]) for t, left, b, r in blocks]
+    largest = [
+        block for block, size in zip(blocks, sizes, strict=True) if 3 * size > 2 * max(sizes)
+    ]
+    return [f"{grid.address(t, left)}:{grid.address(b, r)}" for t, left, b, r in largest[:3]]
+
+
+def whole_range(grid: Grid) -> str:
+    """The range of all the cells that hold something."""
+    rows, columns = (np.flatnonzero(grid.kinds.any(axis=axis)) for axis in (1, 0))
+    return f"{grid.address(rows[0], columns[0])}:{grid.address(rows[-1], columns[-1])}"
+
+
+def likely_levels(grid: Grid) -> list[str]:
+    """The words that may be scores: those among words that recur both down and across."""
+    rows, columns = np.nonzero(grid.kinds[:_SAMPLE, :_SAMPLE] == TEXT)
+    cells = {(r, c): grid.text(r, c) for r, c in zip(rows.tolist(), columns.tolist(), strict=True)}
+    places = defaultdict(list)
+    for cell, text in cells.items():
+        places[text].append(cell)
+    seeds = [cell for at in places.values() if min(_spread(at)) > 1 for cell in at]
+    if seeds:
+        lines = [{cell[axis] for cell in seeds} for axis in (0, 1)]
+        words = [text for (r, c), text in cells.items() if r in lines[0] and c in lines[1]]
+        return list(dict.fromkeys(words))
+    # A long table has them in one column.
+    headed = [cell for cell, text in cells.items() if heads_scores(text)]
+    top, column = (headed or sorted(cells, key=lambda cell: -cell[1]) or [(0, 0)])[0]
+    words = [text for (r, c), text in cells.items() if c == column and r > top]
+    return list(dict.fromkeys(words))
+
+
+def _spread(cells: list[tuple[int, int]]) -> list[int]:
+    return [len(set(line)) for line in zip(*cells, strict=True)]
+
+
+def _runs(used: "Mask | np.bool_") -> list[Indices]:
+    indices = np.flatnonzero(used)
+    return np.split(indices, np.flatnonzero(np.diff(indices) > 1) + 1)
