@@ -35,6 +35,7 @@ from .model.rules.rule import Refusal as Refusal
 from .model.rules.rule import Rule as Rule
 from .model.rules.rule import Wish as Wish
 from .model.rules.scope import Within as Within
+from .model.rules.tally import RuleTally as RuleTally
 from .model.rules.terms import TeamTerms as TeamTerms
 from .model.rules.verdicts import Breach as Breach
 from .model.rules.verdicts import WishResult as WishResult

@@ -18,6 +18,7 @@ from trgam_core.model.labels import axis_labels
 from trgam_core.model.rules.binding import BoundRules, bind
 from trgam_core.model.rules.rows import RuleRows
 from trgam_core.model.rules.rule import Rule, is_test
+from trgam_core.model.rules.tally import RuleTally
 from trgam_core.model.values.candidates import Candidates, some_of
 from trgam_core.model.values.instance import Instance
 from trgam_core.model.values.member import Member, members_of
@@ -234,6 +235,10 @@ class Problem(ReadOnlyArrays):
     def rule_tests(self) -> tuple[Rule, ...]:
         """The rules and wishes that define `allows`, and so can only judge a finished team."""
         return tuple(filter(is_test, self.rules))
+
+    def tally(self) -> RuleTally:
+        """A new scorekeeper of the rules and wishes, for a local search."""
+        return RuleTally(self._bound, len(self.shape.teams) * (2 * len(self.tasks) + 1))
 
     def task_index(self, name: str) -> int:
         """The position of the task with this name."""

@@ -1,0 +1,62 @@
+"""How much each phase may do. It is counted in work, so that a run can be repeated."""
+
+from typing import NamedTuple
+
+from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.teams.merged import first_alike
+from trgam_plugins.searches.milp.teams.start import SHORTLIST_PER_MEMBER
+
+# A unit of work takes about a microsecond.
+_WORK_PER_MEMBER, _LEAST_WORK, _MOST_WORK = 70_000, 3e6, 25e6
+_SECONDS_FOR_ROLES_PER_TEAM = 0.005
+# Sizes of the compact model. Beyond these, the root of its tree alone takes too long.
+_TINY, _MOST_COLUMNS_WITHOUT_A_TEAM = 150, 40_000
+_MOST_COLUMNS = {"total": 12_000, "weakest": 2_500}
+_NODES_TIMES_COLUMNS = {"total": 10**7, "weakest": 2 * 10**6}
+_ENDLESS = 10**9
+
+
+class Effort(NamedTuple):
+    """The limits for one problem.
+
+    Attributes:
+        work: For a full run of annealing.
+        short_work: For a run that may spare the later phases.
+        nodes: For branch and cut; 0 where it has no hope of a proof.
+        nodes_without_a_team: The same, when annealing has found no valid teams.
+        refusals: How many teams from branch and cut the `allows` tests may turn down.
+        is_exact_first: Whether branch and cut has too little symmetry to need any help.
+        seconds_for_roles: What to keep back from a time limit, to find each team's best roles.
+    """
+
+    work: float
+    short_work: float
+    nodes: int
+    nodes_without_a_team: int
+    refusals: int
+    is_exact_first: bool
+    seconds_for_roles: float
+
+    @classmethod
+    def of(cls, linking: LinkingRows) -> "Effort":
+        problem, goal = linking.problem, linking.problem.shape.goal
+        members = min(linking.people, sum(size.max for size in problem.sizes))
+        slots = int((linking.upper[: linking.slots] > 0).sum())
+        columns = min(linking.people, SHORTLIST_PER_MEMBER * members) * len(linking.loads) * slots
+        is_like_one_team = goal == "total" and len(set(first_alike(problem))) == linking.teams
+        nodes = _ENDLESS if is_like_one_team else _NODES_TIMES_COLUMNS[goal] // columns
+        work = min(_WORK_PER_MEMBER * members, _MOST_WORK)
+        return cls(
+            work=max(work, _LEAST_WORK),
+            short_work=work / (4 if goal == "total" else 12),
+            nodes=nodes * (is_like_one_team or columns <= _MOST_COLUMNS[goal]),
+            nodes_without_a_team=10 * nodes * (columns <= _MOST_COLUMNS_WITHOUT_A_TEAM),
+            refusals=_ENDLESS if is_like_one_team else 10 * nodes // columns,
+            is_exact_first=is_like_one_team or columns <= _TINY,
+            seconds_for_roles=max(0, _SECONDS_FOR_ROLES_PER_TEAM * linking.teams - 0.2),
+        )
+
+    @property
+    def seconds(self) -> float:
+        """About how long the search takes when it has no time limit."""
+        return 5 * self.work / 1e6

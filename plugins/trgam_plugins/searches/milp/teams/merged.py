@@ -1,0 +1,111 @@
+"""The merged relaxation: teams that have the same tasks pool their places and add up their rows.
+
+It has no symmetry, and is as small as one team's model. Any teams, taken together, are one of its
+solutions, so its optimum bounds their total, and its mean team bounds their weakest.
+"""
+
+import math
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from trgam_core import Problem, Role
+from trgam_plugins.arrays import Floats, Indices, Mask
+from trgam_plugins.searches.incumbent import Incumbent
+from trgam_plugins.searches.milp.compact.model import CompactModel
+from trgam_plugins.searches.milp.compact.objective import Objective
+from trgam_plugins.searches.milp.formulation.entries import Entries
+from trgam_plugins.searches.milp.formulation.highs import LinearProgram, checked
+from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.formulation.mip import NodeLimitError, run_mip
+from trgam_plugins.searches.milp.formulation.objective_step import common_divisor
+from trgam_plugins.searches.milp.teams.like_rows import like_rows
+
+
+class Merged(NamedTuple):
+    """A bound, and the best roles found, all of which are in the first team of their kind."""
+
+    bound: float
+    roles: list[Role]
+
+
+def first_alike(problem: Problem) -> Indices:
+    """For each team, the first team that has the same tasks."""
+    firsts = dict[tuple[bool, ...], int]()
+    tasks = (tuple(team in t.teams for t in problem.tasks) for team in range(len(problem.sizes)))
+    return np.array([firsts.setdefault(own, team) for team, own in enumerate(tasks)], np.intp)
+
+
+def solve_merged(linking: LinkingRows, pool: Mask, incumbent: Incumbent, nodes: int) -> Merged:
+    """Solve the relaxation over some of the people. Its bound is minus infinity if none fit."""
+    firsts = first_alike(linking.problem)
+    model = _merged_model(linking, pool, firsts)
+    objective = Objective(model)
+    slack = 0.49 if objective.step else 1e-6
+    mip = objective.program(is_integer=True, mip_rel_gap=0.0, mip_abs_gap=slack)
+    if objective.is_weakest:
+        _share_floor(mip, model, objective, np.bincount(firsts, minlength=linking.teams))
+    found, bounds = list[Floats](), [math.inf]
+    while not found:
+        mip.set(mip_max_nodes=min(nodes, 10**9), mip_feasibility_tolerance=1e-7)
+        with suppress(NodeLimitError):
+            if (primal := run_mip(mip, -math.inf, incumbent, found.append, bounds.append)) is None:
+                return Merged(-math.inf, [])
+            found.append(primal)
+            bounds.append(mip.value)
+        nodes *= 10
+        mip.highs.clearSolver()
+    bound = float(np.floor(bounds[-1] + 1e-3)) if objective.step else bounds[-1] + slack
+    return Merged(objective.unscaled(bound), model.roles(found[-1]))
+
+
+def _merged_model(linking: LinkingRows, pool: Mask, firsts: Indices) -> CompactModel:
+    is_first = firsts == np.arange(linking.teams)
+    shape = linking.people, linking.teams, len(linking.loads)
+    model = CompactModel(linking, np.broadcast_to(pool[:, None, None] & is_first[:, None], shape))
+    group, is_kept = like_rows(linking, firsts)
+    own_rows = np.arange(len(group), len(model.lower))
+    group, is_kept = np.append(group, own_rows), np.append(is_kept, np.ones(len(own_rows), bool))
+    model.lower = np.where(is_kept, np.bincount(group, model.lower, len(group)), -np.inf)
+    model.upper = np.where(is_kept, np.bincount(group, model.upper, len(group)), np.inf)
+    cells = model.entries
+    kept = is_kept[group[cells.row]]
+    model.entries = Entries(group[cells.row[kept]], cells.column[kept], cells.value[kept])
+    model.rewards[: model.places] = _best_rewards(linking, model, firsts)
+    return model
+
+
+def _best_rewards(linking: LinkingRows, model: CompactModel, firsts: Indices) -> Floats:
+    """What each place earns in whichever of the like teams pays most for it."""
+    rules, width = linking.problem.rule_rows, 2 * linking.tasks + 1
+    paid = rules.row == rules.value_row
+    if not paid.any():
+        return np.zeros(model.places)
+    cells = rules.slot[paid] * linking.people + rules.candidate[paid]
+    rewards = np.bincount(cells, rules.coefficient[paid], linking.slots * linking.people)
+    rewards = rewards.reshape(linking.teams, width * linking.people)
+    for first in np.unique(firsts):
+        rewards[first] = rewards[firsts == first].max(axis=0)
+    return np.asarray(rewards.take(slots_of(model) * linking.people + model.candidate), np.float64)
+
+
+def slots_of(model: CompactModel) -> Indices:
+    """The slot that each place fills. The rows of the head counts are numbered like the slots."""
+    is_counted, slots = model.entries.row < model.linking.slots, np.empty(model.places, np.intp)
+    slots[model.entries.column[is_counted]] = model.entries.row[is_counted]
+    return slots
+
+
+def _share_floor(
+    mip: LinearProgram, model: CompactModel, objective: Objective, copies: Indices
+) -> None:
+    """A merged team must reach the floor once for each team in it."""
+    floor = len(model.rewards)
+    # A team's own value may move in larger steps than the wishes do.
+    step = common_divisor(abs(model.scores)) if objective.step else 0
+    stride = round(step / objective.step) if step else 1
+    for row, count in zip(objective.floor_rows.tolist(), copies.tolist(), strict=True):
+        checked(mip.highs.changeCoeff(row, floor, -count * stride), "merge teams")
+    worth = stride * objective.floor_unit / objective.unit
+    checked(mip.highs.changeColCost(floor, -worth), "merge teams")

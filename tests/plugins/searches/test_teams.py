@@ -1,0 +1,131 @@
+"""Several teams: each part of the method, forced on small problems, against the brute force."""
+
+import math
+from itertools import islice
+from typing import ClassVar
+
+import numpy as np
+import pytest
+from hypothesis import given
+
+from tests import brute_force
+from tests.random_problems import assert_exact, from_roles, to_problem, to_roles
+from tests.wide_problems import EVERY_KIND, fewer, wide_specs
+from trgam_core import Pipeline, SearchResult, SearchStrategy
+from trgam_plugins.features import EVERY_FEATURE
+from trgam_plugins.searches.incumbent import Incumbent
+from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.teams import start
+from trgam_plugins.searches.milp.teams.best_roles import improve_roles
+from trgam_plugins.searches.milp.teams.effort import Effort
+from trgam_plugins.searches.milp.teams.local_search import LocalSearch
+
+SPECS = wide_specs(several=True, most_rules=3, kinds=EVERY_KIND)
+
+
+class Part(SearchStrategy):
+    """Runs one part of the method, and keeps the incumbent for the test to look at."""
+
+    supported_features: ClassVar = EVERY_FEATURE
+
+    def __init__(self, part):
+        self.part, self.incumbent = part, None
+
+    def search(self, problem, context):
+        if not (linking := LinkingRows(problem)).is_plainly_impossible:
+            self.incumbent = Incumbent(problem, context)
+            self.part(linking, self.incumbent)
+        return SearchResult(None, proven=False)
+
+
+def run_part(part, spec):
+    Pipeline(search := Part(part)).solve(to_problem(spec))
+    return search.incumbent
+
+
+def solve_with(spec, **limits):
+    effort = Effort(4e4, 1e4, 0, 0, 10**9, False, 0)._replace(**limits)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Effort, "of", lambda linking: effort)
+        return Pipeline().solve(to_problem(spec))
+
+
+def assert_roles_are_best(spec, roles):
+    """No other roles in one team raise the value or, at the same value, that team's own."""
+    team = from_roles(roles)
+    value, values = brute_force.value(spec, team), brute_force.team_values(spec, team)
+    held = {role.candidate: role for role in roles}
+    for other in brute_force.teams(spec):
+        others = to_roles(other)
+        if {(r.candidate, r.team) for r in others} != {(r.candidate, r.team) for r in roles}:
+            continue
+        changed = {role.team for role in others if role != held[role.candidate]}
+        if len(changed) == 1 and brute_force.is_valid(spec, other):
+            its_value, own = brute_force.value(spec, other), changed.pop()
+            assert its_value <= value
+            if its_value == value and spec.get("goal") == "weakest":
+                assert brute_force.team_values(spec, other)[own] <= values[own]
+
+
+@fewer(4)
+@given(SPECS)
+def test_all_the_phases_together_agree_with_the_brute_force(spec):
+    solution = solve_with(spec, nodes=10**9)
+    assert_exact(spec, solution)
+    if solution.team:
+        assert_roles_are_best(spec, solution.team)
+
+
+@fewer(4)
+@given(SPECS)
+def test_without_branch_and_cut_a_team_is_valid_and_no_claim_is_false(spec):
+    solution, best = solve_with(spec), brute_force.best_value(spec)
+    if solution.status in ("optimal", "infeasible"):
+        assert_exact(spec, solution)
+    if solution.team:
+        assert brute_force.is_valid(spec, from_roles(solution.team))
+        assert solution.bound >= float(best) - 1e-9
+        assert_roles_are_best(spec, solution.team)
+
+
+@pytest.mark.parametrize("shortest_list", [400, 4])
+@fewer(3)
+@given(spec=SPECS)
+def test_the_merged_bound_is_never_below_the_optimum(spec, shortest_list):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(start, "SHORTEST_LIST", shortest_list)
+        patch.setattr(start, "SHORTLIST_PER_MEMBER", 0)
+        incumbent = run_part(start.find_start, spec)
+    if (best := brute_force.best_value(spec)) is not None:
+        assert incumbent.bound >= float(best) - 1e-9
+
+
+@fewer(2)
+@given(SPECS)
+def test_any_valid_teams_are_given_their_best_roles(spec):
+    def improve(linking, incumbent):
+        valid = (team for team in brute_force.teams(spec) if brute_force.is_valid(spec, team))
+        for team in islice(valid, 1):
+            assert incumbent.offer(to_roles(team))
+            improve_roles(linking, incumbent)
+
+    if (incumbent := run_part(improve, spec)) and incumbent.team:
+        assert brute_force.is_valid(spec, from_roles(incumbent.team))
+        assert_roles_are_best(spec, incumbent.team)
+
+
+@fewer(2)
+@given(SPECS)
+def test_the_local_search_keeps_true_score_as_it_moves(spec):
+    def walk(linking, incumbent):
+        search = LocalSearch(linking, np.arange(linking.people), np.random.default_rng(0))
+        for first in islice(brute_force.teams(spec), 1):
+            search.take(to_roles(first))
+            for _ in range(15):
+                team = from_roles(search.seating.as_roles())
+                is_valid = brute_force.is_valid(spec, team)
+                value = float(brute_force.value(spec, team)) if is_valid else -math.inf
+                assert search.value == pytest.approx(value, abs=1e-9)
+                search.step(heat=0.3, softness=1, keeps_total=False)
+
+    run_part(walk, spec)
