@@ -18,6 +18,7 @@ from trgam_core.model.problem import Problem, bound_rules, instance_of
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.model.values.member import tidy, units_for
 from trgam_core.solving.pipeline import Pipeline
+from trgam_core.solving.shortages import shortages
 
 
 @dataclass(frozen=True, repr=False)
@@ -161,19 +162,23 @@ def explained(
 def _absence(scenarios: Scenarios, index: int) -> Absence:
     problem, team = scenarios.problem, scenarios.best.team
     name = problem.candidates.names[row := team[index].candidate]
-    answer, topic = Answer(), f"member {index + 1} of {len(team)}, without {name}"
-    if not scenarios.is_over():
-        answer = scenarios.ask(_without(problem, row), topic)
+    answer = _without(scenarios, row, f"member {index + 1} of {len(team)}, without {name}")
     return Absence(**vars(scenarios.compared(answer)), name=name)
 
 
-def _without(problem: Problem, row: int) -> Problem:
+def _without(scenarios: Scenarios, row: int, topic: str) -> Answer:
+    problem = scenarios.problem
+    if scenarios.is_over():
+        return Answer()
     if not problem.shape.everyone:
-        return problem.with_rules(without_candidate(problem, row))
+        return scenarios.ask(problem.with_rules(without_candidate(problem, row)), topic)
     # "Everyone" means everyone who has a score, so this places all the others.
     scores = problem.scores.copy()
     scores[row] = np.nan
-    return replace(problem, scores=frozen(scores))
+    others = replace(problem, scores=frozen(scores), rules=())
+    if shortages(others):  # this is common, and far quicker than applying the rules
+        return Answer(proven=True)
+    return scenarios.ask(others.with_rules(*problem.rules), topic)
 
 
 def _rule_cost(scenarios: Scenarios, index: int) -> RuleCost:

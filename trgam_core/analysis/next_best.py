@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from numbers import Integral
 
-from trgam_core.analysis.presence import other_people_than, other_roles_than
+from trgam_core.analysis.presence import breaking_up, other_people_than, other_roles_than
 from trgam_core.analysis.scenarios import Answer, Scenarios
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import counted
@@ -60,10 +60,14 @@ def next_best(scenarios: Scenarios, count: int) -> Solution:
 
 
 def _answers(scenarios: Scenarios, count: int) -> Iterator[Answer]:
-    rules, team, in_order = scenarios.problem.rules, scenarios.best.team, True
-    other_than = other_roles_than if places_everyone(scenarios.problem) else other_people_than
+    problem, team, teams = scenarios.problem, scenarios.best.team, len(scenarios.problem.sizes)
+    rules, in_order = problem.rules, True
+    other_than = other_roles_than if places_everyone(problem) else other_people_than
+    if places_everyone(problem) and 1 < teams < len(team) and scenarios.best.status != "optimal":
+        # No ranking can be proven here, and a search copes far better with this simpler demand.
+        other_than, in_order = breaking_up, False
     for rank in range(1, count + 1):
-        rules += (other_than(scenarios.problem, team),)
+        rules += (other_than(problem, team),)
         with scenarios.sharing(min(count - rank + 1, _MOST_SHARING)):
             team, proven = scenarios.ask_with(rules, f"alternative {rank} of {count}")
         in_order = in_order and proven

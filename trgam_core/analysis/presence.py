@@ -1,7 +1,10 @@
 """The private rules with which an analysis keeps people, or places, on or off the team."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import reduce
 from itertools import groupby
+from operator import and_
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -70,6 +73,18 @@ def other_roles_than(problem: Problem, team: Team) -> Rule:
     if len(recurrences) == 1:  # this needs no auxiliary variable
         return Stated(stated=~recurrences[0].condition, label="with other roles")
     return Stated(stated=unchanged <= len(problem.sizes) - 1, label="with other roles")
+
+
+def breaking_up(problem: Problem, team: Team) -> Rule:
+    """The members of the largest team are not all together again. It rules out more than `team`."""
+    [(largest, size)] = Counter(role.team for role in team).most_common(1)
+    rows = np.sort([role.candidate for role in team if role.team == largest])
+    slots = 2 * len(problem.tasks) + 1
+    limits = (
+        Linear("the old team's members", terms=(Term(slot, rows, np.ones(size)),)) <= size - 1
+        for slot in range(slots - 1, slots * len(problem.sizes), slots)
+    )
+    return Stated(stated=reduce(and_, limits), label="with other company")
 
 
 def _holds_just(roles: Team, number: int, tasks: int) -> Constraint:

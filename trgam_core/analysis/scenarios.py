@@ -33,6 +33,7 @@ _OUTDONE = "A better team than the recommended one turned up too late to take it
 
 # With several teams a proof can be out of reach, and each search then takes its full time.
 SEVERAL_TEAMS_SECONDS = 30.0
+LONGEST_SHARE_SECONDS = 10.0
 # In less time a search hardly starts, so it is better to answer fewer questions.
 LEAST_SHARE_SECONDS = 1.0
 
@@ -69,7 +70,8 @@ class Scenarios:
     def sharing(self, questions: int) -> Iterator[Clock]:
         """Give what is asked inside its share of the time that is left for so many questions."""
         outer = self._share
-        self._share = share = (outer or self._clock).share(questions, LEAST_SHARE_SECONDS)
+        share = (outer or self._clock).share(questions, LEAST_SHARE_SECONDS)
+        self._share = share = share.part(LONGEST_SHARE_SECONDS) if self._is_open_ended else share
         try:
             yield share
         finally:
@@ -171,8 +173,11 @@ class Scenarios:
     def _clock(self) -> Clock:
         """The time for all questions, which starts with the first."""
         clock = self._run.clock
-        is_open_ended = clock.time_left() is None and len(self.problem.shape.teams) > 1
-        return clock.part(SEVERAL_TEAMS_SECONDS) if is_open_ended else clock
+        return clock.part(SEVERAL_TEAMS_SECONDS) if self._is_open_ended else clock
+
+    @property
+    def _is_open_ended(self) -> bool:
+        return self._run.clock.time_left() is None and len(self.problem.shape.teams) > 1
 
 
 def check_problem(problem: object) -> None:

@@ -28,6 +28,7 @@ _STOP_NOTES = {
     "time-limit": "The time limit was reached before the proof was complete.",
     "interrupt": "The search was interrupted before the proof was complete.",
 }
+_ENDED = "The search ended before the proof was complete. A long time limit gives it more time."
 
 
 @dataclass(frozen=True)
@@ -119,7 +120,8 @@ class Run:
         notes += [*pool.notes, *result.notes, *self._unused(used)]
         conflict: tuple[str, ...] = ()
         if not result.proven and clock.stopped:
-            notes += [_STOP_NOTES[clock.stopped], *_slow_rules(problem)]
+            is_own_limit = clock.stopped == "time-limit" and self.clock.time_left() is None
+            notes += [_ENDED if is_own_limit else _STOP_NOTES[clock.stopped], *_slow_rules(problem)]
         elif find_conflict and result.proven and result.team is None:
             conflict, reasons = self._why_no_team(problem)
             notes += reasons

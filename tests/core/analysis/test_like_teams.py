@@ -1,5 +1,7 @@
-from trgam_core import Problem, Rule, alternatives, explain, replan
-from trgam_plugins import Exclude
+from dataclasses import replace
+
+from trgam_core import Pipeline, Problem, Rule, alternatives, explain, replan
+from trgam_plugins import Exclude, Milp
 
 SCORES = [[9, 1], [8, 2], [1, 9], [2, 7]]
 
@@ -19,6 +21,19 @@ def test_alternatives_list_each_split_once():
     solution = alternatives(pairs(everyone=True), 30)
     assert len({groups(each.members) for each in (solution, *solution.alternatives)}) == 12
     assert "Only 11 other teams can be formed." in solution.notes
+
+
+def test_alternatives_without_a_proof_are_other_splits_and_claim_nothing():
+    class Modest(Milp):
+        supported_features = Milp.supported_features
+
+        def search(self, problem, context):
+            return replace(super().search(problem, context), proven=False)
+
+    solution = alternatives(pairs(everyone=True), 5, Pipeline(Modest()))
+    assert len({groups(each.members) for each in (solution, *solution.alternatives)}) == 3
+    assert not any(each.proven for each in solution.alternatives)
+    assert "Only 2 other teams could be found." in solution.notes
 
 
 def test_teams_that_a_rule_tells_apart_are_not_alike():
