@@ -4,6 +4,13 @@ site_description: Pick the provably best team from a table of people and their s
 nav:
   - Start: index.md
   - Recipes:
+      - Share out more tasks than people: recipes/office.md
+      - Split a class: recipes/class.md
+      - Fill workshops by choice: recipes/workshops.md
+      - Pick a relay: recipes/relay.md
+      - Assign reviewers: recipes/reviewers.md
+      - Staff several projects: recipes/projects.md
+      - Mend a team: recipes/mending.md
       - Eight rules to copy: recipes/rules.md
   - How to:
       - Describe a team and its rules: how-to/team.md
