@@ -28,7 +28,7 @@ def test_every_command_and_flag_that_is_named_exists():
         assert set(re.findall(r"--[\w-]+", rest)) <= {*known, "--help"}
 
 
-def test_the_commands_in_the_readmes_table_succeed(tmp_path, monkeypatch):
+def test_the_commands_in_the_readmes_tables_succeed(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     book = Workbook()
     for row in csv.reader(STAFF.read_text().splitlines()):
@@ -37,7 +37,7 @@ def test_the_commands_in_the_readmes_table_succeed(tmp_path, monkeypatch):
     (tmp_path / "team.csv").write_text(
         "name,leads,helps\nAda,Design,Build\nBo,Build,Test\nCy,Test,Design\n"
     )
-    for line in found(r"(?m)^\| `trgam ([^`]+)` \|", README):
+    for line in found(r"\| `trgam ([^`]+)` \|", README):
         assert exits.run(line.replace("NAME", "Gus").split()) == 0, line
 
 
