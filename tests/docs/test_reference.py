@@ -16,10 +16,13 @@ from trgam_core.cli.flags import JSON
 PAGES = generated()
 TEAM = str(DOCS / "examples/team.toml")
 WISHES = str(DOCS / "examples/wishes.toml")
+PROPOSAL = str(DOCS / "examples/proposal.csv")
 JSON_RUNS = {
     "example": ("Solution", []),
     "solve": ("Solution", [WISHES, "--alternatives", "1"]),
-    "evaluate": ("Evaluation", [TEAM, str(DOCS / "examples/proposal.csv")]),
+    "split": ("Solution", [str(DOCS / "examples/all-rounders.csv"), "--teams", "2"]),
+    "evaluate": ("Evaluation", [TEAM, PROPOSAL]),
+    "replan": ("Replan", [TEAM, PROPOSAL]),
     "explain": ("Explanation", [TEAM, "--why-not", "Hal"]),
     "sensitivity": ("Sensitivity", [TEAM]),
     "plugins": ("Catalogue", []),
