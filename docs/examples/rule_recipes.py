@@ -89,10 +89,8 @@ class NeedsCompany(Rule):
 
 # --8<-- [start:optional]
 class AtMostFour(Rule):
-    """At most four of these optional tasks run."""
-
-    tasks: tuple[str, ...]
+    """At most four of the optional tasks run."""
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
-        yield team.how_many(team.works_on(task) >= 1 for task in self.tasks) <= 4
+        yield team.how_many(team.works_on(task) >= 1 for task in team.optional_tasks) <= 4
         # --8<-- [end:optional]

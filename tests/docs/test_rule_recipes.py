@@ -101,7 +101,7 @@ CASES = [
     ("NotWithManager", {}, HELPING, not_with_manager),
     ("PartTime", {}, BUSY, part_time),
     ("NeedsCompany", COMPANY, HELPING, needs_company),
-    ("AtMostFour", {"tasks": [*TASKS, "Ship", "Sell"]}, FIVE_OPTIONAL, lambda t: len(crews(t)) < 5),
+    ("AtMostFour", {}, FIVE_OPTIONAL, lambda team: len(crews(team)) <= 4),
 ]
 
 
