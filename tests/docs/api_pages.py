@@ -27,7 +27,12 @@ _EXTENDING = {
         "model.values.people",
         "model.rules.expressions",
     ],
-    "Searches": ["strategies.search", "strategies.context", "model.rules.rows"],
+    "Searches": [
+        "strategies.search",
+        "strategies.context",
+        "model.rules.rows",
+        "model.rules.tally",
+    ],
     "Solvers": ["strategies.solver"],
     "Cases": ["strategies.case"],
     "Refiners": ["strategies.refiner"],

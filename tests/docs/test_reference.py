@@ -25,6 +25,7 @@ JSON_RUNS = {
     "replan": ("Replan", [TEAM, PROPOSAL]),
     "explain": ("Explanation", [TEAM, "--why-not", "Hal"]),
     "sensitivity": ("Sensitivity", [TEAM]),
+    "inspect": ("Inspection", [str(DOCS / "examples/staff.csv")]),
     "plugins": ("Catalogue", []),
 }
 
@@ -64,7 +65,9 @@ def check(value, kind, shapes, seen):
     """Fail unless a value is of the documented kind, and record the keys that it has."""
     plain = {"text": str, "number": int | float, "true or false": bool, "any": object}
     kind = re.sub(r"\[(.+?)\]\(.+?\)", r"\1", kind)
-    if kind.endswith(" or null"):
+    if kind.startswith("("):
+        check(value, kind[1:-1], shapes, seen)
+    elif kind.endswith(" or null"):
         if value is not None:
             check(value, kind.removesuffix(" or null"), shapes, seen)
     elif kind.startswith("list of "):
