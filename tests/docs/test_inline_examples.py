@@ -2,7 +2,6 @@
 
 import csv
 import re
-import tomllib
 
 import pytest
 from openpyxl import Workbook
@@ -11,7 +10,6 @@ from tests.docs.pages import DOCS, README, pages
 from trgam_core import Constraint, People, Rule, load_problem, solve
 from trgam_core.cli import exits
 from trgam_core.cli.app import trgam
-from trgam_core.extending.registry import installed
 
 STAFF = DOCS / "examples/staff.csv"
 
@@ -44,9 +42,13 @@ def test_the_commands_in_the_readmes_tables_succeed(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("use", "options"), found(r"(?m)^\| .+ \| `([a-z-]+)` \| (`.+`) \|$", DOCS / "how-to/team.md")
 )
-def test_each_recipe_for_a_built_in_rule_gives_a_team(use, options):
-    rule = installed().find("rule", use)(**tomllib.loads("\n".join(options.split("`")[1::2])))
-    assert solve(load_problem(STAFF).with_rules(rule)).status == "optimal"
+def test_each_recipe_for_a_built_in_rule_gives_a_team(use, options, tmp_path):
+    project = tmp_path / "team.toml"
+    tasks = [f"[[task]]\nname = '{name}'" for name in ("Design", "Build", "Test")]
+    kind = "wish" if "penalty" in options else "rule"
+    demand = [f"[[{kind}]]", f"use = '{use}'", *options.split("`")[1::2]]
+    project.write_text("\n".join(["[candidates]", f"file = '{STAFF}'", *tasks, *demand]), "utf-8")
+    assert solve(load_problem(project)).status == "optimal"
 
 
 @pytest.mark.parametrize("code", found(r"\| `([^`]*team\.[^`]+)` \|", DOCS / "how-to/rule.md"))

@@ -25,7 +25,7 @@ JSON_RUNS = {
     "replan": ("Replan", [TEAM, PROPOSAL]),
     "explain": ("Explanation", [TEAM, "--why-not", "Hal"]),
     "sensitivity": ("Sensitivity", [TEAM]),
-    "inspect": ("Inspection", [str(DOCS / "examples/staff.csv")]),
+    "inspect": ("Inspection", [str(DOCS / "examples/all-rounders.csv")]),
     "plugins": ("Catalogue", []),
 }
 
