@@ -31,9 +31,10 @@ def alternatives(problem: Problem, count: int, pipeline: Pipeline | None = None)
     if not isinstance(count, Integral) or count < 0:
         raise InputError(f"The count of alternatives is {count!r}. It must be 0, 1, 2 and so on.")
     scenarios = Scenarios(problem, pipeline)
-    # A search for several teams uses all the time that it gets.
     if count and isinstance(problem, Problem) and len(problem.shape.teams) > 1:
+        # A search for several teams uses all the time that it gets, so none is run twice.
         scenarios.solve_in_half_the_time()
+        return scenarios.concluded(next_best(scenarios, count, may_swap=True))
     return scenarios.settled(lambda: scenarios.concluded(next_best(scenarios, count)))
 
 
@@ -44,10 +45,15 @@ def places_everyone(problem: Problem) -> bool:
     return problem.shape.everyone or (bool(instance.features) and takes_all)
 
 
-def next_best(scenarios: Scenarios, count: int) -> Solution:
+def next_best(scenarios: Scenarios, count: int, may_swap: bool = False) -> Solution:
+    """With `may_swap`, an alternative that beats the recommended team changes places with it."""
     if not count or not scenarios.best.team:
         return scenarios.best
     answers = list(_answers(scenarios, count))
+    if may_swap:
+        first = Answer(scenarios.best.team)
+        scenarios.adopt()
+        answers = [first if each.team == scenarios.best.team else each for each in answers]
     others = [scenarios.compared(answer) for answer in answers if answer.team]
     # A search without proofs can find a better team after a worse one.
     others.sort(key=lambda other: (not other.proven, other.loss))

@@ -26,8 +26,8 @@ _CUT_SHORT = {
     "interrupt": "The analysis was interrupted before it was complete.",
 }
 _OUT_OF_SHARE = (
-    "The questions shared {}, and some were left open. Their figures are marked as not proven. "
-    "A longer time limit gives each more search."
+    "The questions shared {}, and some were left open. Their figures are marked as not proven, "
+    "and a loss may come from the shorter search alone. A longer time limit gives each more search."
 )
 _OUTDONE = "A better team than the recommended one turned up too late to take its place."
 

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from trgam_core import Pipeline, Problem, Rule, alternatives, explain, replan
+from trgam_core import Pipeline, Problem, Role, Rule, SearchResult, alternatives, explain, replan
 from trgam_plugins import Exclude, Milp
 
 SCORES = [[9, 1], [8, 2], [1, 9], [2, 7]]
@@ -34,6 +34,18 @@ def test_alternatives_without_a_proof_are_other_splits_and_claim_nothing():
     assert len({groups(each.members) for each in (solution, *solution.alternatives)}) == 3
     assert not any(each.proven for each in solution.alternatives)
     assert "Only 2 other teams could be found." in solution.notes
+
+
+def test_an_alternative_that_is_better_changes_places_with_the_first_answer():
+    class PoorAtFirst(Milp):
+        supported_features = Milp.supported_features
+
+        def search(self, problem, context):
+            poor = [Role(0, 1), Role(2, 0), Role(1, 1, team=1), Role(3, 0, team=1)]
+            return super().search(problem, context) if problem.rules else SearchResult(poor)
+
+    solution = alternatives(pairs(everyone=True), 1, Pipeline(PoorAtFirst()))
+    assert (solution.value, [each.value for each in solution.alternatives]) == (16.5, [3])
 
 
 def test_teams_that_a_rule_tells_apart_are_not_alike():
