@@ -1,5 +1,6 @@
 """What every solving command does: read the input, do the work, and show and save the result."""
 
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -35,10 +36,14 @@ def run(
 ) -> int:
     """Do the work on the problem in `source`, and return the exit status."""
     _check_outputs(flags, [source, *inputs])
+    started = time.monotonic()
     with progress(f"Reading {source.name}"):
         project = (load or _project)(source, TABLE.given(flags))
     _check_outputs(flags, project.files)
     pipeline = replace(project.pipeline, **PIPELINE.given(flags))
+    if pipeline.time_limit is not None:  # one clock covers the reading too
+        left = max(0.0, pipeline.time_limit - (time.monotonic() - started))
+        pipeline = replace(pipeline, time_limit=left)
     for line in project.summary:
         say(line)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trgam_plugins.arrays import Floats, Indices
+from trgam_plugins.arrays import Floats, Indices, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +18,9 @@ class Entries:
     @classmethod
     def none(cls) -> "Entries":
         return cls(np.empty(0, np.intp), np.empty(0, np.intp), np.empty(0))
+
+    def __getitem__(self, cells: Mask) -> "Entries":
+        return Entries(self.row[cells], self.column[cells], self.value[cells])
 
     def moved(self, rows: int) -> "Entries":
         """The same cells, this many rows further down."""

@@ -3,6 +3,7 @@
 Its rows are the linking rows, and then the count bounds that branching has added.
 """
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -46,6 +47,13 @@ class Model:
         self.lower: Floats = np.append(linking.lower, [each.lower for each in count_bounds])
         self.upper: Floats = np.append(linking.upper, [each.upper for each in count_bounds])
 
+    @cached_property
+    def needs_member_row(self) -> bool:
+        """False if the counts of the leads already fix the team's size."""
+        least, most = self.lower[: self.tasks].sum(), self.upper[: self.tasks].sum()
+        is_one_each = all(pattern.leads == 1 for pattern in self.patterns)
+        return not (is_one_each and least == most == self.size.min == self.size.max)
+
     def slot_duals(self, duals: Floats, pattern: int) -> Floats:
         """What anyone of this pattern pays for each slot, apart from the rules."""
         paid = duals[: self.linking.slots]
@@ -60,8 +68,8 @@ class Model:
         slot, count = roles.slots[column, place], len(roles)
         kind, task = np.divmod(slot, self.tasks)
         worth = self.problem.weights[task] * self.problem.scores[roles.candidate[column], task]
-        worth *= self._shares[roles.pattern[column], kind]
-        values = np.bincount(column, worth, count).astype(np.float64, copy=False)
+        by_kind = np.bincount(2 * column + kind, worth, 2 * count).reshape(count, 2)
+        values: Floats = (self._shares[roles.pattern] * by_kind).sum(axis=1)
         column = np.concatenate([column, np.arange(count)])
         slot = np.concatenate([slot, np.full(count, self.member)])
         entries = Entries(slot, column, np.ones(len(slot)))

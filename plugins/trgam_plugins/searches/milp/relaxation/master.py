@@ -31,6 +31,7 @@ class RestrictedMaster:
         self._position = np.full(height + model.pool_size, -1, np.int32)
         is_count = np.arange(height) < model.member
         fill = np.flatnonzero(is_count | (model.lower > 0))
+        fill = fill[(fill != model.member) | model.needs_member_row]
         empty = np.flatnonzero(is_count | (model.upper < 0))
         rows, signs = np.concatenate([fill, empty]), np.repeat([1.0, -1.0], [len(fill), len(empty)])
         self._artificials = Entries(rows, np.arange(len(rows)), signs)
@@ -106,7 +107,10 @@ class RestrictedMaster:
     def _add_columns(
         self, values: Floats, entries: Entries, upper: Floats | float = np.inf
     ) -> None:
-        if (new := np.unique(entries.row[self._position[entries.row] < 0])).size:
+        if not self.model.needs_member_row:
+            entries = entries[entries.row != self.model.member]
+        if unseen := entries.row[self._position[entries.row] < 0].tolist():
+            new = np.fromiter(dict.fromkeys(unseen), np.intp)
             self._position[new] = self.lp.highs.getNumRow() + np.arange(len(new))
             own = np.minimum(new, self._height)
             self.lp.add_rows(
