@@ -9,7 +9,7 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats, Mask
 from trgam_core.common.wording import listed
-from trgam_core.projects.reading_settings import UNKNOWN, Settings, advice
+from trgam_core.projects.reading_settings import Settings, advice, to_fill_in
 from trgam_core.tables.cells.grid import quote
 from trgam_core.tables.cells.kinds import MONEY, NUMBER, TEXT, has
 from trgam_core.tables.hints import Hints
@@ -20,11 +20,13 @@ from trgam_core.tables.layout.table import Table
 _SAMPLE = 1_000  # rows that are enough to raise a doubt
 _MOST_LEVELS = 12
 _LESS_IS_MORE = re.compile(
-    r"\b(times?|seconds|secs?|minutes|mins|hours|hrs|duration|pace|rank(s|ed|ings?)?|place|placing"
+    r"\b(times?|seconds|secs?|minutes|mins|duration|pace|rank(s|ed|ings?)?|place|placing"
     r"|costs?|prices?|errors|penalty|penalties)\b(?! (manag|control|keep|plan|account|estim))"
     r"|[(\[] ?(s|ms|min|h|[$€£]) ?[)\]]| s$"
 )
-_BODY = frozenset(("height", "cm", "kg", "lb", "lbs", "birth", "born", "weight", "shirt", "shoe"))
+_OF_THE_BODY = re.compile(
+    r"^(height|weight|born|(birth|shirt|shoe) \w+)( \w{1,6})?$| (cm|kg|lbs?)$"
+)
 
 
 class Doubt(NamedTuple):
@@ -84,8 +86,7 @@ def _are_rankings(lines: Floats) -> bool:
 def _scales(table: Table, hints: Hints) -> Iterator[Doubt]:
     if table.timed.any():  # a mile takes longer than a sprint
         return
-    facts = np.array([_BODY.issuperset(says.words(task)[:1] or "-") for task in table.tasks])
-    facts |= [not _BODY.isdisjoint(says.words(task)[1:]) for task in table.tasks]
+    facts = np.array([bool(_OF_THE_BODY.search(" ".join(says.words(t)))) for t in table.tasks])
     odd = facts.copy()
     odd[~facts] = _stand_out(abs(table.scores[:_SAMPLE, ~facts]))
     if odd.any() and not odd.all():
@@ -144,7 +145,7 @@ def _words(table: Table, hints: Hints) -> Iterator[Doubt]:
         or (levelled and column > table.score_columns[0] and len(held[column]) < 3)
     ]
     if found:
-        unknown = {word: UNKNOWN for column in found for word in held[column]}
+        unknown = to_fill_in(word for column in found for word in held[column])
         doubt = f"The words under {listed(table.labels[c] for c in found)} were not read as scores"
         yield _offer(f"{doubt}. To give each its score", hints, levels={**hints.levels, **unknown})
 

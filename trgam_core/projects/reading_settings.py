@@ -10,11 +10,12 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from trgam_core.common.wording import listed
+from trgam_core.common.wording import fold, listed
 from trgam_core.tables.hints import Hints, ProjectHints
 
 Settings = Mapping[str, Any]
 UNKNOWN = "?"  # the score of a level that the user has yet to give
+_MOST_LEVELS = 30
 
 
 def given(wanted: Sequence[str] | None, hints: Hints) -> dict[str, Any]:
@@ -24,6 +25,14 @@ def given(wanted: Sequence[str] | None, hints: Hints) -> dict[str, Any]:
     if wanted and not isinstance(hints, ProjectHints):
         settings["tasks"] = list(wanted)
     return {k: v for k, v in settings.items() if v not in (None, (), [], {}) and v != "unable"}
+
+
+def to_fill_in(words: Iterable[str]) -> dict[str, str]:
+    """Levels for these words, with one spelling of each and no scores yet."""
+    spellings: dict[str, str] = {}
+    for word in words:
+        spellings.setdefault(fold(word), word)
+    return dict.fromkeys(list(spellings.values())[:_MOST_LEVELS], UNKNOWN)
 
 
 def spelt(settings: Settings, hints: Hints) -> str:

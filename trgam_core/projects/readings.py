@@ -15,6 +15,7 @@ from trgam_core.projects.reading_settings import (
     as_flags,
     given,
     inspect_command,
+    to_fill_in,
 )
 from trgam_core.projects.sheet_blocks import likely_levels, likely_ranges, whole_range
 from trgam_core.tables.files.grids import read_grids
@@ -25,7 +26,6 @@ from trgam_core.tables.reader import read_table
 
 _MOST_CELLS = 1_000_000  # of a file that is read again and again
 _MOST_SETTINGS = 4  # that are added to the user's own
-_MOST_LEVELS = 30
 _MOST_READINGS = 12
 
 _Trial = tuple[Settings, Table, Hints]
@@ -115,20 +115,27 @@ class Reader:
         return [
             ({"sheet": grid.sheet} if self.grids[1:] else {}) | {"range": area} | way
             for grid in self.grids
-            for area in likely_ranges(grid)
+            for area in dict.fromkeys(likely_ranges(grid))
             if whole_too or area != whole_range(grid)
             for way in ([{}] if self.wanted or self.hints.orientation else [*ways, {}])
         ]
 
     def _answers(self, error: DoubtError, change: Settings) -> list[Settings]:
         """The `change` with each value of the setting that the error asks for."""
-        if error.key == "levels":
-            known = change.get("levels", self.hints.levels)
-            words = error.values or likely_levels(max(self.grids, key=lambda g: g.kinds.size))
-            levels = {**known, **dict.fromkeys(words[:_MOST_LEVELS], UNKNOWN)}
-            return [{**change, "levels": levels}] if len(levels) > len(known) else []
         values = [error.values] if error.key == "tasks" else error.values[:6]
-        return [{**change, error.key: value} for value in values if error.key not in change]
+        answers: list[Settings] = [
+            {**change, error.key: v} for v in values if error.key not in change
+        ]
+        if error.key not in ("levels", "tasks"):
+            return answers
+        # Where no column looks like a task, the scores may be words.
+        words = error.values if error.key == "levels" else []
+        largest = max(self.grids, key=lambda grid: grid.kinds.size)
+        words = words or likely_levels(largest, or_one_column=error.key == "levels")
+        known = change.get("levels", self.hints.levels)
+        levels = {**known, **to_fill_in(words)}
+        worded: list[Settings] = [{**change, "levels": levels}] if len(levels) > len(known) else []
+        return worded if error.key == "levels" else [*worded, *answers]
 
     def _readings(self, changes: Iterable[Settings], vary: bool) -> list[Reading]:
         own, found = given(self.wanted, self.hints), dict[str, Reading]()

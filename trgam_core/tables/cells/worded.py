@@ -19,7 +19,9 @@ _ANSWER = re.compile(
 
 def with_worded_scores(grid: Grid) -> Grid:
     """The grid with its times and numbered answers as numbers; the same grid if it has none."""
-    rows, columns = np.divmod(np.flatnonzero(grid.kinds == TEXT), grid.kinds.shape[1])
+    is_text = grid.kinds == TEXT
+    is_text[:, 0] = False  # which usually holds the names, and never one of these scores
+    rows, columns = np.divmod(np.flatnonzero(is_text), is_text.shape[1])
     likely = np.isin(grid.store.initials(grid.keys[rows, columns]), list(b" 0123456789"))
     rows, columns = rows[likely], columns[likely]
     found = np.array([_read(text.strip()) for text in grid.store.take(grid.keys[rows, columns])])

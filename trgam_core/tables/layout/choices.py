@@ -11,7 +11,7 @@ from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import DASH, LEVEL, NUMBER
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.frame import Frame
-from trgam_core.tables.layout.headers import row_labels, top_rows
+from trgam_core.tables.layout.headers import SEARCHED_ROWS, row_labels, top_rows
 from trgam_core.tables.layout.vocabulary import choice_rank, is_summary
 
 
@@ -20,7 +20,8 @@ def find_choices(grid: Grid, wanted: Sequence[str] | None, hints: Hints) -> Fram
     told = hints.orientation == "choices"
     for view in (grid, grid.turn()):
         for row in top_rows(view, 12).tolist():
-            ranks = {c: n for c, text in row_labels(view, row).items() if (n := choice_rank(text))}
+            labels = list(row_labels(view, row).items())[:SEARCHED_ROWS]
+            ranks = {column: rank for column, text in labels if (rank := choice_rank(text))}
             if len(set(ranks.values())) >= 2 - told:
                 return _ranked(Frame(view, row, len(view.kinds)), ranks, wanted, hints)
     if not told or not (full := [r for r in top_rows(grid) if (grid.kinds[r] > 0).sum() > 1]):
@@ -48,7 +49,8 @@ def _ranked(
     if (grid.kinds[cells][chosen] == NUMBER).all():
         names.sort(key=lambda name: (len(name), name))
     have_own_scores = not hints.orientation and tasks.keys() <= set(map(fold, lines[0]))
-    if have_own_scores or tasks.keys().isdisjoint(map(fold, wanted or names)):
+    are_ranks = any(map(choice_rank, names))  # so the "header" was a person's row of ranks
+    if have_own_scores or are_ranks or tasks.keys().isdisjoint(map(fold, wanted or names)):
         return None
     names += [task for task in wanted or () if fold(task) not in tasks]  # which nobody chose
     limits.check(grid.source, len(names), limits.TASKS, "tasks", "Are these columns choices?")

@@ -74,9 +74,11 @@ def find_names(frame: Frame, numeric: list[int], taken: Sequence[int]) -> int | 
     return next(iter(own_ids or ids or after), None)
 
 
-def name_parts(frame: Frame, name_column: int | None) -> list[int]:
+def name_parts(frame: Frame, name_column: int | None, is_long: bool) -> list[int]:
     """The columns of first and last names, if the names that were found are only one of the two."""
     parts = {says.part_of_name(label): column for column, label in frame.labels.items()}
+    if is_long:  # where half a name would make two people one, a bare "First" and "Last" will do
+        parts = {says.part_of_name(f"{label} name"): c for c, label in frame.labels.items()} | parts
     both = [parts[part] for part in (0, 1) if part in parts]
     return both if len(both) == 2 and name_column in both else []
 

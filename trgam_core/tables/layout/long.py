@@ -48,7 +48,7 @@ def find_roles(frame: Frame, wanted: Sequence[str] | None, hints: Hints) -> Role
         person = _person_column(frame, [c for c in labels if c not in (score, task)], numeric)
     if person is None:
         return None
-    names = [person] if hints.name else name_parts(frame, person) or [person]
+    names = [person] if hints.name else name_parts(frame, person, is_long=True) or [person]
     if task is None and not wanted:
         task = _varying_column(frame, names, [c for c in labels if c not in (*numeric, *names)])
     if task is None:
@@ -58,7 +58,7 @@ def find_roles(frame: Frame, wanted: Sequence[str] | None, hints: Hints) -> Role
     people, tasks = codes(frame.grid, rows, *names), codes(frame.grid, rows, task)
     pairs = np.count_nonzero(np.diff(np.sort(people * len(rows) + tasks), prepend=-1))
     rows_each, tasks_recur = pairs / (people.max(initial=0) + 1), tasks.max(initial=0) + 1 < pairs
-    named = says.heads_names(labels[person]) or labels[person] == hints.name
+    named = says.may_head_names(labels[person]) or labels[person] == hints.name
     headed = named and says.heads_tasks(labels[task])
     plainly = headed or (
         named and (wanted or (says.may_head_tasks(labels[task]) and rows_each > 1.2))
@@ -109,7 +109,7 @@ def _task_column(
 
 
 def _varying_column(frame: Frame, names: list[int], free: list[int]) -> int | None:
-    """The column of words that recur, and that best tells one person's rows apart."""
+    """The column of words that recur and vary within a person: by its header, or the last one."""
     rows, labels = frame.rows[:_SAMPLE], frame.labels
     people, fits = codes(frame.grid, rows, *names), {}
     for column in free if 5 * (people.max() + 1) <= 4 * len(rows) else ():
@@ -117,7 +117,7 @@ def _varying_column(frame: Frame, names: list[int], free: list[int]) -> int | No
         pairs = len(np.unique(people * len(rows) + tasks))
         is_fact = says.heads_groups(labels[column]) or says.heads_attribute(labels[column])
         if pairs > max(people.max(), tasks.max()) + 1 and (likely or not is_fact):
-            fits[column] = likely, pairs
+            fits[column] = likely, frame.counts[0][column:].any(), column
     return max(fits, key=fits.__getitem__, default=None)
 
 
@@ -125,6 +125,7 @@ def _person_column(frame: Frame, free: list[int], numeric: list[int]) -> int | N
     labels = frame.labels
     headed = [column for column in free if says.heads_names(labels[column])]
     worded = [column for column in free if column not in numeric and frame.counts[1][column]]
+    worded.sort(key=lambda column: not says.may_head_names(labels[column]))
     ids = [column for column in free if says.heads_ids(labels[column])]
     return next(iter(headed or worded or ids[::-1] or free[:-1]), None)
 

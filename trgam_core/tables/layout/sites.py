@@ -86,7 +86,8 @@ def _lists_tasks(frame: Frame) -> bool:
     """Whether the header says that the rows are tasks, and not that they are people."""
     for column, label in row_labels(frame.grid, frame.header).items():
         texts = list(filter(None, frame.grid.texts(frame.rows[:200], column)))
-        distinct = 3 * len(set(texts)) > 2 * len(texts) and not frame.counts[0][column]
-        if heads_tasks(label) and distinct and frame.counts[0][column:].any():
-            return not has_name_label(frame.grid, frame.header)
+        needed = 2 * len(texts) / 3 if heads_tasks(label) else len(frame.rows[:200]) - 1
+        distinct = len(set(texts)) > needed and not frame.counts[0][column]
+        if distinct and frame.counts[0][column:].any():  # the first column that labels the rows
+            return heads_tasks(label) and not has_name_label(frame.grid, frame.header)
     return False

@@ -53,7 +53,8 @@ class Table:
     @cached_property
     def timed(self) -> Mask:
         """Which tasks have a score that is written as a time."""
-        return np.asarray(count_down(self.kinds == TIME) > 0)
+        possible = np.bitwise_or.reduce(self.grid.kinds, None) & TIME == TIME  # quickly ruled out
+        return count_down(self.kinds == TIME) > 0 if possible else np.zeros(len(self.tasks), bool)
 
     @property
     def kinds(self) -> Kinds:
@@ -117,7 +118,7 @@ def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table
         people.notes += check_lines(grid, frame.header, _with_stub(frame, people.rows))
     elif name_column is not None:
         people.notes += check_lines(grid, name_column, np.array(scores))
-    parts = [] if hints.name else name_parts(frame, name_column)
+    parts = [] if hints.name else name_parts(frame, name_column, hints.orientation == "long")
     name_columns = parts or ([] if name_column is None else [name_column])
     return Table(
         frame,

@@ -16,7 +16,8 @@ _NAME = _set(
 )
 _ASKING = _set("tell us give enter please what is s your student pupil employee player member")
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
-_ACTIVITY = _set("event stroke discipline activity project station role position shift trade job")
+_ACTIVITY = _set("event stroke race discipline activity project station role shift trade job test")
+_ENTRANT = _set("swimmer athlete runner rider competitor pupil volunteer first")
 _ID = _set("# № id no nr num number index row rownames serial sn sno sr sl rank")
 _TASK = _set("task tasks skill skills competency competencies competence subject topic aufgabe")
 _SCORE = _set("score scores rating level value mark grade points proficiency")
@@ -110,6 +111,11 @@ def heads_tasks(label: str) -> bool:
     """Task or Skill name."""
     found = set(words(label))
     return bool(found & _TASK) and found <= _TASK | {"name"} and not re.search(r"\d", label)
+
+
+def may_head_names(label: str) -> bool:
+    """Name, or Swimmer: the people of a long table, though it could be a task in a wide one."""
+    return heads_names(label) or _only(label, _ENTRANT)
 
 
 def may_head_tasks(label: str) -> bool:
