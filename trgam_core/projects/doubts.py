@@ -95,7 +95,7 @@ def _scales(table: Table, hints: Hints) -> Iterator[Doubt]:
 
 
 def _set_aside(table: Table, hints: Hints) -> Iterator[Doubt]:
-    """Columns that are no tasks for their large numbers alone, whatever their headers say."""
+    """Columns that were not read as tasks only because their numbers are so large."""
     rows, top = table.rows[:_SAMPLE], np.fmax.reduce(table.scores[:_SAMPLE], None)
     known = (says.heads_ids, says.heads_attribute, says.heads_groups, says.is_summary)
     large = [

@@ -53,6 +53,12 @@ def test_an_hour_or_a_date_beside_ratings_is_no_score(read, cell):
     )
 
 
+def test_times_and_answers_may_come_before_the_names(read):
+    problem = read("A,B,Name\n1:02.5,59,Ana\n,1:00,Bo\n")
+    assert contents(problem) == (["Ana", "Bo"], ["A", "B"], [[-62.5, -59], [None, -60]])
+    assert contents(read("A,Name\n2. Fair,Ana\n3. Good,Bo\n"))[2] == [[2], [3]]
+
+
 def test_a_mistyped_time_is_a_mistake(read):
     with pytest.raises(InputError, match="cell B3"):
         read("Name,A,B\nAna,1:02.3,30\nBo,1:0x.2,31\n")

@@ -5,9 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from trgam_core.common.arrays import Mask
 from trgam_core.tables.cells.grid import Grid
-from trgam_core.tables.cells.kinds import LEVEL, TEXT, TIME
+from trgam_core.tables.cells.kinds import LEVEL, TEXT, TIME, Kinds
 
+_OPENINGS = list(b" 0123456789")
 _TIME = re.compile(r"(?:(\d{1,4}):)?(\d{1,4}):([0-5]\d(?:[.,]\d+)?)")
 _DATE = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\b|\w+\W+\d+$"
 _ANSWER = re.compile(
@@ -20,22 +22,29 @@ _ANSWER = re.compile(
 def with_worded_scores(grid: Grid) -> Grid:
     """The grid with its times and numbered answers as numbers; the same grid if it has none."""
     is_text = grid.kinds == TEXT
-    is_text[:, 0] = False  # which usually holds the names, and never one of these scores
+    # The first column usually holds the names, and its top shows whether they can be passed over.
+    is_text[:, 0] &= np.isin(grid.store.initials(grid.keys[:1000, 0]), _OPENINGS).any()
     rows, columns = np.divmod(np.flatnonzero(is_text), is_text.shape[1])
-    likely = np.isin(grid.store.initials(grid.keys[rows, columns]), list(b" 0123456789"))
+    likely = np.isin(grid.store.initials(grid.keys[rows, columns]), _OPENINGS)
     rows, columns = rows[likely], columns[likely]
     found = np.array([_read(text.strip()) for text in grid.store.take(grid.keys[rows, columns])])
     if not len(found) or not found[:, 0].any():
         return grid
-    # The first cell of a row or a column labels it, and a column that stands alone is a legend.
-    filled = grid.kinds > 0
-    in_table = filled & (filled.sum(axis=1, keepdims=True) > 1)
-    inner = (filled.argmax(axis=1)[rows] < columns) & (in_table.argmax(axis=0)[columns] < rows)
-    used = np.pad(filled.any(axis=0), 1)
-    inner &= (found[:, 0] == TIME) | ((found[:, 0] == LEVEL) & (used[columns] | used[columns + 2]))
-    kinds, values, cells = grid.kinds.copy(), grid.values.copy(), (rows[inner], columns[inner])
-    kinds[cells], values[cells] = found[inner].T
+    kinds, values, read = grid.kinds.copy(), grid.values.copy(), found[:, 0] > 0
+    kinds[rows[read], columns[read]], values[rows[read], columns[read]] = found[read].T
+    labels = _labels(kinds) & (kinds != grid.kinds)
+    kinds[labels], values[labels] = TEXT, np.nan
     return replace(grid, kinds=kinds, values=values)
+
+
+def _labels(kinds: Kinds) -> Mask:
+    """The cells that head a column, name a row that has no other words, or are a lone legend."""
+    filled = kinds > 0
+    in_table = filled & (filled.sum(axis=1, keepdims=True) > 1)
+    heads = in_table.cumsum(axis=0, dtype=np.int32) <= in_table
+    names = (filled.cumsum(axis=1, dtype=np.int32) == 1) & ~(kinds == TEXT).any(axis=1)[:, None]
+    used = np.pad(filled.any(axis=0), 1)
+    return np.asarray(heads | names | (~(used[:-2] | used[2:]) & (kinds == LEVEL)))
 
 
 def _read(text: str) -> tuple[int, float]:

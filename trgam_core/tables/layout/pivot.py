@@ -37,7 +37,7 @@ def pivot(frame: Frame, roles: Roles, wanted: Sequence[str] | None, hints: Hints
     labels = grid.texts(task_rows, roles.task)
     wanted = wanted or [label for label in labels if not says.is_summary(label)]
     entry = np.full((len(person_rows), len(task_rows)), -1)
-    # Of a pair's rows the last one written stays: the first that has a score, a time above all.
+    # Each pair keeps the row that is assigned last: its first time, or else its first score.
     kinds = grid.kinds[rows, roles.score]
     order = np.lexsort((-rows, kinds == TIME, kinds > DASH))
     entry[people[order], tasks[order]] = rows[order]
@@ -52,9 +52,9 @@ def pivot(frame: Frame, roles: Roles, wanted: Sequence[str] | None, hints: Hints
     if missing.any():  # which is all that shows of a misspelt task or name
         person, task = divmod(int(missing.argmax()), len(labels))
         notes.append(
-            f"Taken as blank for having no row: {counted(int(missing.sum()), 'score')}, such as "
+            f"The table has no row for {counted(int(missing.sum()), 'score')}, such as "
             f"that of {quote(grid.joined(person_rows[[person]], roles.names)[0])} "
-            f"for {quote(labels[task])}."
+            f"for {quote(labels[task])}. A missing row counts as a blank."
         )
 
     facts = [*roles.names, *_attributes(frame, roles, rows, people, set(map(fold, labels)))]

@@ -100,7 +100,7 @@ class PersonRows:
         self._drop(repeated, "the header again")
 
     def _drop_remarks(self) -> None:
-        """Words among the scores are a mistake in a person's row, but a remark in nobody's."""
+        """Words among the scores are a remark if their row has no name, and otherwise a mistake."""
         kinds = block(self._grid.kinds, self.rows, self._scores)
         if not (kinds == TEXT).any():
             return
@@ -183,7 +183,7 @@ class PersonRows:
 
     def _drop_legend(self, part: Indices, advice: str = "") -> None:
         span = self._grid.span(part[0], part[-1])
-        self.notes.append(f"Not read, as a legend or remarks: {span}.{advice}")
+        self.notes.append(f"The cells in {span} were taken for a legend or remarks.{advice}")
         self._drop(np.isin(self.rows, part), "a legend")
 
     def _drop_summaries(self) -> None:

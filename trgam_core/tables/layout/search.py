@@ -28,7 +28,7 @@ def find_table(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints
     if wanted is None and not (hints.orientation or hints.name or hints.range):
         _refuse_if_lying_down(table)
     if frame.end < frame.limit:
-        notes.append(f"Not read, as a legend: from {frame.grid.row_name(frame.end)} on.")
+        notes.append(f"The cells from {frame.grid.row_name(frame.end)} on were taken for a legend.")
     return replace(table, notes=(*notes, *table.notes))
 
 
@@ -52,12 +52,12 @@ def _rule_out_rivals(best: Site, sites: list[Site], hints: Hints) -> list[str]:
                     f"{grid.source} has two tables with these tasks, under "
                     f"{listed(map(grid.row_name, places))}. Give both one header, or remove one."
                 )
-            notes.append(f"Not read: the smaller table under {grid.row_name(site.frame.header)}.")
+            notes.append(f"A smaller table under {grid.row_name(site.frame.header)} was not read.")
     return notes
 
 
 def _refuse_if_lying_down(table: Table) -> None:
-    """Few rows and many columns make no team as they stand, and may well be the other way round."""
+    """A table with few rows and many columns may well have its people in the columns."""
     people, tasks = len(table.rows), len(table.score_columns)
     if table.orientation == "rows" and table.names and 6 <= 2 * people <= tasks:
         ways = f"rows ({listed(table.names, 3)}) or in columns ({listed(table.tasks, 3)})"

@@ -86,7 +86,7 @@ def _mark_sums(rows: list[int], values: Floats, summary: Mask, after_break: Mask
 
 
 def _mark_extremes(rows: list[int], values: Floats, summary: Mask, after_break: Mask) -> list[int]:
-    """Max is a person unless he has the top score in everything, and stands apart or beside Min."""
+    """A row "Max" is a summary if it has every top score, and stands apart or next to "Min"."""
     if not rows:
         return []
     people = ~summary
