@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
-from tests.benchmarks import loading
+from tests.benchmarks import loading, teams
 from tests.benchmarks.families import FAMILIES, instance
 from tests.benchmarks.timing import race, time_trgam, timed
 from trgam_core import Pipeline, Problem, load_problem, solve
@@ -141,6 +141,7 @@ MEASURES = {
         reading,
         paper,
         local_search,
+        *teams.MEASURES,
     )
 }
 

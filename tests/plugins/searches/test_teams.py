@@ -7,6 +7,7 @@ from typing import ClassVar
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 from tests import brute_force
 from tests.random_problems import assert_exact, from_roles, to_problem, to_roles
@@ -19,6 +20,8 @@ from trgam_plugins.searches.milp.teams import start
 from trgam_plugins.searches.milp.teams.best_roles import improve_roles
 from trgam_plugins.searches.milp.teams.effort import Effort
 from trgam_plugins.searches.milp.teams.local_search import LocalSearch
+from trgam_plugins.searches.milp.teams.merged import MergedRelaxation
+from trgam_plugins.searches.milp.teams.partitioning import partition
 
 SPECS = wide_specs(several=True, most_rules=3, kinds=EVERY_KIND)
 
@@ -44,7 +47,7 @@ def run_part(part, spec):
 
 
 def solve_with(spec, **limits):
-    effort = Effort(4e4, 1e4, 0, 0, 10**9, False, 0)._replace(**limits)
+    effort = Effort(4e4, 1e4, 0, 0, 0, 10**9, False, 0)._replace(**limits)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Effort, "of", lambda linking: effort)
         return Pipeline().solve(to_problem(spec))
@@ -70,15 +73,36 @@ def assert_roles_are_best(spec, roles):
 @fewer(4)
 @given(SPECS)
 def test_all_the_phases_together_agree_with_the_brute_force(spec):
-    solution = solve_with(spec, nodes=10**9)
+    solution = solve_with(spec, nodes=10**9, nodes_without_a_team=10**9, listed_teams=10**5)
     assert_exact(spec, solution)
     if solution.team:
         assert_roles_are_best(spec, solution.team)
 
 
+@fewer(2)
+@given(SPECS, st.booleans())
+def test_set_partitioning_makes_no_false_claim(spec, has_start):
+    def prove(linking, incumbent):
+        valid = [team for team in brute_force.teams(spec) if brute_force.is_valid(spec, team)]
+        if valid:
+            worst = min(valid, key=lambda team: brute_force.value(spec, team))
+            assert not has_start or incumbent.offer(to_roles(worst))
+            relaxation = MergedRelaxation(linking, np.ones(linking.people, bool))
+            partition(linking, relaxation, incumbent, 10**6)
+
+    if (best := brute_force.best_value(spec)) is not None:
+        incumbent = run_part(prove, spec)
+        assert incumbent.global_bound >= float(best) - 1e-9
+        rules = spec["rules"]
+        is_local = all(r.get("within", "all") != "all" and r["use"] != "checksum" for r in rules)
+        assert incumbent.is_gap_closed or not is_local
+        if incumbent.is_gap_closed:
+            assert incumbent.value == pytest.approx(float(best), abs=1e-9)
+
+
 @fewer(4)
 @given(SPECS)
-def test_without_branch_and_cut_a_team_is_valid_and_no_claim_is_false(spec):
+def test_with_annealing_alone_a_team_is_valid_and_no_claim_is_false(spec):
     solution, best = solve_with(spec), brute_force.best_value(spec)
     if solution.status in ("optimal", "infeasible"):
         assert_exact(spec, solution)

@@ -37,7 +37,7 @@ class Gates(NamedTuple):
         depth: One more than that of the deepest gate that it reads.
         reach: The largest size of its output.
         unit: The typical size of a change in its output.
-        is_shared: Whether it speaks of several teams.
+        team: The team that it speaks of, or -1 for several.
     """
 
     threshold: Floats
@@ -45,7 +45,7 @@ class Gates(NamedTuple):
     depth: Indices
     reach: Floats
     unit: Floats
-    is_shared: Mask
+    team: Indices
 
 
 class Circuit:
@@ -61,7 +61,7 @@ class Circuit:
         self._sums: list[Sums] = []
         self._gates: list[Gates] = []
         self._depth, self._reach = np.zeros(1, np.intp), np.zeros(1)
-        self._count, self._is_shared = 0, False
+        self._count = self._team = 0
         self._values, self._hard = [Sums.of(np.zeros(1))], [np.empty(0, np.intp)]
         self._gate(Sums.of(np.zeros(1)))  # so that no array is empty
         for statement in statements:
@@ -72,7 +72,7 @@ class Circuit:
 
     def _add(self, statement: Statement) -> None:
         rule, scope, conditions, rewards, _ = statement
-        self._is_shared, runs = len(scope.teams) > 1, None
+        self._team, runs = -1 if len(scope.teams) > 1 else scope.teams[0], None
         if scope.is_optional:
             everyone = np.arange(len(scope.instance.scores))
             runs = self._is_positive(_is_member(Subjects(everyone, scope.member_slots)).total())
@@ -153,7 +153,7 @@ class Circuit:
             np.full(height, depth),
             ones if is_step else reach,
             ones if is_step else unit,
-            np.full(height, self._is_shared),
+            np.full(height, self._team),
         )
         self._sums.append(sums)
         self._gates.append(gates)

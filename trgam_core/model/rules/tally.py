@@ -24,6 +24,9 @@ class RuleTally:
 
     Attributes:
         prices: The typical size of each of the rewards and penalties.
+        owners: For each of the `misses`, the position of its team, or -1 if it spans several.
+        has_shared_tests: Whether some `allows` test spans several teams.
+        has_shared_prices: Whether some other reward or penalty does.
         work: How many sums all the previews have touched: a measure of effort that is repeatable.
     """
 
@@ -49,17 +52,15 @@ class RuleTally:
         self.prices: Floats = abs(self._worth * self._gates.unit)[self._worth != 0]
         self._deepest = int(self._gates.depth.max())
         self._tests, self.work = _tests_by_team(rules), 0
+        self.owners: Indices = self._gates.team[self._hard]
+        self.has_shared_tests = None in self._tests
+        self.has_shared_prices = bool(self._worth[self._gates.team < 0].any())
         self.reset(np.empty(0, np.intp), np.empty(0, np.intp))
 
     @property
     def value(self) -> float:
         """The rewards less the penalties, apart from those of `tested`."""
         return self._offset + float((self._worth * self._outputs).sum())
-
-    @property
-    def spans_teams(self) -> bool:
-        """Whether some `allows` test speaks of several teams."""
-        return None in self._tests
 
     @property
     def misses(self) -> Floats:
@@ -103,7 +104,7 @@ class RuleTally:
         self._previewed = move, gate, changes.data
         self.work += len(gate) * (self._deepest + 1)
         is_shared = np.zeros(count, np.bool_)
-        is_shared[move[gates.is_shared[gate]]] = True
+        is_shared[move[gates.team[gate] < 0]] = True
         gains = np.bincount(move, worth[gate] * self._output_changes(changes), count)
         return gains.astype(np.float64, copy=False), is_shared
 
@@ -138,7 +139,8 @@ class RuleTally:
 
     def _output_changes(self, changes: Any) -> Floats:
         gate = changes.indices.astype(np.intp, copy=False)
-        return self._output(self._sums[gate] + changes.data, gate) - self._outputs[gate]
+        sums: Floats = self._sums[gate] + changes.data
+        return np.subtract(self._output(sums, gate), self._outputs.take(gate))
 
 
 def _tests_by_team(rules: BoundRules) -> dict[int | None, list[Statement]]:

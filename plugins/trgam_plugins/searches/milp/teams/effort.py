@@ -12,7 +12,8 @@ _SECONDS_FOR_ROLES_PER_TEAM = 0.005
 # Sizes of the compact model. Beyond these, the root of its tree alone takes too long.
 _TINY, _MOST_COLUMNS_WITHOUT_A_TEAM = 150, 40_000
 _MOST_COLUMNS = {"total": 12_000, "weakest": 2_500}
-_NODES_TIMES_COLUMNS = {"total": 10**7, "weakest": 2 * 10**6}
+_NODES_TIMES_COLUMNS = {"total": 5 * 10**6, "weakest": 6 * 10**5}
+_MOST_LISTED_TEAMS = 300_000
 _ENDLESS = 10**9
 
 
@@ -24,6 +25,7 @@ class Effort(NamedTuple):
         short_work: For a run that may spare the later phases.
         nodes: For branch and cut; 0 where it has no hope of a proof.
         nodes_without_a_team: The same, when annealing has found no valid teams.
+        listed_teams: How many whole teams may be listed, for set partitioning.
         refusals: How many teams from branch and cut the `allows` tests may turn down.
         is_exact_first: Whether branch and cut has too little symmetry to need any help.
         seconds_for_roles: What to keep back from a time limit, to find each team's best roles.
@@ -33,6 +35,7 @@ class Effort(NamedTuple):
     short_work: float
     nodes: int
     nodes_without_a_team: int
+    listed_teams: int
     refusals: int
     is_exact_first: bool
     seconds_for_roles: float
@@ -48,15 +51,11 @@ class Effort(NamedTuple):
         work = min(_WORK_PER_MEMBER * members, _MOST_WORK)
         return cls(
             work=max(work, _LEAST_WORK),
-            short_work=work / (4 if goal == "total" else 12),
+            short_work=max(work, _LEAST_WORK) / (6 if goal == "total" else 20),
             nodes=nodes * (is_like_one_team or columns <= _MOST_COLUMNS[goal]),
-            nodes_without_a_team=10 * nodes * (columns <= _MOST_COLUMNS_WITHOUT_A_TEAM),
-            refusals=_ENDLESS if is_like_one_team else 10 * nodes // columns,
+            nodes_without_a_team=3 * nodes * (columns <= _MOST_COLUMNS_WITHOUT_A_TEAM),
+            listed_teams=_MOST_LISTED_TEAMS,
+            refusals=_ENDLESS if is_like_one_team else 30 * nodes // columns,
             is_exact_first=is_like_one_team or columns <= _TINY,
             seconds_for_roles=max(0, _SECONDS_FOR_ROLES_PER_TEAM * linking.teams - 0.2),
         )
-
-    @property
-    def seconds(self) -> float:
-        """About how long the search takes when it has no time limit."""
-        return 5 * self.work / 1e6

@@ -18,7 +18,7 @@ _MOVES_PER_PERSON, _FEWEST_MOVES, _MOST_CELLS = 25, 300, 100_000
 # The rules are not asked about a move that loses more than this many times the dearest wish.
 _HOPE = 1.5
 # Work is counted in about microseconds.
-_PER_STEP, _PER_CELL, _PER_SUM, _PER_CONSTRAINT, _PER_MEMBER_TESTED = 1200, 0.05, 0.03, 0.03, 60
+_PER_STEP, _PER_CELL, _PER_SUM, _PER_CONSTRAINT, _PER_MEMBER_TESTED = 1200, 0.05, 0.03, 0.03, 120
 
 
 class LocalSearch:
@@ -34,10 +34,12 @@ class LocalSearch:
         self._neighbourhood = Neighbourhood(self.seating, pool, rng)
         self._goal = goal = SmoothGoal(problem, pool, self._tally.prices)
         self.dearest_wish = float(self._tally.prices.max(initial=0)) / goal.unit
-        self._counts = Penalties(linking.teams + 1, goal.unit)
+        self._counts = Penalties(self.seating.counts.shape, goal.unit)
         self._rules = Penalties(len(self._tally.misses), goal.unit)
         self._has_rules, self._has_tests = bool(problem.rules), bool(problem.rule_tests)
-        self._tests = BlackBoxRules(self._tally, self.seating, goal.unit, self._tally.spans_teams)
+        self._tests = BlackBoxRules(
+            self._tally, self.seating, goal.unit, self._tally.has_shared_tests
+        )
         width = len(self.seating.roles)
         self._batch = max(_FEWEST_MOVES, min(_MOVES_PER_PERSON * len(pool), _MOST_CELLS // width))
         self._steps = 0
@@ -67,9 +69,9 @@ class LocalSearch:
         """Accept by Metropolis's rule, at a temperature of `heat` times the goal's unit."""
         seating, unit = self.seating, self._goal.unit
         moves = self._neighbourhood.draw(self._batch)
-        effects = moves.effects(seating)
+        effects = moves.effects(seating, self._counts.weights)
         gains = self._goal.gains(seating.values, effects, softness)
-        gains += (effects.repairs * self._counts.weights[effects.teams]).sum(axis=0)
+        gains += effects.repairs.sum(axis=0)
         luck = heat * unit * self._rng.standard_exponential(len(gains))
         if self._has_tests:
             luck += self._tests.at_stake(effects.teams)

@@ -15,6 +15,7 @@ from trgam_plugins.arrays import Floats, Indices, Mask
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.compact.model import CompactModel
 from trgam_plugins.searches.milp.compact.objective import Objective
+from trgam_plugins.searches.milp.compact.pricing import Duals
 from trgam_plugins.searches.milp.formulation.entries import Entries
 from trgam_plugins.searches.milp.formulation.highs import LinearProgram, checked
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
@@ -37,34 +38,71 @@ def first_alike(problem: Problem) -> Indices:
     return np.array([firsts.setdefault(own, team) for team, own in enumerate(tasks)], np.intp)
 
 
-def solve_merged(linking: LinkingRows, pool: Mask, incumbent: Incumbent, nodes: int) -> Merged:
-    """Solve the relaxation over some of the people. Its bound is minus infinity if none fit."""
-    firsts = first_alike(linking.problem)
-    model = _merged_model(linking, pool, firsts)
-    objective = Objective(model)
-    slack = 0.49 if objective.step else 1e-6
-    mip = objective.program(is_integer=True, mip_rel_gap=0.0, mip_abs_gap=slack)
-    if objective.is_weakest:
-        _share_floor(mip, model, objective, np.bincount(firsts, minlength=linking.teams))
-    found, bounds = list[Floats](), [math.inf]
-    while not found:
-        mip.set(mip_max_nodes=min(nodes, 10**9), mip_feasibility_tolerance=1e-7)
-        with suppress(NodeLimitError):
-            if (primal := run_mip(mip, -math.inf, incumbent, found.append, bounds.append)) is None:
-                return Merged(-math.inf, [])
-            found.append(primal)
-            bounds.append(mip.value)
-        nodes *= 10
-        mip.highs.clearSolver()
-    bound = float(np.floor(bounds[-1] + 1e-3)) if objective.step else bounds[-1] + slack
-    return Merged(objective.unscaled(bound), model.roles(found[-1]))
+class MergedRelaxation:
+    """The relaxation over some of the people.
+
+    Attributes:
+        firsts: For each team, the first that has the same tasks.
+        group: For each linking row, the row into which it is added.
+        is_kept: Whether each linking row stands for such a sum.
+    """
+
+    def __init__(self, linking: LinkingRows, pool: Mask) -> None:
+        self.firsts = first_alike(linking.problem)
+        self.group, self.is_kept = like_rows(linking, self.firsts)
+        self._copies = np.bincount(self.firsts, minlength=linking.teams)
+        self._model = _merged_model(linking, pool, self.firsts, self.group, self.is_kept)
+        self._objective = Objective(self._model)
+
+    def solve(self, incumbent: Incumbent) -> Merged:
+        """The bound is minus infinity if there is no solution."""
+        objective, found, bounds = self._objective, list[Floats](), [math.inf]
+        slack = 0.49 if objective.step else 1e-6
+        # The weakest team seldom meets this bound, so the last bit of it is not worth the time.
+        gap, nodes = (
+            (0.002 * np.count_nonzero(self._copies), 20) if objective.is_weakest else (0.0, 1000)
+        )
+        mip = self._program(
+            True, mip_rel_gap=gap, mip_abs_gap=slack, mip_feasibility_tolerance=1e-7
+        )
+        while not found:
+            mip.set(mip_max_nodes=min(nodes, 10**9))
+            with suppress(NodeLimitError):
+                primal = run_mip(mip, -math.inf, incumbent, found.append, bounds.append)
+                if primal is None:
+                    return Merged(-math.inf, [])
+                found.append(primal)
+                bounds.append(-mip.highs.getInfo().mip_dual_bound if gap else mip.value)
+            nodes *= 10
+            mip.highs.clearSolver()
+        bound = float(np.floor(bounds[-1] + 1e-3)) if objective.step else bounds[-1] + slack
+        return Merged(objective.unscaled(bound), self._model.roles(found[-1]))
+
+    def duals(self, incumbent: Incumbent) -> Duals | None:
+        """The duals of the linear program, for the rows and the teams of the real problem."""
+        program, objective = self._program(False), self._objective
+        if program.solve(incumbent.checkpoint) != "kOptimal":
+            return None
+        duals, factors = program.duals * objective.unit, np.ones(len(self.firsts))
+        if objective.is_weakest:
+            # The weakest team is worth no more than any weighted mean of the teams.
+            pull = (-duals[objective.floor_rows]).clip(0)[self.firsts]
+            factors = pull / pull.sum() if pull.any() else factors / len(factors)
+        return Duals((duals[: len(self.group)] * self.is_kept)[self.group], factors, 1)
+
+    def _program(self, is_integer: bool, **options: object) -> LinearProgram:
+        program = self._objective.program(is_integer, **options)
+        if self._objective.is_weakest:
+            _share_floor(program, self._model, self._objective, self._copies)
+        return program
 
 
-def _merged_model(linking: LinkingRows, pool: Mask, firsts: Indices) -> CompactModel:
+def _merged_model(
+    linking: LinkingRows, pool: Mask, firsts: Indices, group: Indices, is_kept: Mask
+) -> CompactModel:
     is_first = firsts == np.arange(linking.teams)
     shape = linking.people, linking.teams, len(linking.loads)
     model = CompactModel(linking, np.broadcast_to(pool[:, None, None] & is_first[:, None], shape))
-    group, is_kept = like_rows(linking, firsts)
     own_rows = np.arange(len(group), len(model.lower))
     group, is_kept = np.append(group, own_rows), np.append(is_kept, np.ones(len(own_rows), bool))
     model.lower = np.where(is_kept, np.bincount(group, model.lower, len(group)), -np.inf)

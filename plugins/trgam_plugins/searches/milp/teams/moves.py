@@ -9,14 +9,14 @@ from trgam_plugins.searches.milp.teams.seating import Seating
 
 
 class Effects(NamedTuple):
-    """For each of a move's two teams: which it is, its gain in value, and its drop in miscounts.
+    """For each of a move's two teams: which it is, its gain in value, and its drop in penalties.
 
     For a move inside one team, the second is the bench.
     """
 
     teams: Indices
     gains: Floats
-    repairs: Indices
+    repairs: Floats
 
 
 class Moves(NamedTuple):
@@ -35,7 +35,8 @@ class Moves(NamedTuple):
         """The people of all the moves, with their new teams and roles."""
         return self.people.ravel(), self.team.ravel(), self.roles.reshape(len(self.roles), -1)
 
-    def effects(self, seating: Seating) -> Effects:
+    def effects(self, seating: Seating, weights: Floats) -> Effects:
+        """`weights` has the penalty on the head count of each slot and team."""
         stays, teams = self.team == self.old_team, self.old_team.copy()
         worth = seating.worth_of(*self.placements()).reshape(2, -1)
         gains = worth * stays + (worth * ~stays)[::-1] - seating.worth[self.people]
@@ -47,8 +48,10 @@ class Moves(NamedTuple):
             change[..., 1, :] *= ~is_inside
         teams[1, is_inside] = seating.bench
         counts = (seating.counts.take(teams, axis=1) + counts).reshape(len(counts), -1)
-        after = seating.miscounts_if(teams.ravel(), counts).reshape(2, -1)
-        return Effects(teams, gains, seating.miscounts[teams] - after)
+        after = seating.miscounts_if(teams.ravel(), counts)
+        after = np.einsum("sm,sm->m", after, weights.take(teams.ravel(), axis=1))
+        before = (seating.miscounts * weights).sum(axis=0)
+        return Effects(teams, gains, before[teams] - after.reshape(2, -1))
 
     def slot_changes(self, seating: Seating) -> tuple[Indices, Indices, Indices, Floats]:
         """Who leaves and takes which slots, as `RuleTally.preview` wants it."""

@@ -19,13 +19,14 @@ class Seating:
         team: Each person's team, or `bench`.
         roles: Each person's role.
         worth: What each person adds to their team's value.
+        may_sit_out: Whether each person may be on the bench.
         counts: How many people fill each slot, with a column for each team.
     """
 
     def __init__(self, linking: LinkingRows, team: Team) -> None:
         problem, tasks = linking.problem, linking.tasks
         self.tasks, self.bench = tasks, linking.teams
-        self._may_sit_out = np.all(np.isnan(problem.scores), axis=1) | (not problem.shape.everyone)
+        self.may_sit_out = np.all(np.isnan(problem.scores), axis=1) | (not problem.shape.everyone)
         self._scores = np.ascontiguousarray(np.nan_to_num(problem.scores).T)
         self._weights = np.pad(problem.team_weights.T, ((0, 0), (0, 1)))
         self._is_barred = np.isnan(np.vstack([problem.lead_scores.T, problem.help_scores.T]))
@@ -58,8 +59,14 @@ class Seating:
 
     @property
     def miscounts(self) -> Indices:
-        """By how many people each team misses its head counts."""
+        """By how many people each slot of each team misses its head count."""
         return self.miscounts_if(np.arange(self.bench + 1), self.counts)
+
+    def limits(self, team: int) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+        """The fewest and the most people in each slot. An optional task may have none."""
+        least = self._least[:, team].copy()
+        least[self._optional] = least[self._optional + self.tasks] = 0
+        return least, self._most[:, team]
 
     def filled(self) -> tuple[Indices, Indices]:
         """The candidates, and the slots that they fill, as `RuleTally` numbers them."""
@@ -95,18 +102,18 @@ class Seating:
         is_shut[: self.tasks] |= helps | self._is_unsuited.take(load, axis=1)
         is_valid = (self._fewest_leads[load] <= led) & (led <= self._most_leads)
         is_valid &= ~(is_shut & roles[:-1]).any(axis=0)
-        return np.where(team == self.bench, self._may_sit_out.take(people), is_valid)
+        return np.where(team == self.bench, self.may_sit_out.take(people), is_valid)
 
     def miscounts_if(self, team: Indices, counts: NDArray[np.int32]) -> Indices:
-        """By how many people each of these teams would miss its head counts."""
+        """The same for these teams, if they had these counts."""
         short = self._least.take(team, axis=1) - counts
         if len(self._optional):
             leads, helps = self._optional, self._optional + self.tasks
             runs = counts[leads] + counts[helps] > 0
             short[leads] *= runs
             short[helps] *= runs
-        missed = np.maximum(np.maximum(short, counts - self._most.take(team, axis=1)), 0)
-        miscounts: Indices = missed.sum(axis=0, dtype=np.int32)
+        over = counts - self._most.take(team, axis=1)
+        miscounts: Indices = np.maximum(np.maximum(short, over), 0)
         return miscounts
 
     def _set_loads(self, linking: LinkingRows) -> None:

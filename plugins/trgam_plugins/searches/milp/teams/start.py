@@ -11,10 +11,9 @@ from trgam_plugins.arrays import Indices, Mask
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.compact.sifting import sift
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
-from trgam_plugins.searches.milp.teams.merged import first_alike, solve_merged
+from trgam_plugins.searches.milp.teams.merged import MergedRelaxation
 
 SHORTLIST_PER_MEMBER, SHORTEST_LIST = 5, 400
-_NODES = {"total": 1000, "weakest": 20}
 
 
 class Start(NamedTuple):
@@ -22,16 +21,16 @@ class Start(NamedTuple):
 
     pool: Indices
     roles: list[Role]
+    relaxation: MergedRelaxation
 
 
 def find_start(linking: LinkingRows, incumbent: Incumbent) -> Start:
     """Solve the merged relaxation, tighten the bound with it, and deal its roles to the teams."""
     pool, beyond = _shortlist(linking, incumbent)
-    if incumbent.is_gap_closed:
-        return Start(np.flatnonzero(pool), [])
-    merged = solve_merged(linking, pool, incumbent, _NODES[linking.problem.shape.goal])
+    relaxation = MergedRelaxation(linking, pool)
+    merged = relaxation.solve(incumbent)
     incumbent.tighten_bound(max(merged.bound, beyond))
-    return Start(np.flatnonzero(pool), _dealt(merged.roles, first_alike(linking.problem)))
+    return Start(np.flatnonzero(pool), _dealt(merged.roles, relaxation.firsts), relaxation)
 
 
 def _shortlist(linking: LinkingRows, incumbent: Incumbent) -> tuple[Mask, float]:
@@ -41,8 +40,7 @@ def _shortlist(linking: LinkingRows, incumbent: Incumbent) -> tuple[Mask, float]
     if linking.people <= length:
         return pool, -math.inf
     if not (relaxation := sift(linking, incumbent)):
-        incumbent.tighten_bound(-math.inf)
-        return pool, -math.inf
+        return np.arange(linking.people) < length, -math.inf
     losses = np.where(relaxation.used, 0, relaxation.pricing.losses.min(axis=(1, 2)))
     others = np.lexsort((~relaxation.used, losses))[length:]
     pool[others] = False

@@ -1,0 +1,88 @@
+"""The proof by set partitioning: list each team that could be in a better solution, and choose.
+
+Like teams share their columns, so there is no symmetry. Each column keeps its team's own rules
+exactly, so the linear relaxation is far tighter than the compact model's.
+"""
+
+import math
+from contextlib import suppress
+
+import numpy as np
+
+from trgam_plugins.arrays import Mask
+from trgam_plugins.searches.incumbent import Incumbent
+from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.formulation.mip import NodeLimitError
+from trgam_plugins.searches.milp.teams.master import Master
+from trgam_plugins.searches.milp.teams.merged import MergedRelaxation
+from trgam_plugins.searches.milp.teams.role_losses import role_losses
+from trgam_plugins.searches.milp.teams.seating import Seating
+from trgam_plugins.searches.milp.teams.team_columns import Columns, Judge
+from trgam_plugins.searches.milp.teams.team_listing import TeamListing, TooManyError
+
+_MOST_TEAMS = 20
+_GROWTH = 1.5
+
+
+def partition(
+    linking: LinkingRows, relaxation: MergedRelaxation, incumbent: Incumbent, most_listed: int
+) -> None:
+    """Close the gap, unless that takes too long a list or tree."""
+    problem = linking.problem
+    if not most_listed or linking.teams > _MOST_TEAMS or problem.rule_tests:
+        return
+    seating, tally, duals = Seating(linking, ()), problem.tally(), relaxation.duals(incumbent)
+    if tally.has_shared_prices or not duals or not (table := role_losses(linking, seating, duals)):
+        return
+    listing = TeamListing(seating, table.roles, most_listed, incumbent.checkpoint)
+    judge = Judge(seating, table.roles, tally, incumbent.checkpoint)
+    width, is_spanned = len(table.roles), bool((tally.owners < 0).any())
+    # A rule over several teams may need roles that are not the best for their members.
+    by_members = not is_spanned or bool((problem.rule_rows.slot % width == width - 1).all())
+    rows = _plain_rows(linking, relaxation) & is_spanned
+    master = Master(linking, relaxation.group, rows, judge, seating.may_sit_out)
+    goal = _best_weakest if problem.shape.goal == "weakest" else _best_total
+    # A short list is quick to choose from, and a better incumbent shortens the later lists.
+    gap = (table.bound - incumbent.cutoff) * (0.1 if incumbent.team else 0.001)
+    with suppress(TooManyError, NodeLimitError):
+        while not incumbent.is_gap_closed:
+            gap, kinds = min(_GROWTH * gap, table.bound - incumbent.cutoff), list[Columns]()
+            is_whole_gap = gap == table.bound - incumbent.cutoff
+            for first in np.unique(relaxation.firsts).tolist():
+                alike = np.flatnonzero(relaxation.firsts == first)
+                teams = listing.within(gap, first, table.losses[alike].min(axis=0))
+                kinds += judge.columns(teams, alike.tolist(), by_members)
+            if not goal(master, kinds, incumbent, tally.value):
+                return
+            beyond = -math.inf if is_whole_gap else table.bound - gap
+            incumbent.tighten_bound(max(beyond, incumbent.cutoff))
+
+
+def _best_total(master: Master, kinds: list[Columns], incumbent: Incumbent, base: float) -> bool:
+    """Whether the lists hold nothing better now. `base` is what the wishes add when nobody is placed."""
+    values = [kind.values + kind.added for kind in kinds]
+    chosen = master.solve(kinds, values, incumbent.cutoff - base, incumbent)
+    return chosen is None or incumbent.offer(master.as_roles(chosen))
+
+
+def _best_weakest(master: Master, kinds: list[Columns], incumbent: Incumbent, base: float) -> bool:
+    """Raise a floor under the teams' values, and at each height find the best for the wishes."""
+    added = sum(len(kind.owners) * kind.added.max(initial=-np.inf) for kind in kinds)
+    floor = -math.inf
+    while True:
+        floor = max(floor, incumbent.cutoff - base - added)
+        kinds = [kind.only(np.flatnonzero(kind.values > floor)) for kind in kinds]
+        chosen = master.solve(kinds, [kind.added for kind in kinds], -math.inf, incumbent)
+        if chosen is None:
+            return True
+        if not incumbent.offer(master.as_roles(chosen)):
+            return False
+        floor = min(kind.values.min() for kind in chosen)
+        added = sum(kind.added.sum() for kind in chosen)
+
+
+def _plain_rows(linking: LinkingRows, relaxation: MergedRelaxation) -> Mask:
+    """The merged rows of rules that need no auxiliaries. Any others are left to the last check."""
+    is_plain = relaxation.is_kept.copy()
+    is_plain[: linking.slots] = is_plain[relaxation.group[linking.auxiliary_entries.row]] = False
+    return is_plain
