@@ -140,7 +140,8 @@ class RuleTally:
     def _output_changes(self, changes: Any) -> Floats:
         gate = changes.indices.astype(np.intp, copy=False)
         sums: Floats = self._sums[gate] + changes.data
-        return np.subtract(self._output(sums, gate), self._outputs.take(gate))
+        output_changes: Floats = self._output(sums, gate) - self._outputs[gate]
+        return output_changes
 
 
 def _tests_by_team(rules: BoundRules) -> dict[int | None, list[Statement]]:

@@ -24,7 +24,7 @@ class Schedule(NamedTuple):
 
 # Only moves that keep the merged relaxation's total: a valid end of it meets that bound.
 PLATEAU = Schedule((0.2, 0.06), (0.2, 0.03), keeps_total=True)
-FREE = Schedule((0.2, 0.14, 0.1, 0.06, 0.01), (0.2, 0.11, 0.06, 0.03, 0.01))
+FREE = Schedule((0.2, 0.13, 0.09, 0.06, 0.02), (0.25, 0.12, 0.06, 0.03, 0.012))
 
 
 def anneal(

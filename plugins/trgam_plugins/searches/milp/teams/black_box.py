@@ -50,7 +50,7 @@ class BlackBoxRules:
         return costs
 
     def _test(self, teams: list[int]) -> None:
-        miscounts = self._seating.miscounts.any(axis=0)
+        miscounts = self._seating.miscounts.sum(axis=0)
         ready: list[int | None] = [
             t for t in teams if t != self._seating.bench and not miscounts[t]
         ]

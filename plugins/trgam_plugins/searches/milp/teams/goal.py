@@ -21,21 +21,23 @@ class SmoothGoal:
     def __init__(self, problem: Problem, pool: Indices, prices: Floats) -> None:
         self._is_weakest = problem.shape.goal == "weakest"
         scores = np.ma.masked_invalid(problem.scores[pool]) * problem.team_weights.max(axis=0)
-        self._spread = float(scores.std(axis=0).filled(0).mean())
-        self.unit = self._spread / (len(problem.sizes) if self._is_weakest else 1)
-        if not self._spread:
-            self._spread = self.unit = float(prices.min()) if len(prices) else 1.0
+        spread = float(scores.std(axis=0).filled(0).mean())
+        self.unit = spread / (len(problem.sizes) if self._is_weakest else 1)
+        if not spread:
+            spread = self.unit = float(prices.min()) if len(prices) else 1.0
+        # Wishes are paid for with the slack of strong teams, which only a sharp minimum shows.
+        self._blur = spread * (1 if len(prices) else 3)
 
     def value(self, values: Floats) -> float:
         """The true goal. The last of the values is the bench's."""
         return float(values[:-1].min() if self._is_weakest else values[:-1].sum())
 
     def gains(self, values: Floats, effects: Effects, softness: float) -> Floats:
-        """What each move adds. The minimum is blurred over `softness` times the scores' spread."""
+        """What each move adds. The minimum is blurred in proportion to `softness`."""
         gains: Floats = effects.gains.sum(axis=0)
         if not self._is_weakest:
             return gains
-        blur = softness * self._spread
+        blur = softness * self._blur
         levels = np.append(values[:-1].min() - values[:-1], -np.inf) / blur
         terms = np.exp(levels)
         others = (terms.sum() - terms[effects.teams].sum(axis=0)).clip(1e-12)

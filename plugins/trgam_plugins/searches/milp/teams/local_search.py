@@ -11,7 +11,7 @@ from trgam_plugins.searches.milp.teams.black_box import BlackBoxRules
 from trgam_plugins.searches.milp.teams.goal import SmoothGoal
 from trgam_plugins.searches.milp.teams.moves import Effects, Moves
 from trgam_plugins.searches.milp.teams.neighbourhood import Neighbourhood
-from trgam_plugins.searches.milp.teams.penalties import Penalties
+from trgam_plugins.searches.milp.teams.penalties import Level, Penalties
 from trgam_plugins.searches.milp.teams.seating import Seating
 
 _MOVES_PER_PERSON, _FEWEST_MOVES, _MOST_CELLS = 25, 300, 100_000
@@ -42,7 +42,7 @@ class LocalSearch:
         )
         width = len(self.seating.roles)
         self._batch = max(_FEWEST_MOVES, min(_MOVES_PER_PERSON * len(pool), _MOST_CELLS // width))
-        self._steps = 0
+        self._steps, self._level = 0, Level()
         self._per_step = _PER_STEP + _PER_CELL * width * (self._batch + len(pool))
         self._per_step += _PER_CONSTRAINT * len(self._tally.misses)
 
@@ -61,6 +61,7 @@ class LocalSearch:
 
     def take(self, team: Team) -> None:
         self.seating.take(team)
+        self._level = Level()
         self._tally.reset(*self.seating.filled())
         if self._has_tests:
             self._tests.reset()
@@ -76,6 +77,7 @@ class LocalSearch:
         if self._has_tests:
             luck += self._tests.at_stake(effects.teams)
         is_hopeful = gains + luck + self._most_from_rules() > 0
+        is_hopeful &= effects.keeps_size.all(axis=0)
         if keeps_total:
             is_hopeful &= abs(effects.gains.sum(axis=0)) < 1e-9 * unit
         kept = np.flatnonzero(is_hopeful)
@@ -115,7 +117,9 @@ class LocalSearch:
         if self._has_rules:
             self._tally.commit(is_chosen)
         self.seating.seat(*moves.only(np.flatnonzero(is_chosen)).placements())
-        self._counts.adapt(self.seating.miscounts)
-        self._rules.adapt(self._tally.misses)
-        self._tests.penalties.adapt(self._tests.refusals)
+        misses = self.seating.miscounts, self._tally.misses, self._tests.refusals
+        self._level.adapt(is_allowed=not any(each.any() for each in misses))
+        penalties = self._counts, self._rules, self._tests.penalties
+        for own, missed in zip(penalties, misses, strict=True):
+            own.adapt(missed > 0, self._level.factor * self._goal.unit)
         self._steps += 1

@@ -11,12 +11,14 @@ from trgam_plugins.searches.milp.teams.seating import Seating
 class Effects(NamedTuple):
     """For each of a move's two teams: which it is, its gain in value, and its drop in penalties.
 
-    For a move inside one team, the second is the bench.
+    For a move inside one team, the second is the bench. A wrong size is too hard to repair, so
+    `keeps_size` says whether the team stays within its limits.
     """
 
     teams: Indices
     gains: Floats
     repairs: Floats
+    keeps_size: Mask
 
 
 class Moves(NamedTuple):
@@ -49,9 +51,10 @@ class Moves(NamedTuple):
         teams[1, is_inside] = seating.bench
         counts = (seating.counts.take(teams, axis=1) + counts).reshape(len(counts), -1)
         after = seating.miscounts_if(teams.ravel(), counts)
+        keeps_size = (after[-1] == 0).reshape(2, -1) | (teams == seating.bench)
         after = np.einsum("sm,sm->m", after, weights.take(teams.ravel(), axis=1))
         before = (seating.miscounts * weights).sum(axis=0)
-        return Effects(teams, gains, before[teams] - after.reshape(2, -1))
+        return Effects(teams, gains, before[teams] - after.reshape(2, -1), keeps_size)
 
     def slot_changes(self, seating: Seating) -> tuple[Indices, Indices, Indices, Floats]:
         """Who leaves and takes which slots, as `RuleTally.preview` wants it."""

@@ -8,7 +8,7 @@ from trgam_plugins.arrays import Indices, Mask
 from trgam_plugins.searches.milp.teams.moves import Moves
 from trgam_plugins.searches.milp.teams.seating import Seating
 
-Part = Literal["nothing", "all", "leads", "helps", "one task", "two tasks"]
+Part = Literal["nothing", "all", "leads", "helps", "one task", "two tasks", "role"]
 _ANYONE, _TEAMMATE, _SAME_LEADS, _SAME_ROLE = range(4)
 # A plan is a kind of move with its tasks chosen. Drawing from a stock of them is quick.
 _PLANS_PER_KIND = 1000
@@ -22,7 +22,7 @@ class _Kind(NamedTuple):
         movers: How many of the two go to the other's team.
         exchanged: The part of their roles that they exchange.
         dropped: The part of their role that the first then gives up.
-        gained: The part in which the first then takes one slot.
+        gained: The part in which the first then takes one slot; or `role`, for any whole role.
     """
 
     partner: int
@@ -41,7 +41,8 @@ _KINDS = (
     _Kind(_ANYONE, 2, "leads"),
     _Kind(_ANYONE, 1),
     _Kind(_ANYONE, 1, "one task"),
-    _Kind(_ANYONE, 1, dropped="all", gained="all"),
+    _Kind(_ANYONE, 1, dropped="all", gained="role"),
+    _Kind(_TEAMMATE, 0, dropped="all", gained="role"),
     _Kind(_TEAMMATE, 0, "all"),
     _Kind(_TEAMMATE, 0, "leads"),
     _Kind(_TEAMMATE, 0, "helps"),
@@ -67,9 +68,7 @@ class Neighbourhood:
         self._is_moving = movers > np.arange(2)[:, None]
         self._exchanged = np.hstack([self._slots(kind.exchanged, each) for kind in _KINDS])
         self._kept = ~np.hstack([self._slots(kind.dropped, each) for kind in _KINDS])
-        gained = np.hstack([self._slots(kind.gained, each) for kind in _KINDS])
-        draws = rng.random(gained.shape) * gained
-        self._gained = gained & (draws == draws.max(axis=0))
+        self._gained = np.hstack([self._gains(kind.gained, each) for kind in _KINDS])
         self._hashes = rng.integers(1 << 40, size=(len(seating.roles), 1))
         self._drawn, self._accepted = np.ones((2, len(_KINDS)))
 
@@ -117,6 +116,13 @@ class Neighbourhood:
 
     def _picks(self, ends: Indices | int, count: int) -> Indices:
         return (self._rng.random(count) * ends).astype(np.intp)
+
+    def _gains(self, part: Part, count: int) -> Mask:
+        if part == "role":
+            return self._seating.random_roles(count, self._rng)
+        draws = self._rng.random((len(self._seating.roles), count)) * self._slots(part, count)
+        gains: Mask = (draws > 0) & (draws == draws.max(axis=0))
+        return gains
 
     def _slots(self, part: Part, count: int) -> Mask:
         tasks = self._seating.tasks

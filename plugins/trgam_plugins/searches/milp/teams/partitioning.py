@@ -59,7 +59,7 @@ def partition(
 
 
 def _best_total(master: Master, kinds: list[Columns], incumbent: Incumbent, base: float) -> bool:
-    """Whether the lists hold nothing better now. `base` is what the wishes add when nobody is placed."""
+    """Whether nothing better is left in the lists. `base` is what wishes add with no members."""
     values = [kind.values + kind.added for kind in kinds]
     chosen = master.solve(kinds, values, incumbent.cutoff - base, incumbent)
     return chosen is None or incumbent.offer(master.as_roles(chosen))

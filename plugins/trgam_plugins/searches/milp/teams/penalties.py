@@ -2,25 +2,30 @@
 
 import numpy as np
 
-from trgam_plugins.arrays import Floats, Indices
+from trgam_plugins.arrays import Floats, Mask
 
-_LEAST, _MOST, _GROWTH, _DECAY = 0.6, 1e9, 1.1, 0.995
-_MOST_LEVEL, _RISE, _FALL = 1e3, 1.04, 0.8
+_LEAST, _GROWTH, _DECAY = 1.3, 0.15, 0.995
+_MOST_LEVEL, _FIRST_RISE, _RISE, _FALL = 1e9, 1.08, 1.03, 0.9
 
 
 class Penalties:
-    """A constraint's weight grows while it is broken, until a repair pays, and then fades.
+    """A constraint's weight grows while it is broken, until a repair pays, and then fades."""
 
-    All the weights also rise together while any is broken, or the search would only pass a breach
-    from one constraint to the next.
-    """
+    def __init__(self, shape: int | tuple[int, ...], level: float) -> None:
+        self._own = np.full(shape, _LEAST)
+        self.weights: Floats = self._own * level
 
-    def __init__(self, shape: int | tuple[int, ...], unit: float) -> None:
-        self._unit, self._level, self._own = unit, 1.0, np.ones(shape)
-        self.weights: Floats = self._own * unit
+    def adapt(self, is_broken: Mask, level: float) -> None:
+        self._own = np.where(is_broken, self._own + _GROWTH, self._own * _DECAY).clip(_LEAST)
+        self.weights = self._own * level
 
-    def adapt(self, misses: Floats | Indices) -> None:
-        is_broken = misses > 0
-        self._own = (self._own * np.where(is_broken, _GROWTH, _DECAY)).clip(_LEAST, _MOST)
-        self._level = min(max(self._level * (_RISE if is_broken.any() else _FALL), 1), _MOST_LEVEL)
-        self.weights = self._own * (self._level * self._unit)
+
+class Level:
+    """A factor on all weights, which keeps the search near teams that are allowed."""
+
+    def __init__(self) -> None:
+        self.factor, self._rise = 1.0, _FIRST_RISE
+
+    def adapt(self, is_allowed: bool) -> None:
+        self._rise = _RISE if is_allowed else self._rise
+        self.factor = min(max(self.factor * (_FALL if is_allowed else self._rise), 1), _MOST_LEVEL)

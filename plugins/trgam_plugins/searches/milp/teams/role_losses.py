@@ -38,11 +38,11 @@ def role_losses(linking: LinkingRows, seating: Seating, duals: Duals) -> RoleLos
     rules, roles = linking.problem.rule_rows, np.array(listed).T
     paid = linking.rule_charges(slice(None), prices)
     cells = rules.candidate * linking.slots + rules.slot
-    charges = np.bincount(cells, paid, linking.people * linking.slots).reshape(-1, linking.slots)
-    charges = (charges + prices[: linking.slots]).reshape(linking.people, linking.teams, -1)
+    charges = np.bincount(cells, paid, linking.people * linking.slots)
+    charges = charges + np.tile(prices[: linking.slots], linking.people)
 
     people, role = np.divmod(np.arange(linking.people * len(listed)), len(listed))
-    gains = -np.einsum("pts,sr->tpr", charges, roles)
+    gains = -np.einsum("pts,sr->tpr", charges.reshape(linking.people, linking.teams, -1), roles)
     for team, factor in enumerate(duals.teams):
         placements = people, np.full(len(people), team), roles[:, role]
         worth = factor * seating.worth_of(*placements)

@@ -116,6 +116,15 @@ class Seating:
         miscounts: Indices = np.maximum(np.maximum(short, over), 0)
         return miscounts
 
+    def random_roles(self, count: int, rng: np.random.Generator) -> Mask:
+        """Roles with as many leads and helps as a member may have."""
+        load = rng.choice(np.flatnonzero(self._fewest_leads <= self.tasks), count)
+        led = rng.integers(
+            self._fewest_leads[load].clip(max=self._most_leads), self._most_leads + 1
+        )
+        rank = rng.random((self.tasks, count)).argsort(axis=0)
+        return np.vstack([rank < led, (led <= rank) & (rank < led + load), np.ones(count, bool)])
+
     def _set_loads(self, linking: LinkingRows) -> None:
         problem, loads = linking.problem, range(self.tasks + 1)
         self._shares = np.array([problem.shares(load) for load in loads]).T

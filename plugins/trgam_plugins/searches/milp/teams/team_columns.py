@@ -45,7 +45,9 @@ class Judge:
         """
         place, team = np.nonzero(teams.people != NOBODY)
         people, roles = teams.people[place, team], self._roles[:, teams.roles[place, team]]
-        worth = self._seating.worth_of(people, np.full(len(people), alike[0]), roles)
+        worth = self._seating.worth_of(
+            people.astype(np.intp), np.full(len(people), alike[0]), roles
+        )
         values = np.bincount(team, worth, len(teams.loss)).astype(np.float64)
         filled, kinds = self.filled(teams), dict[bytes, list[int]]()
         for owner in alike:

@@ -76,7 +76,7 @@ class TeamListing:
             raise TooManyError
         parent = np.repeat(np.arange(len(first)), choices)
         rank = np.arange(len(parent)) + (first + choices - choices.cumsum())[parent]
-        is_new = (teams.people.take(parent, axis=1) != ranking[rank]).all(axis=0)
+        is_new = np.all(teams.people.take(parent, axis=1) != ranking[rank], axis=0)
         grown, rank = teams.only(parent[is_new]), rank[is_new]
         place = grown.counts[-1].copy(), np.arange(len(rank))
         grown.people[place], grown.roles[place] = ranking[rank], role
