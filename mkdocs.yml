@@ -33,6 +33,7 @@ nav:
       - The model: explanation/model.md
       - The five cases: explanation/cases.md
       - Why milp is fast and exact: explanation/milp.md
+      - How several teams are found: explanation/teams.md
       - Differences from the paper: explanation/paper.md
       - Benchmark: explanation/benchmark.md
       - Architecture and contributing: explanation/architecture.md

@@ -40,8 +40,7 @@ class Problem(ReadOnlyArrays):
         candidates: The people, with their names and attribute columns.
         tasks: The tasks.
         lead_share: The share of a helping member's energy that goes to each task that they lead:
-            one number, or one for each load from 1 up. A member's load is how many tasks they
-            help with.
+            one number, or one for each load (how many tasks a member helps with) from 1 up.
         shape: The counts that are about members and teams.
         better: Whether `higher` or `lower` scores are better in the user's table.
         rules: The rules that the team must keep, and the wishes that it should.
@@ -251,7 +250,7 @@ class Problem(ReadOnlyArrays):
     def value(self, team: Team) -> float:
         """What a team is worth, with its rewards and penalties. A blank score adds nothing.
 
-        With one team and no wishes or rewards, it also gives the worth of just some roles.
+        With one team and no wishes or rewards, you may also pass a part of a team.
         """
         return self._instance.value(team) + self._bound.added_value(team)
 

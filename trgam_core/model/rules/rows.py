@@ -50,8 +50,8 @@ class RuleRows(ReadOnlyArrays):
     it shows as NaN in `Problem.lead_scores` and `help_scores`.
 
     Only a search or refiner that supports the features `auxiliaries` and `wishes` ever meets the
-    last three attributes. For it, the rows keep every allowed team and never undervalue one, but
-    `problem.allows` and `problem.value` have the last word.
+    last three attributes. The rows then never rule out an allowed team and never undervalue one.
+    They may admit or overvalue others, so check a team with `problem.allows` and `problem.value`.
 
     Attributes:
         lower: The least that each row may sum to, or minus infinity.

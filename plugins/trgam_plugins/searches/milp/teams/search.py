@@ -67,7 +67,10 @@ class _Phases:
         incumbent, effort = self._incumbent, self._effort
         self._anneal(PLATEAU, effort.short_work, share=0.1)
         if effort.nodes:
-            self._anneal(FREE, effort.short_work, share=0.2)
+            # The more teams there are, the dearer a proof is beside more annealing.
+            self._anneal(
+                FREE, min(effort.short_work * (self._linking.teams - 1), effort.work), share=0.2
+            )
             self._partition()
         self._anneal(FREE, effort.work, share=0.8 if effort.nodes else 1)
         if not incumbent.team:

@@ -53,7 +53,7 @@ class TeamListing:
             parts, first = [teams], np.zeros(len(teams.loss), np.intp)
             while len(first):
                 self._checkpoint()
-                has_room = (parts[-1].counts < most[:, None])[roles[:, role]].all(axis=0)
+                has_room = np.all((parts[-1].counts < most[:, None])[roles[:, role]], axis=0)
                 room = np.where(has_room, gap - parts[-1].loss, -1)
                 grown, first = self._grown(parts[-1], first, room, role, losses[:, role])
                 parts.append(grown)
