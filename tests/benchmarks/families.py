@@ -1,5 +1,6 @@
 """The random tables that the benchmark solves."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,6 +32,14 @@ class Instance:
             columns={"Cost": self.costs} if has_budget else None,
             rules=[Budget(column="Cost", max=self.cap)] if has_budget else [],
         )
+
+    def spec(self):
+        spec = {"scores": self.scores, "weights": self.weights, "helpers": self.helpers}
+        spec |= {"helps": self.helps, "lead_share": LEAD_SHARE}
+        if self.costs is not None:
+            spec["columns"] = {"Cost": self.costs}
+            spec["rules"] = [{"use": "budget", "column": "Cost", "max": math.floor(self.cap)}]
+        return spec
 
 
 def instance(family, candidates, tasks, seed, *, budget=False, load=None):

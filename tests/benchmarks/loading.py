@@ -1,6 +1,7 @@
 """The processor time and memory that a large, clean CSV takes to load."""
 
 import multiprocessing
+import re
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
@@ -35,11 +36,11 @@ def _scores(decimals, rows):
 
 
 def _load(path, decimals, rows):
-    import resource  # which Windows lacks
-
     start = time.process_time()
     problem = load_problem(path)
     seconds = time.process_time() - start
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024  # Linux counts kilobytes
+    # Linux only. `ru_maxrss` would start at the peak of the process that started this one.
+    status = Path("/proc/self/status").read_text("utf-8")
+    peak = int(re.search(r"VmHWM:\s*(\d+) kB", status)[1]) * 1024
     assert np.array_equal(problem.scores, _scores(decimals, rows))
     return seconds, peak

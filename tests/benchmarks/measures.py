@@ -1,96 +1,73 @@
-"""What the benchmark measures. Each measure yields rows of work, target, result and verdict."""
+"""The parts that run trgam alone on made-up data. Each yields a record for each run."""
 
+import json
+import os
 import subprocess
 import sys
 import tempfile
 import tracemalloc
-from dataclasses import replace
 from pathlib import Path
-from statistics import median
 
-from tests.benchmarks import loading, teams
+from tests.benchmarks import loading
+from tests.benchmarks.cases import folder_from
 from tests.benchmarks.families import FAMILIES, instance
-from tests.benchmarks.timing import race, time_trgam, timed
+from tests.benchmarks.timing import time_trgam, timed
 from trgam_core import Pipeline, Problem, load_problem, solve
 from trgam_plugins import Enumeration
 
 SEEDS = range(5)
-FEW_SEEDS = range(3)  # where every peer runs to its time limit
+ROOT = Path(__file__).parents[2]
 TRGAM = Path(sys.executable).with_name("trgam")
 
 
-def small():
-    """Also times 1,000 x 100, whose target is the peer's time on the small table."""
+def many_tasks(seeds=SEEDS):
     for family in FAMILIES:
-        races = [race(instance(family, 1000, 10, seed), 30) for seed in SEEDS]
-        yield _against_peers(f"1,000 x 10, {family}", 100, races)
-        allowed = median(each.peer_seconds for each in races)
-        times = [time_trgam(instance(family, 1000, 100, seed))[0] for seed in SEEDS]
-        target = f"within the fastest peer's time for 1,000 x 10, {_seconds(allowed)}"
-        yield f"1,000 x 100, {family}", target, _spread(times), median(times) <= allowed
+        for seed in seeds:
+            record = time_trgam(instance(family, 1000, 100, seed).problem)
+            yield {"work": "1,000 × 100", "family": family, "seed": seed, **record}
 
 
-def budget():
+def million(seeds=SEEDS):
     for family in FAMILIES:
-        races = [race(instance(family, 1000, 10, seed, budget=True), 20) for seed in FEW_SEEDS]
-        yield _against_peers(f"1,000 x 10 with a budget, {family}", 20, races)
+        for seed in seeds:
+            big, tenth = (instance(family, people, 20, seed) for people in (1_000_000, 100_000))
+            record = time_trgam(big.problem)
+            scan = min(timed(lambda big=big: big.scores.max(axis=1))[0] for _ in range(3))
+            record["scans"] = record["seconds"] / scan
+            record["growth"] = record["seconds"] / time_trgam(tenth.problem)["seconds"]
+            record["tables"] = _peak_bytes(big) / big.scores.nbytes
+            yield {"work": "1,000,000 × 20", "family": family, "seed": seed, **record}
 
 
-def large_budget():
-    for family in FAMILIES:
-        instances = [instance(family, 500, 30, seed, budget=True) for seed in SEEDS]
-        times, first = [time_trgam(each)[0] for each in instances], race(instances[0], 60)
-        peers = f"{first.peer} {_seconds(first.peer_seconds)}" if first.peer else "no peer in 60 s"
-        result = f"{_spread(times)}; first seed: {peers}"
-        yield f"500 x 30 with a budget, {family}", "proven in 60 s", result, max(times) < 60
+def ties(seeds=SEEDS):
+    for seed in seeds:
+        usual = time_trgam(instance("correlated", 100_000, 20, seed).problem)["seconds"]
+        for family in ("ties", "equal"):
+            record = time_trgam(instance(family, 100_000, 20, seed).problem)
+            record["ratio"] = record["seconds"] / usual
+            yield {"work": "100,000 × 20", "family": family, "seed": seed, **record}
 
 
-def heavy_loads():
-    for family in FAMILIES:
-        instances = [instance(family, 300, 20, seed, load=5) for seed in FEW_SEEDS]
-        work, target, result, is_met = _against_peers(
-            f"300 x 20, `helps = 5`, {family}", 1, [race(each, 10) for each in instances]
-        )
-        yield work, target, f"{result}; {max(map(_peak_bytes, instances)) / 1e6:.0f} MB", is_met
-
-
-def million():
-    for family in FAMILIES:
-        times, scans, growths = [], [], []
-        for seed in SEEDS:
-            big = instance(family, 1_000_000, 20, seed)
-            times.append(time_trgam(big)[0])
-            scans.append(
-                times[-1] / min(timed(lambda b=big: b.scores.max(axis=1))[0] for _ in "123")
-            )
-            growths.append(times[-1] / time_trgam(instance(family, 100_000, 20, seed))[0])
-        work, memory = f"1,000,000 x 20, {family}", _peak_bytes(big) / big.scores.nbytes
-        yield _at_most(work, 20, "`scores.max(axis=1)`", scans, f"; {_seconds(median(times))}")
-        yield _at_most(work, 12, "the time for 100,000", growths)
-        yield _at_most(work, 4, "the table in memory", [memory])
-
-
-def ties():
-    usual = [time_trgam(instance("correlated", 100_000, 20, seed))[0] for seed in SEEDS]
-    for family in ("ties", "equal"):
-        ratios = [time_trgam(instance(family, 100_000, 20, s))[0] / usual[s] for s in SEEDS]
-        yield _at_most(f"100,000 x 20, {family}", 3, "the correlated family", ratios)
+def baseline():
+    """Against the checkout of an earlier version that TRGAM_BASELINE names."""
+    theirs, ours = _times_in(folder_from("TRGAM_BASELINE")), _times_in(ROOT)
+    for (work, seed, seconds), (*_, before) in zip(ours, theirs, strict=True):
+        yield {"work": work, "seed": seed, "seconds": seconds, "ratio": seconds / before}
 
 
 def start_up():
     commands = [TRGAM, "example"], [sys.executable, "-c", "import scipy.optimize"]
-    ratios = []
     for _ in range(9):
         ours, theirs = (timed(lambda c=command: _run(c))[0] for command in commands)
-        ratios.append(ours / theirs)
-    yield _at_most("`trgam example`, whole process", 1.5, "`import scipy.optimize`", ratios)
+        yield {"work": "`trgam example`, whole process", "seconds": ours, "ratio": ours / theirs}
 
 
 def reading():
     for kind, decimals in (("two decimals", 2), ("every number different", None)):
         size, times, peaks = loading.measure(decimals)
-        result = f"{_spread(times)} of CPU; {max(peaks) / 1e6:,.0f} MB at the peak"
-        yield f"Loading a CSV of 1,000,000 x 20, {kind} ({size / 1e6:.0f} MB)", "", result, None
+        work = f"Loading a CSV of 1,000,000 × 20, {kind} ({size / 1e6:.0f} MB)"
+        for seconds, peak in zip(times, peaks, strict=True):
+            yield {"work": work, "seconds": seconds, "bytes": peak}
 
 
 def paper():
@@ -103,87 +80,41 @@ def paper():
     )
     plain = Pipeline(Enumeration(prune=False), refiners=["top-per-task"])
     pipelines = {
-        "plain enumeration after `top-per-task`": plain,
-        "`enumeration`": Pipeline("enumeration"),
         "`milp`": Pipeline(),
+        "`enumeration`, which skips line-ups by a bound": Pipeline("enumeration"),
+        "The paper's: `top-per-task`, then every line-up of the 16 who are left": plain,
     }
-    for name, pipeline in pipelines.items():
+    for work, pipeline in pipelines.items():
         seconds, solution = timed(lambda p=pipeline: p.solve(problem))
-        result = f"{_seconds(seconds)}; {solution.value:g}, {solution.status}"
-        yield f"The paper's case with its loads: {name}", "", result, None
+        yield {"work": work, "seconds": seconds, "value": solution.value, "status": solution.status}
 
 
-def local_search():
-    pipeline = Pipeline("local-search")
+def local_search(seeds=range(3)):
     for has_budget in (False, True):
         for family in FAMILIES:
-            times, gaps = [], []
-            for seed in FEW_SEEDS:
+            for seed in seeds:
                 problem = instance(family, 1000, 10, seed, budget=has_budget).problem()
-                seconds, found = timed(lambda p=problem, s=seed: replace(pipeline, seed=s).solve(p))
-                times.append(seconds)
-                gaps.append(abs(1 - found.value / solve(problem).value))
-            work = f"`local-search`, 1,000 x 10{' with a budget' * has_budget}, {family}"
-            result = f"gap {median(gaps):.2%} (worst {max(gaps):.2%}); {_seconds(median(times))}"
-            yield work, "", result, None
+                pipeline = Pipeline("local-search", seed=seed)
+                seconds, found = timed(lambda pipeline=pipeline, p=problem: pipeline.solve(p))
+                work = "`local-search`, 1,000 × 10" + ", a budget" * has_budget
+                gap = abs(1 - found.value / solve(problem).value)
+                yield {"work": work, "family": family, "seed": seed, "seconds": seconds, "gap": gap}
 
 
-MEASURES = {
-    measure.__name__: measure
-    for measure in (
-        small,
-        budget,
-        large_budget,
-        heavy_loads,
-        million,
-        ties,
-        start_up,
-        reading,
-        paper,
-        local_search,
-        *teams.MEASURES,
-    )
-}
-
-
-def _against_peers(work, factor, races):
-    ratios = sorted((each.peer_seconds / each.seconds, each.peer is None) for each in races)
-    middle = len(ratios) // 2
-    # A time-out at or below the middle could have moved the median up.
-    typical = "at least " * any(timed_out for _, timed_out in ratios[: middle + 1])
-    worst = "at least " * ratios[0][1]
-    winners = sorted({each.peer for each in races if each.peer}) or ["no peer finished"]
-    result = (
-        f"{typical}{ratios[middle][0]:,.0f} times (worst {worst}{ratios[0][0]:,.0f}); "
-        f"{_seconds(median(each.seconds for each in races))} against "
-        f"{_seconds(median(each.peer_seconds for each in races))} ({' or '.join(winners)})"
-    )
-    target = f"{factor} times as fast as the fastest peer" if factor > 1 else "as fast as any peer"
-    return work, target, result, ratios[middle][0] >= factor
-
-
-def _at_most(work, factor, reference, ratios, more=""):
-    worst = f" (worst {max(ratios):.1f})" if len(ratios) > 1 else ""
-    result = f"{median(ratios):.1f} times{worst}{more}"
-    return work, f"at most {factor} times {reference}", result, median(ratios) <= factor
-
-
-def _spread(times):
-    return f"{_seconds(median(times))} (worst {_seconds(max(times))})"
-
-
-def _seconds(seconds):
-    return f"{seconds * 1000:.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
+def _times_in(checkout):
+    path = os.pathsep.join(map(str, (checkout, checkout / "plugins", ROOT)))
+    command = [sys.executable, "-P", "-m", "tests.benchmarks.family_times"]
+    return json.loads(_run(command, env={**os.environ, "PYTHONPATH": path}))
 
 
 def _peak_bytes(instance):
     """What Python and NumPy allocate, including trgam's copy of the table. HiGHS is not traced."""
     tracemalloc.start()
-    time_trgam(instance)
+    time_trgam(instance.problem)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak
 
 
-def _run(command):
-    subprocess.run(command, check=True, capture_output=True)
+def _run(command, env=None):
+    return subprocess.run(command, check=True, capture_output=True, env=env).stdout

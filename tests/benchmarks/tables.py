@@ -1,0 +1,154 @@
+"""The tables of the benchmark's page, each under the name of its marker there."""
+
+from statistics import median
+
+from tests.benchmarks.figures import (
+    digits,
+    gap,
+    greatest,
+    leads,
+    least,
+    middle,
+    own_times,
+    peer_times,
+)
+from tests.benchmarks.results import grouped, records_of
+from tests.docs.pages import table
+
+KNOWN_KINDS = {
+    "shapes": "Reference cases: other shapes",
+    "wishes": "Reference cases: rules and wishes",
+    "teams": "Reference cases: several teams",
+    "hard": "Reference cases: picked to be hard",
+}
+
+
+class NotMeasuredError(Exception):
+    """Names a part that the page needs."""
+
+
+def measured(results, *parts):
+    for part in parts:
+        if not records_of(results, part):
+            raise NotMeasuredError(part)
+    return [record for part in parts for record in records_of(results, part)]
+
+
+def races(results):
+    """The records of the races, by the kind of problem."""
+    medium, known = measured(results, "medium"), measured(results, "known")
+    families = measured(results, "small", "budget", "wide", "heavy_loads", "large_budget")
+    kinds = {
+        "30 to 300 people, mixed rules": [r for r in medium if r["status"] != "infeasible"],
+        "The same, where no team exists": [r for r in medium if r["status"] == "infeasible"],
+        **grouped(families, "work"),
+    }
+    for folder, kind in KNOWN_KINDS.items():
+        kinds[kind] = [record for record in known if record["work"].startswith(folder)]
+    return {kind: records for kind, records in kinds.items() if records}
+
+
+def _race_times(results):
+    heads = ("trgam, median", "trgam, worst", "Fastest peer, median", "Fastest peer, worst")
+    rows = [
+        (kind, *_spread(own_times(records)), *_spread(peer_times(records)))
+        for kind, records in races(results).items()
+    ]
+    return _numbers(("Seconds to a proof", *heads), rows)
+
+
+def _race_leads(results):
+    rows = [
+        (f"{kind} ({len(records)})", middle(leads(records)), least(leads(records)))
+        for kind, records in races(results).items()
+    ]
+    return _numbers(("Times as fast (number of problems)", "Median", "Worst"), rows)
+
+
+def _no_team(results):
+    records = [r for r in measured(results, "medium", "known") if r["status"] == "infeasible"]
+    keys = {"No team exists": "seconds", "These rules clash": "whole_seconds"}
+    rows = [(words, *_spread(own_times(records, key))) for words, key in keys.items()]
+    return _numbers(("Seconds until trgam says", "Median", "Worst"), rows)
+
+
+def _large(results):
+    records = measured(results, "many_tasks", "ties", "million", "reading", "start_up")
+    rows = [(work, *_spread(own_times(runs))) for work, runs in grouped(records, "work").items()]
+    return _numbers(("Seconds", "Median", "Worst"), rows)
+
+
+def _memory(results):
+    solving = max(record["tables"] for record in measured(results, "million"))
+    loading = max(record["bytes"] for record in measured(results, "reading"))
+    return (
+        f"Solving the million allocates at most {digits(solving)} times the size of the table. "
+        f"Loading it from a CSV takes at most {digits(loading / 1e9)} GB for the whole process."
+    )
+
+
+def _published(results):
+    records = measured(results, "published")
+    rows = [(r["work"], r["size"], r["published"], r["found"], f"`{r['status']}`") for r in records]
+    return _numbers(("Sum of scores", "Size", "Published", "trgam", "Status"), rows)
+
+
+def _gaps(results):
+    six = measured(results, "six_rules")
+    gaps = {
+        f"`{search}`, six rules, 10 seconds": [
+            gap(record[search] | {"bound": record["milp"]["bound"]}) for record in six
+        ]
+        for search in ("milp", "local-search")
+    }
+    for work, records in grouped(measured(results, "local_search"), "work").items():
+        typical = digits(median(record["seconds"] for record in records))
+        gaps[f"{work}, about {typical} seconds"] = [record["gap"] for record in records]
+    rows = [(work, f"{median(each):.2%}", f"{max(each):.2%}") for work, each in gaps.items()]
+    return _numbers(("Below the best possible, at most", "Median", "Worst"), rows)
+
+
+def _paper(results):
+    rows = [
+        (r["work"], digits(r["seconds"]), f"`{r['status']}`") for r in measured(results, "paper")
+    ]
+    return _numbers(("Method", "Seconds", "Status"), rows)
+
+
+def _machine(results):
+    machines = dict.fromkeys(part["machine"] for part in results.values())
+    return f"The figures were measured on {', and on '.join(machines)}."
+
+
+def _in_words(part):
+    def written(results):
+        return table(
+            ("Work", "Result"), [(r["work"], r["result"]) for r in measured(results, part)]
+        )
+
+    return written
+
+
+def _spread(times):
+    return middle(times), greatest(times)
+
+
+def _numbers(heads, rows):
+    """A table whose columns after the first are aligned to the right."""
+    head, _, *body = table(heads, [tuple(map(str, row)) for row in rows]).split("\n")
+    return "\n".join([head, "|---" + "|--:" * (len(heads) - 1) + "|", *body])
+
+
+TABLES = {
+    "race times": _race_times,
+    "race leads": _race_leads,
+    "no team": _no_team,
+    "large": _large,
+    "memory": _memory,
+    "published": _published,
+    "gaps": _gaps,
+    "paper": _paper,
+    "machine": _machine,
+    "teams": _in_words("teams"),
+    "page": _in_words("page"),
+}

@@ -1,0 +1,155 @@
+"""Print each speed target beside what the last run of the benchmark measured."""
+
+import argparse
+from statistics import median
+
+from tests.benchmarks import results as stored
+from tests.benchmarks.figures import (
+    Figure,
+    digits,
+    gap,
+    greatest,
+    is_proven,
+    leads,
+    least,
+    middle,
+    own_times,
+    peer_times,
+)
+from tests.benchmarks.results import grouped, records_of, title
+from tests.docs.pages import table
+
+# None: every peer was stopped before it could be known.
+VERDICTS = {True: "met", False: "**missed**", None: "undecided"}
+NEVER_BEHIND = "at worst 1.5 times HiGHS's time, plus 0.3 s"
+MEDIAN_LIMITS = (
+    ("million", "scans", 10, "`scores.max(axis=1)`"),
+    ("million", "growth", 12, "the time for 100,000"),
+    ("million", "tables", 4, "the table in memory"),
+    ("ties", "ratio", 3, "the correlated family"),
+    ("baseline", "ratio", 1, "the earlier version's time"),
+    ("start_up", "ratio", 1.5, "`import scipy.optimize`"),
+)
+
+
+def rows(results):
+    """Work, target, result and verdict. A part that has not run has no row."""
+    for part, judge in (("known", _known), ("medium", _medium), ("fifa", _fifa)):
+        if records := records_of(results, part):
+            yield from judge(records)
+    yield from map(_six_rules, records_of(results, "six_rules"))
+    for part in ("wide", "small", "budget", "heavy_loads", "large_budget"):
+        keys = ("work",) if part == "large_budget" else ("work", "family")
+        for work, records in grouped(records_of(results, part), *keys).items():
+            yield _ahead(work, records, records[0]["lead"])
+    yield from _many_tasks(results)
+    for part, key, limit, reference in MEDIAN_LIMITS:
+        for work, records in grouped(records_of(results, part), "work", "family").items():
+            yield _at_most(work, records, key, limit, reference)
+    for record in records_of(results, "published"):
+        is_met = is_proven(record) and record["found"] == record["published"]
+        yield record["work"], f"proves {record['published']}", record["found"], is_met
+    for record in (each for part in results for each in records_of(results, part)):
+        if record.get("target"):
+            yield record["work"], record["target"], record["result"], record["is_met"]
+
+
+def _known(records):
+    for record in records:
+        yield f"`{record['work']}`", NEVER_BEHIND, _against_highs(record), _keeps_up(record)
+
+
+def _medium(records):
+    work = f"{len(records)} medium problems"
+    behind = sorted((r for r in records if not _keeps_up(r)), key=_excess, reverse=True)
+    worst = max(records, key=_excess)
+    result = f"{len(behind)} miss; the worst is seed {worst['seed']}: {_against_highs(worst)}"
+    yield work, NEVER_BEHIND, result, not behind
+    for record in behind:
+        yield title(record), NEVER_BEHIND, _against_highs(record), _keeps_up(record)
+    work, target, result, is_met = _ahead(work, records, 10)
+    impossible = sum(record["status"] == "infeasible" for record in records) / len(records)
+    yield work, target, f"{result}; {impossible:.0%} have no team", is_met
+
+
+def _excess(record):
+    """The time, as a multiple of what is allowed."""
+    return record["seconds"] / (1.5 * record["highs_seconds"] + 0.3)
+
+
+def _keeps_up(record):
+    if is_proven(record) and _excess(record) <= 1:
+        return True
+    return None if is_proven(record) and not record["highs"] else False
+
+
+def _against_highs(record):
+    (own,), highs = own_times([record]), Figure(record["highs_seconds"], not record["highs"])
+    share = "at most " * (highs.is_floor and not own.is_floor) + f"{_excess(record):.0%}"
+    words = f"{own} s against {highs} s, {share} of what is allowed"
+    hunt = f"; {digits(record['whole_seconds'])} s with the hunt for clashing rules"
+    return words + hunt * (record["status"] == "infeasible")
+
+
+def _ahead(work, records, factor):
+    typical = middle(leads(records))
+    result = (
+        f"{typical} times (worst: {least(leads(records))}); "
+        f"{middle(own_times(records))} s against {middle(peer_times(records))} s"
+    )
+    is_met = typical.number >= factor or (None if typical.is_floor else False)
+    is_met = all(map(is_proven, records)) and is_met
+    target = f"{factor} times as fast as the fastest peer" if factor > 1 else "as fast as any peer"
+    return work, target, result, is_met
+
+
+def _fifa(records):
+    if len(records) == 2:
+        plain, squad = (record["seconds"] for record in records)
+        result = f"{digits(squad / plain)} times; {digits(squad)} s against {digits(plain)} s"
+        is_met = squad <= 3 * plain and all(map(is_proven, records))
+        yield "`fifa-squad`", "within 3 times `fifa`'s time", result, is_met
+
+
+def _six_rules(record):
+    ours, theirs = (record[search]["value"] or 0 for search in ("milp", "local-search"))
+    result = (
+        f"{ours:.2f}, {gap(record['milp']):.1%} below the bound, after "
+        f"{record['milp']['seconds']:.1f} s; `local-search` has {theirs:.2f}"
+    )
+    is_met = gap(record["milp"]) <= 0.03 and ours >= theirs - 1e-9
+    return title(record), "within 3% at 10 s, and no worse than `local-search`", result, is_met
+
+
+def _many_tasks(results):
+    small = grouped(records_of(results, "small"), "family")
+    for family, records in grouped(records_of(results, "many_tasks"), "family").items():
+        if family in small:
+            allowed, times = middle(peer_times(small[family])), own_times(records)
+            target = f"within the fastest peer's time for 1,000 × 10, {allowed} s"
+            result = f"{middle(times)} s (worst: {greatest(times)} s)"
+            is_met = middle(times).number <= allowed.number or (None if allowed.is_floor else False)
+            yield f"1,000 × 100, {family}", target, result, is_met
+
+
+def _at_most(work, records, key, limit, reference):
+    ratios = [record[key] for record in records]
+    result = f"{median(ratios):.2f} times (worst: {max(ratios):.2f})"
+    is_met = median(ratios) <= limit and all(map(is_proven, records))
+    return work, f"at most {limit} times {reference}", result, is_met
+
+
+def main():
+    parser = argparse.ArgumentParser("python -m tests.benchmarks.targets", description=__doc__)
+    stored.add_file_option(parser)
+    path = parser.parse_args().results
+    if not (results := stored.read(path)):
+        parser.error(f"{path} has no results: run `python -m tests.benchmarks` first")
+    judged = [(*row, VERDICTS[is_met]) for *row, is_met in rows(results)]
+    print(table(("Work", "Target", "Result", "Verdict"), judged))
+    for sentence in stored.contradictions(results):
+        print("WRONG:", sentence)
+
+
+if __name__ == "__main__":
+    main()
