@@ -1,7 +1,7 @@
 """Branch and price on the role model: the fast way to a proof for one team."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ import numpy as np
 from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
-from trgam_plugins.searches.milp.formulation.model import Model
+from trgam_plugins.searches.milp.formulation.model import BranchingRow, Model
 from trgam_plugins.searches.milp.formulation.objective_step import objective_step
 from trgam_plugins.searches.milp.integer.effort import Effort
 from trgam_plugins.searches.milp.integer.restricted_problem import RestrictedProblem
@@ -19,6 +19,7 @@ from trgam_plugins.searches.milp.relaxation.column_generation import ColumnGener
 from trgam_plugins.searches.milp.relaxation.count_branching import (
     branch_on_pattern,
     branch_on_weight,
+    branch_on_wish,
 )
 from trgam_plugins.searches.milp.relaxation.diving import find_first_team, offer_if_integral
 
@@ -33,7 +34,7 @@ class Root(NamedTuple):
 
 
 class _Node(NamedTuple):
-    """The teams that keep some count bounds: a bound on their values, and their relaxation."""
+    """The teams that keep some branching rows: a bound on their values, and their relaxation."""
 
     bound: float
     relaxation: Callable[[], ColumnGeneration]
@@ -77,11 +78,16 @@ def _solve_or_branch(
     if incumbent.is_gap_closed or not effort.left:
         return []
     restricted = RestrictedProblem(relaxation, certificate, effort)
-    branches, finer = branch_on_pattern(relaxation.master), branch_on_weight(relaxation.master)
+    master = relaxation.master
+    branches: Sequence[BranchingRow] = branch_on_pattern(master)
     if not branches:
+        finer = branch_on_weight(master)  # a dive changes the master's solution
+        on_wish, at_stake = branch_on_wish(master)
         is_degenerate = restricted.try_short_list()
-        if is_degenerate and not incumbent.is_gap_closed:
-            branches = finer
+        if incumbent.is_gap_closed:
+            return []
+        gap = incumbent.bound - incumbent.value if incumbent.team else 0
+        branches = on_wish if at_stake > gap / 4 else finer if is_degenerate else []
     if not branches:
         restricted.finish()
     child = partial(relaxation.child, certificate.duals)

@@ -91,10 +91,12 @@ class LinkingRows:
             return paid
         return np.where(row == rules.value_row, -rewards * rules.coefficient[entry], paid)
 
-    def auxiliary_terms(self, duals: Floats, rewards: float = 1) -> Floats:
+    def auxiliary_terms(
+        self, duals: Floats, rewards: float = 1, entries: Entries | None = None
+    ) -> Floats:
         """The most that each auxiliary, and then the constant, adds to a Lagrangian bound."""
         profits = rewards * self.auxiliary_values
-        profits -= self.auxiliary_entries.priced(duals, len(profits))
+        profits -= (entries or self.auxiliary_entries).priced(duals, len(profits))
         constant = rewards * self.problem.rule_rows.value_offset
         return np.append(profits.clip(0) * self.auxiliary_upper, constant)
 

@@ -1,6 +1,6 @@
 """The role model of one team, in which a column is one candidate with all that they do.
 
-Its rows are the linking rows, and then the count bounds that branching has added.
+Its rows are the linking rows, and then the rows that branching has added.
 """
 
 from functools import cached_property
@@ -34,18 +34,37 @@ class CountBound(NamedTuple):
     upper: float
 
 
+class AuxiliaryBound(NamedTuple):
+    """A branching row: limits on one auxiliary."""
+
+    auxiliary: int
+    lower: float
+    upper: float
+
+
+BranchingRow = CountBound | AuxiliaryBound
+
+
 class Model:
     """Row `member`, which follows those of the leads and the helpers, counts the members."""
 
-    def __init__(self, linking: LinkingRows, count_bounds: tuple[CountBound, ...] = ()) -> None:
-        self.linking, self.problem, self.count_bounds = linking, linking.problem, count_bounds
+    def __init__(self, linking: LinkingRows, branches: tuple[BranchingRow, ...] = ()) -> None:
+        self.linking, self.problem, self.branches = linking, linking.problem, branches
         self.pool_size, self.tasks = linking.people, linking.tasks
         self.member, self.size = 2 * self.tasks, self.problem.sizes[0]
         self.patterns = _patterns(linking)
         self.width = max((each.leads + each.helps for each in self.patterns), default=0)
         self._shares = np.array([(each.lead_share, each.help_share) for each in self.patterns])
-        self.lower: Floats = np.append(linking.lower, [each.lower for each in count_bounds])
-        self.upper: Floats = np.append(linking.upper, [each.upper for each in count_bounds])
+        self.lower: Floats = np.append(linking.lower, [each.lower for each in branches])
+        self.upper: Floats = np.append(linking.upper, [each.upper for each in branches])
+        self.auxiliary_entries = linking.auxiliary_entries
+        self._count_bounds: list[tuple[int, CountBound]] = []
+        for row, branch in enumerate(branches, len(linking.lower)):
+            if isinstance(branch, CountBound):
+                self._count_bounds.append((row, branch))
+            else:
+                cell = Entries(np.array([row]), np.array([branch.auxiliary]), np.ones(1))
+                self.auxiliary_entries += cell
 
     @cached_property
     def needs_member_row(self) -> bool:
@@ -57,7 +76,7 @@ class Model:
     def slot_duals(self, duals: Floats, pattern: int) -> Floats:
         """What anyone of this pattern pays for each slot, apart from the rules."""
         paid = duals[: self.linking.slots]
-        for row, count_bound in enumerate(self.count_bounds, len(self.linking.lower)):
+        for row, count_bound in self._count_bounds:
             if count_bound.pattern == pattern:
                 paid = paid + duals[row] * count_bound.slots
         return paid
@@ -73,7 +92,7 @@ class Model:
         column = np.concatenate([column, np.arange(count)])
         slot = np.concatenate([slot, np.full(count, self.member)])
         entries = Entries(slot, column, np.ones(len(slot)))
-        for row, bound in enumerate(self.count_bounds, len(self.linking.lower)):
+        for row, bound in self._count_bounds:
             counted = column[(roles.pattern[column] == bound.pattern) & bound.slots[slot]]
             entries += Entries(np.full(len(counted), row), counted, np.ones(len(counted)))
         if len(rules := self.problem.rule_rows):

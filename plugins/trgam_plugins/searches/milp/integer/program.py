@@ -34,7 +34,7 @@ class IntegerProgram:
         values, entries = model.columns(roles)
         self.is_ruled = np.zeros(len(self.people), np.bool_)
         self.is_ruled[self.owner[entries.column[entries.row > model.member]]] = True
-        others = linking.auxiliary_entries
+        others = model.auxiliary_entries
         entries += Entries(others.row, len(roles) + others.column, others.value)
         entries += Entries(
             len(model.lower) + self.owner, np.arange(len(roles)), np.ones(len(roles))

@@ -72,9 +72,8 @@ def certify(
         best_profits[block.candidates] = block.best_profits(duals)
     counted, threshold = _best_members(model, best_profits, -duals[model.member])
     limits[model.member] = len(counted)
-    terms = np.concatenate(
-        [counted, duals[is_limited] * limits[is_limited], model.linking.auxiliary_terms(duals)]
-    )
+    by_auxiliaries = model.linking.auxiliary_terms(duals, entries=model.auxiliary_entries)
+    terms = np.concatenate([counted, duals[is_limited] * limits[is_limited], by_auxiliaries])
     rounding = 1e-14 * float(abs(terms[np.isfinite(terms)]).sum() + abs(duals).sum())
     return Certificate(duals, best_profits, threshold, math.fsum(terms) + rounding, rounding)
 

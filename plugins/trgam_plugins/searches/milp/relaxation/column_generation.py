@@ -6,7 +6,7 @@ import numpy as np
 
 from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.incumbent import Incumbent
-from trgam_plugins.searches.milp.formulation.model import CountBound, Model
+from trgam_plugins.searches.milp.formulation.model import BranchingRow, Model
 from trgam_plugins.searches.milp.formulation.roles import NO_SLOT, Roles
 from trgam_plugins.searches.milp.relaxation.certificate import Certificate, certify
 from trgam_plugins.searches.milp.relaxation.entering_columns import improving_roles
@@ -39,12 +39,12 @@ class ColumnGeneration:
         roles = improving_roles(shortlist, duals, np.full(len(best), -1e3 * width), 1e-12 * width)
         return cls(shortlist, roles, duals, width, incumbent)
 
-    def child(self, duals: Floats, *count_bounds: CountBound) -> "ColumnGeneration":
-        """The relaxation of the branch that has these further count bounds."""
-        model = Model(self.model.linking, (*self.model.count_bounds, *count_bounds))
+    def child(self, duals: Floats, *branches: BranchingRow) -> "ColumnGeneration":
+        """The relaxation of the branch that has these further rows."""
+        model = Model(self.model.linking, (*self.model.branches, *branches))
         shortlist = Block(model, self.shortlist.candidates)
         roles = self.master.roles[self.master.primal > 0]
-        duals = np.append(duals, np.zeros(len(count_bounds)))
+        duals = np.append(duals, np.zeros(len(branches)))
         return ColumnGeneration(shortlist, roles, duals, self._width, self.incumbent)
 
     def solve(self, before_pass: Callable[["ColumnGeneration"], None]) -> Certificate:

@@ -1,7 +1,8 @@
 """Branching on a head count that the relaxation makes fractional.
 
 With ranges, the relaxation may want 3.5 members at one load. No choice of people cures that, since
-others step in. Limiting the count to at most 3, and then to at least 4, does.
+others step in. Limiting the count to at most 3, and then to at least 4, does. The same goes for
+half of a broken wish.
 """
 
 import math
@@ -9,7 +10,7 @@ import math
 import numpy as np
 
 from trgam_plugins.arrays import Mask
-from trgam_plugins.searches.milp.formulation.model import CountBound
+from trgam_plugins.searches.milp.formulation.model import AuxiliaryBound, CountBound
 from trgam_plugins.searches.milp.relaxation.master import RestrictedMaster
 
 
@@ -26,6 +27,19 @@ def branch_on_weight(master: RestrictedMaster) -> list[CountBound]:
     alike = [weights == weight for weight in np.unique(weights)]
     pairs = [pair for of in alike for pair in ((of, none), (none, of))]
     return _most_fractional(master, [np.concatenate([*pair, [False]]) for pair in pairs])
+
+
+def branch_on_wish(master: RestrictedMaster) -> tuple[list[AuxiliaryBound], float]:
+    """Branch on the fractional auxiliary that has most value at stake, and give that value."""
+    linking, levels = master.model.linking, master.auxiliaries
+    to_the_worse = np.sign(linking.auxiliary_values) * levels % 1
+    part = np.where(abs(levels - np.rint(levels)) < 1e-4, 0, to_the_worse)
+    at_stake = abs(linking.auxiliary_values) * linking.auxiliary_is_whole * part
+    if master.uses_artificials or not at_stake.any():
+        return [], 0
+    fewer = math.floor(levels[which := int(at_stake.argmax())])
+    halves = (fewer + 1, math.inf), (-math.inf, fewer)
+    return [AuxiliaryBound(which, *ends) for ends in halves], at_stake.item(which)
 
 
 def _most_fractional(master: RestrictedMaster, slot_sets: list[Mask]) -> list[CountBound]:

@@ -38,11 +38,11 @@ class RestrictedMaster:
         self._add_columns(np.zeros(len(rows)), self._artificials)
         linking = model.linking
         self._add_columns(
-            linking.auxiliary_values, linking.auxiliary_entries, linking.auxiliary_upper
+            linking.auxiliary_values, model.auxiliary_entries, linking.auxiliary_upper
         )
         self._first_role = len(rows) + len(linking.auxiliary_values)
         self.unit, self._offset = 1.0, np.zeros(height)
-        self.duals, self.primal = np.zeros(height), np.zeros(0)
+        self.duals, self.primal, self.auxiliaries = np.zeros(height), np.zeros(0), np.zeros(0)
         self._row_duals = np.zeros(0)
         self.uses_artificials = True
 
@@ -55,7 +55,7 @@ class RestrictedMaster:
         rows, signs = self._artificials.row, self._artificials.value
         values = [
             (signs * centre[rows] - width) / self.unit,
-            self._scaled(linking.auxiliary_values, linking.auxiliary_entries),
+            self._scaled(linking.auxiliary_values, model.auxiliary_entries),
             self._scaled(*model.columns(self.roles)),
         ]
         self.lp.set_values(np.concatenate(values))
@@ -82,6 +82,7 @@ class RestrictedMaster:
         self._row_duals = np.array(solution.row_dual) * -self.unit
         self.duals = self._duals_of(np.arange(self._height)) + self._offset
         levels = np.array(solution.col_value)
+        self.auxiliaries = levels[len(self._artificials.row) : self._first_role]
         self.primal = levels[self._first_role :]
         self.uses_artificials = bool(levels[: len(self._artificials.row)].max() > 1e-9)
         return True
