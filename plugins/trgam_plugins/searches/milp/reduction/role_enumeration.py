@@ -44,9 +44,8 @@ def enumerate_roles(
     """The roles whose reduced cost is within `gap`, or the cheapest `limit` of them."""
     cheapest = _CostFilter(gap, limit)
     roles, reduced_costs = Roles.none(model.width), np.empty(0)
-    for block in blocks(
-        model, cheapest(np.maximum(certificate.threshold - certificate.best_profits, 0))
-    ):
+    hopeful = cheapest(np.maximum(certificate.threshold - certificate.best_profits, 0))
+    for block in blocks(model, hopeful, checkpoint):
         for profits in block.profits(certificate.duals):
             checkpoint()
             more, their_costs = _enumerate_pattern(

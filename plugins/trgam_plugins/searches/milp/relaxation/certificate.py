@@ -14,6 +14,7 @@ import numpy as np
 from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.milp.formulation.model import Model
 from trgam_plugins.searches.milp.relaxation.pricing import blocks
+from trgam_plugins.searches.milp.relaxation.ranking import largest
 
 ALWAYS_PRICED = 10_000
 
@@ -23,8 +24,7 @@ class Certificate:
     """Duals, the bound that they prove, and what reduced-cost fixing needs of them.
 
     Attributes:
-        best_profits: Each candidate's best reduced profit or, far below the threshold, a number
-            that it does not exceed.
+        best_profits: Each candidate's best reduced profit or a number that it does not exceed.
         threshold: A profit that parts the candidates whom the bound counts from the others.
         rounding: How far floating-point arithmetic may have moved the bound, which allows
             for it, or a reduced cost.
@@ -58,17 +58,21 @@ class Certificate:
 def certify(
     model: Model, duals: Floats, earlier: Certificate | None, checkpoint: Callable[[], None]
 ) -> Certificate:
-    """Price the whole pool or, after an earlier pass, those whom the new duals could favour."""
+    """Price the pool. In a large one, a quick bound does for whoever cannot have a profit."""
     limits = np.where(duals > 0, model.upper, model.lower)
     is_limited = np.isfinite(limits)
     duals = np.where(is_limited, duals, 0)
     best_profits, hopeful = np.empty(model.pool_size), np.arange(model.pool_size)
-    if earlier and model.pool_size > ALWAYS_PRICED:
-        best_profits = earlier.best_profits + _most_saved(model, earlier.duals - duals)
-        near = np.partition(best_profits, -ALWAYS_PRICED)[-ALWAYS_PRICED]
-        hopeful = np.flatnonzero(best_profits >= min(near, 0))
-    for block in blocks(model, hopeful):
-        checkpoint()
+    if model.pool_size > ALWAYS_PRICED:
+        if earlier:
+            best_profits = earlier.best_profits + _most_saved(model, earlier.duals - duals)
+        else:
+            for block in blocks(model, hopeful, checkpoint):
+                best_profits[block.candidates] = block.ceilings(duals)
+        is_hopeful = best_profits > 1e-14 * abs(duals).max()
+        is_hopeful[largest(best_profits, ALWAYS_PRICED)] = True
+        hopeful = np.flatnonzero(is_hopeful)
+    for block in blocks(model, hopeful, checkpoint):
         best_profits[block.candidates] = block.best_profits(duals)
     counted, threshold = _best_members(model, best_profits, -duals[model.member])
     limits[model.member] = len(counted)

@@ -102,7 +102,8 @@ class ColumnGeneration:
 
 def _most_promising(model: Model, profits: Floats, jitter: float) -> Indices:
     count = SHORTLIST_PER_MEMBER * (model.size.max + 2)
-    return largest(profits + jitter * scatter(np.arange(len(profits))), count)
+    near = np.flatnonzero(profits >= profits[largest(profits, count)].min() - jitter)
+    return near[largest(profits[near] + jitter * scatter(near), count)]
 
 
 def _first_guess(sample: Block) -> tuple[Floats, float]:

@@ -4,7 +4,7 @@ A role's reduced profit is its value less the dual value of what it adds to the 
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -33,6 +33,12 @@ class ReducedProfits(ABC):
     @cached_property
     def completions(self) -> Completions:
         return Completions(self.lead, self.help, self.pattern.leads, self.pattern.helps)
+
+    def ceiling(self) -> Floats:
+        """A quick bound on each candidate's profit: as if their best task could be had repeatedly."""
+        kinds = (self.pattern.leads, self.lead), (self.pattern.helps, self.help)
+        most: Floats = np.sum([count * each.max(axis=0) for count, each in kinds if count], axis=0)
+        return most
 
     @abstractmethod
     def by_anchor(self) -> Floats:
@@ -118,6 +124,10 @@ class Block:
         best: Floats = np.max([each.by_anchor().max(axis=0) for each in self.profits(duals)], 0)
         return best
 
+    def ceilings(self, duals: Floats) -> Floats:
+        most: Floats = np.max([each.ceiling() for each in self.profits(duals)], axis=0)
+        return most
+
     def _weighted(self, scores: Floats) -> Floats:
         values = np.empty((self.model.tasks, len(self.candidates)))
         rows = scores.take(self.candidates, axis=0)
@@ -134,9 +144,10 @@ class Block:
         return by_slot.reshape(linking.slots, -1).astype(np.float64, copy=False)
 
 
-def blocks(model: Model, candidates: Indices) -> Iterator[Block]:
+def blocks(model: Model, candidates: Indices, checkpoint: Callable[[], None]) -> Iterator[Block]:
     size = max(1000, _BLOCK_CELLS // model.tasks)
     for start in range(0, len(candidates), size):
+        checkpoint()
         yield Block(model, candidates[start : start + size])
 
 
