@@ -1,5 +1,4 @@
 import json
-from collections import Counter
 from itertools import count
 
 import numpy as np
@@ -7,72 +6,12 @@ import pytest
 from hypothesis import given, settings
 
 from tests import brute_force
-from tests.benchmarks.families import FAMILIES, instance
+from tests.benchmarks.families import instance
+from tests.milp_paths import force
 from tests.random_problems import assert_exact, random_spec, specs, to_problem
 from trgam_core import Pipeline, Problem, Rule, load_problem, solve
 from trgam_core.strategies import clock
 from trgam_plugins import Apart, Budget
-from trgam_plugins.searches.milp import branch_and_price, search
-from trgam_plugins.searches.milp.integer import effort, restricted_problem
-from trgam_plugins.searches.milp.relaxation import certificate, column_generation
-
-# Small problems would never outgrow the real limits, so these force them down each path.
-PATHS = {
-    "usual": ([], (branch_and_price, "RestrictedProblem")),
-    "pricing": (
-        [(column_generation, "SAMPLE", 2), (certificate, "ALWAYS_PRICED", 1)],
-        (certificate, "_most_saved"),
-    ),
-    "short lists": (
-        [(restricted_problem, "FIRST_ROLES_PER_MEMBER", 1)],
-        (restricted_problem, "BranchAndBound"),
-    ),
-    "diving": ([(restricted_problem, "FIRST_ROLES_PER_MEMBER", 1)], (restricted_problem, "dive")),
-    "hand-over": (
-        [(effort, "MOST_WORK", 0)],
-        (search, "finish_compact"),
-    ),
-    "compact model": ([(search, "MOST_LEADS_IN_A_ROLE", -1)], (search, "solve_compact")),
-    "count branching": ([], (column_generation.ColumnGeneration, "child")),
-}
-
-
-def force(path, monkeypatch):
-    """Returns a counter of the visits to the path."""
-    limits, (owner, name) = PATHS[path]
-    for limit in limits:
-        monkeypatch.setattr(*limit)
-    visits, original = Counter(), getattr(owner, name)
-
-    def visit(*args, **kwargs):
-        visits[path] += 1
-        return original(*args, **kwargs)
-
-    monkeypatch.setattr(owner, name, visit)
-    return visits
-
-
-@pytest.mark.parametrize("path", PATHS)
-def test_every_path_agrees_with_brute_force(path, monkeypatch):
-    visits = force(path, monkeypatch)
-
-    @settings(max_examples=settings().max_examples * 3 // 2)
-    @given(specs() | specs(most_rules=3))
-    def agrees(spec):
-        assert_exact(spec, solve(to_problem(spec)))
-
-    agrees()
-    assert visits[path] > 0
-
-
-@pytest.mark.parametrize("path", PATHS)
-@pytest.mark.parametrize("family", FAMILIES)
-def test_every_path_finds_the_same_value_under_a_budget(family, path, monkeypatch):
-    problem = instance(family, 40, 5, seed=1, budget=True).problem()
-    expected = solve(problem).value
-    force(path, monkeypatch)
-    solution = solve(problem)
-    assert (solution.status, solution.value) == ("optimal", pytest.approx(expected, rel=1e-12))
 
 
 @pytest.mark.parametrize(

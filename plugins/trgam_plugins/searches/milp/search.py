@@ -37,7 +37,9 @@ class Milp(SearchStrategy):
 
 def solve_one_team(problem: Problem, incumbent: Incumbent) -> None:
     most_leads = min(problem.shape.leads_each.max, len(problem.tasks))
-    if problem.shape.everyone or most_leads > MOST_LEADS_IN_A_ROLE:
+    # Where everyone is placed, pricing rules nobody out, and HiGHS is better unless a test rejects
+    # its teams one by one.
+    if (problem.shape.everyone and not problem.rule_tests) or most_leads > MOST_LEADS_IN_A_ROLE:
         solve_compact(problem, incumbent)
     elif (linking := LinkingRows(problem)).is_plainly_impossible:
         incumbent.tighten_bound(-math.inf)

@@ -71,4 +71,6 @@ def _enumerate_pattern(
         roles = completions.extend(roles, *np.divmod(cheapest(least_costs), least_costs.shape[1]))
     candidates = block.candidates[roles.person]
     listed = Roles.padded(candidates, pattern.number, roles.slots, block.model.width)
-    return listed, par_profit[roles.person] - roles.profit
+    reduced_costs = par_profit[roles.person] - roles.profit
+    order = np.lexsort((reduced_costs, candidates, listed.slots[:, 0]))
+    return listed[order], reduced_costs[order]

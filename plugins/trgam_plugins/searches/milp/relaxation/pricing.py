@@ -35,7 +35,7 @@ class ReducedProfits(ABC):
         return Completions(self.lead, self.help, self.pattern.leads, self.pattern.helps)
 
     def ceiling(self) -> Floats:
-        """A quick bound on each candidate's profit: as if their best task could be had repeatedly."""
+        """A quick bound on each candidate's profit, as if one task could fill several slots."""
         kinds = (self.pattern.leads, self.lead), (self.pattern.helps, self.help)
         most: Floats = np.sum([count * each.max(axis=0) for count, each in kinds if count], axis=0)
         return most

@@ -1,0 +1,73 @@
+import pytest
+from hypothesis import given
+
+from tests.benchmarks.families import FAMILIES, instance
+from tests.benchmarks.medium import medium_spec
+from tests.milp_paths import PATHS, force
+from tests.random_problems import RULES, assert_exact, specs, to_problem
+from tests.wide_problems import wide_specs
+from trgam_core import Pipeline, solve
+from trgam_core.strategies import clock
+from trgam_plugins.searches.milp.formulation import model
+
+LINEAR = tuple(kind for kind in RULES if kind != "checksum")
+
+
+@pytest.mark.parametrize("path", PATHS)
+@pytest.mark.parametrize(
+    "problems",
+    [specs(most_rules=3, kinds=LINEAR), wide_specs(several=False, most_rules=3)],
+    ids=["the paper's shape", "any shape"],
+)
+def test_every_path_agrees_with_brute_force(problems, path, monkeypatch):
+    visits = force(path, monkeypatch)
+
+    @given(problems)
+    def agrees(spec):
+        assert_exact(spec, solve(to_problem(spec)))
+
+    agrees()
+    assert visits[path] > 0
+
+
+@pytest.mark.parametrize("path", PATHS)
+@pytest.mark.parametrize("family", FAMILIES)
+def test_every_path_finds_the_same_value_under_a_budget(family, path, monkeypatch):
+    problem = instance(family, 40, 5, seed=1, budget=True).problem()
+    expected = solve(problem).value
+    force(path, monkeypatch)
+    solution = solve(problem)
+    assert (solution.status, solution.value) == ("optimal", pytest.approx(expected, rel=1e-12))
+
+
+@given(specs() | wide_specs(several=False, most_rules=2, kinds=("checksum", "budget")))
+def test_teams_that_a_python_test_rejects_are_passed_over(spec):
+    assert_exact(spec, solve(to_problem(spec)))
+
+
+@pytest.mark.parametrize("leads_each", [1, (0, 1), (1, 2), (0, 2)])
+@pytest.mark.parametrize("seed", [7, 17, 33])
+def test_pricing_agrees_with_the_compact_model_on_medium_problems(seed, leads_each, monkeypatch):
+    problem = to_problem({**medium_spec(seed), "leads_each": leads_each, "size": None})
+    priced = solve(problem)
+    force("compact model", monkeypatch)
+    plain = solve(problem)
+    assert (priced.status, priced.value) == (plain.status, pytest.approx(plain.value, rel=1e-9))
+
+
+def test_branching_on_a_half_broken_wish_keeps_the_best_team(monkeypatch):
+    problem, bounded, original = to_problem(medium_spec(53)), [], model.AuxiliaryBound.__new__
+    monkeypatch.setattr(
+        model.AuxiliaryBound, "__new__", lambda *given: bounded.append(given) or original(*given)
+    )
+    priced = solve(problem)
+    force("compact model", monkeypatch)
+    assert bounded
+    assert (priced.status, priced.value) == ("optimal", pytest.approx(solve(problem).value))
+
+
+@pytest.mark.parametrize("seed", [1, 7, 27, 30])
+def test_a_search_that_is_stopped_at_once_dives_for_a_team(seed, monkeypatch):
+    monkeypatch.setattr(clock, "OVERTIME_SECONDS", 60)  # so that a slow machine cannot matter
+    solution = Pipeline(time_limit=0).solve(to_problem(medium_spec(seed)))
+    assert solution.status in ("feasible", "optimal")
