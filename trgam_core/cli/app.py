@@ -5,6 +5,7 @@ import click
 from trgam_core.cli.analysing import evaluate, explain, replan, sensitivity, solve
 from trgam_core.cli.extending import new_plugin, plugins
 from trgam_core.cli.inspecting import inspect
+from trgam_core.cli.serving import serve
 from trgam_core.cli.splitting import split
 from trgam_core.cli.starting import example, init
 
@@ -20,6 +21,7 @@ Exit status:
 @click.group(
     commands=[
         example,
+        serve,
         inspect,
         init,
         solve,

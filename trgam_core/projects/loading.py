@@ -1,6 +1,7 @@
 """From a project file to its problem and its pipeline."""
 
 import os.path
+from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from os import PathLike
 from pathlib import Path
@@ -15,13 +16,15 @@ from trgam_core.extending.options import build
 from trgam_core.extending.registry import installed
 from trgam_core.model.problem import Problem, add_default_pipeline_note
 from trgam_core.projects.bare import TableOptions, load_table, table_problem
-from trgam_core.projects.pool import read_pool
+from trgam_core.projects.pool import Pool, read_pool
 from trgam_core.projects.project import Project
 from trgam_core.projects.project_file import read_project_file, table_path
-from trgam_core.projects.rule_sections import rules_in
+from trgam_core.projects.rule_sections import rules_in, switched_off_note
 from trgam_core.projects.schema import PipelineSection, ProjectFile, StrategyTable
 from trgam_core.solving.pipeline import Pipeline
-from trgam_core.tables.hints import ProjectHints
+from trgam_core.tables.hints import Hints, ProjectHints
+
+Read = Callable[[Path, Sequence[str] | None, Hints], Pool]
 
 
 def load_problem(path: str | PathLike[str]) -> Problem:
@@ -59,9 +62,14 @@ def load_project(path: str | PathLike[str]) -> Project:
     return _project(path, *read_project_file(path))
 
 
-def project_from(settings: ProjectFile, folder: Path, name: str = "project.toml") -> Project:
-    """What these settings would load as, if they were saved in `folder` under `name`."""
-    return _project(folder / name, settings, [])
+def project_from(
+    settings: ProjectFile, folder: Path, name: str = "project.toml", read: Read = read_pool
+) -> Project:
+    """What these settings would load as, if they were saved in `folder` under `name`.
+
+    Whoever loads many settings for one table can pass a `read` that remembers its pools.
+    """
+    return _project(folder / name, settings, [], read)
 
 
 def is_project_file(path: str | PathLike[str]) -> bool:
@@ -69,13 +77,15 @@ def is_project_file(path: str | PathLike[str]) -> bool:
     return Path(path).name.lower().endswith((".toml", ".toml.txt"))
 
 
-def _project(path: Path, settings: ProjectFile, notes: list[str]) -> Project:
+def _project(
+    path: Path, settings: ProjectFile, notes: list[str], read: Read = read_pool
+) -> Project:
     pipeline = _pipeline(path, settings)
     files = path, table_path(path, settings.candidates.file)
-    return Project(_problem(path, settings, notes), pipeline, files, settings=settings)
+    return Project(_problem(path, settings, notes, read), pipeline, files, settings=settings)
 
 
-def _problem(path: Path, project: ProjectFile, notes: list[str]) -> Problem:
+def _problem(path: Path, project: ProjectFile, notes: list[str], read: Read = read_pool) -> Problem:
     rules = list(rules_in(project, path))
     tasks = project.task
     recipes = [task.skills or {task.name: 1.0} for task in tasks]
@@ -88,7 +98,7 @@ def _problem(path: Path, project: ProjectFile, notes: list[str]) -> Problem:
     table = table_path(path, project.candidates.file)
     # A wrong path is a mistake in the project file; any other is the table's.
     with nullcontext() if os.path.lexists(table) else located(f"{path}, [candidates] file"):
-        pool = read_pool(table, skills, hints)
+        pool = read(table, skills, hints)
     if any(task.skills for task in tasks) or len(skills) < len(tasks):
         pool = pool.rescored(_weighted_sums(pool.scores, skills, recipes))
     with located(path):
@@ -108,7 +118,7 @@ def _problem(path: Path, project: ProjectFile, notes: list[str]) -> Problem:
             task_teams=[task.teams for task in tasks],
             goal=project.team.goal,
             rules=rules,
-            notes=notes,
+            notes=[*notes, *switched_off_note(project)],
         )
 
 

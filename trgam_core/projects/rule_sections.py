@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from trgam_core.common.errors import InputError, located
+from trgam_core.common.wording import listed
 from trgam_core.extending.registry import installed
 from trgam_core.model.rules.rule import Rule, Wish, has_option
 from trgam_core.projects.schema import ProjectFile, RuleSection
@@ -15,18 +16,41 @@ _PRICES = {
 
 
 def rules_in(settings: ProjectFile, source: object) -> Iterator[Rule]:
-    """The rules, and then the wishes."""
+    """The rules, and then the wishes, without those that are switched off."""
     for key, build in (("rule", _rule), ("wish", _wish)):
         for number, section in enumerate(getattr(settings, key), 1):
             with located(f"{source}, [[{key}]] number {number}"):
+                if is_off(section):
+                    continue
                 rule = build(*_parts(section))
             yield rule
+
+
+def is_off(section: RuleSection) -> bool:
+    """Whether it is switched off. Such a rule's plugin need not be installed."""
+    if section.off is None or _has_own_off(section.use):
+        return False
+    if not isinstance(section.off, bool):
+        raise InputError(
+            f"off cannot be {section.off!r}: it must be true or false, without quotes."
+        )
+    return section.off
+
+
+def switched_off_note(settings: ProjectFile) -> Iterator[str]:
+    if off := [each.label or each.use for each in (*settings.rule, *settings.wish) if is_off(each)]:
+        yield f"Switched off, and so not applied: {listed(off)}."
+
+
+def _has_own_off(use: str) -> bool:
+    return use in installed().names("rule") and has_option(installed().find("rule", use), "off")
 
 
 def _parts(section: RuleSection) -> tuple[type[Rule], dict[str, Any], dict[str, Any]]:
     """The kind of rule, its options and its prices. A rule's own option is never a price."""
     kind = installed().find("rule", section.use)
-    options = section.model_dump(exclude={"use"}, exclude_unset=True)
+    not_options = {"use"} if has_option(kind, "off") else {"use", "off"}
+    options = section.model_dump(exclude=not_options, exclude_unset=True)
     priced = [key for key in _PRICES if key in options and not has_option(kind, key)]
     return kind, options, {key: options.pop(key) for key in priced}
 

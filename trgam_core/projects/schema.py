@@ -115,7 +115,7 @@ class TaskSection(Section):
 class RuleSection(Section):
     """`[[rule]]`: one for each rule. Its other keys are the rule's options.
 
-    If a rule has an option of its own called `within` or `only`, the key goes to that option.
+    If a rule has an option of its own called `within`, `only` or `off`, the key goes to it.
     """
 
     model_config = ConfigDict(extra="allow")
@@ -135,6 +135,10 @@ class RuleSection(Section):
         default=None,
         description='The teams in which it holds or, with `within = "task"`, the tasks. '
         "By default, all.",
+    )
+    off: Any = Field(
+        default=None,
+        description="With `true`, the rule stays in the file but is not applied. A note says so.",
     )
 
 

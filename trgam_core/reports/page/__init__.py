@@ -1,6 +1,7 @@
 """A result as HTML, with no scripts and no links to the outside."""
 
 import re
+from collections.abc import Collection
 from functools import cache, partial
 from importlib import metadata
 from pathlib import Path
@@ -17,7 +18,8 @@ from trgam_core.reports.page.spread import spreads
 from trgam_core.reports.page.wrapping import widest_word
 from trgam_core.reports.report import background, sections
 from trgam_core.reports.result import Result
-from trgam_core.reports.section import UNPROVEN, lines
+from trgam_core.reports.section import UNPROVEN, Section, lines
+from trgam_core.reports.status_section import status
 from trgam_core.reports.team_sections import staffing
 from trgam_core.reports.view import View
 
@@ -42,9 +44,32 @@ def page(result: Result, *, scores: bool = True) -> str:
     return template.render(_context(View(result, scores)), version=metadata.version("trgam"))
 
 
-def fragment(result: Result, *, scores: bool = True) -> str:
-    """The content of the page's `main`. It has no styles of its own, and needs `STYLESHEET`."""
-    return _environment().get_template("sections.html").render(_context(View(result, scores)))
+def fragment(result: Result, *, scores: bool = True, omit: Collection[str] = ()) -> str:
+    """The content of the page's `main`. It has no styles of its own, and needs `STYLESHEET`.
+
+    `omit` has the keys of sections to leave out. The key of the tasks' cards is "cards".
+    """
+    context = _context(View(result, scores))
+    return _environment().get_template("sections.html").render(context, omit=omit)
+
+
+def section_fragment(section: Section) -> str:
+    """One section alone, as a title, sentences and a table."""
+    return _environment().get_template("section.html").render(section=section)
+
+
+def headline(view: View) -> dict[str, Any]:
+    """What stands at the top of a page: the status, its badge and the value."""
+    value = view.subject.value
+    return {
+        "status": status(view),
+        "badge": _badge(view) if view.scores or not view.members else None,
+        "value": view.units.level(value) if view.scores and value is not None else None,
+        "value_name": _value_name(view),
+        # With no team, the notes hold the reason, and so come first.
+        "reasons": () if view.members else view.solution.notes,
+        "card_width": _card_width(view),
+    }
 
 
 @cache
@@ -63,17 +88,12 @@ def _environment() -> Environment:
 
 
 def _context(view: View) -> dict[str, Any]:
-    result, scores, value = view.result, view.scores, view.subject.value
-    status, *parts = (*sections(result, scores=scores), *background(result, scores=scores))
+    result, scores = view.result, view.scores
+    _, *parts = (*sections(result, scores=scores), *background(result, scores=scores))
     return {
+        **headline(view),
         "view": view,
-        "status": status,
-        "badge": _badge(view) if scores or not view.members else None,
-        "value": view.units.level(value) if scores and value is not None else None,
-        "value_name": _value_name(view),
-        # With no team, the notes hold the reason, and so come first.
-        "reasons": () if view.members else view.solution.notes,
-        "card_width": _card_width(view),
+        "omit": (),
         "staffing": partial(staffing, view),
         "pictures": partial(picture.pictures, view),
         "workloads": partial(balance.workloads, view),

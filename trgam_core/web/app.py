@@ -1,0 +1,115 @@
+"""The routes. All of them lie under the key."""
+
+import io
+import mimetypes
+import re
+from collections.abc import Callable
+from typing import Any
+
+from flask import Blueprint, Flask, Response, abort, render_template, request, send_file
+from werkzeug.exceptions import HTTPException
+
+from trgam_core.reports.page import STYLESHEET
+from trgam_core.web import downloads, questions, views
+from trgam_core.web.edits import EDITS
+from trgam_core.web.guard import guard
+from trgam_core.web.opening import TOO_LARGE, UPLOAD_BYTES, opened_example, uploaded
+from trgam_core.web.wording import message_of
+from trgam_core.web.workspace import Workspace
+
+# Most solves end within this time, so that an edit and its answer are one exchange.
+_PATIENCE_SECONDS = 0.25
+
+
+def create_app(workspace: Workspace, key: str, port: int) -> Flask:
+    mimetypes.add_type("text/javascript", ".js")  # Windows may say text/plain, which is refused
+    app = Flask(__name__, static_url_path=f"/{key}/static")
+    app.config.update(MAX_CONTENT_LENGTH=UPLOAD_BYTES)
+    views.configure(app.jinja_env)
+    guard(app, key, port)
+    for routes in (_reading(workspace), _changing(workspace)):
+        app.register_blueprint(routes, url_prefix=f"/{key}")
+    app.register_error_handler(Exception, _failure)
+    return app
+
+
+def _reading(workspace: Workspace) -> Blueprint:
+    routes = Blueprint("reading", __name__)
+
+    @routes.get("/")
+    def page() -> str:
+        return render_template("page.html", limit=UPLOAD_BYTES, too_large=TOO_LARGE)
+
+    @routes.get("/report.css")
+    def stylesheet() -> Response:
+        return send_file(STYLESHEET)
+
+    @routes.get("/view")
+    def view() -> dict[str, Any]:
+        return _view(workspace)
+
+    @routes.get("/dialog/<name>")
+    def dialog(name: str) -> dict[str, Any]:
+        return {"html": (views.DIALOGS.get(name) or abort(404))(workspace.state, request.args)}
+
+    @routes.get("/suggestions")
+    def suggestions() -> dict[str, Any]:
+        return {"values": views.suggestions(workspace.state, request.args)}
+
+    @routes.get("/download/<name>")
+    def download(name: str) -> Response:
+        made = (downloads.DOWNLOADS.get(name) or abort(404))(workspace.state, workspace.folder)
+        return send_file(io.BytesIO(made.content), as_attachment=True, download_name=made.name)
+
+    return routes
+
+
+def _changing(workspace: Workspace) -> Blueprint:
+    routes = Blueprint("changing", __name__)
+    commands: dict[str, Callable[[], None]] = {
+        "example": lambda: workspace.change(lambda _: opened_example(workspace.folder)),
+        "undo": lambda: workspace.travel(-1),
+        "redo": lambda: workspace.travel(1),
+        "stop": workspace.stop,
+        "again": workspace.solve_again,
+        "ask": lambda: workspace.ask(questions.posed(request.values)),
+        "dismiss": lambda: workspace.ask(None),
+    }
+
+    @routes.post("/upload")
+    def upload() -> dict[str, Any]:
+        name, content = request.args.get("name", ""), request.get_data()
+        workspace.change(lambda draft: uploaded(draft, name, content, workspace.folder))
+        return _view(workspace)
+
+    @routes.post("/do/<name>")
+    def do(name: str) -> dict[str, Any]:
+        if name in commands:
+            commands[name]()
+        else:
+            edit, form = EDITS.get(name) or abort(404), request.values
+            workspace.change(lambda draft: edit(draft or abort(409), form), form.get("gesture", ""))
+        return _view(workspace)
+
+    return routes
+
+
+def _view(workspace: Workspace) -> dict[str, Any]:
+    """The page as it stands. Its HTML is left out if the browser has seen it already."""
+    state = workspace.settled(_PATIENCE_SECONDS)
+    is_seen = request.args.get("seen") == str(state.revision)
+    return {
+        "revision": state.revision,
+        "busy": state.is_busy,
+        "progress": workspace.progress,
+        "html": None if is_seen else views.whole(state, request.args),
+    }
+
+
+def _failure(error: Exception) -> tuple[dict[str, Any], int]:
+    """The message, and the option of a rule that it is about."""
+    if isinstance(error, HTTPException):
+        return {"error": TOO_LARGE if error.code == 413 else error.description}, error.code or 400
+    message = message_of(error)
+    option = re.search(r"The option '(\w+)'", message)
+    return {"error": message, "field": option and f"option.{option[1]}"}, 422

@@ -1,0 +1,103 @@
+"""The state of the page: a project file that may still have mistakes, and its table."""
+
+import copy
+import json
+import zlib
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from trgam_core.common.errors import InputError
+from trgam_core.projects import Job
+from trgam_core.projects.project_text import plain
+
+Document = dict[str, Any]
+
+
+class Entry(NamedTuple):
+    """One `[[rule]]` or `[[wish]]`."""
+
+    section: str
+    position: int
+    keys: dict[str, Any]
+
+    @property
+    def id(self) -> str:
+        """It depends on the keys, so that a click on an outdated page cannot hit another rule."""
+        stamp = zlib.crc32(json.dumps(self.keys, default=str, sort_keys=True).encode())
+        return f"{self.section}-{self.position}-{stamp:x}"
+
+
+@dataclass(frozen=True, eq=False)
+class Draft:
+    """A project at one point of its history.
+
+    Attributes:
+        document: The settings, laid out as a project file is. It has no tasks while the table
+            cannot be read. Its key `file` is never followed.
+        table: The table's copy in the private folder, or `None` while it has yet to be given.
+        name: The name of the project file.
+        text: The project file as it was opened, for its comments.
+        to_fit: Whether the head counts are to be fitted before the next solve.
+        kept: The counts that the fitting changes last.
+        trusted_paths: The paths among the options of a file that the command line named.
+    """
+
+    document: Document
+    table: Path | None
+    name: str
+    text: str = ""
+    to_fit: bool = False
+    kept: tuple[str, ...] = ()
+    trusted_paths: frozenset[str] = frozenset()
+
+    def copy(self) -> Document:
+        """The document, to be changed and passed to `edited`."""
+        return {"team": {}, "task": [], "rule": [], "wish": [], **copy.deepcopy(self.document)}
+
+    def edited(self, document: Document, *, refit: bool = False) -> "Draft":
+        filled = {key: value for key, value in plain(document).items() if value not in ([], {})}
+        return replace(self, document=filled, to_fit=refit or self.to_fit)
+
+    @property
+    def team(self) -> dict[str, Any]:
+        return dict(self.document.get("team", {}))
+
+    @property
+    def tasks(self) -> list[dict[str, Any]]:
+        return list(self.document.get("task", []))
+
+    @property
+    def team_names(self) -> list[str]:
+        return self.team.get("names") or [str(n + 1) for n in range(self.team.get("count", 1))]
+
+    @property
+    def job(self) -> Job:
+        if not self.team.get("everyone"):
+            return "pick"
+        return "split" if self.team_names[1:] and self.team.get("goal") == "weakest" else "share"
+
+    @property
+    def has_helpers(self) -> bool:
+        return not self.tasks or any(t.get("helpers", 1) not in (0, [0, 0]) for t in self.tasks)
+
+    @property
+    def entries(self) -> list[Entry]:
+        return [
+            Entry(section, position, keys)
+            for section in ("rule", "wish")
+            for position, keys in enumerate(self.document.get(section, []))
+        ]
+
+    def entry(self, wanted: str) -> Entry:
+        for entry in self.entries:
+            if entry.id == wanted:
+                return entry
+        raise InputError("That rule has been changed or removed in the meantime.")
+
+
+class Change(NamedTuple):
+    """A new draft, and what was done to get it."""
+
+    draft: Draft
+    label: str

@@ -1,0 +1,29 @@
+"""What the controls do. Each edit makes a new draft from a draft and a form, or refuses to."""
+
+from collections.abc import Callable
+
+from trgam_core.web.draft import Change, Draft
+from trgam_core.web.edits import job, people, rules, table
+from trgam_core.web.edits.forms import Form
+
+EDITS: dict[str, Callable[[Draft, Form], Change]] = {
+    "reading": table.set_reading,
+    "adopt-reading": table.adopt_reading,
+    "levels": table.set_levels,
+    "skip": table.set_skipped,
+    "column": table.set_column,
+    "job": job.choose,
+    "helpers": job.set_helpers,
+    "teams": job.set_teams,
+    "team": job.set_team,
+    "task": job.set_task,
+    "fit": job.fit,
+    "save-rule": rules.save,
+    "remove-rule": rules.remove,
+    "switch-rule": rules.switch,
+    "soften-rule": rules.soften,
+    "harden-rule": rules.harden,
+    "price": rules.set_price,
+    "place": people.place,
+    "move": people.move,
+}

@@ -1,0 +1,100 @@
+"""Taking in a table or a project file. Tables are copied into the private folder."""
+
+import re
+import tempfile
+from dataclasses import replace
+from pathlib import Path, PureWindowsPath
+
+from trgam_core.common.errors import InputError
+from trgam_core.common.text import printable
+from trgam_core.projects import is_project_file, parse_settings
+from trgam_core.projects.example import PROJECT
+from trgam_core.projects.project_file import table_path
+from trgam_core.projects.project_text import plain
+from trgam_core.tables import limits
+from trgam_core.tables.files.encoding import to_utf8
+from trgam_core.tables.files.source import read_bytes
+from trgam_core.tables.hints import NoHints
+from trgam_core.web.draft import Change, Draft
+from trgam_core.web.edits.table import with_tasks_found
+from trgam_core.web.options import paths_in
+from trgam_core.web.reading import columns_used, inspection_of, pool_of
+
+UPLOAD_BYTES = 50 * limits.MEGABYTE
+TOO_LARGE = (
+    f"The file is larger than {UPLOAD_BYTES // limits.MEGABYTE} MB. "
+    "To open it, give its name to the command: trgam serve FILE"
+)
+_LONGEST_NAME = 200  # in bytes, as file systems count
+
+
+def uploaded(current: Draft | None, name: str, content: bytes, folder: Path) -> Change:
+    """A project file gets the open table if it names that, and otherwise waits for its own."""
+    name = file_name(name)
+    if not content.strip():
+        raise InputError(f"{name} is empty.")
+    if is_project_file(name):
+        draft = _project(name, content)
+        if current and current.table and current.table.name == wanted_table(draft):
+            draft = replace(draft, table=current.table)
+        return Change(draft, f"Opened {name}")
+    table = _stored(name, content, folder)
+    if current and (not current.table or current.table.name == name):
+        draft = replace(current, table=table)
+        if not current.table or (draft.tasks and pool_of(draft, columns_used(draft))):
+            return _checked(draft, f"Opened {name} with the settings of {draft.name}")
+    return _bare(table)
+
+
+def opened_from_disk(path: Path, folder: Path) -> Change:
+    """Only here is the key `file` followed, since the command line has named the project."""
+    if not is_project_file(path):
+        return _bare(_copied(path, folder))
+    draft = _project(file_name(path.name), read_bytes(path, limits.PROJECT_BYTES))
+    table = _copied(table_path(path, draft.document["candidates"]["file"]), folder)
+    draft = replace(draft, table=table, trusted_paths=paths_in(draft.document))
+    return Change(draft, f"Opened {draft.name}")
+
+
+def opened_example(folder: Path) -> Change:
+    return Change(opened_from_disk(PROJECT, folder).draft, "Opened the example")
+
+
+def wanted_table(draft: Draft) -> str:
+    return file_name(draft.document["candidates"]["file"])
+
+
+def file_name(given: str) -> str:
+    """The last part of a path, in a form that is a plain file's name on every system."""
+    name = re.split(r"[/\\]", given)[-1]
+    name = re.sub(r'[<>:"|?*\\]', "_", printable(name)).strip().rstrip(". ")
+    name = name.encode()[-_LONGEST_NAME:].decode(errors="ignore")
+    return f"table{name and '-'}{name}" if not name or PureWindowsPath(name).is_reserved() else name
+
+
+def _project(name: str, content: bytes) -> Draft:
+    limits.check(name, len(content), limits.PROJECT_BYTES, "bytes", "It is no project file.")
+    text = re.sub(r"\r+\n|\r", "\n", to_utf8(content, name, NoHints())[0].decode())
+    return Draft(plain(parse_settings(text, "The project file")), None, name, text)
+
+
+def _bare(table: Path) -> Change:
+    draft = Draft({"candidates": {"file": table.name}}, table, f"{table.stem}.toml")
+    return _checked(with_tasks_found(draft), f"Opened {table.name}")
+
+
+def _checked(draft: Draft, label: str) -> Change:
+    if not pool_of(draft, columns_used(draft)):
+        inspection_of(draft)  # raises if the file has not even a sheet to show
+    return Change(draft, label)
+
+
+def _copied(path: Path, folder: Path) -> Path:
+    return _stored(file_name(path.name), read_bytes(path, limits.TABLE_BYTES), folder)
+
+
+def _stored(name: str, content: bytes, folder: Path) -> Path:
+    """Each file has a folder of its own, since undo may go back to an older one of its name."""
+    path = Path(tempfile.mkdtemp(prefix="file-", dir=folder)) / name
+    path.write_bytes(content)
+    return path

@@ -1,0 +1,65 @@
+"""What can be asked about an answer."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from trgam_core.analysis.explanation import explain
+from trgam_core.analysis.next_best import next_best
+from trgam_core.analysis.scenarios import Scenarios
+from trgam_core.common.errors import InputError
+from trgam_core.model.solution import Solution
+from trgam_core.reports.report import sections
+from trgam_core.reports.result import Result, solution_of
+from trgam_core.reports.section import Section
+from trgam_core.solving.pipeline import Pipeline
+from trgam_core.web.wording import plainly
+
+_ALTERNATIVES = 3
+_SECTIONS = {
+    "why-not": ("why-not",),
+    "alternatives": ("alternatives",),
+    "reasons": ("absences", "costs"),
+}
+_OTHER_TEAM = (
+    "The team above is not proven best, and this search found another one. "
+    "The comparisons are with that one."
+)
+
+
+class Reply(NamedTuple):
+    """The report's sections that answer a question, and the result that they come from."""
+
+    result: Result
+    sections: list[Section]
+    notes: list[str]
+
+
+@dataclass(frozen=True)
+class Question:
+    topic: str
+    person: str = ""
+
+    def answer(self, solution: Solution, pipeline: Pipeline) -> Reply:
+        result = self._result(solution, pipeline)
+        used = solution_of(result)
+        notes = [note for note in map(plainly, used.notes) if note not in solution.notes]
+        notes += [_OTHER_TEAM] * (used.team != solution.team)
+        shown = [each for each in sections(result) if each.key in _SECTIONS[self.topic]]
+        return Reply(result, shown, notes)
+
+    def _result(self, solution: Solution, pipeline: Pipeline) -> Result:
+        if self.topic != "alternatives":
+            return explain(solution.problem, [self.person] if self.person else [], pipeline)
+        scenarios = Scenarios(solution.problem, pipeline)
+        scenarios.best = solution
+        return scenarios.concluded(next_best(scenarios, _ALTERNATIVES))
+
+
+def posed(form: Mapping[str, str]) -> Question:
+    topic, person = form["topic"], form.get("person", "").strip()
+    if topic not in _SECTIONS:
+        raise InputError(f"There is no question {topic!r}.")
+    if topic == "why-not" and not person:
+        raise InputError("Choose a person first.")
+    return Question(topic, person)

@@ -1,0 +1,51 @@
+"""All that the page shows at one moment."""
+
+from dataclasses import dataclass
+
+from trgam_core.common.errors import InputError
+from trgam_core.model.solution import Solution
+from trgam_core.web.draft import Draft
+from trgam_core.web.questions import Question, Reply
+
+
+@dataclass(frozen=True)
+class State:
+    """A snapshot of the workspace.
+
+    Attributes:
+        revision: Counts up with every change to the rest.
+        label: What the last change was.
+        solution: While solving, it is that of an earlier draft, unless `is_preview`.
+        baseline: The last solution with a team before that change.
+        error: Why the search failed.
+        reply: The reply to `question`, or why there is none.
+    """
+
+    revision: int = 0
+    draft: Draft | None = None
+    label: str = ""
+    can_undo: bool = False
+    can_redo: bool = False
+    is_solving: bool = False
+    is_preview: bool = False
+    solution: Solution | None = None
+    baseline: Solution | None = None
+    error: str = ""
+    is_asking: bool = False
+    question: Question | None = None
+    reply: Reply | str | None = None
+
+    @property
+    def opened(self) -> Draft:
+        if not self.draft:
+            raise InputError("Open a table first.")
+        return self.draft
+
+    @property
+    def is_busy(self) -> bool:
+        return self.is_solving or self.is_asking
+
+    @property
+    def answer(self) -> Solution | None:
+        """The finished solution of this very draft."""
+        return None if self.is_solving else self.solution

@@ -1,0 +1,75 @@
+// Edits go to the server one at a time and in order, so an old reply cannot overtake a new one.
+
+import { clearError, showError } from "./errors.js";
+import { render } from "./render.js";
+import { ask } from "./server.js";
+
+/**
+ * @typedef {object} Edit
+ * @property {string} address
+ * @property {BodyInit} [body]
+ * @property {HTMLElement} source The control, beside which an error is shown.
+ * @property {boolean} [opens] Whether it opens a file, which the server chooses the step for.
+ * @property {boolean} [isDrag] Whether the control's next value makes this one needless.
+ */
+
+/** @type {Edit[]} */
+const queue = [];
+/** Where the reader is: the step, and the part of the sheet. */
+let place = new URLSearchParams(sessionStorage.getItem("place") ?? "");
+let seen = "";
+let isWanted = false;
+let isRunning = false;
+let poll = new AbortController();
+
+/** @param {Edit} edit */
+export function send(edit) {
+  if (edit.isDrag && queue.at(-1)?.source === edit.source) queue.pop();
+  queue.push(edit);
+  refresh();
+}
+
+/** @param {string} query Such as "step=job". */
+export function go(query) {
+  for (const [key, value] of new URLSearchParams(query)) place.set(key, value);
+  seen = "";
+  clearError();
+  refresh();
+}
+
+export async function refresh() {
+  isWanted = true;
+  poll.abort();
+  if (isRunning) return;
+  isRunning = true;
+  document.body.dataset.working = "";
+  while (queue.length || isWanted) {
+    isWanted = false;
+    await exchange(queue.shift());
+  }
+  delete document.body.dataset.working;
+  isRunning = false;
+}
+
+/** @param {Edit | undefined} edit With none, only look. */
+async function exchange(edit) {
+  const before = `${place}`;
+  const address = new URL(edit?.address ?? "view", document.baseURI);
+  for (const [key, value] of edit?.opens ? [] : place) address.searchParams.set(key, value);
+  address.searchParams.set("seen", seen);
+  poll = new AbortController();
+  const { signal } = poll;
+  try {
+    const view = await ask(address, edit ? { method: "POST", body: edit.body ?? "" } : { signal });
+    isWanted ||= view.busy;
+    if (edit) clearError();
+    if (before !== `${place}`) return;
+    seen = `${view.revision}`;
+    const step = render(view, queue.length > 0, edit?.source);
+    if (edit?.opens) place = new URLSearchParams();
+    if (step) place.set("step", step);
+    sessionStorage.setItem("place", `${place}`);
+  } catch (error) {
+    if (edit || !signal.aborted) showError(error, edit?.source);
+  }
+}

@@ -1,0 +1,42 @@
+"""Messages for someone who has neither flags nor a project file before them."""
+
+import re
+from dataclasses import replace
+
+from trgam_core.common.errors import TrgamError
+from trgam_core.model.solution import Solution
+
+_VALUE = r"""(?:"[^"]*"|'[^']*'|[\w:/-]+(?:[.,][\w:/-]+)*)"""
+_REWORDINGS = {
+    # The private folder, and the place in a file that the page does not show.
+    r"(?:[A-Z]:)?[/\\](?:[^/\\\n,]+[/\\])*?trgam-\w+[/\\]file-\w+[/\\]": "",
+    r"^.*?\.toml(?:\.txt)?(?:, \[\[?\w+\]\]?(?: number \d+| file)?)?: ": "",
+    r"^Rule '[\w-]+': ": "",
+    r" To settle it, .*": "",
+    r" To choose the tasks, add --tasks\.": "",
+    r"put \w+ = .*? under \[candidates\]": "say so in the step Table",
+    rf"add(?: --\w+ {_VALUE})+": "say so in the step Table",
+    r"make it a wish: write \[\[wish\]\].*": "make it a wish.",
+    r'add within = "task"': "let the rule hold in each task",
+    r"`(\w+)`": r"“\1”",
+}
+
+
+def plainly(message: str) -> str:
+    for pattern, words in _REWORDINGS.items():
+        message = re.sub(pattern, words, message)
+    return re.sub(r"^[a-z]+ ", lambda word: word[0].capitalize(), message)
+
+
+def with_plain_notes(solution: Solution, *more: str) -> Solution:
+    return replace(solution, notes=tuple(map(plainly, (*solution.notes, *more))))
+
+
+def message_of(error: Exception) -> str:
+    if isinstance(error, TrgamError):
+        return plainly(str(error))
+    if isinstance(error, MemoryError):
+        return "There is not enough memory. Close other programs, or use a smaller table."
+    if isinstance(error, OSError):
+        return f"A file could not be used: {error.strerror or error}."
+    return f"trgam itself failed, which is a bug: {type(error).__name__}: {error}"
