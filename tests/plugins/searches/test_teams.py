@@ -6,12 +6,12 @@ from typing import ClassVar
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from tests import brute_force
 from tests.random_problems import assert_exact, from_roles, to_problem, to_roles
-from tests.wide_problems import EVERY_KIND, fewer, wide_specs
+from tests.wide_problems import EVERY_KIND, fewer, wide_spec, wide_specs
 from trgam_core import Pipeline, SearchResult, SearchStrategy
 from trgam_plugins.features import EVERY_FEATURE
 from trgam_plugins.searches.incumbent import Incumbent
@@ -126,6 +126,7 @@ def test_the_merged_bound_is_never_below_the_optimum(spec, shortest_list):
 
 @fewer(2)
 @given(SPECS)
+@example(wide_spec(487895, True, 3, EVERY_KIND))  # a wish that is a test of roles
 def test_any_valid_teams_are_given_their_best_roles(spec):
     def improve(linking, incumbent):
         valid = (team for team in brute_force.teams(spec) if brute_force.is_valid(spec, team))

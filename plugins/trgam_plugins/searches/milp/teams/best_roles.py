@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trgam_core import Problem, Team
+from trgam_core import RuleTally, Team
 from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.compact.model import CompactModel
@@ -43,9 +43,20 @@ def improve_roles(linking: LinkingRows, incumbent: Incumbent) -> None:
     seating = Seating(linking, incumbent.team or ())
     blocks = seating.team[:, None, None] == np.arange(linking.teams)[:, None]
     model = CompactModel(linking, blocks.repeat(len(linking.loads), axis=2))
-    for piece in _pieces(model):
-        with suppress(NodeLimitError):
-            _improve_piece(model, piece, seating, incumbent)
+    pieces, problem = list(_pieces(model)), linking.problem
+    # Under wishes, what one team should do for them depends on how weak the others are.
+    is_coupled = bool(problem.rule_tests) or (
+        problem.shape.goal == "weakest" and any(model.rewards[p.columns].any() for p in pieces)
+    )
+    tally = problem.tally() if problem.rule_tests else None
+    while True:
+        before = incumbent.value, seating.values.sum()
+        for piece in pieces:
+            with suppress(NodeLimitError):
+                _improve_piece(model, piece, seating, tally, incumbent)
+        gains = np.subtract((incumbent.value, seating.values.sum()), before)
+        if not is_coupled or gains.max() <= 1e-9 * incumbent.magnitude:
+            return
 
 
 def _pieces(model: CompactModel) -> Iterator[_Piece]:
@@ -74,7 +85,11 @@ def _pieces(model: CompactModel) -> Iterator[_Piece]:
 
 
 def _improve_piece(
-    model: CompactModel, piece: _Piece, seating: Seating, incumbent: Incumbent
+    model: CompactModel,
+    piece: _Piece,
+    seating: Seating,
+    tally: RuleTally | None,
+    incumbent: Incumbent,
 ) -> None:
     problem, places = incumbent.problem, piece.columns[piece.columns < model.places]
     teams, values = np.unique(model.team[places]), seating.values[:-1]
@@ -86,14 +101,20 @@ def _improve_piece(
             return
         kept = [role for role in incumbent.team or () if role.team not in teams]
         team = [*kept, *model.roles(primal)]
-        if _is_no_worse(problem, team, incumbent.value - noise):
-            incumbent.team, incumbent.value = team, problem.value(team)
+        if not problem.allows(team) or (value := problem.value(team)) < incumbent.value - noise:
+            continue
+        if value > incumbent.value + noise or gain > noise:
+            incumbent.team, incumbent.value = team, value
             seating.take(team)
+            values = seating.values[:-1]
+        # The model does not know what a test charges, so a later solution may still be better.
+        if not tally or not _is_charged(tally, team, teams.tolist()):
             return
 
 
-def _is_no_worse(problem: Problem, team: Team, value: float) -> bool:
-    return problem.allows(team) and problem.value(team) >= value
+def _is_charged(tally: RuleTally, roles: Team, teams: list[int]) -> bool:
+    own = (tally.tested([role for role in roles if role.team == team], team) for team in teams)
+    return any(price for _, price in (*own, tally.tested(roles, None)))
 
 
 def _best_first(

@@ -8,7 +8,7 @@ from trgam_plugins.searches.milp.teams.start import SHORTLIST_PER_MEMBER
 
 # A unit of work takes about a microsecond.
 _WORK_PER_MEMBER, _LEAST_WORK, _MOST_WORK = 70_000, 3e6, 25e6
-_SECONDS_FOR_ROLES_PER_TEAM = 0.005
+_SECONDS_FOR_ROLES_PER_TEAM = 0.015
 # Sizes of the compact model. Beyond these, the root of its tree alone takes too long.
 _TINY, _MOST_COLUMNS_WITHOUT_A_TEAM = 150, 40_000
 _MOST_COLUMNS = {"total": 12_000, "weakest": 2_500}

@@ -80,7 +80,8 @@ class _Phases:
         if incumbent.time_left() == math.inf:
             _branch_and_cut(incumbent, nodes * (not effort.is_exact_first), effort.refusals)
             return
-        self._anneal(FREE, math.inf, share=0.3 if nodes else 1)
+        if incumbent.time_left() > 2 * effort.seconds_for_roles:
+            self._anneal(FREE, math.inf, share=0.3 if nodes else 1)
         if nodes and not incumbent.is_gap_closed:
             self._partition()
             solve_compact(incumbent.problem, incumbent)
@@ -88,7 +89,9 @@ class _Phases:
     def _anneal(self, schedule: Schedule, work: float, share: float | None) -> None:
         """Spend so much work, or so large a share of the time that is left, if that is less."""
         incumbent, (pool, roles, _) = self._incumbent, self._start
-        left = incumbent.time_left() - self._effort.seconds_for_roles
+        left = max(
+            incumbent.time_left() - self._effort.seconds_for_roles, incumbent.time_left() / 2
+        )
         seconds = math.inf if share is None else share * left
         if roles and seconds > 0 and not incumbent.is_gap_closed:
             self._local = self._local or LocalSearch(self._linking, pool, incumbent.context.rng)

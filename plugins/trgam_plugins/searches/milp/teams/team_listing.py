@@ -61,7 +61,9 @@ class TeamListing:
                     raise TooManyError
             teams = Teams._make(np.concatenate(each, axis=-1) for each in zip(*parts, strict=True))
             # Each further member can fill a slot once, if any role that is left has it.
-            reach = roles[:, order[done:]].any(axis=1)[:, None] * (most[-1] - teams.counts[-1])
+            reach = roles[:, order[done:]].any(axis=1, keepdims=True) * (
+                most[-1] - teams.counts[-1]
+            )
             teams = teams.only(np.flatnonzero((teams.counts + reach >= least[:, None]).all(axis=0)))
         miscounts = seating.miscounts_if(np.full(len(teams.loss), team), teams.counts)
         return teams.only(np.flatnonzero(~miscounts.any(axis=0)))
