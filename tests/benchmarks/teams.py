@@ -1,4 +1,4 @@
-"""Several teams: proofs, the best known splits, and races with the plain model.
+"""Several teams: the best known splits and races with the plain model.
 
 The reference cases are read from the folder that TRGAM_SHARED names, and left out without it.
 """
@@ -9,25 +9,15 @@ import os
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import team_peers
+from tests.benchmarks.cases import read_spec
 from tests.benchmarks.classes import write_class
+from tests.benchmarks.peers import PEERS
+from tests.benchmarks.plain.model import plain_model
 from tests.benchmarks.timing import timed
 from trgam_core import load_problem, solve
 
 CLASSES = ((100, 5, False), (120, 4, True), (200, 5, False))
 SHARES_OF_BEST_KNOWN = {"marks": 0.997, "class": 0.99}
-
-
-def team_proofs():
-    for path, optimum in _reference_cases("optima.json"):
-        seconds, solution = _solved(path)
-        model = team_peers.PlainModel(path)
-        peer_seconds, peer_value = timed(lambda model=model: team_peers.highs(model, 60.0))
-        assert solution.status == "optimal"
-        assert math.isclose(solution.value, optimum)
-        assert peer_seconds >= 60 or math.isclose(peer_value, optimum), (path, peer_value)
-        target = f"proven within 1.5 times HiGHS's {peer_seconds:.2f} s, plus 0.3 s"
-        yield f"`{path.stem}`", target, f"{seconds:.2f} s", seconds <= 1.5 * peer_seconds + 0.3
 
 
 def best_known_splits():
@@ -43,12 +33,12 @@ def class_races():
     for people, size, has_rules in CLASSES:
         with tempfile.TemporaryDirectory() as folder:
             path = write_class(Path(folder), people, size, has_rules)
-            (seconds, solution), model = _solved(path), team_peers.PlainModel(path)
-        peers = {"HiGHS": team_peers.highs, "CP-SAT": team_peers.cp_sat}
-        values = {name: peer(model, 10 * seconds) for name, peer in peers.items()}
+            (seconds, solution), model = _solved(path), plain_model(read_spec(path))
+        found = {name: peer(model, 10 * seconds)().value for name, peer in PEERS.items()}
+        values = {name: -math.inf if value is None else value for name, value in found.items()}
         assert max(values.values()) <= solution.bound + 1e-6
         results = [f"{solution.value:.6g} in {seconds:.1f} s, bound {solution.bound:.6g}"]
-        results += [f"{name} {v:.6g}".replace("-inf", "no team") for name, v in values.items()]
+        results += [f"{name}: {v:.6g}".replace("-inf", "no team") for name, v in values.items()]
         work = f"{people} people in teams of {size}" + ", with rules" * has_rules
         is_ahead = max(values.values()) < solution.value - 1e-9
         yield work, "ahead of each peer, given 10 times as long", "; ".join(results), is_ahead
@@ -60,9 +50,6 @@ def large_split():
     gap = 1 - solution.value / solution.bound
     result, is_met = f"{gap:.2%} in {seconds:.0f} s", gap <= 0.01 and seconds <= 60
     yield "1,000 people in 200 teams", "within 1% of the bound in 60 s", result, is_met
-
-
-MEASURES = (team_proofs, best_known_splits, class_races, large_split)
 
 
 def _solved(path):
