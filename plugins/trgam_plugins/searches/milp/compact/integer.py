@@ -10,6 +10,14 @@ from trgam_plugins.searches.milp.compact.model import CompactModel
 from trgam_plugins.searches.milp.compact.objective import Objective
 from trgam_plugins.searches.milp.formulation.mip import run_mip
 
+# These cost more than they save on models whose relaxation is so close to a team. RENS stays on.
+_SWITCHED_OFF = (
+    "mip_find_analytic_centre",
+    "mip_heuristic_run_feasibility_jump",
+    "mip_heuristic_run_rins",
+    "mip_heuristic_run_root_reduced_cost",
+)
+
 
 def solve_integer(
     model: CompactModel, incumbent: Incumbent, beyond: float, most_nodes: int | None = None
@@ -54,6 +62,7 @@ def _solve_at_scale(
     mip = objective.program(
         is_integer=True, mip_rel_gap=0.0, mip_abs_gap=slack, mip_feasibility_tolerance=1e-7
     )
+    mip.set(**dict.fromkeys(_SWITCHED_OFF, False))
     if most_nodes is not None:
         mip.set(mip_max_nodes=most_nodes)
     while True:
