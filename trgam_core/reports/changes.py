@@ -28,15 +28,12 @@ def moves_header(view: View) -> str:
 def moves(view: View, after: Sequence[Member]) -> Lines:
     """A line for each member whose place is not the one that they have in the result."""
     before = {member.name: member for member in view.members}
-    return tuple(
-        f"{new.name} {_move(view, before.get(new.name), new)}" for new in moved(view, after)
-    )
-
-
-def moved(view: View, after: Sequence[Member]) -> list[Member]:
-    """The members who have no place in the result, or another one."""
-    places = {member.name: _place(member) for member in view.members}
-    return [member for member in after if places.get(member.name) != _place(member)]
+    lines = []
+    for member in after:
+        old = before.get(member.name)
+        if old is None or _place(old) != _place(member):
+            lines.append(f"{member.name} {_move(view, old, member)}")
+    return tuple(lines)
 
 
 def unproven(others: Sequence[Alternative]) -> frozenset[int]:

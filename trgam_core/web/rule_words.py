@@ -11,7 +11,7 @@ from trgam_core.web.options import form_of, title
 
 Keys = dict[str, Any]
 
-_ROLES = {"leads": "lead", "helps": "help with"}
+_ROLES = {"leads": "lead{} {}", "helps": "help{} with {}"}
 
 
 def free_keys(use: str, keys: Iterable[str]) -> list[str]:
@@ -35,19 +35,24 @@ def name_of(keys: Keys) -> str:
 
 
 def sentence(keys: Keys) -> str | None:
-    """Such as "Ada must lead Design", for the rules that say where named people go."""
+    """Such as "Ada leads Design", for the rules that say where named people go."""
     use, who, only = keys["use"], keys.get("who"), keys.get("only")
     if not who or not isinstance(who, list) or "within" in keys or not isinstance(only or [], list):
         return None
     names, teams = listed(who, 6), listed(team_called(str(team)) for team in only or ())
+    are, do, s = ("are", "do", "") if who[1:] else ("is", "does", "s")
     if use in ("together", "apart") and not teams:
-        return f"{names} must be {use}"
-    if use not in ("require", "exclude"):
-        return None
-    must, joint = ("must", " and ") if use == "require" else ("must not", " or ")
-    if roles := joint.join(f"{verb} {keys[key]}" for key, verb in _ROLES.items() if key in keys):
-        return f"{names} {must} {roles}" + (f" in {teams}" if teams else "")
-    return f"{names} {must} be in {teams}" if teams else f"{names} {must} be picked"
+        return f"{names} are {use}"
+    roles, place = [key for key in _ROLES if key in keys], f" in {teams}" if teams else ""
+    if use == "require":
+        work = " and ".join(_ROLES[key].format(s, keys[key]) for key in roles)
+        return f"{names} {work}{place}" if work else f"{names} {are}{place or ' picked'}"
+    if use == "exclude":
+        work = " or ".join(_ROLES[key].format("", keys[key]) for key in roles)
+        return (
+            f"{names} {do} not {work}{place}" if work else f"{names} {are} not{place or ' picked'}"
+        )
+    return None
 
 
 def relabelled(old: Keys | None, new: Keys) -> Keys:

@@ -16,8 +16,10 @@ _REWORDINGS = {
     r" To choose the tasks, add --tasks\.": "",
     r"put \w+ = .*? under \[candidates\]": "say so in the step Table",
     rf"add(?: --\w+ {_VALUE})+": "say so in the step Table",
-    r"make it a wish: write \[\[wish\]\].*": "make it a wish.",
+    r"^If (it|one of them) may bend, make it a wish: .*": "",
     r'add within = "task"': "let the rule hold in each task",
+    r"`min`": "“At least”",
+    r"`max`": "“At most”",
     r"`(\w+)`": r"“\1”",
 }
 
@@ -29,7 +31,7 @@ def plainly(message: str) -> str:
 
 
 def with_plain_notes(solution: Solution, *more: str) -> Solution:
-    return replace(solution, notes=tuple(map(plainly, (*solution.notes, *more))))
+    return replace(solution, notes=tuple(filter(None, map(plainly, (*solution.notes, *more)))))
 
 
 def message_of(error: Exception) -> str:

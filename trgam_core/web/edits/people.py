@@ -9,7 +9,7 @@ from trgam_core.web.edits.rules import with_entry
 from trgam_core.web.loading import problem_of
 from trgam_core.web.rule_words import is_pin, sentence
 
-_VERBS = {"require": "Pinned", "exclude": "Barred", "together": "Paired", "apart": "Parted"}
+_VERBS = {"require": "Pinned", "exclude": "Barred", "together": "Added", "apart": "Added"}
 
 
 def place(draft: Draft, form: Form) -> Change:

@@ -11,8 +11,8 @@ from trgam_core.web.loading import settings_of
 
 _MEANINGS = {
     "pick": "Some people get a place, and the rest stay out.",
-    "share": "Everyone gets work, and one person may lead several tasks.",
-    "split": "Everyone gets a team, and the weakest is made as strong as possible.",
+    "share": "Everyone gets work, and every task gets done.",
+    "split": "Everyone gets a team, with the weakest at its best.",
 }
 
 

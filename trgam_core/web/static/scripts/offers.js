@@ -3,7 +3,7 @@
 import { byId, on } from "./dom.js";
 import { send } from "./session.js";
 
-const INVITATION = "Click a cell to correct it, or drag over the cells that are the table.";
+const INVITATION = "Click a header or a name to change its part, or drag over the cells of the table.";
 
 /** @param {{ markCorner: () => void, done: () => void }} selection */
 export function watchOffers(selection) {
