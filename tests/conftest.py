@@ -1,4 +1,5 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -18,3 +19,17 @@ def shared():
     if not folder or not Path(folder).is_dir():
         pytest.skip("TRGAM_SHARED does not name the folder of reference data")
     return Path(folder).resolve()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    chromium = next(filter(None, map(shutil.which, names)), None)
+    if not chromium and not os.environ.get("TRGAM_REQUIRE_BROWSER"):
+        pytest.skip("Chromium is not installed")
+    assert chromium, "TRGAM_REQUIRE_BROWSER is set, and Chromium is not on the PATH"
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        flags = ["--disable-background-networking"]
+        yield playwright.chromium.launch(executable_path=chromium, args=flags)

@@ -1,6 +1,6 @@
 """Every part of the benchmark, by name. A part yields records: dicts that have at least `work`."""
 
-from tests.benchmarks import measures, races, reference, teams
+from tests.benchmarks import measures, page, races, reference, teams
 
 
 def _with_verdicts(*row_makers):
@@ -25,3 +25,4 @@ PARTS = {
     )
 }
 PARTS["teams"] = _with_verdicts(teams.best_known_splits, teams.class_races, teams.large_split)
+PARTS["page"] = _with_verdicts(page.slider)

@@ -1,10 +1,8 @@
-import os
 import re
 import shutil
 from dataclasses import replace
 
 import numpy as np
-import pytest
 
 from tests.core.reports.reading import CLASS
 from trgam_core import Problem, Role, explain, save, sensitivity, solve
@@ -43,20 +41,6 @@ def test_a_page_ranks_each_member_in_the_pool():
 
 def test_a_long_name_breaks_at_its_hyphen_if_it_has_one():
     assert wrapped("Maria-Fernanda Wolfeschlegel", 8) == ["Maria-", "Fernanda", "Wolfeschleg", "el"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = ("chromium", "chromium-browser", "google-chrome")
-    chromium = next(filter(None, map(shutil.which, names)), None)
-    if not chromium and not os.environ.get("TRGAM_REQUIRE_BROWSER"):
-        pytest.skip("Chromium is not installed")
-    assert chromium, "TRGAM_REQUIRE_BROWSER is set, and Chromium is not on the PATH"
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        flags = ["--disable-background-networking"]
-        yield playwright.chromium.launch(executable_path=chromium, args=flags)
 
 
 def test_pages_work_in_a_real_browser(browser, awkward, tmp_path):

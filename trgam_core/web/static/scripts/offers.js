@@ -3,7 +3,8 @@
 import { byId, on } from "./dom.js";
 import { send } from "./session.js";
 
-const INVITATION = "Click a header or a name to change its part, or drag over the cells of the table.";
+const INVITATION =
+  "Click a header or a name to change its part, or drag over the cells of the table.";
 
 /** @param {{ markCorner: () => void, done: () => void }} selection */
 export function watchOffers(selection) {

@@ -1,0 +1,73 @@
+"""Slow searches: they are cancelled, previewed and stopped, and never answer late."""
+
+import threading
+
+import pytest
+
+from tests.web.conftest import STAFF
+from trgam_core import SearchResult, SearchStrategy, solve
+from trgam_core.extending.registry import Entry, installed
+from trgam_core.web import reading, work
+
+PROJECT = """\
+candidates.file = "staff.csv"
+task = [{ name = "Design" }, { name = "Test" }]
+pipeline.search = "endless"
+"""
+
+
+@pytest.fixture
+def endless(client, monkeypatch):
+    """The client, with a search that finds the best team and goes on until it is released."""
+    client.release = threading.Event()
+
+    class Endless(SearchStrategy):
+        def search(self, problem, context):
+            best = solve(problem)
+            while not (client.release.wait(0.01) or context.should_stop()):
+                context.report(best.value)
+            return SearchResult(best.team, proven=client.release.is_set())
+
+    entry = Entry(kind="search", name="endless", provider="tests", implementation=Endless)
+    monkeypatch.setattr(installed(), "entries", [*installed().entries, entry])
+    monkeypatch.setattr(work, "_PREVIEW_SECONDS", 0.05)
+    client.upload("team.toml", PROJECT)
+    client.http.post("/key/upload?name=staff.csv", data=STAFF)
+    return client
+
+
+def previewed(client):
+    for _ in range(600):
+        if (state := client.workspace.settled(0.05)).is_preview:
+            return state
+    pytest.fail("no preview came")
+
+
+def test_a_long_search_shows_its_best_so_far_and_can_be_stopped(endless):
+    assert previewed(endless).solution.members
+    assert "The best so far" in endless.text()
+    assert endless.get("download/report").status_code == 422
+    endless.do("stop")
+    assert (endless.state.answer.status, endless.state.answer.stopped) == ("feasible", "interrupt")
+    assert "Search to the end" in endless.text()
+    endless.release.set()
+    endless.do("again")
+    assert endless.state.answer.status == "optimal"
+
+
+def test_a_newer_change_cancels_the_search_whose_answer_is_then_dropped(endless):
+    previewed(endless)
+    for weight in (2, 3, 4):
+        endless.http.post("/key/do/task", data={"name": "Test", "key": "weight", "value": weight})
+        assert endless.state.is_solving
+    assert previewed(endless).solution.problem.tasks[1].weight == 4
+    endless.release.set()
+    answer = endless.workspace.settled(60).answer
+    assert (answer.status, answer.problem.tasks[1].weight) == ("optimal", 4)
+
+
+def test_a_slider_does_not_read_the_table_again(staffed, monkeypatch):
+    staffed.text()
+    monkeypatch.setattr(reading, "read_pool", None)
+    assert not staffed.do("task", name="Test", key="weight", value="9")
+    assert staffed.state.answer.problem.tasks[2].weight == 9
