@@ -2,12 +2,12 @@
 
 import click
 
-from trgam_core.cli.analysing import evaluate, explain, replan, sensitivity, solve
-from trgam_core.cli.extending import new_plugin, plugins
-from trgam_core.cli.inspecting import inspect
+from trgam_core.cli.commands.analysing import evaluate, explain, replan, sensitivity, solve
+from trgam_core.cli.commands.extending import new_plugin, plugins
+from trgam_core.cli.commands.inspecting import inspect
 from trgam_core.cli.serving import serve
-from trgam_core.cli.splitting import split
-from trgam_core.cli.starting import example, init
+from trgam_core.cli.commands.splitting import split
+from trgam_core.cli.commands.starting import example, init
 
 _EXIT_STATUS = """\b
 Exit status:

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from trgam_core.cli.values import ALL
+from trgam_core.cli.flags.values import ALL
 
 # The key in `context.meta` of each parameter's value as it was typed.
 TYPED = "trgam.typed"

@@ -11,7 +11,7 @@ from trgam_core.extending.registry import resolve
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Solution
 from trgam_core.projects import Project, fit_counts
-from trgam_core.projects.count_settings import changed_lines, count_options, differing
+from trgam_core.projects.fitting.settings import changed_lines, count_options, differing
 from trgam_core.solving.pipeline import Pipeline
 from trgam_core.strategies.features import unsupported
 

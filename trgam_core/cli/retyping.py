@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from trgam_core.cli.command import TYPED
-from trgam_core.cli.values import ALL
+from trgam_core.cli.flags.values import ALL
 
 
 def running() -> str:

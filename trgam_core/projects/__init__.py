@@ -1,11 +1,12 @@
 """Files in: project files, score tables and teams.
 
 `trgam_core.tables` finds the labelled table in a file. Here it becomes a pool of candidates
-(`pool`), and with a project file or flags, a problem.
+(`pool`), and with a project file or flags, a problem. `schema` has the keys of a project
+file, `readings` the doubts about a table, and `fitting` the head counts that suit it.
 """
 
 from trgam_core.projects.bare import TableOptions, load_table
-from trgam_core.projects.count_settings import refitted
+from trgam_core.projects.fitting.settings import refitted
 from trgam_core.projects.fitting import Job, fit_counts
 from trgam_core.projects.inspection import Inspection, inspect_project, inspect_table
 from trgam_core.projects.loading import (

@@ -1,6 +1,6 @@
 """From a bare table, with no project file, to a problem."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -11,7 +11,8 @@ from trgam_core.model.problem import Count, Problem
 from trgam_core.model.values.shape import Goal
 from trgam_core.projects.pool import Pool, read_pool
 from trgam_core.projects.project import Project
-from trgam_core.projects.summary import summarize
+from trgam_core.projects.readings.description import describe
+from trgam_core.projects.reading_settings import inspect_command
 from trgam_core.solving.pipeline import Pipeline
 from trgam_core.tables.hints import Hints
 
@@ -47,6 +48,12 @@ def load_table(path: str | PathLike[str], options: TableOptions | None = None) -
 def table_project(pool: Pool, path: Path, options: TableOptions) -> Project:
     summary = tuple(summarize(pool, options))
     return Project(pool_problem(pool, path, options), Pipeline(), (path,), summary)
+
+
+def summarize(pool: Pool, hints: Hints) -> Iterator[str]:
+    """What was read and skipped, and the command that shows it cell by cell."""
+    yield from describe(pool.table, hints)
+    yield f"To see how each cell was read, run: {inspect_command(pool.path, pool.settings)}"
 
 
 def table_problem(path: Path, options: TableOptions) -> tuple[Problem, Pool]:

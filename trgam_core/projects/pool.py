@@ -18,7 +18,7 @@ from trgam_core.model.values.candidates import Candidates, RowNumbers
 from trgam_core.model.values.columns import Column
 from trgam_core.model.values.shape import Better
 from trgam_core.projects.reading_settings import Settings, given
-from trgam_core.projects.readings import Reader
+from trgam_core.projects.readings.reader import Reader
 from trgam_core.tables.cells.kinds import DASH
 from trgam_core.tables.hints import DoubtError, Hints
 from trgam_core.tables.layout.table import Table

@@ -6,18 +6,14 @@ from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.explanation import Explanation
 from trgam_core.analysis.ranges import Sensitivity
 from trgam_core.analysis.replanning import Replan
-from trgam_core.reports import (
-    background_sections,
-    plan_sections,
-    range_sections,
-    team_sections,
-    what_if_sections,
-)
+from trgam_core.reports import team_sections
+from trgam_core.reports.sections import plans, ranges, what_if
+from trgam_core.reports.sections.background import method, rules
 from trgam_core.reports.result import Result
 from trgam_core.reports.section import Section
-from trgam_core.reports.status_section import status
+from trgam_core.reports.sections.status import status
 from trgam_core.reports.view import View
-from trgam_core.reports.wish_section import wishes
+from trgam_core.reports.sections.wishes import wishes
 
 
 def sections(result: Result, *, scores: bool = True) -> list[Section]:
@@ -36,8 +32,7 @@ def background(result: Result, *, scores: bool = True) -> list[Section]:
     view = View(result, scores)
     if view.members and not scores:
         return []
-    rules = [background_sections.rules(view)] if view.rules else []
-    return [*rules, background_sections.method(view)]
+    return [rules(view), method(view)] if view.rules else [method(view)]
 
 
 def _team(view: View) -> Iterator[Section]:
@@ -45,7 +40,7 @@ def _team(view: View) -> Iterator[Section]:
     if isinstance(result, Evaluation) and result.faults and view.scores:
         yield Section("faults", "What is wrong", result.faults)
     if isinstance(result, Replan):
-        yield plan_sections.changes(view, result)
+        yield plans.changes(view, result)
     if view.has_teams:
         yield team_sections.overview(view)
     else:
@@ -60,15 +55,15 @@ def _team(view: View) -> Iterator[Section]:
 def _analysis(view: View) -> Iterator[Section]:
     result, solution = view.result, view.solution
     if solution.alternatives:
-        yield what_if_sections.next_best(view)
+        yield what_if.next_best(view)
     if isinstance(result, Evaluation) and solution.team and (result.loss or result.faults):
-        yield what_if_sections.improvement(view, result)
+        yield what_if.improvement(view, result)
     if isinstance(result, Explanation):
-        yield what_if_sections.absences(view, result)
-        yield what_if_sections.rule_costs(view, result)
-        yield from (what_if_sections.why_not(view, each) for each in result.why_not)
+        yield what_if.absences(view, result)
+        yield what_if.rule_costs(view, result)
+        yield from (what_if.why_not(view, each) for each in result.why_not)
     if isinstance(result, Sensitivity) and solution.team:
-        yield range_sections.ranges(view, result)
-        yield range_sections.takeovers(view, result)
+        yield ranges.ranges(view, result)
+        yield ranges.takeovers(view, result)
     if isinstance(result, Replan) and solution.team:
-        yield plan_sections.further(view, result)
+        yield plans.further(view, result)

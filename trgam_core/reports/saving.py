@@ -9,7 +9,7 @@ from trgam_core.common.files import check_destination, write_whole
 from trgam_core.common.wording import listed
 from trgam_core.reports.result import Result, json_text
 from trgam_core.reports.view import View
-from trgam_core.reports.wish_section import broken_by_member
+from trgam_core.reports.sections.wishes import broken_by_member
 
 
 def save(

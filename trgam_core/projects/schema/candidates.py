@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import BeforeValidator, Field
 
 from trgam_core.model.values.shape import Better
-from trgam_core.projects.fields import Section, Text, Texts, lower_case
+from trgam_core.projects.schema.fields import Section, Text, Texts, lower_case
 from trgam_core.tables.hints import Blank, DecimalMark, Orientation, Repeats
 
 

@@ -6,8 +6,8 @@ from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, model_v
 
 from trgam_core.common.wording import counted
 from trgam_core.model.values.shape import Goal
-from trgam_core.projects.candidates_section import CandidatesSection
-from trgam_core.projects.fields import (
+from trgam_core.projects.schema.candidates import CandidatesSection
+from trgam_core.projects.schema.fields import (
     Count,
     Section,
     Share,

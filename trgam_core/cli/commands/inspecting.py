@@ -7,9 +7,9 @@ from typing import Any, TextIO
 import click
 
 from trgam_core.cli.command import Command
-from trgam_core.cli.flag_groups import with_flags
+from trgam_core.cli.flags.groups import with_flags
 from trgam_core.cli.flags import JSON, PATH
-from trgam_core.cli.reading_flags import READING
+from trgam_core.cli.flags.reading import READING
 from trgam_core.common.errors import InputError
 from trgam_core.common.text import printable
 from trgam_core.common.wording import listed
@@ -29,7 +29,7 @@ def inspect(stdout: TextIO, /, source: Path, as_json: bool, **flags: Any) -> Non
     from trgam_core.projects import TableOptions, inspect_project, inspect_table, is_project_file
     from trgam_core.reports import terminal
     from trgam_core.reports.result import json_text
-    from trgam_core.reports.sheet_sections import reading_lines, sheet_sections
+    from trgam_core.reports.sections.sheet import reading_lines, sheet_sections
 
     settings = READING.given(flags)
     if not is_project_file(source):

@@ -1,7 +1,7 @@
 """The flags that say how to read a bare table."""
 
-from trgam_core.cli.flag_groups import Flags, choice, flag
-from trgam_core.cli.values import NAMES, Listed
+from trgam_core.cli.flags.groups import Flags, choice, flag
+from trgam_core.cli.flags.values import NAMES, Listed
 
 
 def _blank(text: str) -> str | float:

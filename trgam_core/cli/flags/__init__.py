@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from trgam_core.cli.flag_groups import Flags, choice, flag
-from trgam_core.cli.reading_flags import READING
-from trgam_core.cli.values import ALL, COUNT, COUNTS, NUMBERS, SOME_TASKS, TEAMS
+from trgam_core.cli.flags.groups import Flags, choice, flag
+from trgam_core.cli.flags.reading import READING
+from trgam_core.cli.flags.values import ALL, COUNT, COUNTS, NUMBERS, SOME_TASKS, TEAMS
 
 PATH = click.Path(path_type=Path, readable=False)
 

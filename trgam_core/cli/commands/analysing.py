@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 import click
 
 from trgam_core.cli.command import Command
-from trgam_core.cli.flag_groups import with_flags
+from trgam_core.cli.flags.groups import with_flags
 from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE
 
 if TYPE_CHECKING:

@@ -1,0 +1,1 @@
+"""The commands, with their help texts. `app` gathers them."""
