@@ -6,8 +6,8 @@ file, `readings` the doubts about a table, and `fitting` the head counts that su
 """
 
 from trgam_core.projects.bare import TableOptions, load_table
-from trgam_core.projects.fitting.settings import refitted
 from trgam_core.projects.fitting import Job, fit_counts
+from trgam_core.projects.fitting.settings import refitted
 from trgam_core.projects.inspection import Inspection, inspect_project, inspect_table
 from trgam_core.projects.loading import (
     is_project_file,

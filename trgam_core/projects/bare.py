@@ -11,8 +11,8 @@ from trgam_core.model.problem import Count, Problem
 from trgam_core.model.values.shape import Goal
 from trgam_core.projects.pool import Pool, read_pool
 from trgam_core.projects.project import Project
-from trgam_core.projects.readings.description import describe
 from trgam_core.projects.reading_settings import inspect_command
+from trgam_core.projects.readings.description import describe
 from trgam_core.solving.pipeline import Pipeline
 from trgam_core.tables.hints import Hints
 

@@ -14,10 +14,10 @@ from trgam_core.common.errors import InputError
 from trgam_core.model.values.shape import Better
 from trgam_core.projects.bare import TableOptions
 from trgam_core.projects.cell_roles import SheetCell, window
-from trgam_core.projects.readings.description import describe, facts
 from trgam_core.projects.pool import pool_of
 from trgam_core.projects.project_file import read_project_file, table_path
 from trgam_core.projects.reading_settings import UNKNOWN
+from trgam_core.projects.readings.description import describe, facts
 from trgam_core.projects.readings.reader import Reader, Reading
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.files.grids import read_grids

@@ -10,8 +10,8 @@ from trgam_core.common.wording import counted, listed
 from trgam_core.model.problem import Problem, instance_of
 from trgam_core.model.values.task import Range
 from trgam_core.projects.bare import TableOptions, pool_problem, table_pool, table_project
-from trgam_core.projects.fitting.settings import count_options, differing
 from trgam_core.projects.fitting import fit_counts
+from trgam_core.projects.fitting.settings import count_options, differing
 from trgam_core.projects.loading import is_project_file
 from trgam_core.projects.project import Project
 

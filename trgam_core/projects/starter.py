@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 from trgam_core.common.wording import listed
 from trgam_core.model.problem import Problem
 from trgam_core.projects.bare import TableOptions, summarize, table_problem
-from trgam_core.projects.schema.candidates import CandidatesSection
-from trgam_core.projects.fitting.settings import count_options, differing, task_keys, team_keys
-from trgam_core.projects.readings.doubts import doubts
 from trgam_core.projects.fitting import fit_counts
+from trgam_core.projects.fitting.settings import count_options, differing, task_keys, team_keys
 from trgam_core.projects.pool import Pool
 from trgam_core.projects.project_text import project_text, toml_comment, toml_line
+from trgam_core.projects.readings.doubts import doubts
+from trgam_core.projects.schema.candidates import CandidatesSection
 from trgam_core.projects.splitting import described, even_split
 from trgam_core.tables.hints import Hints
 

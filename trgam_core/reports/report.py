@@ -7,13 +7,13 @@ from trgam_core.analysis.explanation import Explanation
 from trgam_core.analysis.ranges import Sensitivity
 from trgam_core.analysis.replanning import Replan
 from trgam_core.reports import team_sections
-from trgam_core.reports.sections import plans, ranges, what_if
-from trgam_core.reports.sections.background import method, rules
 from trgam_core.reports.result import Result
 from trgam_core.reports.section import Section
+from trgam_core.reports.sections import plans, ranges, what_if
+from trgam_core.reports.sections.background import method, rules
 from trgam_core.reports.sections.status import status
-from trgam_core.reports.view import View
 from trgam_core.reports.sections.wishes import wishes
+from trgam_core.reports.view import View
 
 
 def sections(result: Result, *, scores: bool = True) -> list[Section]:

@@ -8,8 +8,8 @@ from trgam_core.common.errors import InputError
 from trgam_core.common.files import check_destination, write_whole
 from trgam_core.common.wording import listed
 from trgam_core.reports.result import Result, json_text
-from trgam_core.reports.view import View
 from trgam_core.reports.sections.wishes import broken_by_member
+from trgam_core.reports.view import View
 
 
 def save(

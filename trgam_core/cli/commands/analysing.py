@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, TextIO
 import click
 
 from trgam_core.cli.command import Command
-from trgam_core.cli.flags.groups import with_flags
 from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE
+from trgam_core.cli.flags.groups import with_flags
 
 if TYPE_CHECKING:
     from trgam_core.cli.job import Work

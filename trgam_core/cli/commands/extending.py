@@ -7,8 +7,8 @@ from typing import TextIO
 import click
 
 from trgam_core.cli.command import Command
-from trgam_core.cli.flags.groups import with_flags
 from trgam_core.cli.flags import JSON, PATH
+from trgam_core.cli.flags.groups import with_flags
 from trgam_core.cli.streams import say
 
 

@@ -7,8 +7,8 @@ from typing import Any, TextIO
 import click
 
 from trgam_core.cli.command import Command
-from trgam_core.cli.flags.groups import with_flags
 from trgam_core.cli.flags import JSON, PATH
+from trgam_core.cli.flags.groups import with_flags
 from trgam_core.cli.flags.reading import READING
 from trgam_core.common.errors import InputError
 from trgam_core.common.text import printable

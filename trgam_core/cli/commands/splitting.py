@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
-from trgam_core.cli.commands.analysing import next_best
 from trgam_core.cli.command import Command
-from trgam_core.cli.flags.groups import with_flags
+from trgam_core.cli.commands.analysing import next_best
 from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE
+from trgam_core.cli.flags.groups import with_flags
 from trgam_core.cli.retyping import flags_line
 
 if TYPE_CHECKING:

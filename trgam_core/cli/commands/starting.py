@@ -6,10 +6,10 @@ from typing import Any, TextIO
 
 import click
 
-from trgam_core.cli.commands.analysing import next_best
 from trgam_core.cli.command import Command
-from trgam_core.cli.flags.groups import with_flags
+from trgam_core.cli.commands.analysing import next_best
 from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE
+from trgam_core.cli.flags.groups import with_flags
 from trgam_core.cli.streams import say
 from trgam_core.common.errors import InputError
 from trgam_core.common.files import check_destination, write_whole

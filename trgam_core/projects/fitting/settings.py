@@ -5,10 +5,10 @@ from typing import Any
 
 from trgam_core.model.problem import Count, Problem
 from trgam_core.model.values.task import Range
-from trgam_core.projects.schema.fields import Section
 from trgam_core.projects.project_file import checked_settings
 from trgam_core.projects.project_text import plain, toml_line
 from trgam_core.projects.schema import ProjectFile
+from trgam_core.projects.schema.fields import Section
 
 
 def team_keys(problem: Problem) -> dict[str, Any]:

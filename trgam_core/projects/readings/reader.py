@@ -6,8 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from trgam_core.common.errors import InputError
-from trgam_core.projects.readings.description import in_brief
-from trgam_core.projects.readings.doubts import doubts
 from trgam_core.projects.reading_settings import (
     UNKNOWN,
     Settings,
@@ -17,6 +15,8 @@ from trgam_core.projects.reading_settings import (
     inspect_command,
     to_fill_in,
 )
+from trgam_core.projects.readings.description import in_brief
+from trgam_core.projects.readings.doubts import doubts
 from trgam_core.projects.readings.sheet_blocks import likely_levels, likely_ranges, whole_range
 from trgam_core.tables.files.grids import read_grids
 from trgam_core.tables.hints import DoubtError, Hints, ProjectHints

@@ -8,8 +8,8 @@ from trgam_core.common.text import joined, team_called
 from trgam_core.common.wording import listed
 from trgam_core.reports.changes import unproven
 from trgam_core.reports.section import Cell, Section, table
-from trgam_core.reports.view import View
 from trgam_core.reports.sections.what_if import comparison
+from trgam_core.reports.view import View
 
 
 def changes(view: View, plan: Replan) -> Section:

@@ -12,12 +12,12 @@ from trgam_core.common.text import percent
 from trgam_core.common.wording import counted
 from trgam_core.model.solution import Alternative
 from trgam_core.model.values.member import Member
-from trgam_core.reports.sections.ranges import ends
 from trgam_core.reports.report import background, sections
 from trgam_core.reports.result import Result, solution_of
 from trgam_core.reports.section import Cell, Figure, table
-from trgam_core.reports.view import View
+from trgam_core.reports.sections.ranges import ends
 from trgam_core.reports.sections.wishes import broken_by_member
+from trgam_core.reports.view import View
 from trgam_core.reports.workbook.worksheet import LONG_TEXTS, Sheet
 
 
