@@ -106,14 +106,19 @@ class Incumbent:
 
 def team_magnitude(problem: Problem, team: Sequence[Role]) -> float:
     """The size of the parts of the team's value. Rounding errors scale with it."""
+    of_roles = roles_magnitude(problem, team)
+    return max(of_roles, abs(problem.value(team))) if "wishes" in problem.features else of_roles
+
+
+def roles_magnitude(problem: Problem, roles: Sequence[Role]) -> float:
+    """The same, for the scores alone."""
 
     def of_role(role: Role) -> float:
         sizes = abs(problem.scores[role.candidate]) * problem.team_weights[role.team]
         parts = (sum(map(sizes.item, tasks)) for tasks in (role.lead_tasks, role.helps))
         return float(np.dot(problem.shares(len(role.helps)), list(parts)))
 
-    of_roles = math.fsum(map(of_role, team))
-    return max(of_roles, abs(problem.value(team))) if "wishes" in problem.features else of_roles
+    return math.fsum(map(of_role, roles))
 
 
 def value_below_every_team(problem: Problem) -> float:

@@ -23,23 +23,12 @@ def solve_integer(
     model: CompactModel, incumbent: Incumbent, beyond: float, most_nodes: int | None = None
 ) -> None:
     """Offer the model's best team. No team outside the model is worth more than `beyond`."""
-    objective = Objective(model)
-    while True:
+    objective: Objective | None = Objective(model)
+    while objective:
         _solve_at_scale(model, objective, incumbent, beyond, most_nodes)
         # Beside an outlier, HiGHS cannot tell the other values apart. A team with the outlier
         # would have stood out by now, so the rest can be looked at more closely.
-        ceiling = max(1e3 * incumbent.magnitude, 1e-4 * objective.largest)
-        has_finer = ((objective.sizes > 0) & (objective.sizes < ceiling)).any()
-        if (
-            objective.step
-            or not incumbent.team
-            or not has_finer
-            or objective.largest < 10 * ceiling
-        ):
-            break
-        coarse, objective = objective.largest, Objective(model, ceiling)
-        if objective.largest >= coarse:
-            break
+        objective = objective.finer(incumbent.magnitude) if incumbent.team else None
     incumbent.tighten_bound(max(beyond, incumbent.cutoff))
 
 
@@ -55,7 +44,8 @@ def _solve_at_scale(
 
     def bound(scaled: float) -> None:
         # The bound alone must never close the gap: that takes the checks below.
-        if (value := max(beyond, objective.unscaled(scaled + 1e-5))) > incumbent.cutoff:
+        value = max(beyond, objective.unscaled(scaled + 1e-5) + objective.overlooked)
+        if value > incumbent.cutoff:
             incumbent.tighten_bound(value)
 
     slack = 0.49 if objective.step else 1e-6

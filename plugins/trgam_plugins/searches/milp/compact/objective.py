@@ -10,6 +10,8 @@ from trgam_plugins.searches.milp.formulation.objective_step import common_diviso
 
 # HiGHS's tolerances are absolute, so the largest value is made this large.
 _LARGEST_VALUE = 1e6
+# HiGHS may take a value that is smaller than this for 0.
+_FAINT = 1e-5
 
 
 class Objective:
@@ -19,6 +21,8 @@ class Objective:
     that costs more costs only that much.
 
     Attributes:
+        scores: What each place adds to the floor's rows, if there are any.
+        shuts_columns: Whether the ceiling rules out any solution.
         step: A number that divides the value of every solution, or 0.
         unit: What 1 in the program is worth.
         largest: The largest value of a column, either way.
@@ -30,20 +34,37 @@ class Objective:
         self._model, problem = model, model.linking.problem
         self.is_weakest = problem.shape.goal == "weakest" and model.linking.teams > 1
         self._offset = problem.rule_rows.value_offset
-        values, self._scores = model.rewards.copy(), model.scores
+        values, self.scores = model.rewards.copy(), np.maximum(model.scores, -ceiling)
         if not self.is_weakest:
             values[: model.places] += model.scores
-            self._scores = np.empty(0)
+            self.scores = np.empty(0)
         self._upper = np.where((values > ceiling) & model.is_whole, 0, model.column_upper)
         self._values = np.maximum(values, -ceiling) * (self._upper > 0)
-        self.sizes: Floats = abs(np.append(self._values, self._scores))
-        self.largest = float(self.sizes.max(initial=0))
+        self.shuts_columns = bool((self._upper < model.column_upper).any())
+        self._sizes: Floats = abs(np.append(self._values, self.scores))
+        self.largest = float(self._sizes.max(initial=0))
         self.has_fractions = bool(self._values[~model.is_whole].any())
-        self.step = 0.0 if self.has_fractions else common_divisor(self.sizes)
+        self.step = 0.0 if self.has_fractions else common_divisor(self._sizes)
         self.has_fractions |= self.is_weakest and not self.step
         self.unit = self.step or self.largest / _LARGEST_VALUE or 1.0
-        self.floor_unit = self.step or float(abs(self._scores).max(initial=0)) / 1e3 or 1.0
+        self.floor_unit = self.step or float(abs(self.scores).max(initial=0)) / 1e3 or 1.0
         self.floor_rows = len(model.lower) + np.arange(model.linking.teams * self.is_weakest)
+
+    @property
+    def overlooked(self) -> float:
+        """What a bound from HiGHS may lack, for the values that are too faint beside the rest."""
+        sizes, faint = abs(self._values), _FAINT * self.unit
+        of_floor = 2 * abs(self.scores).sum() * (self.floor_unit < faint)
+        return float((sizes * (sizes < faint)) @ self._upper + of_floor)
+
+    def finer(self, magnitude: float) -> "Objective | None":
+        """The next finer scale, if outliers blur this one for solutions of this magnitude."""
+        ceiling = max(1e3 * magnitude, 1e-4 * self.largest)
+        has_finer = ((self._sizes > 0) & (self._sizes < ceiling)).any()
+        if self.step or not has_finer or self.largest < 10 * ceiling:
+            return None
+        finer = Objective(self._model, ceiling)
+        return finer if finer.largest < self.largest else None
 
     def program(self, is_integer: bool, **options: object) -> LinearProgram:
         model, program = self._model, LinearProgram(**options)
@@ -51,7 +72,7 @@ class Objective:
         entries, is_whole, teams = model.entries, model.is_whole, len(self.floor_rows)
         if self.is_weakest:
             program.add_rows(np.zeros(teams), np.full(teams, np.inf))
-            scores = self._scores / self.floor_unit
+            scores = self.scores / self.floor_unit
             scores = np.rint(scores) if self.step else scores
             entries += Entries(self.floor_rows[model.team], np.arange(model.places), scores)
         values = self._values / self.unit

@@ -64,7 +64,9 @@ class BranchAndBound:
                 node = next(children, None)
                 for child in children:
                     heapq.heappush(queue, (-child.bound, next(order), child))
-        return self._program.unscaled(max(self._unsolved, -queue[0][0] if queue else -np.inf))
+        left = max(self._unsolved, -queue[0][0] if queue else -np.inf)
+        # Beside an outlier, HiGHS's tolerance can be as large as the differences between teams.
+        return self._program.unscaled(left + 1e-5 * (left > self._cutoff))
 
     @property
     def _cutoff(self) -> float:

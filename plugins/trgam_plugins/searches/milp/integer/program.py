@@ -9,6 +9,8 @@ from trgam_plugins.searches.milp.formulation.model import Model
 from trgam_plugins.searches.milp.formulation.roles import Roles
 from trgam_plugins.searches.milp.relaxation.certificate import Certificate
 
+_PARTS_OF_A_UNIT = 100
+
 
 class IntegerProgram:
     """Columns: the roles, then the auxiliaries.
@@ -83,9 +85,10 @@ class IntegerProgram:
         most = self.model.size.max * gains[:count].max() + gains[count:] @ self.column_upper[count:]
         # A whole unit of a column this bad spoils any team, however much worse it is.
         dominated = cutoff - abs(cutoff) - 2 * most
-        return np.where(
-            matters, np.where(is_whole, np.maximum(values, dominated), values), dominated
-        )
+        # A part of a unit may not. Charging less for it overvalues only teams that miss by a hair,
+        # and those are passed over like any that a test rejects.
+        least = np.where(is_whole, dominated, _PARTS_OF_A_UNIT * dominated)
+        return np.where(matters, np.maximum(values, least), dominated)
 
 
 def _rows(

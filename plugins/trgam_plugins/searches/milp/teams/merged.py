@@ -12,7 +12,7 @@ import numpy as np
 
 from trgam_core import Problem, Role
 from trgam_plugins.arrays import Floats, Indices, Mask
-from trgam_plugins.searches.incumbent import Incumbent
+from trgam_plugins.searches.incumbent import Incumbent, roles_magnitude
 from trgam_plugins.searches.milp.compact.model import CompactModel
 from trgam_plugins.searches.milp.compact.objective import Objective
 from trgam_plugins.searches.milp.compact.pricing import Duals
@@ -56,6 +56,18 @@ class MergedRelaxation:
 
     def solve(self, incumbent: Incumbent) -> Merged:
         """The bound is minus infinity if there is no solution."""
+        merged, problem = self._solve_at_scale(incumbent), incumbent.problem
+        while merged.roles:
+            magnitude = max(abs(merged.bound), roles_magnitude(problem, merged.roles))
+            # A penalty may cancel a huge reward, so a bound must count the solutions with both.
+            if not (finer := self._objective.finer(magnitude)) or finer.shuts_columns:
+                break
+            self._objective = finer
+            closer = self._solve_at_scale(incumbent)
+            merged = closer._replace(bound=min(closer.bound, merged.bound))
+        return merged
+
+    def _solve_at_scale(self, incumbent: Incumbent) -> Merged:
         objective, found, bounds = self._objective, list[Floats](), [math.inf]
         slack = 0.49 if objective.step else 1e-6
         # The weakest team seldom meets this bound, so the last bit of it is not worth the time.
@@ -76,7 +88,9 @@ class MergedRelaxation:
             nodes *= 10
             mip.highs.clearSolver()
         bound = float(np.floor(bounds[-1] + 1e-3)) if objective.step else bounds[-1] + slack
-        return Merged(objective.unscaled(bound), self._model.roles(found[-1]))
+        return Merged(
+            objective.unscaled(bound) + objective.overlooked, self._model.roles(found[-1])
+        )
 
     def duals(self, incumbent: Incumbent) -> Duals | None:
         """The duals of the linear program, for the rows and the teams of the real problem."""
@@ -141,7 +155,7 @@ def _share_floor(
     """A merged team must reach the floor once for each team in it."""
     floor = len(model.rewards)
     # A team's own value may move in larger steps than the wishes do.
-    step = common_divisor(abs(model.scores)) if objective.step else 0
+    step = common_divisor(abs(objective.scores)) if objective.step else 0
     stride = round(step / objective.step) if step else 1
     for row, count in zip(objective.floor_rows.tolist(), copies.tolist(), strict=True):
         checked(mip.highs.changeCoeff(row, floor, -count * stride), "merge teams")

@@ -22,6 +22,8 @@ from trgam_plugins.searches.milp.teams.team_listing import TeamListing, TooManyE
 
 _MOST_TEAMS = 20
 _GROWTH = 1.5
+# Beside a value this many times the incumbent's magnitude, HiGHS cannot tell good teams apart.
+_OUTLIER = 1e4
 
 
 def partition(
@@ -52,10 +54,38 @@ def partition(
                 alike = np.flatnonzero(relaxation.firsts == first)
                 teams = listing.within(gap, first, table.losses[alike].min(axis=0))
                 kinds += judge.columns(teams, alike.tolist(), by_members)
+            kinds, before = _hopeful(kinds, incumbent, tally.value), incumbent.value
             if not goal(master, kinds, incumbent, tally.value):
                 return
-            beyond = -math.inf if is_whole_gap else table.bound - gap
-            incumbent.tighten_bound(max(beyond, incumbent.cutoff))
+            if not _has_outlier(kinds, incumbent, tally.value):
+                beyond = -math.inf if is_whole_gap else table.bound - gap
+                incumbent.tighten_bound(max(beyond, incumbent.cutoff))
+            elif incumbent.value == before:
+                return
+
+
+def _hopeful(kinds: list[Columns], incumbent: Incumbent, base: float) -> list[Columns]:
+    """Without the columns that miss the cutoff even beside the best of all the others."""
+    if not all(len(kind.values) for kind in kinds):
+        return [kind.only(np.empty(0, np.intp)) for kind in kinds]
+    is_weakest = incumbent.problem.shape.goal == "weakest"
+    summed = [kind.added + kind.values * (not is_weakest) for kind in kinds]
+    best = base + sum(len(kind.owners) * own.max() for kind, own in zip(kinds, summed, strict=True))
+    hopes = (
+        best - (own.max() - own) + kind.values * is_weakest
+        for kind, own in zip(kinds, summed, strict=True)
+    )
+    return [
+        kind.only(np.flatnonzero(hope > incumbent.cutoff))
+        for kind, hope in zip(kinds, hopes, strict=True)
+    ]
+
+
+def _has_outlier(kinds: list[Columns], incumbent: Incumbent, base: float) -> bool:
+    """Whether some value is so large that a choice among these columns proves nothing."""
+    sizes = abs(np.concatenate([[base], *(np.append(kind.values, kind.added) for kind in kinds)]))
+    usual = incumbent.magnitude or sizes[sizes > 0].min(initial=np.inf)
+    return bool(incumbent.team and sizes.max() > _OUTLIER * usual)
 
 
 def _best_total(master: Master, kinds: list[Columns], incumbent: Incumbent, base: float) -> bool:

@@ -1,0 +1,57 @@
+"""A huge price beside modest scores must not blur the differences between teams."""
+
+import numpy as np
+import pytest
+
+from tests.random_problems import to_problem
+from trgam_core import solve
+from trgam_plugins.searches.milp.teams.effort import Effort
+
+ONE_TEAM, TOTAL, WEAKEST = {}, {"teams": 2}, {"teams": 2, "goal": "weakest"}
+SHAPES = pytest.mark.parametrize("shape", [ONE_TEAM, TOTAL, WEAKEST], ids=["one", "sum", "least"])
+PLAIN = Effort(0, 0, 10**9, 10**9, 0, 10**9, is_exact_first=True, seconds_for_roles=0)
+EVERY_PHASE = Effort(2e4, 1e4, 10**9, 10**9, 10**5, 10**9, False, 0)
+
+
+def pool(seed, shape):
+    """The better people cost more, so that a limit on the cost binds."""
+    rng, people = np.random.default_rng(seed), 8 if shape else 25
+    scores = rng.random((people, 3))
+    costs = (5 * scores.mean(axis=1) + 2 * rng.random(people)).round(3)
+    columns = {"Cost": costs.tolist(), "Office": list("ABCD" * people)[:people]}
+    return {"scores": scores.tolist(), "columns": columns, **shape}
+
+
+def optimum(spec, effort, monkeypatch):
+    monkeypatch.setattr(Effort, "of", lambda linking: effort)
+    solution = solve(to_problem(spec))
+    assert solution.status == "optimal"
+    return solution.value
+
+
+@SHAPES
+@pytest.mark.parametrize("price", ["penalty", "penalty_per_unit"])
+@pytest.mark.parametrize("seed", range(2))
+def test_a_wish_at_a_huge_price_gives_what_its_rule_gives(seed, price, shape, monkeypatch):
+    spec = pool(seed, shape)
+    rules = [
+        {"use": "average", "column": "Cost", "max": round(np.mean(spec["columns"]["Cost"]), 2)},
+        {"use": "distinct", "column": "Office", "min": 3},
+    ][: seed + 1]
+    wishes = [{**rule, price: 1e12} for rule in rules]
+    expected = optimum({**spec, "rules": rules}, PLAIN, monkeypatch)
+    found = optimum({**spec, "rules": wishes}, EVERY_PHASE, monkeypatch)
+    assert found == pytest.approx(expected, rel=1e-10)
+
+
+@SHAPES
+@pytest.mark.parametrize("effort", [PLAIN, EVERY_PHASE], ids=["plain", "every phase"])
+def test_a_dreadful_score_gives_what_a_blank_gives(effort, shape, monkeypatch):
+    spec = pool(2, shape)
+
+    def marked(mark):
+        scores = [[mark if score < 0.15 else score for score in row] for row in spec["scores"]]
+        return {**spec, "scores": scores}
+
+    expected = optimum(marked(None), PLAIN, monkeypatch)
+    assert optimum(marked(-1e12), effort, monkeypatch) == pytest.approx(expected, rel=1e-10)
