@@ -88,7 +88,8 @@ class IntegerProgram:
         # A part of a unit may not. Charging less for it overvalues only teams that miss by a hair,
         # and those are passed over like any that a test rejects.
         least = np.where(is_whole, dominated, _PARTS_OF_A_UNIT * dominated)
-        return np.where(matters, np.maximum(values, least), dominated)
+        clipped: Floats = np.where(matters, np.maximum(values, least), dominated)
+        return clipped
 
 
 def _rows(
