@@ -8,13 +8,12 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from trgam_core.analysis.evaluation import Evaluation
-from trgam_core.cli.flags import PIPELINE, TABLE
+from trgam_core.cli.flags import PIPELINE, TABLE, refuse_table_flags
 from trgam_core.cli.interrupts import Interrupts
 from trgam_core.cli.offers import offer
 from trgam_core.cli.statuses import INTERRUPTED, NO_TEAM, TEAM
 from trgam_core.cli.streams import progress, say
 from trgam_core.common.errors import InputError
-from trgam_core.common.wording import listed
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Solution
 from trgam_core.projects import Project, TableOptions, is_project_file, load_project, load_table
@@ -79,12 +78,7 @@ def _report(spinner: Callable[[str], None] | None, line: str) -> None:
 def _project(source: Path, table_flags: dict[str, Any]) -> Project:
     if not is_project_file(source):
         return load_table(source, TableOptions(**table_flags))
-    if table_flags:
-        given = listed("--" + name.replace("_", "-") for name in table_flags)
-        raise InputError(
-            f"{given} can only describe a bare table, and {source} is a project file. "
-            "Make the change in that file."
-        )
+    refuse_table_flags(source, table_flags)
     return load_project(source)
 
 

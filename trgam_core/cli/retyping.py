@@ -1,7 +1,5 @@
 """The running command's line again, with some flags changed, for the user to copy."""
 
-import csv
-import io
 import shlex
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -10,6 +8,7 @@ import click
 
 from trgam_core.cli.command import TYPED
 from trgam_core.cli.flags.values import ALL
+from trgam_core.common.text import csv_line
 
 
 def running() -> str:
@@ -51,6 +50,5 @@ def _words(option: click.Option, value: Any) -> Iterator[str]:
 
 def _written(value: Any) -> str:
     if isinstance(value, list):
-        csv.writer(text := io.StringIO(), lineterminator="").writerow(map(_written, value))
-        return text.getvalue()
+        return csv_line(map(_written, value))
     return "-".join(map(str, value)) if isinstance(value, tuple) else str(value)

@@ -1,5 +1,7 @@
 """Numbers and names, made fit to read."""
 
+import csv
+import io
 import math
 import re
 from collections.abc import Iterable, Sequence
@@ -47,6 +49,12 @@ def percent_up(share: float) -> str:
 def team_called(name: str) -> str:
     """Such as "team Apollo", and never "team Team 1"."""
     return name if name.casefold().startswith(("team ", "group ")) else f"team {name}"
+
+
+def csv_line(cells: Iterable[str], separator: str = ",") -> str:
+    """The cells as one line of CSV without its ending, with quotes where they are needed."""
+    csv.writer(text := io.StringIO(), delimiter=separator).writerow(cells)
+    return text.getvalue().removesuffix("\r\n")
 
 
 def joined(names: Iterable[str]) -> str:

@@ -77,13 +77,8 @@ class Pool:
         names = self.table.names or [str(row + 1) for row in range(len(able))]
         lacking = tuple(compress(names, ~able))
         note = f"Left out for lacking a skill of every task: {listed(lacking)}."
-        table = replace(
-            self.table,
-            rows=self.table.rows[able],
-            scores=self.table.scores[able],
-            names=list(compress(names, able)),
-            unscored=self.table.unscored + lacking,
-        )
+        table = replace(self.table, names=names, unscored=self.table.unscored + lacking)
+        table = table.only(np.flatnonzero(able))
         return replace(self, table=table, scores=scores[able], notes=(*self.notes, note))
 
 

@@ -1,7 +1,5 @@
 """Settings for reading a table, spelt as flags or as the keys of a project file."""
 
-import csv
-import io
 import json
 import re
 import shlex
@@ -10,6 +8,7 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
+from trgam_core.common.text import csv_line
 from trgam_core.common.wording import fold, listed
 from trgam_core.tables.hints import Hints, ProjectHints
 
@@ -55,9 +54,9 @@ def as_flags(settings: Settings) -> str:
     flags = []
     for key, value in settings.items():
         if key == "levels":
-            value = _commas(f"{word}={_plain(score)}" for word, score in value.items())
+            value = csv_line(f"{word}={_plain(score)}" for word, score in value.items())
         elif key == "tasks":
-            value = _commas(value)
+            value = csv_line(value)
         flags += [f"--{key} {_quoted(_plain(v))}" for v in (value if key == "skip" else [value])]
     return " ".join(flags)
 
@@ -72,11 +71,6 @@ def _quoted(word: str) -> str:
     if re.fullmatch(r"\w[\w.,:/-]*|[./][\w./-]+", word):
         return word
     return shlex.quote(word) if re.search(r'["$`!\\]', word) else f'"{word}"'
-
-
-def _commas(items: Iterable[str]) -> str:
-    csv.writer(line := io.StringIO(), lineterminator="").writerow(items)
-    return line.getvalue()
 
 
 def _plain(value: Any) -> str:

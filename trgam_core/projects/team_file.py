@@ -4,7 +4,7 @@ import csv
 import io
 import re
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import chain
@@ -14,6 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from trgam_core.common.errors import InputError, located
+from trgam_core.common.text import csv_line
 from trgam_core.common.wording import fold
 from trgam_core.model.problem import Problem
 from trgam_core.model.roster import Roster
@@ -43,11 +44,12 @@ def team_csv(members: Sequence[Member], extra: Mapping[str, Sequence[str]] | Non
     """
     teams = {TEAM: [member.team for member in members if member.team]}
     more = {**(teams if teams[TEAM] else {}), **(extra or {})}
-    lines = [_line([*HEADERS, *more], ",")]
+    lines = [csv_line([*HEADERS, *more])]
     for row, member in enumerate(members):
-        leads, helps = (_line(map(_as_text, of), ";") for of in (member.lead_tasks, member.helps))
+        leads = csv_line(map(_as_text, member.lead_tasks), ";")
+        helps = csv_line(map(_as_text, member.helps), ";")
         cells = (column[row] and _as_text(column[row]) for column in more.values())
-        lines.append(_line([_as_text(member.name), leads, helps, *cells], ","))
+        lines.append(csv_line([_as_text(member.name), leads, helps, *cells]))
     text = "".join(line + "\r\n" for line in lines)
     # Without a byte-order mark, Excel takes UTF-8 for the local code page.
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
@@ -93,12 +95,6 @@ def _team_column(grid: Grid, header: int, problem: Problem) -> list[int]:
 
 def _as_text(name: str) -> str:
     return "'" + name if _RETYPED.match(name) else name
-
-
-def _line(cells: Iterable[str], separator: str) -> str:
-    text = io.StringIO()
-    csv.writer(text, delimiter=separator).writerow(cells)
-    return text.getvalue().removesuffix("\r\n")
 
 
 def _find_headers(path: Path) -> tuple[Grid, int, list[int]]:

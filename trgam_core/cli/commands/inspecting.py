@@ -7,12 +7,11 @@ from typing import Any, TextIO
 import click
 
 from trgam_core.cli.command import Command
-from trgam_core.cli.flags import JSON, PATH
+from trgam_core.cli.flags import JSON, PATH, refuse_table_flags
 from trgam_core.cli.flags.groups import with_flags
 from trgam_core.cli.flags.reading import READING
 from trgam_core.common.errors import InputError
 from trgam_core.common.text import printable
-from trgam_core.common.wording import listed
 
 
 @with_flags(JSON, READING)
@@ -34,12 +33,8 @@ def inspect(stdout: TextIO, /, source: Path, as_json: bool, **flags: Any) -> Non
     settings = READING.given(flags)
     if not is_project_file(source):
         inspection = inspect_table(source, TableOptions(**settings))
-    elif settings:
-        raise InputError(
-            f"{listed('--' + name for name in settings)} can only describe a bare table, and "
-            f"{source} is a project file. Make the change in that file."
-        )
     else:
+        refuse_table_flags(source, settings)
         inspection = inspect_project(source)
     if as_json:
         stdout.write(json_text(inspection.to_dict()))

@@ -1,5 +1,6 @@
 """The flags that several commands share."""
 
+from collections.abc import Collection
 from pathlib import Path
 
 import click
@@ -7,6 +8,8 @@ import click
 from trgam_core.cli.flags.groups import Flags, choice, flag
 from trgam_core.cli.flags.reading import READING
 from trgam_core.cli.flags.values import ALL, COUNT, COUNTS, NUMBERS, SOME_TASKS, TEAMS
+from trgam_core.common.errors import InputError
+from trgam_core.common.wording import listed
 
 PATH = click.Path(path_type=Path, readable=False)
 
@@ -121,3 +124,13 @@ OUTPUT = Flags(
         is_flag=True,
     ),
 )
+
+
+def refuse_table_flags(project_file: Path, names: Collection[str]) -> None:
+    """A project file has keys of its own for all that these flags say."""
+    if names:
+        given = listed("--" + name.replace("_", "-") for name in names)
+        raise InputError(
+            f"{given} can only describe a bare table, and {project_file} is a project file. "
+            "Make the change in that file."
+        )

@@ -6,9 +6,10 @@ from itertools import compress
 
 import numpy as np
 
-from trgam_core.common.arrays import Indices, Mask
+from trgam_core.common.arrays import Indices
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import NUMBER, TEXT, has
+from trgam_core.tables.layout.legends import runs
 from trgam_core.tables.layout.vocabulary import heads_scores
 
 _SAMPLE = 200
@@ -23,9 +24,9 @@ def likely_ranges(grid: Grid) -> list[str]:
 
 
 def _blocks(grid: Grid) -> Iterator[tuple[Indices, Indices]]:
-    for columns in _runs(grid.kinds.any(axis=0)):
+    for columns in runs(grid.kinds.any(axis=0)):
         kinds = grid.kinds[:, columns]
-        for rows in _runs(kinds.any(axis=1)):
+        for rows in runs(kinds.any(axis=1)):
             full = rows[(kinds[rows] > 0).sum(axis=1) > 1]
             if len(full) > 1:
                 yield full, columns[kinds[full].any(axis=0)]
@@ -72,8 +73,3 @@ def likely_levels(grid: Grid, or_one_column: bool) -> list[str]:
 
 def _spread(cells: list[tuple[int, int]]) -> list[int]:
     return [len(set(line)) for line in zip(*cells, strict=True)]
-
-
-def _runs(used: "Mask | np.bool_") -> list[Indices]:
-    indices = np.flatnonzero(used)
-    return np.split(indices, np.flatnonzero(np.diff(indices) > 1) + 1)

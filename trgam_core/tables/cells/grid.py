@@ -11,13 +11,13 @@ from numpy.typing import NDArray
 from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.tables import limits
 from trgam_core.tables.cells.kinds import BLANK, Kinds
+from trgam_core.tables.cells.spelling import INVISIBLE
 from trgam_core.tables.cells.store import Keys, TextStore, pack
 
 Cell = tuple[int, int]
 Lines = int | slice | Indices
 
-_INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff"
-_BLANKS = "".join(filter(str.isspace, map(chr, range(0x3001)))) + _INVISIBLE
+_BLANKS = "".join(filter(str.isspace, map(chr, range(0x3001)))) + INVISIBLE
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,9 +62,8 @@ class Grid:
 
     def texts(self, rows: Lines, columns: Lines) -> list[str]:
         """The cells along one row or one column, less the space around each."""
-        texts = self.typed(rows, columns)
-        texts = list(map(str.strip, texts))
-        if any(map("".join(texts).__contains__, _INVISIBLE)):
+        texts = list(map(str.strip, self.typed(rows, columns)))
+        if any(map("".join(texts).__contains__, INVISIBLE)):
             return [text.strip(_BLANKS) for text in texts]
         return texts
 

@@ -17,6 +17,7 @@ from trgam_core.tables.cells.kinds import (
 )
 from trgam_core.tables.limits import LARGEST
 
+INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff"
 NOTHING = ("n/a", "n.a.", "n.a", "na", "null")
 CURRENCY_CODES = (
     *("usd", "eur", "gbp", "chf", "jpy", "cny", "rmb", "inr", "cad", "aud", "nzd", "sgd", "hkd"),
@@ -39,7 +40,7 @@ _STYLES = {
     POINT: re.compile(r"(?P<whole>\d*|" + _GROUPS % ",' " + r")(?:\.(?P<part>\d*))?"),
     COMMA: re.compile(r"(?P<whole>\d*|" + _GROUPS % ".' " + r")(?:,(?P<part>\d*))?"),
 }
-_SAME_SIGNS = str.maketrans("−–’٫", "--'.", "\u200b\u200e\u200f\u2060\ufeff")
+_SAME_SIGNS = str.maketrans("−–’٫", "--'.", INVISIBLE)
 _NO_NUMBER = TEXT, math.nan
 
 

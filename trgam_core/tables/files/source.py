@@ -4,7 +4,7 @@ import os.path
 from pathlib import Path
 
 from trgam_core.common.errors import InputError
-from trgam_core.common.wording import did_you_mean
+from trgam_core.common.wording import nearest
 from trgam_core.tables.limits import MEGABYTE
 
 
@@ -40,11 +40,9 @@ def _read_stream(path: Path, limit: int) -> bytes:
 
 
 def _similar_file(path: Path) -> str:
-    from difflib import get_close_matches
-
     try:
         names = [entry.name for entry in path.parent.iterdir()]
     except OSError:
         return ""
-    close = get_close_matches(path.name, names, n=1, cutoff=0.8)
-    return f" {did_you_mean(path.name, close)}" if close else ""
+    close = nearest(path.name, names, likeness=0.8)
+    return f" Did you mean {close!r}?" if close else ""

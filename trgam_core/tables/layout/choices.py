@@ -11,7 +11,7 @@ from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import DASH, LEVEL, NUMBER
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.frame import Frame
-from trgam_core.tables.layout.headers import SEARCHED_ROWS, row_labels, top_rows
+from trgam_core.tables.layout.headers import SEARCHED_ROWS, full_rows, row_labels, top_rows
 from trgam_core.tables.layout.vocabulary import choice_rank, is_summary
 
 
@@ -24,7 +24,7 @@ def find_choices(grid: Grid, wanted: Sequence[str] | None, hints: Hints) -> Fram
             ranks = {column: rank for column, text in labels if (rank := choice_rank(text))}
             if len(set(ranks.values())) >= 2 - told:
                 return _ranked(Frame(view, row, len(view.kinds)), ranks, wanted, hints)
-    if not told or not (full := [r for r in top_rows(grid) if (grid.kinds[r] > 0).sum() > 1]):
+    if not told or not (full := full_rows(grid)):
         return None
     frame = Frame(grid, full[0], len(grid.kinds))  # the choices are the columns that share words
     held = {column: set(grid.texts(frame.rows, column)) - {""} for column in frame.labels}

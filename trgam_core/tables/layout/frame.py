@@ -71,7 +71,7 @@ class Frame:
 
     def column(self, label: str) -> int:
         """The one column with this header, whatever its letter case, spaces and Unicode form."""
-        found = self._columns.get(fold(label), [])
+        found = self.by_header.get(fold(label), [])
         if len(found) > 1 and sum(fold(w) == fold(label) for w in self.wanted or ()) > 1:
             found = [column for column in found if self.labels[column] == label] or found
         if len(found) > 1:
@@ -89,7 +89,8 @@ class Frame:
         )
 
     @cached_property
-    def _columns(self) -> dict[str, list[int]]:
+    def by_header(self) -> dict[str, list[int]]:
+        """The columns under each header, by its folded form."""
         columns: dict[str, list[int]] = {}
         for column, label in self.labels.items():
             columns.setdefault(fold(label), []).append(column)

@@ -24,6 +24,11 @@ def top_rows(grid: Grid, count: int = SEARCHED_ROWS) -> Indices:
     return rows[:count]
 
 
+def full_rows(grid: Grid) -> list[int]:
+    """Those of the first rows that have more than one cell, as a title does not."""
+    return [row for row in top_rows(grid).tolist() if np.count_nonzero(grid.kinds[row]) > 1]
+
+
 def row_labels(grid: Grid, row: int, numbers_too: bool = False) -> dict[int, str]:
     """The words in a row, by column."""
     kinds = grid.kinds[row, _SEARCHED_COLUMNS]
@@ -40,9 +45,9 @@ def rows_with(grid: Grid, wanted: Sequence[str]) -> Iterator[tuple[int, dict[str
     """Each row that has some of the wanted headers, with the column of each that it has."""
     keys = {fold(label) for label in wanted}
     numeric = [bool(read_cell(label)[0] & NUMBER) for label in wanted]
-    rows = top_rows(grid).tolist()
     # Any row of scores might hold 1, 2 and 3, so such headers count only where a header is due.
-    for row in _numeric_headers(grid, rows) if all(numeric) else rows:
+    rows = [*_unworded_headers(grid), *full_rows(grid)][:1] if all(numeric) else top_rows(grid)
+    for row in map(int, rows):
         if found := _columns_of(keys, row_labels(grid, row, numbers_too=any(numeric))):
             # A header that belongs to no group of columns may stand a row higher.
             above = row_labels(grid, row - 1) if row and len(found) < len(keys) else {}
@@ -71,7 +76,7 @@ def guess_header(grid: Grid) -> int | None:
     }
     covered = _coverage(rows, kinds, options)
     if not covered:
-        return next(_unworded_headers(grid, rows.tolist()), None)
+        return next(_unworded_headers(grid), None)
     best = max(covered, key=lambda o: (covered[o], np.count_nonzero(kinds[o] == TEXT)))
     best = next((o for o in covered if options[o] and 8 * covered[o] >= covered[best]), best)
 
@@ -111,14 +116,9 @@ def _has_slip(grid: Grid, row: int, columns: Indices) -> bool:
     return all(map(looks_mistyped, grid.texts(row, columns))) and not has_name_label(grid, row)
 
 
-def _numeric_headers(grid: Grid, rows: list[int]) -> list[int]:
-    first_full = [row for row in rows if np.count_nonzero(grid.kinds[row]) > 1][:1]
-    return list(_unworded_headers(grid, rows))[:1] or first_full
-
-
-def _unworded_headers(grid: Grid, rows: list[int]) -> Iterator[int]:
+def _unworded_headers(grid: Grid) -> Iterator[int]:
     """Headers such as "Name, 2023, 2024", which show themselves only by their corner."""
-    full = [row for row in rows[:SEARCHED_ROWS] if np.count_nonzero(grid.kinds[row]) > 1]
+    full = full_rows(grid)
     for row in full:
         corner = grid.text(row, int((grid.kinds[row] > 0).argmax()))
         if heads_names(corner) or heads_tasks(corner):

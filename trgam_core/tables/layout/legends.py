@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats, Indices
+from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.common.wording import fold
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import NUMBER, TEXT, count_down, has, rows_having
@@ -19,7 +19,7 @@ _LAST_BLOCKS = 10  # where those beneath a table are looked for
 def legend_columns(grid: Grid, header: int, end: int, wanted: Sequence[str]) -> list[int]:
     """The columns of the blocks beside the table that explain a scale."""
     kinds = grid.kinds[header:end]
-    blocks = _runs(np.flatnonzero(count_down(kinds > 0)))
+    blocks = runs(count_down(kinds > 0) > 0)
     if len(blocks) < 2:
         return []
     keys = set(map(fold, wanted))
@@ -95,7 +95,9 @@ def _is_ordered(values: Floats) -> bool:
     return bool((steps > 0).all() or (steps < 0).all())
 
 
-def _runs(indices: Indices) -> list[Indices]:
+def runs(used: "Mask | np.bool_") -> list[Indices]:
+    """The positions of the used rows or columns, split wherever an unused one lies between."""
+    indices = np.flatnonzero(used)
     return np.split(indices, np.flatnonzero(np.diff(indices) > 1) + 1)
 
 

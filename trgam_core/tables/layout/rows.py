@@ -234,9 +234,8 @@ class PersonRows:
             if column < self._scores.min() and "" in labels:
                 worded = np.flatnonzero(self._grid.kinds[self.rows, column] == TEXT)
                 labels = labels.copy()
-                for index, text in zip(
-                    worded, self._grid.texts(self.rows[worded], column), strict=True
-                ):
+                texts = self._grid.texts(self.rows[worded], column)
+                for index, text in zip(worded, texts, strict=True):
                     labels[index] = labels[index] or text
         return labels
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.common.errors import InputError
-from trgam_core.common.wording import fold, listed
+from trgam_core.common.wording import listed
 from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import DASH, NUMBER, TIME, Kinds, count_down
@@ -69,11 +69,9 @@ class Table:
     @cached_property
     def attributes(self) -> dict[str, list[int]]:
         """Every header but that of the names, with the columns that it stands over."""
-        alike: dict[str, list[int]] = {}
-        for column, label in self.labels.items():
-            if column not in self.name_columns:
-                alike.setdefault(fold(label), []).append(column)
-        return {self.frame.labels[columns[0]]: columns for columns in alike.values()}
+        alike = (columns for header, columns in self.frame.by_header.items() if header)
+        others = sorted([c for c in columns if c not in self.name_columns] for columns in alike)
+        return {self.frame.labels[columns[0]]: columns for columns in others if columns}
 
     def attribute(self, header: str) -> int:
         """The one column under a header of `attributes`."""
