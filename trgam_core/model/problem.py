@@ -11,7 +11,7 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, ReadOnlyArrays, frozen
 from trgam_core.common.errors import InputError
-from trgam_core.common.wording import sentences
+from trgam_core.common.wording import counted, sentences
 from trgam_core.model import arguments, counts
 from trgam_core.model.head_counts import shape_faults
 from trgam_core.model.labels import axis_labels
@@ -41,7 +41,7 @@ class Problem(ReadOnlyArrays):
         tasks: The tasks.
         lead_share: The share of a helping member's energy that goes to each task that they lead:
             one number, or one for each load (how many tasks a member helps with) from 1 up.
-        shape: The counts that are about members and teams.
+        shape: The head counts that hold for each member or team, and the teams' names and goal.
         better: Whether `higher` or `lower` scores are better in the user's table.
         rules: The rules that the team must keep, and the wishes that it should.
         notes: What a reader of any solution should know about the input.
@@ -78,8 +78,8 @@ class Problem(ReadOnlyArrays):
         vars(self).update(_instance=instance, _bound=bind(instance, self.rules))
 
     def __repr__(self) -> str:
-        candidates, tasks = self.scores.shape
-        return f"<Problem: {candidates} candidates, {tasks} tasks, {len(self.rules)} rules>"
+        sizes = *self.scores.shape, len(self.rules)
+        return f"<Problem: {', '.join(map(counted, sizes, ('candidate', 'task', 'rule')))}>"
 
     @classmethod
     def from_scores(
@@ -120,14 +120,14 @@ class Problem(ReadOnlyArrays):
             tasks: The tasks' names. Default: a DataFrame's columns, or "T1", "T2" and so on.
             better: `"lower"` for times, costs and ranks. The scores then count negated.
             weights: Each task's importance. Only their ratios matter.
-            leads: How many members lead each task. A tuple with one entry for each task is read
-                as that, and not as a range.
+            leads: How many members lead each task. With two tasks, a tuple such as `(1, 2)` gives
+                a count for each of them, and is not a range.
             helpers: How many members help with each task.
             optional: Whether a task may have nobody. If it has anybody, its counts hold.
             helps: How many tasks each member helps with.
             lead_helps: Overrides `helps` for the leads of each task whose entry is not `None`.
             lead_share: The share of energy for each task that a helping member leads, or a list
-                with one for each load from 1 up.
+                with the share for helping with one task, with two, and so on.
             leads_each: How many tasks each member leads. It may include 0.
             size: How many members a team has. Default: any number.
             everyone: Whether every candidate must be placed.
@@ -206,7 +206,7 @@ class Problem(ReadOnlyArrays):
     def loads(self) -> tuple[range, ...]:
         """For each task, how many other tasks one of its leads can help with.
 
-        This is the task's `lead_helps`, without the loads that the other head counts rule out.
+        This is the task's `lead_helps`, narrowed to what the other head counts leave possible.
         """
         return self._instance.loads
 
@@ -227,7 +227,7 @@ class Problem(ReadOnlyArrays):
 
     @property
     def rule_rows(self) -> RuleRows:
-        """The rules' other constraints, as a matrix."""
+        """The rules as a matrix, apart from the bars in `lead_scores` and `help_scores`."""
         return self._bound.rows
 
     @cached_property
@@ -236,7 +236,7 @@ class Problem(ReadOnlyArrays):
         return tuple(filter(is_test, self.rules))
 
     def tally(self) -> RuleTally:
-        """A new scorekeeper of the rules and wishes, for a local search."""
+        """A new record of how a team fares under the rules and wishes, for a local search."""
         return RuleTally(self._bound, len(self.shape.teams) * (2 * len(self.tasks) + 1))
 
     def task_index(self, name: str) -> int:
@@ -261,7 +261,7 @@ class Problem(ReadOnlyArrays):
         return self._bound.allow(team)
 
     def members(self, team: Team) -> tuple[Member, ...]:
-        """A team by name, in the order of the tasks that they lead."""
+        """A team's members with their names, in the order of the tasks that they lead."""
         return members_of(self._instance, team)
 
     def _is_open(self, role: Role) -> bool:

@@ -17,7 +17,11 @@ from trgam_core.projects.project import Project
 
 
 def split_table(path: Path, given: Mapping[str, Any]) -> Project:
-    """`given` has fields of `TableOptions`. They hold even where that leaves no team."""
+    """The project that splits a table into even teams.
+
+    `given` has the fields of `TableOptions` that the user chose. They are kept even if no team
+    exists with them.
+    """
     if is_project_file(path):
         raise InputError(
             f"{path} is a project file, and only a table can be split. Run `trgam solve` on it, "

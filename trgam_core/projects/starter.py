@@ -25,7 +25,7 @@ _COMMENTS = {
     "candidates.blank": 'a blank score means "unable", "zero" or the number that you give',
     "team.leads_each": "tasks that each member leads; any count may be a range, [min, max]",
     "team.helps": "other tasks that each member helps with",
-    "team.lead_share": "a helping member's energy for each task that they lead",
+    "team.lead_share": "a member who also helps gives this share to each task that they lead",
     "team.size": "members in a team",
     "team.everyone": "whether every candidate must be placed",
     "team.count": 'how many teams to form; or, in its place, names = ["Red", "Blue"]',

@@ -115,7 +115,7 @@ def _shares(tasks: Sequence[str], share: float) -> str:
 
 def _workload_key(view: View) -> Iterator[str]:
     if view.shows_workload:
-        yield "A workload is the sum of a member's shares. Leading one task makes it 100%."
+        yield "A workload is the sum of a member's shares of energy. Leading one task is 100%."
 
 
 def _not_running(view: View, team: int) -> Iterator[str]:

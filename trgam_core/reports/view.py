@@ -42,7 +42,7 @@ class View:
 
     @property
     def rules(self) -> list[Rule]:
-        """Those that must hold."""
+        """The rules that must hold, which leaves out the wishes."""
         return [rule for rule in self.problem.rules if not isinstance(rule, Wish)]
 
     @cached_property

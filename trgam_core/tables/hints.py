@@ -20,7 +20,7 @@ _BLANK_SCORES = {"unable": math.nan, "zero": 0.0}
 
 
 class DoubtError(InputError):
-    """A refusal that a setting may settle: `key` with one of the `values`, or else a range."""
+    """A refusal that the setting `key` may settle with one of the `values`, or else `range`."""
 
     def __init__(self, message: str, key: str = "", values: Iterable[str] = ()) -> None:
         super().__init__(message)

@@ -80,8 +80,8 @@ def replan(stdout: TextIO, /, source: Path, team: Path, changes: int | None, **f
 
     Use it when someone has left or joined, or a rule has been added. TEAM is the old team, in the
     file that `evaluate` reads, and may list people who are no longer in the table. A change is a
-    place in the old team that the new one does not keep. It shows the changes, and what each
-    further one would buy.
+    place in the old team that the new one does not keep. It shows the changes, and how much
+    better the team would be with each further one.
     """
     from trgam_core.analysis.replanning import replan
     from trgam_core.cli.job import run

@@ -34,8 +34,9 @@ SHAPE = Flags(
     ),
     flag(
         "--lead-share",
-        "The share of a helping member's energy that goes to the task that they lead, or one "
-        "share for each load, as in 0.8,0.6. Default: 0.7.",
+        "The share of a helping member's energy that goes to each task that they lead. A "
+        "list such as 0.8,0.6 has the share for helping with one task, with two, and so on. "
+        "Default: 0.7.",
         type=NUMBERS,
     ),
     flag(
@@ -48,7 +49,7 @@ SHAPE = Flags(
     flag("--everyone", "Place every candidate.", is_flag=True, default=None),
     flag(
         "--optional",
-        "Let tasks go without anybody: all of them, or just those that you list.",
+        "Allow a task to have nobody. This holds for the tasks that you list, or else for all.",
         type=SOME_TASKS,
         is_flag=False,
         flag_value=ALL,
@@ -60,7 +61,8 @@ SHAPE = Flags(
     ),
     flag(
         "--goal",
-        "With several teams, whether to raise their total or the weakest of them. Default: total.",
+        "With several teams, whether to make their total or the weakest team as strong as "
+        "possible. Default: total.",
         type=choice("total", "weakest"),
     ),
 )
@@ -81,8 +83,8 @@ PIPELINE = Flags(
     ),
     flag(
         "--refiner refiners",
-        "Shrink the pool first: dominance, top-per-task, top-per-task-tight or a plugin's. "
-        "Repeat it for more.",
+        "Set some candidates aside before the search: dominance, top-per-task, "
+        "top-per-task-tight or a plugin's. Repeat it for more.",
         metavar="NAME",
         multiple=True,
     ),
@@ -119,8 +121,8 @@ OUTPUT = Flags(
     ),
     flag(
         "--no-scores",
-        "Show and write only who does what, so that it can be handed out. It does not go with "
-        "JSON.",
+        "Show and write only who does what, so that it can be handed out. It cannot be combined "
+        "with JSON, which always holds the scores.",
         is_flag=True,
     ),
 )

@@ -61,7 +61,9 @@ def _direction(table: Table, hints: Hints) -> Iterator[Doubt]:
         if table.timed.any() and not table.timed.all():
             timed = listed(compress(table.tasks, table.timed))
             doubt = f"The scores for {timed} are times, so all scores were read as seconds"
-            yield _offer(f"{doubt}, and lower as better. If not", hints, better="higher")
+            yield _offer(
+                f"{doubt}, and lower ones as better. If higher is better", hints, better="higher"
+            )
         return
     grid, scores = table.grid, table.scores[:_SAMPLE]
     titles = (text for row in range(table.frame.header)[-3:] for text in grid.texts(row, slice(9)))
@@ -107,7 +109,8 @@ def _set_aside(table: Table, hints: Hints) -> Iterator[Doubt]:
         and not any(test(label) for test in known)
     ]
     if large:
-        doubt = f"Not read as tasks, as their numbers are on another scale: {listed(large)}"
+        why = "tasks, as their" if large[1:] else "a task, as its"
+        doubt = f"Not read as {why} numbers are on another scale: {listed(large)}"
         yield _offer_tasks(f"{doubt}. To name the tasks yourself", hints, table.tasks)
 
 
@@ -194,7 +197,8 @@ def _is_break(table: Table, row: int) -> bool:
 def _blank_tasks(table: Table) -> Iterator[Doubt]:
     suspects = np.flatnonzero(np.isnan(table.scores[:_SAMPLE]).all(axis=0))
     if blank := [table.tasks[k] for k in suspects if np.isnan(table.scores[:, k]).all()]:
-        yield Doubt(f"Nobody has a score for {listed(blank)}: the cells are blank or unable.", {})
+        why = "every cell is blank or means unable"
+        yield Doubt(f"Nobody has a score for {listed(blank)}: {why}.", {})
     filled = np.add(*table.frame.counts)
     empty = [
         label
@@ -202,7 +206,8 @@ def _blank_tasks(table: Table) -> Iterator[Doubt]:
         if not (filled[column] or says.is_summary(label) or says.heads_attribute(label))
     ]
     if empty and table.frame.wanted is None:
-        yield Doubt(f"Not read as a task, because all its cells are blank: {listed(empty)}.", {})
+        why = "tasks, because all their" if empty[1:] else "a task, because all its"
+        yield Doubt(f"Not read as {why} cells are blank: {listed(empty)}.", {})
 
 
 def _unheaded_scores(table: Table) -> Iterator[Doubt]:

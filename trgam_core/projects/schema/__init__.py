@@ -39,8 +39,9 @@ class TeamSection(Section):
 
     lead_share: Share | list[Share] = Field(
         default=0.7,
-        description="The share of a helping member's energy that goes to the task that they "
-        "lead; or a list with one share for each load from 1 up, such as `[0.8, 0.6]`.",
+        description="The share of a helping member's energy that goes to each task that they "
+        "lead. A list such as `[0.8, 0.6]` has the share for helping with one task, with two, "
+        "and so on.",
     )
     helps: Count = Field(
         default=1, description="How many tasks each member helps with: a count or `[min, max]`."
@@ -154,8 +155,8 @@ class WishSection(RuleSection):
     )
     penalty_per_unit: Any = Field(
         default=None,
-        description="Is paid for each unit by which the rule is missed, such as each head for "
-        "`quota`.",
+        description="Is paid for each unit by which the rule is missed, such as each person too "
+        "few or too many for `quota`.",
     )
 
 
@@ -217,7 +218,7 @@ class ProjectFile(Section):
     task: list[TaskSection] = Field(min_length=1, description="The tasks.")
     rule: list[RuleSection] = Field(default=[], description="The rules that the team must keep.")
     wish: list[WishSection] = Field(
-        default=[], description="The rules that it may break, at a price."
+        default=[], description="The rules that the team may break, at a price."
     )
     pipeline: PipelineSection = Field(default_factory=PipelineSection, description="How to solve.")
 

@@ -58,9 +58,9 @@ class CandidatesSection(Section):
     )
     orientation: Annotated[Orientation | None, BeforeValidator(lower_case)] = Field(
         default=None,
-        description='Whether people are in "rows" or "columns"; or the table is "long", with a '
-        'row for each person and task; or it has "choices", in columns such as "1st choice" that '
-        "name tasks. By default the tasks' names show it.",
+        description='How the table is laid out. People are in "rows" or in "columns". A "long" '
+        'table has a row for each person and task, and one of "choices" has columns such as "1st '
+        "choice\" that name tasks. By default it is found from where the tasks' names stand.",
     )
     score: Text | None = Field(
         default=None,

@@ -44,7 +44,8 @@ def _valuation(view: View) -> Iterator[str]:
         )
     if view.has_teams:
         goal = "the weakest team" if view.lifts_weakest else "the sum over all teams"
-        yield f"A team's {name} is the sum of its members'. The goal is the best for {goal}."
+        yield f"A team's {name} is the sum of its members'."
+        yield f"The goal is to make {goal} as good as possible."
 
 
 def _named(rule: Rule) -> Lines:

@@ -35,12 +35,15 @@ def further(view: View, plan: Replan) -> Section:
     if not options:
         is_sure = plan.solution.status == "optimal" and not plan.solution.stopped
         found = f"No {view.noun} with more changes was found to do better."
-        return Section("further", title, [found] if is_sure else ["It is not known."])
+        unknown = "It is not known whether more changes would do better."
+        return Section("further", title, [found if is_sure else unknown])
     columns = {
         "Changes": [f"{option.changes:,}" for option in options],
         **comparison(view, options, "Gain", [option.gain for option in options]),
     }
-    sentences = ["Each gain is over the row before. People and roles are set against this plan."]
+    sentences = [
+        "Each gain is measured from the row before it. The moves are those from the plan above."
+    ]
     for is_proven, outcome in ((True, "Nothing more is gained"), (False, "No gain was found")):
         idle = [each.changes for each in plan.further if not each.gain and each.proven == is_proven]
         if idle:

@@ -37,13 +37,13 @@ def wishes(view: View) -> Section:
         [label, entry.outcome, entry.who, amount]
         for (label, entry), amount in zip(entries, amounts, strict=True)
     ]
-    sentences = [f"What each adds to the {units.name}. A broken wish adds its price."]
+    sentences = [f"What each one adds to the {units.name}. A broken wish adds its price."]
     if not units.is_lower:
-        sentences = ["What each adds to the value. The price of a broken wish is taken off."]
+        sentences = ["What each one adds to the value. The price of a broken wish is taken off."]
     elif (scale := units.difference(1)) != 1:
         sentences.append(
-            f"Prices are given in units of the mean over {figure(scale)} tasks, "
-            f"so each counts {figure(scale)} times in the total."
+            f"A price is added to the mean over the {figure(scale)} tasks, "
+            f"so it counts {figure(scale)} times in the total."
         )
     headers = ("Wish", "Result", "Who", "Adds")
     return Section("wishes", "Wishes and rewards", sentences, headers, rows, has_total=True)

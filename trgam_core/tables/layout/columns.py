@@ -179,7 +179,7 @@ def _has_namesakes(frame: Frame, names: int, ids: int) -> bool:
 
 
 def _mistyped(frame: Frame, column: int) -> bool:
-    """Whether the column's words are mostly failed numbers. Between scores, less will show it."""
+    """Whether most of its words are mistyped numbers. Between scores, one "3-4" is enough."""
     rows = frame.rows[:_SAMPLE]
     texts = frame.grid.texts(rows[frame.grid.kinds[rows, column] == TEXT], column)
     numbers = frame.counts[0]

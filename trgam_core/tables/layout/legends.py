@@ -79,7 +79,7 @@ def lone_scores(grid: Grid, rows: Indices, scores: Indices) -> Indices:
 
 
 def _has_title(grid: Grid, rows: Indices, columns: Indices) -> bool:
-    """Whether a block opens like a legend, and has no numbers but one line that rises or falls."""
+    """Whether a block has a legend's title, and its only numbers rise or fall along one line."""
     texts = list(filter(None, grid.texts(rows[0], columns)))[:2]  # a title may come before it
     title = next(filter(opens_legend, texts), None)
     kinds = block(grid.kinds, rows, columns)
@@ -113,7 +113,7 @@ def _mostly_filled(grid: Grid, rows: Indices, scores: Indices) -> bool:
 
 
 def _only_remarks(grid: Grid, rows: Indices, scores: Indices) -> bool:
-    """Words alone, and not a whole row of them or a slip of the finger, as a person's would be."""
+    """Whether there are only words. A full row of them, or a mistyped number, is a person's."""
     kinds = block(grid.kinds, rows, scores)
     if has(kinds, NUMBER).any() or (kinds == TEXT).all(axis=1).any():
         return False

@@ -31,7 +31,8 @@ def pivot(frame: Frame, roles: Roles, wanted: Sequence[str] | None, hints: Hints
     people, tasks = codes(grid, rows, *roles.names), codes(grid, rows, roles.task)
     person_rows, task_rows = (rows[np.unique(c, return_index=True)[1]] for c in (people, tasks))
     cells = len(person_rows) * len(task_rows)
-    limits.check(grid.source, cells, limits.TEXT_CELLS, "pairs of a person and a task", "Cut some.")
+    advice = "Remove the people or the tasks that are not needed."
+    limits.check(grid.source, cells, limits.TEXT_CELLS, "pairs of a person and a task", advice)
     notes += _namesakes(frame, roles, rows, people, hints)
 
     labels = grid.texts(task_rows, roles.task)
@@ -94,7 +95,10 @@ def _taskless(frame: Frame, roles: Roles, entries: Indices, person_rows: Indices
 def _rearranged(
     frame: Frame, roles: Roles, facts: list[int], firsts: Indices, tasks: Indices, entry: Indices
 ) -> Grid:
-    """The `facts` in the `firsts` rows, beside the `tasks` and the scores in rows `entry`."""
+    """The wide grid. It has the columns `facts` of the rows `firsts`, and then the scores.
+
+    `tasks` has the row that names each task, and `entry` the row of each person's score for it.
+    """
     rows = np.hstack([np.tile(firsts[:, None], len(facts)), np.vstack([tasks, entry])])
     columns = np.tile([*facts, *[roles.score] * len(tasks)], (len(rows), 1))
     columns[0, len(facts) :] = roles.task
@@ -142,7 +146,7 @@ def _refuse_conflicts(grid: Grid, roles: Roles, kept: Indices, again: Indices) -
 def _namesakes(
     frame: Frame, roles: Roles, rows: Indices, people: Indices, hints: Hints
 ) -> Iterator[str]:
-    """Where most people have one id or one office, a name with two may be two people."""
+    """Notes on a name that has two ids or offices where most have one: it may be two people."""
     grid = frame.grid
     for column, label in frame.labels.items():
         is_id = says.heads_ids(label)
@@ -159,7 +163,7 @@ def _namesakes(
         cell = grid.address(given[differs][0], column)
         doubt = f"{name} has another {label!r} in cell {cell}"
         if is_id and not hints.name:
-            raise DoubtError(f"{grid.source}: {doubt}, so may be two people.", "name", [label])
+            raise DoubtError(f"{grid.source}: {doubt}, and so may be two people.", "name", [label])
         yield f"Read as one person, though {doubt}. If they are two, tell their names apart."
 
 

@@ -38,10 +38,11 @@ def _rule_out_rivals(best: Site, sites: list[Site], hints: Hints) -> list[str]:
     rivals = [site for site in sites if site is not best and site.size]
     sheets = [site for site in rivals if site.frame.grid.sheet != grid.sheet]
     if sheets and grid.sheet:
-        names = listed(dict.fromkeys(repr(site.frame.grid.sheet) for site in sheets))
+        others = dict.fromkeys(repr(site.frame.grid.sheet) for site in sheets)
+        names, verb = listed(others), "has" if len(others) == 1 else "have"
         if any(2 * site.size > best.size for site in sheets):
             options = (str(site.frame.grid.sheet) for site in (best, *sheets))
-            raise DoubtError(f"{grid.source} has a table, and so has {names}.", "sheet", options)
+            raise DoubtError(f"{grid.source} has a table, and so {verb} {names}.", "sheet", options)
         advice = hints.advice("sheet", str(sheets[0].frame.grid.sheet))
         notes.append(f"Read {grid.source}, and not the smaller {names}. To change that, {advice}.")
     for site in rivals:

@@ -63,7 +63,7 @@ def _among_people(labels: Sequence[str], row: int, after_break: Mask) -> bool:
 
 
 def _mark_groups(values: Floats, summary: Mask) -> None:
-    """Mark subtotals under any label, if every person has one above them or every one below."""
+    """Mark subtotals, whatever their labels, if they head every group or close every group."""
     if len(values) <= _MOST_GROUPED:
         people = np.flatnonzero(~summary)
         for rows in (people, people[::-1]):
