@@ -15,7 +15,7 @@ _SAMPLE = 2_000
 
 
 def shortages(problem: Problem) -> list[str]:
-    """Sentences that each prove, without a search, that no team exists under any rules."""
+    """Sentences that each prove that there is no team, whatever the rules. Quick."""
     instance, teams = instance_of(problem), range(len(problem.shape.teams))
     # Teams with the same tasks have the same troubles.
     kinds = {instance.has_task[team].tobytes(): team for team in reversed(teams)}
@@ -38,8 +38,7 @@ def hidden_shortage(problem: Problem) -> str:
     if instance.features:
         return (
             f"The head counts cannot all be met{blanks}. Each is possible by itself, but nobody "
-            "may have two roles on one task. "
-            "Widen `leads`, `helpers`, `leads_each`, `helps` or `size`."
+            "has two roles on one task. Widen `leads`, `helpers`, `leads_each`, `helps` or `size`."
         )
     return (
         f"The tasks' helper places cannot all be filled{blanks}, since nobody helps with their "
