@@ -119,6 +119,15 @@ def test_notes_speak_of_the_page_and_not_of_flags_or_folders(client):
         assert "trgam-private" not in text
 
 
+def test_someone_without_scores_can_be_left_out_of_a_split(client):
+    client.upload("staff.csv", STAFF + "Gus,junior,300,,,\n")
+    assert "in the step Table leave them out" in client.do("job", value="split")
+    assert 'data-person="Gus"' in client.get("view?step=table").json["html"]
+    client.do("skip", name="Gus", value="true")
+    assert not client.do("job", value="split")
+    assert len(client.state.answer.members) == 6
+
+
 def test_a_long_table_is_never_listed_whole(client):
     rows = "".join(f"Person {n},{n % 97},{n % 89}\n" for n in range(3000))
     client.upload("many.csv", f"Name,Plan,Sell\n{rows}")

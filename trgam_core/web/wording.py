@@ -1,17 +1,20 @@
 """Messages for someone who has neither flags nor a project file before them."""
 
 import re
+import tempfile
 from dataclasses import replace
 
 from trgam_core.common.errors import TrgamError
 from trgam_core.model.solution import Solution
 
 _VALUE = r"""(?:"[^"]*"|'[^']*'|[\w:/-]+(?:[.,][\w:/-]+)*)"""
+_PRIVATE_FOLDER = re.escape(tempfile.gettempdir()) + r"\S*?[/\\]trgam-\w+[/\\]file-\w+[/\\]"
+_PLACE_IN_FILE = re.compile(
+    r"^.*?\.toml(?:\.txt)?(?:, \[\[?\w+\]\]?(?: number \d+| file)?)?: (?:Rule '[\w-]+': )?(.)"
+)
 _REWORDINGS = {
-    # The private folder, and the place in a file that the page does not show.
-    r"(?:[A-Z]:)?[/\\](?:[^/\\\n,]+[/\\])*?trgam-\w+[/\\]file-\w+[/\\]": "",
-    r"^.*?\.toml(?:\.txt)?(?:, \[\[?\w+\]\]?(?: number \d+| file)?)?: ": "",
-    r"^Rule '[\w-]+': ": "",
+    _PRIVATE_FOLDER: "",
+    r"take them out of the table, or let `blank` say": "or in the step Table leave them out or say",
     r" To settle it, .*": "",
     r" To choose the tasks, add --tasks\.": "",
     r"put \w+ = .*? under \[candidates\]": "say so in the step Table",
@@ -20,14 +23,14 @@ _REWORDINGS = {
     r'add within = "task"': "let the rule hold in each task",
     r"`min`": "“At least”",
     r"`max`": "“At most”",
-    r"`(\w+)`": r"“\1”",
+    r"`([^`]+)`": r"“\1”",
 }
 
 
 def plainly(message: str) -> str:
     for pattern, words in _REWORDINGS.items():
         message = re.sub(pattern, words, message)
-    return re.sub(r"^[a-z]+ ", lambda word: word[0].capitalize(), message)
+    return _PLACE_IN_FILE.sub(lambda found: found[1].upper(), message)
 
 
 def with_plain_notes(solution: Solution, *more: str) -> Solution:

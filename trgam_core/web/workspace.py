@@ -119,14 +119,13 @@ class Workspace:
             self._publish(work, solution=solution, is_solving=False, is_preview=False)
 
     def _solution(self, work: Work, step: Step) -> Solution | None:
-        notes = []
+        notes: list[str] = []
         if step.draft.to_fit and loaded(step.draft).problem:
             work.report("fitting the head counts")
-            if draft := fitted(step.draft, work):
-                step.draft = replace(draft, to_fit=False, kept=())
+            if (draft := fitted(step.draft, work)) or not work.should_stop():
+                notes += [] if draft else [_NOT_FITTED]
+                step.draft = replace(draft or step.draft, to_fit=False, kept=())
                 self._publish(work, draft=step.draft)
-            elif not work.should_stop():
-                notes.append(_NOT_FITTED)
         if not (project := loaded(step.draft).project) or work is not self._work:
             return None
 

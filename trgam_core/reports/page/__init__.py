@@ -72,6 +72,11 @@ def headline(view: View) -> dict[str, Any]:
     }
 
 
+def legible(text: str) -> str:
+    """The text without control characters, and with its parts in order whatever their script."""
+    return _AFTER_RIGHT_TO_LEFT.sub("\\g<0>\u200e", printable(text))
+
+
 @cache
 def _environment() -> Environment:
     environment = Environment(
@@ -131,5 +136,5 @@ def _card_width(view: View) -> int:
 def _shown(value: object) -> object:
     """What the templates print: text without control characters, and short coordinates."""
     if type(value) is str:
-        return _AFTER_RIGHT_TO_LEFT.sub("\\g<0>\u200e", printable(value))
+        return legible(value)
     return f"{round(value, 2):g}" if isinstance(value, float) else value

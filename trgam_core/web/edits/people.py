@@ -31,13 +31,11 @@ def move(draft: Draft, form: Form) -> Change:
     old_role, old_task = form.get("from-role"), form.get("from-task")
     if not task and team == old_team:
         raise InputError("Choose where to move them.")
-    if team != old_team:
-        draft = _unpinned(draft, who, None, old_team)
-    if task and (old_task or role == "leads"):
-        has_one_lead = problem_of(draft).shape.leads_each.max == 1
-        draft = _unpinned(draft, who, old_task, None) if old_task else draft
-        if old_role and task != old_task and not (has_one_lead and role == old_role == "leads"):
-            draft = _added(draft, _rule("exclude", [who], {old_role: old_task}, None))
+    draft = _unpinned(draft, who, old_task, old_team)
+    # Unless the new role rules out the old one, they might well keep both.
+    is_only_lead = role == old_role == "leads" and problem_of(draft).shape.leads_each.max == 1
+    if old_role and task != old_task and not is_only_lead:
+        draft = _added(draft, _rule("exclude", [who], {old_role: old_task}, None))
     keys = _rule("require", [who], {role: task} if task else {}, team)
     return Change(_added(draft, keys), f"Moved: {keys['label']}")
 
@@ -58,11 +56,11 @@ def _added(draft: Draft, keys: dict[str, Any]) -> Draft:
 def _unpinned(draft: Draft, name: str, task: str | None, team: str | None) -> Draft:
     """Without the page's own pins of this person: on this task, in this team, or anywhere."""
     document = draft.copy()
-    for keys in list(document["rule"]):
-        is_there = task in (None, keys.get("leads"), keys.get("helps"))
-        is_there &= task is not None or team is None or keys.get("only") == [team]
-        if is_pin(keys) and name in keys["who"] and is_there:
+    for keys in [keys for keys in document["rule"] if is_pin(keys) and name in keys["who"]]:
+        is_on_task = task in (None, keys.get("leads"), keys.get("helps"))
+        if is_on_task and (team is None or keys.get("only") == [team]):
             keys["who"].remove(name)
             keys["label"] = sentence(keys)
-    document["rule"] = [keys for keys in document["rule"] if keys.get("who") != []]
+            if not keys["who"]:
+                document["rule"].remove(keys)
     return draft.edited(document)

@@ -8,8 +8,9 @@ from urllib.parse import urlencode
 from flask import render_template
 from jinja2 import Environment, StrictUndefined
 
-from trgam_core.common.text import figure, percent, printable, team_called
+from trgam_core.common.text import figure, percent, team_called
 from trgam_core.common.wording import counted
+from trgam_core.reports.page import legible
 from trgam_core.web import typed
 from trgam_core.web.loading import loaded
 from trgam_core.web.opening import UPLOAD_BYTES, wanted_table
@@ -25,7 +26,7 @@ _STEPS = ("table", "job", "rules")
 def configure(environment: Environment) -> None:
     environment.undefined = StrictUndefined
     environment.trim_blocks = environment.lstrip_blocks = True
-    environment.filters.update(figure=figure, percent=percent, printable=printable, counted=counted)
+    environment.filters.update(figure=figure, percent=percent, legible=legible, counted=counted)
     environment.filters.update(
         text=typed.text_of, count_text=typed.count_text, team_called=team_called
     )

@@ -15,7 +15,9 @@ from trgam_core.web.state import State
 from trgam_core.web.views.effect import effect
 
 # The page lists no more than this. The downloads have everyone.
-MOST_MEMBERS = 600
+_MOST_MEMBERS = 600
+# A board with more would push the notes and the questions out of sight, so they go above it.
+_MOST_IN_VIEW = 20
 # The board and the list of rules stand in for these sections of the report.
 _REPLACED = ("status", "cards", "team", "rules")
 
@@ -33,14 +35,15 @@ def context(state: State, in_brief: bool) -> dict[str, Any] | None:
     if in_brief:
         return found
     is_one_team = bool(solution.team) and not view.has_teams
-    is_long = len(solution.members) > MOST_MEMBERS
+    is_long = len(solution.members) > _MOST_MEMBERS
     # The notes are shown above, where they are not missed.
     report = fragment(replace(solution, notes=()), omit=_REPLACED) if not is_long else ""
     return found | {
         "tasks": staffing(view) if is_one_team else [],
         "idle": tasks(view).sentences if is_one_team else [],
-        "most": MOST_MEMBERS,
+        "most": _MOST_MEMBERS,
         "is_long": is_long,
+        "is_tall": max(len(solution.members), len(solution.problem.tasks)) > _MOST_IN_VIEW,
         "pinned": _pinned(state),
         "has_left_out": len(solution.members) < solution.candidates,
         "report": Markup(report if solution.team else ""),

@@ -30,6 +30,7 @@ def context(draft: Draft, args: Mapping[str, str]) -> dict[str, Any]:
         "summary": list(map(plainly, found.summary)),
         "notes": list(map(plainly, found.notes)),
         "columns": {name: name in tasks for name in columns},
+        "people": {*found.people, *(found.table.unscored if found.table else ())},
         "words": {**dict.fromkeys(found.unknown_words), **given.get("levels", {})},
         "readings": list(_readings(found)),
         **_window(found, args),

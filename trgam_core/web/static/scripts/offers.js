@@ -55,7 +55,7 @@ function rangeOf(cells) {
 
 /** @param {HTMLElement} cell */
 function offersFor(cell) {
-  const { kind, column } = cell.dataset;
+  const { kind, column, person } = cell.dataset;
   const { orientation } = byId("sheet").dataset;
   const turned = { rows: "columns", columns: "rows" }[orientation ?? ""];
   const isLabel = kind === "name" || kind === "task";
@@ -65,7 +65,7 @@ function offersFor(cell) {
     "drop-task": kind === "task" && column && edit("column", { name: column, value: "false" }),
     names: kind === "header" && column && edit("reading", { key: "name", value: column }),
     turn: isLabel && turned && edit("reading", { key: "orientation", value: turned }),
-    skip: kind === "name" && edit("skip", { name: cell.textContent ?? "", value: "true" }),
+    skip: person && edit("skip", { name: person, value: "true" }),
   };
 }
 
