@@ -13,6 +13,7 @@ nav:
       - Mend a team: recipes/mending.md
       - Eight rules to copy: recipes/rules.md
   - How to:
+      - Work in the browser: how-to/browser.md
       - Describe a team and its rules: how-to/team.md
       - Read the reasons: how-to/reasons.md
       - Compose a pipeline in Python: how-to/python.md

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.web.conftest import STAFF
+from trgam_core.web.views import answer
 
 
 def names(client):
@@ -126,6 +127,23 @@ def test_someone_without_scores_can_be_left_out_of_a_split(client):
     client.do("skip", name="Gus", value="true")
     assert not client.do("job", value="split")
     assert len(client.state.answer.members) == 6
+
+
+@pytest.mark.parametrize("job", ["share", "split"])
+def test_a_very_large_team_is_shown_in_part(client, monkeypatch, job):
+    monkeypatch.setattr(answer, "_MOST_MEMBERS", 4)
+    client.upload("class.csv", "Name,Mark\n" + "".join(f"Pupil {n},5\n" for n in range(16)))
+    client.do("job", value=job)
+    assert "Only some of the 16 members" in client.text()
+    assert 0 < client.text().count("Pupil") <= 6
+
+
+def test_why_not_names_the_rule_that_bars_someone(staffed):
+    staffed.do("place", use="exclude", who="Fay")
+    staffed.do("ask", topic="why-not", person="Fay")
+    assert "1 rule bars them: Fay is not picked." in staffed.text()
+    assert "interrupted" not in staffed.text()
+    assert "Why not Fay?" in staffed.get("download/report").text
 
 
 def test_a_long_table_is_never_listed_whole(client):

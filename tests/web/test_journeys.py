@@ -86,6 +86,15 @@ def test_a_sheet_with_a_legend_is_corrected_by_pointing(tab, tmp_path):
     assert 'range = "A1:C4"' in download(tab, "Project file", tmp_path).read_text()
 
 
+def test_a_range_can_be_marked_by_its_corners(tab, staff):
+    upload(tab, staff)
+    tab.locator("[data-address=A1]").click()
+    press(tab, "Start the table here")
+    tab.locator("[data-address=E4]").click()
+    press(tab, "Read only these cells")
+    expect(tab.get_by_role("heading", level=1)).to_have_text("3 people and 2 tasks")
+
+
 def test_words_are_given_their_scores(tab, tmp_path):
     (path := tmp_path / "words.csv").write_text("Name,Early,Late\nAda,Keen,Never\nBo,Okay,Keen\n")
     upload(tab, path)

@@ -8,7 +8,7 @@ from pathlib import Path, PureWindowsPath
 from trgam_core.common.errors import InputError
 from trgam_core.common.text import printable
 from trgam_core.projects import is_project_file, parse_settings
-from trgam_core.projects.example import PROJECT
+from trgam_core.projects.example import CREDIT, PROJECT
 from trgam_core.projects.project_file import table_path
 from trgam_core.projects.project_text import plain
 from trgam_core.tables import limits
@@ -57,7 +57,9 @@ def opened_from_disk(path: Path, folder: Path) -> Change:
 
 
 def opened_example(folder: Path) -> Change:
-    return Change(opened_from_disk(PROJECT, folder).draft, "Opened the example")
+    return Change(
+        opened_from_disk(PROJECT, folder).draft, f"Opened the example. {CREDIT.rstrip('.')}"
+    )
 
 
 def wanted_table(draft: Draft) -> str:

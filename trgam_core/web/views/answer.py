@@ -23,9 +23,9 @@ _REPLACED = ("status", "cards", "team", "rules")
 
 
 def context(state: State, in_brief: bool) -> dict[str, Any] | None:
-    if not (solution := state.solution):
+    solution, is_current = state.solution, not state.is_solving or state.is_preview
+    if not solution or not (is_current or solution.team):
         return None
-    is_current = not state.is_solving or state.is_preview
     found = {
         **headline(view := View(solution)),
         "view": view,
