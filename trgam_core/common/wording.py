@@ -47,6 +47,8 @@ def nearest(word: str, choices: Iterable[str], likeness: float = 0.85) -> str | 
 def did_you_mean(word: str, choices: Iterable[str]) -> str:
     """A sentence that offers the nearest of the choices, or else lists them."""
     known = list(choices)
-    if match := nearest(word, known, likeness=0.6):
+    # Someone who is known by a first name alone is more likely meant than a like-spelt stranger.
+    longer = [each for each in known[:_MOST_COMPARED] if fold(word) in map(fold, each.split())]
+    if match := nearest(word, longer, likeness=0) or nearest(word, known, likeness=0.6):
         return f"Did you mean {match!r}?"
     return f"The choices are {listed(map(repr, known))}." if known else "There are none."

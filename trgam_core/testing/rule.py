@@ -1,5 +1,6 @@
 """The contract of a `Rule`."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
@@ -25,9 +26,10 @@ _SECONDS = 5
 class RuleContract:
     """Tests for a `Rule`. Supply the fixture `rule`.
 
-    Supply `problem` too if the rule needs its own columns or names, and `meaning` to check that
-    it says what you intend. The problem may have any shape, and the rule a scope. The rule is also
-    tried as a wish, within each task and in other shapes, where it must hold or raise an error.
+    Supply `problem` too if the rule needs its own columns or names, and `meaning` or `reward` to
+    check that it says what you intend. The problem may have any shape, and the rule a scope. The
+    rule is also tried as a wish, within each task and in other shapes, where it must hold or raise
+    an error.
     """
 
     @pytest.fixture
@@ -49,6 +51,11 @@ class RuleContract:
         """A plain function that says whether a team's members keep the rule."""
         return None
 
+    @pytest.fixture
+    def reward(self) -> Callable[[Sequence[Member]], float] | None:
+        """For a rule that gives rewards: a plain function of the members that gives their sum."""
+        return None
+
     def test_describes_itself(self, rule: Rule) -> None:
         assert type(rule).__doc__, "`trgam plugins` shows the first line of the rule's docstring."
 
@@ -64,6 +71,17 @@ class RuleContract:
             for members in map(problem.members, teams):
                 says = f"The rule {'allows' if verdict else 'rejects'} {_shown(members)}."
                 assert meaning and meaning(members) == verdict, says
+
+    def test_rewards_what_is_meant(
+        self, rule: Rule, problem: Problem, reward: Callable[[Sequence[Member]], float] | None
+    ) -> None:
+        ruled = problem.with_rules(rule)
+        for team in _split(rule, problem)[0]:
+            members, added = problem.members(team), ruled.value(team) - problem.value(team)
+            assert math.isfinite(added), f"The rule adds {added} for {_shown(members)}."
+            if reward:
+                says = f"The rule adds {added:g} for {_shown(members)}."
+                assert added == pytest.approx(reward(members), abs=1e-9), says
 
     @pytest.mark.parametrize("search", ["milp", "enumeration"])
     def test_exact_searches_agree_with_a_listing_of_teams(

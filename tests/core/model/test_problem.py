@@ -132,3 +132,9 @@ def test_wrong_arguments_are_refused(arguments, message):
 def test_a_range_may_reach_past_what_is_possible():
     problem = Problem.from_scores(SCORES, helps=(0, 99), helpers=(0, 99), lead_share=[0.8, 0.6])
     assert solve(problem).status == "optimal"
+
+
+def test_a_first_name_alone_suggests_its_bearer():
+    problem = Problem.from_scores([[1, 2], [2, 1]], names=["Nia Diaz", "Ada Smith"])
+    with pytest.raises(InputError, match="Did you mean 'Ada Smith'"):
+        problem.candidates.named("Ada")

@@ -54,3 +54,9 @@ def test_rare_skills_are_spread_over_the_teams_of_a_large_class():
 def test_there_is_no_fit_where_rules_clash_or_the_caller_stops():
     assert fit_counts(problem(4, 2, rules=[Require(who=["1"]), Exclude(who=["1"])])) is None
     assert fit_counts(problem(4, 7), stop=lambda: True) is None
+
+
+def test_a_job_without_helpers_gets_none_and_a_range_keeps_its_least():
+    counts = {"leads": [(2, 3)] * 2, "helpers": 0, "helps": 0, "everyone": True}
+    tasks = fit_counts(problem(8, 2, **counts), keep=("leads", "helpers", "helps")).tasks
+    assert {(task.lead_count, task.helpers) for task in tasks} == {((2, 4), (0, 0))}

@@ -17,6 +17,7 @@ from trgam_core.strategies.features import FEATURES
 from trgam_core.testing import listing, samples
 from trgam_plugins import (
     Apart,
+    Bonus,
     Budget,
     BusyMember,
     Enumeration,
@@ -201,6 +202,16 @@ class Fickle(Rule):
 def test_a_wrong_or_untested_rule_fails(rule, meaning, words):
     with pytest.raises(AssertionError, match=words):
         suites.RuleContract().test_splits_the_teams_as_meant(rule, samples.staff(), meaning)
+
+
+def test_a_reward_must_have_the_amount_that_is_meant():
+    def costs(members):
+        return sum(float(member.attribute("Cost")) for member in members)
+
+    check = suites.RuleContract().test_rewards_what_is_meant
+    check(Bonus(column="Cost"), samples.staff(), costs)
+    with pytest.raises(AssertionError, match="The rule adds"):
+        check(Bonus(column="Cost", factor=2), samples.staff(), costs)
 
 
 def test_a_search_that_misreads_a_rule_fails_the_rule_suite(monkeypatch):

@@ -43,7 +43,8 @@ def closest(problem: Problem, keep: Collection[str], works: Works) -> Counts | N
         slack[end] = _least(partial(works_with, end), most)
     counts = widened(start, slack)
     for end, moved in slack.items():
-        if moved and end.side == "max":
+        # A range that was asked for keeps its least.
+        if moved and end.side == "max" and all(r.min == r.max for r in asked[end.key].values()):
             counts = _evened(problem, counts, end.key, works)
     return _without_idle_helping(problem, counts, asked)
 
@@ -54,7 +55,10 @@ def _by_importance(problem: Problem, keep: Collection[str]) -> list[End]:
     # Where all must be placed, all should lead. Otherwise a task keeps its number of leads.
     leading = each + more_leads if problem.shape.everyone else more_leads + each
     ends = [End("size", "min"), End("size", "max"), End("leads", "min"), *leading, *_HELPING]
-    return [COVER, *sorted(ends, key=lambda end: end.key not in keep)]
+    # A count of 0 says that the job has no such role, so raising it would pose another job.
+    asked = counts_of(problem)
+    absent = {End(key, "max") for key in asked if set(asked[key].values()) == {(0, 0)}}
+    return [COVER, *sorted(ends, key=lambda end: (end not in absent, end.key not in keep))]
 
 
 def _within_reach(problem: Problem) -> Counts:
