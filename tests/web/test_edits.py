@@ -120,6 +120,15 @@ def test_notes_speak_of_the_page_and_not_of_flags_or_folders(client):
         assert "trgam-private" not in text
 
 
+def test_times_are_read_as_the_command_line_reads_them(client):
+    client.upload("swim.csv", "Name,Back,Fly,Free\nAda,58.2,1:08.4,52\nBo,59,1:05,53\nCy,,1:02,\n")
+    problem = client.state.answer.problem
+    assert (problem.scores.shape, problem.better) == ((3, 3), "lower")
+    client.do("column", name="Fly", value="false")
+    assert client.state.answer.problem.better == "lower"
+    assert "Lower is better" in client.text("table")
+
+
 def test_someone_without_scores_can_be_left_out_of_a_split(client):
     client.upload("staff.csv", STAFF + "Gus,junior,300,,,\n")
     assert "in the step Table leave them out" in client.do("job", value="split")

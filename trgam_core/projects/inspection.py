@@ -96,7 +96,7 @@ def inspect_table(path: str | PathLike[str], options: TableOptions | None = None
     """Read a bare table. Only a file that has no sheet to show raises `InputError`."""
     options = options or TableOptions()
     hints = replace(options, keep_unscored=options.everyone)
-    return _inspect(Reader(Path(path), options.tasks or None, hints))
+    return inspect_with(Reader(Path(path), options.tasks or None, hints))
 
 
 def inspect_project(path: str | PathLike[str]) -> Inspection:
@@ -105,10 +105,13 @@ def inspect_project(path: str | PathLike[str]) -> Inspection:
     skills = dict.fromkeys(skill for task in project.task for skill in task.skills or [task.name])
     settings = project.candidates.model_dump(exclude={"file"})
     hints = ProjectHints(**settings, keep_unscored=project.team.everyone)
-    return _inspect(Reader(table_path(Path(path), project.candidates.file), list(skills), hints))
+    return inspect_with(
+        Reader(table_path(Path(path), project.candidates.file), list(skills), hints)
+    )
 
 
-def _inspect(reader: Reader) -> Inspection:
+def inspect_with(reader: Reader) -> Inspection:
+    """What this reader makes of its file."""
     try:
         pool = pool_of(reader)
     except InputError as error:

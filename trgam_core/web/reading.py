@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+
+import numpy as np
 
 from trgam_core.common.errors import InputError
-from trgam_core.projects import Inspection, TableOptions, checked_settings, inspect_table
+from trgam_core.projects import Inspection, checked_settings
+from trgam_core.projects.inspection import inspect_with
 from trgam_core.projects.pool import Pool, read_pool
-from trgam_core.projects.reading_settings import given
+from trgam_core.projects.readings.reader import Reader
 from trgam_core.tables.hints import Hints, ProjectHints
 from trgam_core.web.draft import Draft
 
@@ -44,11 +46,19 @@ def has_chosen_tasks(draft: Draft) -> bool:
     return bool(used and (not found or used != tuple(found.table.tasks)))
 
 
+def is_read_as_found(draft: Draft) -> bool:
+    """Whether the project reads the table just as it is read with its tasks left open."""
+    one, other = pool_of(draft, None), pool_of(draft, columns_used(draft))
+    if not one or not other or one.better != other.better:
+        return False
+    is_labelled_alike = (one.table.names, one.table.tasks) == (other.table.names, other.table.tasks)
+    return is_labelled_alike and np.array_equal(one.scores, other.scores, equal_nan=True)
+
+
 def inspection_of(draft: Draft) -> Inspection:
     # Only a table whose tasks are left open gets the notes that doubt them.
-    wanted = columns_used(draft) if has_chosen_tasks(draft) else None
-    settings = {**given(None, hints_of(draft)), "everyone": draft.job != "pick"}
-    return _inspection(table_of(draft), wanted, json.dumps(settings))
+    wanted = None if is_read_as_found(draft) else columns_used(draft)
+    return _inspection(table_of(draft), wanted, json.dumps(asdict(hints_of(draft))))
 
 
 def hints_of(draft: Draft) -> ProjectHints:
@@ -65,14 +75,18 @@ def table_of(draft: Draft) -> Path:
 
 
 @lru_cache(maxsize=6)
-def _pool(path: Path, wanted: Wanted, hints: str) -> Pool | str:
+def _pool(path: Path, wanted: Wanted, settings: str) -> Pool | str:
     try:
-        return read_pool(path, wanted, ProjectHints(**json.loads(hints)))
+        return read_pool(path, wanted, _hints(wanted, settings))
     except InputError as error:
         return str(error)
 
 
 @lru_cache(maxsize=3)
 def _inspection(path: Path, wanted: Wanted, settings: str) -> Inspection:
-    options: dict[str, Any] = json.loads(settings)
-    return inspect_table(path, TableOptions(**options, tasks=wanted))
+    return inspect_with(Reader(path, wanted, _hints(wanted, settings)))
+
+
+def _hints(wanted: Wanted, settings: str) -> Hints:
+    """Tasks are found as in a bare table, and named ones are read as a project reads them."""
+    return (ProjectHints if wanted else Hints)(**json.loads(settings))

@@ -4,17 +4,20 @@ import json
 from statistics import fmean
 from typing import Any
 
-import numpy as np
-
 from trgam_core.common.errors import InputError
 from trgam_core.projects import table_settings
-from trgam_core.projects.pool import Pool
 from trgam_core.projects.reading_settings import UNKNOWN
 from trgam_core.web import typed
 from trgam_core.web.draft import Change, Draft
 from trgam_core.web.edits.forms import Form, chosen, is_ticked
 from trgam_core.web.edits.job import with_fresh_counts
-from trgam_core.web.reading import columns_used, has_chosen_tasks, inspection_of, pool_of
+from trgam_core.web.reading import (
+    columns_used,
+    has_chosen_tasks,
+    inspection_of,
+    is_read_as_found,
+    pool_of,
+)
 
 _SETTINGS = {
     "sheet": "Sheet",
@@ -83,6 +86,11 @@ def set_column(draft: Draft, form: Form) -> Change:
     if not names and not is_ticked(form):
         raise InputError("There must be at least one task.")
     after = _readable(draft, _with_tasks(draft, [*names, name] if is_ticked(form) else names))
+    old, new = (pool_of(each, columns_used(each)) for each in (draft, after))
+    if old and new and old.better != new.better:  # this column alone showed the direction
+        document = after.copy()
+        document["candidates"]["better"] = old.better
+        after = after.edited(document)
     return Change(after, f"{name} is {'a' if is_ticked(form) else 'no'} task")
 
 
@@ -91,18 +99,12 @@ def with_tasks_found(draft: Draft) -> Draft:
     if not (pool := pool_of(draft, None)):
         return draft.edited(draft.copy() | {"task": []})
     draft = _with_tasks(draft, list(pool.table.tasks))
-    if _are_alike(pool, pool_of(draft, columns_used(draft))):
+    if is_read_as_found(draft):
         return draft
     # Named tasks change how the rest is found, so here what was found must be written down.
     file = draft.document["candidates"]["file"]
     found = table_settings(pool, pool.problem(tasks=pool.table.tasks), file)["candidates"]
     return draft.edited(draft.copy() | {"candidates": found})
-
-
-def _are_alike(one: Pool, other: Pool | None) -> bool:
-    if not other or (one.table.names, one.better) != (other.table.names, other.better):
-        return False
-    return np.array_equal(one.scores, other.scores, equal_nan=True)
 
 
 def _reread(draft: Draft, changes: dict[str, Any]) -> Draft:
