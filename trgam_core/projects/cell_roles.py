@@ -1,5 +1,6 @@
 """What each cell in a window of a sheet was taken for."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from itertools import chain
 from typing import Literal
@@ -9,14 +10,16 @@ import numpy as np
 from trgam_core.common.arrays import Indices, Mask
 from trgam_core.common.wording import fold
 from trgam_core.tables.cells.grid import Grid
-from trgam_core.tables.cells.kinds import BLANK
+from trgam_core.tables.cells.kinds import BLANK, DASH
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.headers import row_labels
+from trgam_core.tables.layout.long import codes
 from trgam_core.tables.layout.parts import corners
 from trgam_core.tables.layout.table import Table
 
 Kind = Literal["name", "task", "score", "header", "attribute", "skipped", "unread", "empty"]
 _Role = tuple[Kind, str]
+_REPLACED = "replaced by a later result"
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,9 @@ def window(
         _paint_rest(canvas, sheet, table, hints)
         _paint_table(canvas, table)
         if table.orientation == "long":
-            _paint_entries(canvas, sheet, table)
+            _paint_entries(canvas, sheet, table, hints)
+        elif hints.repeats and table.names:
+            _paint_repeats(canvas, table, hints)
     return [[_cell(canvas, sheet, row, column) for column in columns] for row in rows]
 
 
@@ -128,7 +133,26 @@ def _paint_table(canvas: _Canvas, table: Table) -> None:
         canvas.paint(grid, [frame.header - 1], above, "task")  # in a header of two rows
 
 
-def _paint_entries(canvas: _Canvas, sheet: Grid, table: Table) -> None:
+def _paint_repeats(canvas: _Canvas, table: Table, hints: Hints) -> None:
+    """Rows that `repeats` has joined all give scores, unless a later result replaces them."""
+    grid, scores = table.grid, np.array(table.score_columns)
+    skipped = [row for _, rows in table.skipped for row in rows.tolist()]
+    rows = np.setdiff1d(table.frame.rows, skipped).astype(np.intp)
+    people = defaultdict(list)
+    for row, name in zip(rows.tolist(), grid.joined(rows, table.name_columns), strict=True):
+        people[fold(name)].append(row)
+    for own in (own for own in people.values() if own[1:]):
+        canvas.paint(grid, own[1:], list(table.labels), "skipped", "read from the first row")
+        canvas.paint(grid, own, table.name_columns, "name")
+        canvas.paint(grid, own, scores, "score")
+        if hints.repeats == "last":
+            given = (grid.kinds[np.ix_(own, scores)] > DASH) | (table.orientation == "choices")
+            for index, row in enumerate(own[:-1]):
+                replaced = scores[given[index + 1 :].any(axis=0)]
+                canvas.paint(grid, [row], replaced, "skipped", _REPLACED)
+
+
+def _paint_entries(canvas: _Canvas, sheet: Grid, table: Table, hints: Hints) -> None:
     """A long table names a person and a task again in each of its rows."""
     grid, tasks = table.grid, set(map(fold, table.tasks))
     header, task = grid.origin(0, 0)[0], grid.origin(0, table.score_columns[0])[1]
@@ -147,3 +171,9 @@ def _paint_entries(canvas: _Canvas, sheet: Grid, table: Table) -> None:
             canvas.paint(sheet, [row], names, "name")
             canvas.paint(sheet, [row], [task], "task")
             canvas.paint(sheet, [row], [score], "score")
+    if hints.repeats == "last":
+        end = corners(hints.range)[2] + 1 if hints.range else None
+        rows = np.flatnonzero(sheet.kinds[header + 1 : end, score] > DASH) + header + 1
+        pairs = codes(sheet, rows, *names) * len(rows) + codes(sheet, rows, task)
+        lasts = np.unique(pairs[::-1], return_index=True)[1]
+        canvas.paint(sheet, np.delete(rows[::-1], lasts), [score], "skipped", _REPLACED)

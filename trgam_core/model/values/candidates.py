@@ -212,7 +212,8 @@ def numbers_for(pool: Candidates, column: str, rows: Indices) -> Floats:
         raise InputError(
             f"The column {header!r} has no number for "
             f"{listed(repr(pool.names[row]) for row in missing.tolist())}. "
-            "Fill it in, with 0 if that is what is meant."
+            "Fill it in, with 0 if that is what is meant. "
+            "If a row of the table is not a person, leave it out with `skip`."
         )
     return values
 

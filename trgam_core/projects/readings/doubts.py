@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Mask
-from trgam_core.common.wording import listed
+from trgam_core.common.wording import listed, nearest
 from trgam_core.projects.reading_settings import Settings, advice, to_fill_in
 from trgam_core.tables.cells.grid import quote
 from trgam_core.tables.cells.kinds import MONEY, NUMBER, TEXT, has
@@ -19,6 +19,7 @@ from trgam_core.tables.layout.table import Table
 
 _SAMPLE = 1_000  # rows that are enough to raise a doubt
 _MOST_LEVELS = 12
+_MOST_RARE = 50  # choices that are compared with all the others
 _LESS_IS_MORE = re.compile(
     r"\b(times?|seconds|secs?|minutes|mins|duration|pace|rank(s|ed|ings?)?|place|placing"
     r"|costs?|prices?|errors|penalty|penalties)\b(?! (manag|control|keep|plan|account|estim))"
@@ -27,6 +28,7 @@ _LESS_IS_MORE = re.compile(
 _OF_THE_BODY = re.compile(
     r"^(height|weight|born|(birth|shirt|shoe) \w+)( \w{1,6})?$| (cm|kg|lbs?)$"
 )
+_DEMANDS = frozenset({"needed", "required", "demand", "capacity"})
 
 
 class Doubt(NamedTuple):
@@ -50,6 +52,7 @@ def doubts(table: Table, hints: Hints) -> Iterator[Doubt]:
     yield from _unheaded_scores(table)
     if table.orientation == "choices":
         yield from _other_choices(table)
+        yield from _misspelt_choices(table)
 
 
 def _offer(doubt: str, hints: Hints, **settings: object) -> Doubt:
@@ -86,11 +89,14 @@ def _are_rankings(lines: Floats) -> bool:
 
 
 def _scales(table: Table, hints: Hints) -> Iterator[Doubt]:
-    if table.timed.any():  # a mile takes longer than a sprint
-        return
+    scores = abs(table.scores[:_SAMPLE])
     facts = np.array([bool(_OF_THE_BODY.search(" ".join(says.words(t)))) for t in table.tasks])
     odd = facts.copy()
-    odd[~facts] = _stand_out(abs(table.scores[:_SAMPLE, ~facts]))
+    if table.timed.any():  # a mile takes longer than a sprint, so only plain numbers stand out
+        longest = np.fmax.reduce(scores[:, table.timed], None)
+        odd |= ~table.timed & (np.fmin.reduce(scores) > 5 * longest)
+    else:
+        odd[~facts] = _stand_out(scores[:, ~facts])
     if odd.any() and not odd.all():
         doubt = f"{listed(compress(table.tasks, odd))} may not be on the scale of the other tasks"
         yield _offer_tasks(f"{doubt}. To read only the others", hints, compress(table.tasks, ~odd))
@@ -179,6 +185,8 @@ def _odd_rows(table: Table, hints: Hints) -> Iterator[Doubt]:
         level = np.ptp(scores[row]) == 0 and (scores[row] > scores[near]).all()
         if level and (scores >= scores[row, 0]).any(axis=1).sum() == 1:  # out of everyone's reach
             odd.add(row)
+    outer = {*range(count)[:3], *range(count)[-3:]}
+    odd |= {row for row in outer if _DEMANDS.intersection(says.words(table.names[row]))}
     if len(rows := table.rows[sorted(odd)]):
         names = table.grid.texts(rows, table.name_columns[0])
         shown = map("{} ({})".format, map(quote, names), map(table.grid.row_name, rows))
@@ -233,3 +241,15 @@ def _other_choices(table: Table) -> Iterator[Doubt]:
         yield Doubt(
             f"Chosen by someone, but not among the tasks: {listed(map(quote, others))}.", {}
         )
+
+
+def _misspelt_choices(table: Table) -> Iterator[Doubt]:
+    """A task that few have chosen, and that is spelt nearly like a more popular one."""
+    votes = dict(zip(table.tasks, (~np.isnan(table.scores)).sum(axis=0).tolist(), strict=True))
+    # Without their numbers and letters, "Group A" and "Group B" are equal, and so no near match.
+    stems = {task: "".join(w for w in says.words(task) if len(w) > 2) for task in votes}
+    for task in [task for task in votes if 0 < votes[task] <= 2][:_MOST_RARE]:
+        others = {stems[t]: t for t in votes if votes[t] > votes[task] and stems[t] != stems[task]}
+        if match := nearest(stems[task], others):
+            both = f"{quote(task)} and {quote(others[match])} were read as two tasks"
+            yield Doubt(f"{both}. If they are one, correct the spelling in the table.", {})

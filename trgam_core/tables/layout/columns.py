@@ -10,6 +10,7 @@ from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.tables.cells.kinds import MONEY, NUMBER, TEXT, TIME, has
 from trgam_core.tables.cells.numbers import block
 from trgam_core.tables.cells.spelling import looks_mistyped
+from trgam_core.tables.hints import Hints, ProjectHints
 from trgam_core.tables.layout import vocabulary as says
 from trgam_core.tables.layout.arithmetic import USUAL, follows_from, surely_follows_from
 from trgam_core.tables.layout.frame import Frame
@@ -39,7 +40,7 @@ def sample_rows(frame: Frame, columns: Sequence[int]) -> Indices:
     return (scored if len(scored) else rows)[:_SAMPLE]
 
 
-def find_names(frame: Frame, numeric: list[int], taken: Sequence[int]) -> int | None:
+def find_names(frame: Frame, numeric: list[int], taken: Sequence[int], hints: Hints) -> int | None:
     """The column that tells people apart: by its header, else by its words, else by its ids."""
     rows = sample_rows(frame, taken or numeric)
     free = [column for column in frame.labels if column not in taken]
@@ -68,6 +69,12 @@ def find_names(frame: Frame, numeric: list[int], taken: Sequence[int]) -> int | 
     }
     before = [column for column in variety if column < min(scores, default=0)]
     worded = [c for c in before if 3 * variety[c] > 2 * people or _is_corner(frame, c)]
+    # A form's question goes before its e-mail addresses, except where rules may name those.
+    asked = [
+        c for c in worded if says.asks_name(frame.labels[c]) and frame.grid.kinds[rows, c].all()
+    ]
+    if asked and not isinstance(hints, ProjectHints):
+        return asked[0]
     if worded:
         return max(worded, key=lambda c: (variety[c], not says.heads_groups(frame.labels[c])))
     after = [column for column in variety if variety[column] >= max(people, 3)]

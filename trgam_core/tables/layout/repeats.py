@@ -52,7 +52,8 @@ def settle_repeats(table: Table, hints: Hints) -> Table:
     if namesakes:
         notes.append(
             "Read as different people, since they share a name but not their cells: "
-            f"{listed((names[index] for index in namesakes), 4)}."
+            f"{listed((names[index] for index in namesakes), 4)}. If they are one person whose "
+            f"last answer counts, {hints.advice('repeats', 'last')}."
         )
     kept = np.delete(np.arange(len(names)), copies)
     return replace(table, names=names, notes=tuple(notes)).only(kept)

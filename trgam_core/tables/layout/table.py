@@ -147,8 +147,9 @@ def _columns(frame: Frame, hints: Hints, name_column: int | None) -> tuple[int |
     if not scores and len(numeric) > 2 * limits.TASKS:  # too many to look at one by one
         _check_tasks(frame, len(numeric), hints)
     if name_column is None:
-        given = frame.column(hints.name) if hints.name else 0
-        name_column = given if hints.name or hints.range else find_names(frame, numeric, scores)
+        name_column = frame.column(hints.name) if hints.name else 0
+        if not (hints.name or hints.range):
+            name_column = find_names(frame, numeric, scores, hints)
     if name_column in scores:
         raise InputError(f"{frame.grid.source}: the column of names cannot hold scores too.")
     if frame.wanted is None:

@@ -81,6 +81,11 @@ def heads_names(label: str) -> bool:
     return known and not owned and not re.search(r"\d|:$", label)
 
 
+def asks_name(label: str) -> bool:
+    """A form's question, such as "What is your name?"."""
+    return set(words(label)) - _ASKING - {"full"} == {"name"}
+
+
 def part_of_name(label: str) -> int | None:
     """0 for the header of first names, 1 for that of last names."""
     key = "".join(word for word in words(label) if word not in _ASKING)
