@@ -159,6 +159,18 @@ def explained(
     return scenarios.settled(analysis)
 
 
+def explain_omission(solution: Solution, name: str, pipeline: Pipeline | None) -> Explanation:
+    """Answer only why one person is not in a solution that is already at hand."""
+    scenarios, row = Scenarios(solution.problem, pipeline), solution.problem.candidates.index(name)
+    scenarios.best = solution
+
+    def analysis() -> Explanation:
+        inclusion = _inclusion(scenarios, row)
+        return Explanation(scenarios.concluded(scenarios.best), (), (), (inclusion,))
+
+    return scenarios.settled(analysis)
+
+
 def _absence(scenarios: Scenarios, index: int) -> Absence:
     problem, team = scenarios.problem, scenarios.best.team
     name = problem.candidates.names[row := team[index].candidate]

@@ -1,10 +1,10 @@
 """What can be asked about an answer."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from trgam_core.analysis.explanation import Explanation, explain
+from trgam_core.analysis.explanation import explain, explain_omission
 from trgam_core.analysis.next_best import next_best
 from trgam_core.analysis.scenarios import Scenarios
 from trgam_core.common.errors import InputError
@@ -50,28 +50,12 @@ class Question:
 
     def _result(self, solution: Solution, pipeline: Pipeline) -> Result:
         if self.topic == "why-not":
-            return _why_not(solution, self.person, pipeline)
+            return explain_omission(solution, self.person, pipeline)
         if self.topic == "reasons":
             return explain(solution.problem, (), pipeline)
         scenarios = Scenarios(solution.problem, pipeline)
         scenarios.best = solution
         return scenarios.concluded(next_best(scenarios, _ALTERNATIVES))
-
-
-def _why_not(solution: Solution, person: str, pipeline: Pipeline) -> Explanation:
-    """`explain` answers this first. It is stopped when it turns to each member and each rule."""
-    has_moved_on = False
-
-    def watch(line: str) -> None:
-        nonlocal has_moved_on
-        has_moved_on |= line.startswith(("member 1 of", "without rule 1 of"))
-
-    def stop() -> bool:
-        return has_moved_on or bool(pipeline.stop and pipeline.stop())
-
-    found = explain(solution.problem, person, replace(pipeline, progress=watch, stop=stop))
-    used = solution if found.solution.team == solution.team else found.solution
-    return Explanation(used, (), (), found.why_not)
 
 
 def posed(form: Mapping[str, str]) -> Question:

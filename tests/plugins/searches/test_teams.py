@@ -47,7 +47,7 @@ def run_part(part, spec):
 
 
 def solve_with(spec, **limits):
-    effort = Effort(4e4, 1e4, 0, 0, 0, 10**9, False, 0)._replace(**limits)
+    effort = Effort(4e4, 1e4, 0, 0, 0, 0, 10**9, False, 0)._replace(**limits)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Effort, "of", lambda linking: effort)
         return Pipeline().solve(to_problem(spec))
@@ -73,7 +73,9 @@ def assert_roles_are_best(spec, roles):
 @fewer(4)
 @given(SPECS)
 def test_all_the_phases_together_agree_with_the_brute_force(spec):
-    solution = solve_with(spec, nodes=10**9, nodes_without_a_team=10**9, listed_teams=10**5)
+    solution = solve_with(
+        spec, nodes=10**9, last_nodes=10**9, nodes_without_a_team=10**9, listed_teams=10**5
+    )
     assert_exact(spec, solution)
     if solution.team:
         assert_roles_are_best(spec, solution.team)

@@ -76,8 +76,10 @@ class _Phases:
         if not incumbent.team:
             self._anneal(FREE, effort.work, share=None)
         self._partition()
-        nodes = effort.nodes if incumbent.team else effort.nodes_without_a_team
-        if incumbent.time_left() == math.inf:
+        has_limit = incumbent.time_left() < math.inf
+        with_a_team = effort.nodes if has_limit else effort.last_nodes
+        nodes = with_a_team if incumbent.team else effort.nodes_without_a_team
+        if not has_limit:
             _branch_and_cut(incumbent, nodes * (not effort.is_exact_first), effort.refusals)
             return
         if incumbent.time_left() > 2 * effort.seconds_for_roles:
