@@ -5,14 +5,14 @@ import shutil
 from playwright.sync_api import sync_playwright
 
 from tests.docs.pages import DOCS
-from tests.web.serving import fill, press, served
+from tests.web.serving import fill, served, settle
 
-with served() as server, sync_playwright() as playwright:
+with served(DOCS / "examples/team.toml") as server, sync_playwright() as playwright:
     browser = playwright.chromium.launch(
         executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
     )
     tab = browser.new_page(viewport={"width": 1320, "height": 760})
     tab.goto(server.address)
-    press(tab, "Open the example")
-    fill(tab, "Weight of a3", "0.6")
+    settle(tab)
+    fill(tab, "Weight of Test", "6")
     tab.screenshot(path=DOCS / "assets/page.png")
