@@ -57,9 +57,10 @@ def test_inspect_marks_a_replaced_entry_of_a_long_table(tmp_path):
     assert [kinds[f"C{row}"] for row in range(2, 6)] == ["skipped", "score", "score", "score"]
 
 
-def test_a_choice_that_is_nearly_another_gets_a_note(read):
-    misspelt = FORM + "di@example.org,Di,Potery,Chess\n"
-    assert '"Potery" and "Pottery" were read as two tasks' in notes(read(misspelt))
+@pytest.mark.parametrize("slip", ["Potery", "Pottery."])
+def test_a_choice_that_is_nearly_another_gets_a_note(read, slip):
+    misspelt = FORM + f"di@example.org,Di,{slip},Chess\n"
+    assert f'"{slip}" and "Pottery" were read as two tasks' in notes(read(misspelt))
 
 
 @pytest.mark.parametrize("names", [("Workshop A", "Workshop B"), ("Project 11", "Project 12")])

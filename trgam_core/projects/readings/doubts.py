@@ -246,10 +246,16 @@ def _other_choices(table: Table) -> Iterator[Doubt]:
 def _misspelt_choices(table: Table) -> Iterator[Doubt]:
     """A task that few have chosen, and that is spelt nearly like a more popular one."""
     votes = dict(zip(table.tasks, (~np.isnan(table.scores)).sum(axis=0).tolist(), strict=True))
-    # Without their numbers and letters, "Group A" and "Group B" are equal, and so no near match.
-    stems = {task: "".join(w for w in says.words(task) if len(w) > 2) for task in votes}
+    spelt = {task: re.sub(r"\W", "", task) for task in votes}
+    # "Group A" and "Group B" differ on purpose, as do "Project 11" and "Project 12".
+    stems = {task: [word for word in says.words(task) if len(word) > 2] for task in votes}
     for task in [task for task in votes if 0 < votes[task] <= 2][:_MOST_RARE]:
-        others = {stems[t]: t for t in votes if votes[t] > votes[task] and stems[t] != stems[task]}
-        if match := nearest(stems[task], others):
-            both = f"{quote(task)} and {quote(others[match])} were read as two tasks"
+        others = (
+            other
+            for other in votes
+            if votes[other] > votes[task]
+            and (stems[other] != stems[task] or spelt[other] == spelt[task])
+        )
+        if match := nearest(task, others):
+            both = f"{quote(task)} and {quote(match)} were read as two tasks"
             yield Doubt(f"{both}. If they are one, correct the spelling in the table.", {})
