@@ -29,13 +29,13 @@ from .model.problem import PerTask as PerTask
 from .model.problem import Problem as Problem
 from .model.rules.each import EachMember as EachMember
 from .model.rules.expressions import Expression as Expression
+from .model.rules.incremental import MoveEvaluator as MoveEvaluator
 from .model.rules.rows import Auxiliaries as Auxiliaries
 from .model.rules.rows import RuleRows as RuleRows
 from .model.rules.rule import Refusal as Refusal
 from .model.rules.rule import Rule as Rule
 from .model.rules.rule import Wish as Wish
 from .model.rules.scope import Within as Within
-from .model.rules.tally import RuleTally as RuleTally
 from .model.rules.terms import TeamTerms as TeamTerms
 from .model.rules.verdicts import Breach as Breach
 from .model.rules.verdicts import WishResult as WishResult

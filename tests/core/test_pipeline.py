@@ -105,7 +105,7 @@ def test_a_setting_without_effect_gets_a_note():
     [({"time_limit": 0}, "time-limit"), ({"stop": lambda: True}, "interrupt")],
 )
 def test_a_stop_is_reported_and_still_gives_a_team(settings, stopped, monkeypatch):
-    monkeypatch.setattr(clock, "OVERTIME_SECONDS", 60)  # so that a slow machine cannot matter
+    monkeypatch.setattr(clock, "GRACE_SECONDS", 60)  # so that a slow machine cannot matter
     solution = Pipeline(**settings).solve(PROBLEM)
     assert (solution.status, solution.stopped) == ("feasible", stopped)
 

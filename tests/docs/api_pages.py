@@ -31,7 +31,7 @@ _EXTENDING = {
         "strategies.search",
         "strategies.context",
         "model.rules.rows",
-        "model.rules.tally",
+        "model.rules.incremental",
     ],
     "Solvers": ["strategies.solver"],
     "Cases": ["strategies.case"],

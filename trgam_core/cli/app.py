@@ -5,9 +5,9 @@ import click
 from trgam_core.cli.commands.analysing import evaluate, explain, replan, sensitivity, solve
 from trgam_core.cli.commands.extending import new_plugin, plugins
 from trgam_core.cli.commands.inspecting import inspect
+from trgam_core.cli.commands.serving import serve
 from trgam_core.cli.commands.splitting import split
 from trgam_core.cli.commands.starting import example, init
-from trgam_core.cli.serving import serve
 
 _EXIT_STATUS = """\b
 Exit status:

@@ -16,9 +16,9 @@ from trgam_core.model import arguments, counts
 from trgam_core.model.head_counts import shape_faults
 from trgam_core.model.labels import axis_labels
 from trgam_core.model.rules.binding import BoundRules, bind
+from trgam_core.model.rules.incremental import MoveEvaluator
 from trgam_core.model.rules.rows import RuleRows
 from trgam_core.model.rules.rule import Rule, is_test
-from trgam_core.model.rules.tally import RuleTally
 from trgam_core.model.values.candidates import Candidates, some_of
 from trgam_core.model.values.instance import Instance
 from trgam_core.model.values.member import Member, members_of
@@ -235,9 +235,9 @@ class Problem(ReadOnlyArrays):
         """The rules and wishes that define `allows`, and so can only judge a finished team."""
         return tuple(filter(is_test, self.rules))
 
-    def tally(self) -> RuleTally:
+    def move_evaluator(self) -> MoveEvaluator:
         """A new record of how a team fares under the rules and wishes, for a local search."""
-        return RuleTally(self._bound, len(self.shape.teams) * (2 * len(self.tasks) + 1))
+        return MoveEvaluator(self._bound, len(self.shape.teams) * (2 * len(self.tasks) + 1))
 
     def task_index(self, name: str) -> int:
         """The position of the task with this name."""

@@ -6,10 +6,9 @@ from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.explanation import Explanation
 from trgam_core.analysis.ranges import Sensitivity
 from trgam_core.analysis.replanning import Replan
-from trgam_core.reports import team_sections
 from trgam_core.reports.result import Result
 from trgam_core.reports.section import Section
-from trgam_core.reports.sections import plans, ranges, what_if
+from trgam_core.reports.sections import plans, ranges, team, what_if
 from trgam_core.reports.sections.background import method, rules
 from trgam_core.reports.sections.status import status
 from trgam_core.reports.sections.wishes import wishes
@@ -42,14 +41,14 @@ def _team(view: View) -> Iterator[Section]:
     if isinstance(result, Replan):
         yield plans.changes(view, result)
     if view.has_teams:
-        yield team_sections.overview(view)
+        yield team.overview(view)
     else:
-        yield team_sections.tasks(view)
-        yield team_sections.members(view)
+        yield team.tasks(view)
+        yield team.members(view)
     if view.subject.wishes and view.scores:
         yield wishes(view)
     if view.has_teams:
-        yield from team_sections.team_by_team(view)
+        yield from team.team_by_team(view)
 
 
 def _analysis(view: View) -> Iterator[Section]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from trgam_core.model.solution import Stop
 
-OVERTIME_SECONDS = 0.5
+GRACE_SECONDS = 0.5
 
 
 class Clock:
@@ -19,7 +19,7 @@ class Clock:
     ) -> None:
         self._deadline = None if time_limit is None else time.monotonic() + time_limit
         self._stop, self._whole = stop, whole
-        self._end_of_overtime: float | None = None
+        self._end_of_grace: float | None = None
         self.stopped: Stop | None = None
 
     def time_left(self) -> float | None:
@@ -34,12 +34,12 @@ class Clock:
             self.stopped = self.stopped or "time-limit"
         return self.stopped is not None
 
-    def in_overtime(self) -> bool:
-        """The first call starts the overtime, which the whole clock has only once."""
+    def in_grace_period(self) -> bool:
+        """The first call starts the grace period, which the whole clock has only once."""
         if self._whole:
-            return self._whole.in_overtime()
-        self._end_of_overtime = self._end_of_overtime or time.monotonic() + OVERTIME_SECONDS
-        return time.monotonic() < self._end_of_overtime
+            return self._whole.in_grace_period()
+        self._end_of_grace = self._end_of_grace or time.monotonic() + GRACE_SECONDS
+        return time.monotonic() < self._end_of_grace
 
     def part(self, seconds: float) -> "Clock":
         """A clock for at most so many seconds from now."""

@@ -53,12 +53,12 @@ class SearchContext:
         """Whether to return the best team so far, now. Ask several times a second."""
         return (self._any_team_will_do and self._has_team) or self._clock.is_up()
 
-    def in_overtime(self) -> bool:
+    def in_grace_period(self) -> bool:
         """Whether a search that should stop, but has no team yet, may look for one a little longer.
 
         All the searches of one command share half a second for this, from the first call on.
         """
-        return self._clock.in_overtime()
+        return self._clock.in_grace_period()
 
     def report(self, value: float | None, bound: float | None = None) -> None:
         """Show progress: the value of the best allowed team so far, and a bound if there is one."""

@@ -79,8 +79,8 @@ class Incumbent:
             self._report()
 
     def checkpoint(self) -> None:
-        """Raise `StoppedError` if it is time to stop. A search with no team gets overtime."""
-        if self.context.should_stop() and (self.team or not self.context.in_overtime()):
+        """Raise `StoppedError` if it is time to stop. A search with no team gets a grace period."""
+        if self.context.should_stop() and (self.team or not self.context.in_grace_period()):
             raise StoppedError
 
     def time_left(self) -> float:

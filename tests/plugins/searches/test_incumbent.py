@@ -16,7 +16,7 @@ def start(stop=False):
     reports = []
     context = SimpleNamespace(
         should_stop=lambda: stop,
-        in_overtime=lambda: False,
+        in_grace_period=lambda: False,
         report=lambda *both: reports.append(both),
     )
     return Incumbent(PROBLEM, context), reports

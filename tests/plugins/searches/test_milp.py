@@ -40,7 +40,7 @@ def test_the_size_of_the_scores_does_not_change_the_best_team(change, spec):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_a_stop_at_any_moment_leaves_a_true_bound(seed, monkeypatch):
-    monkeypatch.setattr(clock, "OVERTIME_SECONDS", 0)
+    monkeypatch.setattr(clock, "GRACE_SECONDS", 0)
     spec = random_spec(seed, most_rules=2)
     best, problem = brute_force.best_value(spec), to_problem(spec)
     for moment in range(0, 40, 4):

@@ -68,6 +68,6 @@ def test_branching_on_a_half_broken_wish_keeps_the_best_team(monkeypatch):
 
 @pytest.mark.parametrize("seed", [1, 7, 27, 30])
 def test_a_search_that_is_stopped_at_once_dives_for_a_team(seed, monkeypatch):
-    monkeypatch.setattr(clock, "OVERTIME_SECONDS", 60)  # so that a slow machine cannot matter
+    monkeypatch.setattr(clock, "GRACE_SECONDS", 60)  # so that a slow machine cannot matter
     solution = Pipeline(time_limit=0).solve(to_problem(medium_spec(seed)))
     assert solution.status in ("feasible", "optimal")

@@ -20,7 +20,7 @@ from trgam_core.reports.report import background, sections
 from trgam_core.reports.result import Result
 from trgam_core.reports.section import UNPROVEN, Section, lines
 from trgam_core.reports.sections.status import status
-from trgam_core.reports.team_sections import staffing
+from trgam_core.reports.sections.team import staffing
 from trgam_core.reports.view import View
 
 _TEMPLATES = Path(__file__).with_name("templates")

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from trgam_core.analysis.explanation import Explanation
 from trgam_core.reports.page import fragment, headline, section_fragment
-from trgam_core.reports.team_sections import staffing, tasks
+from trgam_core.reports.sections.team import staffing, tasks
 from trgam_core.reports.view import View
 from trgam_core.web.questions import Reply
 from trgam_core.web.rule_words import is_pin, is_switched_off

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trgam_core import RuleTally, Team
+from trgam_core import MoveEvaluator, Team
 from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.compact.model import CompactModel
@@ -48,12 +48,12 @@ def improve_roles(linking: LinkingRows, incumbent: Incumbent) -> None:
     is_coupled = bool(problem.rule_tests) or (
         problem.shape.goal == "weakest" and any(model.rewards[p.columns].any() for p in pieces)
     )
-    tally = problem.tally() if problem.rule_tests else None
+    evaluator = problem.move_evaluator() if problem.rule_tests else None
     while True:
         before = incumbent.value, seating.values.sum()
         for piece in pieces:
             with suppress(NodeLimitError):
-                _improve_piece(model, piece, seating, tally, incumbent)
+                _improve_piece(model, piece, seating, evaluator, incumbent)
         gains = np.subtract((incumbent.value, seating.values.sum()), before)
         if not is_coupled or gains.max() <= 1e-9 * incumbent.magnitude:
             return
@@ -88,7 +88,7 @@ def _improve_piece(
     model: CompactModel,
     piece: _Piece,
     seating: Seating,
-    tally: RuleTally | None,
+    evaluator: MoveEvaluator | None,
     incumbent: Incumbent,
 ) -> None:
     problem, places = incumbent.problem, piece.columns[piece.columns < model.places]
@@ -108,13 +108,13 @@ def _improve_piece(
             seating.take(team)
             values = seating.values[:-1]
         # The model does not know what a test charges, so a later solution may still be better.
-        if not tally or not _is_charged(tally, team, teams.tolist()):
+        if not evaluator or not _is_charged(evaluator, team, teams.tolist()):
             return
 
 
-def _is_charged(tally: RuleTally, roles: Team, teams: list[int]) -> bool:
-    own = (tally.tested([role for role in roles if role.team == team], team) for team in teams)
-    return any(price for _, price in (*own, tally.tested(roles, None)))
+def _is_charged(evaluator: MoveEvaluator, roles: Team, teams: list[int]) -> bool:
+    own = (evaluator.tested([role for role in roles if role.team == team], team) for team in teams)
+    return any(price for _, price in (*own, evaluator.tested(roles, None)))
 
 
 def _best_first(

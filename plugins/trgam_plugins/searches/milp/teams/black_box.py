@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from trgam_core import RuleTally
+from trgam_core import MoveEvaluator
 from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.milp.teams.moves import Moves
 from trgam_plugins.searches.milp.teams.penalties import Penalties
@@ -18,8 +18,10 @@ class BlackBoxRules:
         work: How many members the tests have been shown.
     """
 
-    def __init__(self, tally: RuleTally, seating: Seating, unit: float, spans_teams: bool) -> None:
-        self._tally, self._seating, self._spans_teams = tally, seating, spans_teams
+    def __init__(
+        self, evaluator: MoveEvaluator, seating: Seating, unit: float, spans_teams: bool
+    ) -> None:
+        self._evaluator, self._seating, self._spans_teams = evaluator, seating, spans_teams
         self.refusals, self.prices = np.zeros((2, seating.bench + 2))
         self.penalties, self.work = Penalties(seating.bench + 2, unit), 0
 
@@ -56,5 +58,5 @@ class BlackBoxRules:
         ]
         for team in ready + [None] * (self._spans_teams and not miscounts.any()):
             roles, place = self._seating.as_roles(team), -1 if team is None else team
-            self.refusals[place], self.prices[place] = self._tally.tested(roles, team)
+            self.refusals[place], self.prices[place] = self._evaluator.tested(roles, team)
             self.work += len(roles)

@@ -12,11 +12,11 @@ _SHARED = ("team", "value", "bound", "magnitude", "step")
 _StandIn = TypeVar("_StandIn", bound=Incumbent)
 
 
-class InOvertime(Incumbent):
-    """Uses the overtime that follows a stop, although it has a team."""
+class InGracePeriod(Incumbent):
+    """Uses the grace period that follows a stop, although it has a team."""
 
     def checkpoint(self) -> None:
-        if self.context.should_stop() and not self.context.in_overtime():
+        if self.context.should_stop() and not self.context.in_grace_period():
             raise StoppedError
 
 

@@ -30,39 +30,43 @@ class LocalSearch:
 
     def __init__(self, linking: LinkingRows, pool: Indices, rng: np.random.Generator) -> None:
         problem, self._rng = linking.problem, rng
-        self.seating, self._tally = Seating(linking, ()), problem.tally()
+        self.seating, self._evaluator = Seating(linking, ()), problem.move_evaluator()
         self._neighbourhood = Neighbourhood(self.seating, pool, rng)
-        self._goal = goal = SmoothGoal(problem, pool, self._tally.prices)
-        self.dearest_wish = float(self._tally.prices.max(initial=0)) / goal.unit
+        self._goal = goal = SmoothGoal(problem, pool, self._evaluator.prices)
+        self.dearest_wish = float(self._evaluator.prices.max(initial=0)) / goal.unit
         self._counts = Penalties(self.seating.counts.shape, goal.unit)
-        self._rules = Penalties(len(self._tally.misses), goal.unit)
+        self._rules = Penalties(len(self._evaluator.misses), goal.unit)
         self._has_rules, self._has_tests = bool(problem.rules), bool(problem.rule_tests)
         self._tests = BlackBoxRules(
-            self._tally, self.seating, goal.unit, self._tally.has_shared_tests
+            self._evaluator, self.seating, goal.unit, self._evaluator.has_shared_tests
         )
         width = len(self.seating.roles)
         self._batch = max(_FEWEST_MOVES, min(_MOVES_PER_PERSON * len(pool), _MOST_CELLS // width))
         self._steps, self._level = 0, Level()
         self._per_step = _PER_STEP + _PER_CELL * width * (self._batch + len(pool))
-        self._per_step += _PER_CONSTRAINT * len(self._tally.misses)
+        self._per_step += _PER_CONSTRAINT * len(self._evaluator.misses)
 
     @property
     def work(self) -> float:
-        of_rules = _PER_SUM * self._tally.work + _PER_MEMBER_TESTED * self._tests.work
+        of_rules = _PER_SUM * self._evaluator.work + _PER_MEMBER_TESTED * self._tests.work
         return self._steps * self._per_step + of_rules
 
     @property
     def value(self) -> float:
         """What the current teams are worth, or minus infinity if they are not allowed."""
-        if self.seating.miscounts.any() or self._tally.misses.any() or self._tests.refusals.any():
+        if (
+            self.seating.miscounts.any()
+            or self._evaluator.misses.any()
+            or self._tests.refusals.any()
+        ):
             return -math.inf
-        added = self._tally.value - float(self._tests.prices.sum())
+        added = self._evaluator.value - float(self._tests.prices.sum())
         return self._goal.value(self.seating.values) + added
 
     def take(self, team: Team) -> None:
         self.seating.take(team)
         self._level = Level()
-        self._tally.reset(*self.seating.filled())
+        self._evaluator.reset(*self.seating.filled())
         if self._has_tests:
             self._tests.reset()
 
@@ -89,13 +93,13 @@ class LocalSearch:
         self._make(moves, self._chosen(moves, effects, margins, is_shared))
 
     def _most_from_rules(self) -> float:
-        repair = float((self._rules.weights * self._tally.misses).max(initial=0))
+        repair = float((self._rules.weights * self._evaluator.misses).max(initial=0))
         return _HOPE * self.dearest_wish * self._goal.unit + repair
 
     def _rule_gains(self, moves: Moves) -> tuple[Floats, Mask]:
         if not self._has_rules:
             return np.zeros(len(moves.kind)), np.zeros(len(moves.kind), np.bool_)
-        return self._tally.preview(*moves.slot_changes(self.seating), self._rules.weights)
+        return self._evaluator.preview(*moves.slot_changes(self.seating), self._rules.weights)
 
     def _chosen(self, moves: Moves, effects: Effects, margins: Floats, is_shared: Mask) -> Mask:
         """Best first, the moves that share no team, nobody on the bench, and no rule over all."""
@@ -115,9 +119,9 @@ class LocalSearch:
 
     def _make(self, moves: Moves, is_chosen: Mask) -> None:
         if self._has_rules:
-            self._tally.commit(is_chosen)
+            self._evaluator.commit(is_chosen)
         self.seating.seat(*moves.only(np.flatnonzero(is_chosen)).placements())
-        misses = self.seating.miscounts, self._tally.misses, self._tests.refusals
+        misses = self.seating.miscounts, self._evaluator.misses, self._tests.refusals
         self._level.adapt(is_allowed=not any(each.any() for each in misses))
         penalties = self._counts, self._rules, self._tests.penalties
         for own, missed in zip(penalties, misses, strict=True):

@@ -57,7 +57,7 @@ class Moves(NamedTuple):
         return Effects(teams, gains, before[teams] - after.reshape(2, -1), keeps_size)
 
     def slot_changes(self, seating: Seating) -> tuple[Indices, Indices, Indices, Floats]:
-        """Who leaves and takes which slots, as `RuleTally.preview` wants it."""
+        """Who leaves and takes which slots, as `MoveEvaluator.preview` wants it."""
         width, _, count = self.roles.shape
         old = seating.roles.take(self.people, axis=1)
         same = old & self.roles & (self.old_team == self.team)

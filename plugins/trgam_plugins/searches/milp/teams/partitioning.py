@@ -33,12 +33,20 @@ def partition(
     problem = linking.problem
     if not most_listed or linking.teams > _MOST_TEAMS or problem.rule_tests:
         return
-    seating, tally, duals = Seating(linking, ()), problem.tally(), relaxation.duals(incumbent)
-    if tally.has_shared_prices or not duals or not (table := role_losses(linking, seating, duals)):
+    seating, evaluator, duals = (
+        Seating(linking, ()),
+        problem.move_evaluator(),
+        relaxation.duals(incumbent),
+    )
+    if (
+        evaluator.has_shared_prices
+        or not duals
+        or not (table := role_losses(linking, seating, duals))
+    ):
         return
     listing = TeamListing(seating, table.roles, most_listed, incumbent.checkpoint)
-    judge = Judge(seating, table.roles, tally, incumbent.checkpoint)
-    width, is_spanned = len(table.roles), bool((tally.owners < 0).any())
+    judge = Judge(seating, table.roles, evaluator, incumbent.checkpoint)
+    width, is_spanned = len(table.roles), bool((evaluator.owners < 0).any())
     # A rule over several teams may need roles that are not the best for their members.
     by_members = not is_spanned or bool((problem.rule_rows.slot % width == width - 1).all())
     rows = _plain_rows(linking, relaxation) & is_spanned
@@ -54,10 +62,10 @@ def partition(
                 alike = np.flatnonzero(relaxation.firsts == first)
                 teams = listing.within(gap, first, table.losses[alike].min(axis=0))
                 kinds += judge.columns(teams, alike.tolist(), by_members)
-            kinds, before = _hopeful(kinds, incumbent, tally.value), incumbent.value
-            if not goal(master, kinds, incumbent, tally.value):
+            kinds, before = _hopeful(kinds, incumbent, evaluator.value), incumbent.value
+            if not goal(master, kinds, incumbent, evaluator.value):
                 return
-            if not _has_outlier(kinds, incumbent, tally.value):
+            if not _has_outlier(kinds, incumbent, evaluator.value):
                 beyond = -math.inf if is_whole_gap else table.bound - gap
                 incumbent.tighten_bound(max(beyond, incumbent.cutoff))
             elif incumbent.value == before:

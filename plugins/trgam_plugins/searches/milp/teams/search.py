@@ -8,7 +8,7 @@ from trgam_plugins.searches.milp.compact.search import solve_compact
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
 from trgam_plugins.searches.milp.teams.annealing import FREE, PLATEAU, Schedule, anneal
 from trgam_plugins.searches.milp.teams.best_roles import improve_roles
-from trgam_plugins.searches.milp.teams.budgets import Impatient, InOvertime, standing_in
+from trgam_plugins.searches.milp.teams.budgets import Impatient, InGracePeriod, standing_in
 from trgam_plugins.searches.milp.teams.effort import Effort
 from trgam_plugins.searches.milp.teams.local_search import LocalSearch
 from trgam_plugins.searches.milp.teams.partitioning import partition
@@ -40,7 +40,7 @@ def solve_several_teams(problem: Problem, incumbent: Incumbent) -> list[str]:
     # The weakest team's value says nothing about the roles in the others.
     if incumbent.team and (problem.shape.goal == "weakest" or not incumbent.is_gap_closed):
         try:
-            with standing_in(InOvertime, incumbent) as patient:
+            with standing_in(InGracePeriod, incumbent) as patient:
                 improve_roles(linking, patient)
         except StoppedError:
             notes.append(_ROLES_UNCHECKED)

@@ -69,7 +69,7 @@ class Seating:
         return least, self._most[:, team]
 
     def filled(self) -> tuple[Indices, Indices]:
-        """The candidates, and the slots that they fill, as `RuleTally` numbers them."""
+        """The candidates, and the slots that they fill, as `MoveEvaluator` numbers them."""
         slot, person = self.roles.nonzero()
         return person, self.team[person] * len(self.roles) + slot
 

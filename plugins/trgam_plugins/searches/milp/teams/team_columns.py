@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trgam_core import Role, RuleTally
+from trgam_core import MoveEvaluator, Role
 from trgam_plugins.arrays import Floats, Indices, Mask
 from trgam_plugins.searches.milp.teams.seating import Seating
 from trgam_plugins.searches.milp.teams.team_listing import NOBODY, Teams
@@ -30,12 +30,16 @@ class Columns(NamedTuple):
 
 
 class Judge:
-    """Applies the rules that hold within one team. `tally` must have nobody in it."""
+    """Applies the rules that hold within one team. `evaluator` must have nobody in it."""
 
     def __init__(
-        self, seating: Seating, roles: Mask, tally: RuleTally, checkpoint: Callable[[], None]
+        self,
+        seating: Seating,
+        roles: Mask,
+        evaluator: MoveEvaluator,
+        checkpoint: Callable[[], None],
     ) -> None:
-        self._seating, self._roles, self._tally = seating, roles, tally
+        self._seating, self._roles, self._evaluator = seating, roles, evaluator
         self._checkpoint = checkpoint
 
     def columns(self, teams: Teams, alike: list[int], by_members: bool) -> Iterator[Columns]:
@@ -72,14 +76,17 @@ class Judge:
 
     def _added(self, filled: tuple[Indices, Indices, Indices], count: int, owner: int) -> Floats:
         """The rewards less the penalties of each team, or minus infinity if it breaks a rule."""
-        (team, people, slot), tally = filled, self._tally
+        (team, people, slot), evaluator = filled, self._evaluator
         starts, slots = team.searchsorted(np.arange(count + 1)), owner * len(self._roles) + slot
-        changes, own = (starts, people, slots, np.ones(len(slots))), (tally.owners == owner) * 1.0
+        changes, own = (
+            (starts, people, slots, np.ones(len(slots))),
+            (evaluator.owners == owner) * 1.0,
+        )
         self._checkpoint()
-        added = tally.preview(*changes, 0 * own)[0]
+        added = evaluator.preview(*changes, 0 * own)[0]
         self._checkpoint()
-        missed = own @ tally.misses + added - tally.preview(*changes, own)[0]
-        return np.where(missed > 1e-10 * (1 + own @ tally.misses + abs(added)), -np.inf, added)
+        missed = own @ evaluator.misses + added - evaluator.preview(*changes, own)[0]
+        return np.where(missed > 1e-10 * (1 + own @ evaluator.misses + abs(added)), -np.inf, added)
 
 
 def _best_for_members(columns: Columns) -> Columns:

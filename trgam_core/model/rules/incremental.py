@@ -16,10 +16,10 @@ from trgam_core.model.rules.statements import Statement
 from trgam_core.model.values.role import Team
 
 
-class RuleTally:
+class MoveEvaluator:
     """Keeps score of a problem's rules and wishes while a local search changes a team.
 
-    Get one from `Problem.tally`. Slots are numbered as in `RuleRows`. A move costs only as much as
+    Get one from `Problem.move_evaluator`. Slots are numbered as in `RuleRows`. A move costs only as much as
     the constraints that it touches. `problem.allows` and `problem.value` have the last word.
 
     Attributes:
