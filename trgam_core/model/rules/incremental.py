@@ -19,8 +19,9 @@ from trgam_core.model.values.role import Team
 class MoveEvaluator:
     """Keeps score of a problem's rules and wishes while a local search changes a team.
 
-    Get one from `Problem.move_evaluator`. Slots are numbered as in `RuleRows`. A move costs only as much as
-    the constraints that it touches. `problem.allows` and `problem.value` have the last word.
+    Get one from `Problem.move_evaluator`. Slots are numbered as in `RuleRows`. A move costs
+    only as much as the constraints that it touches. `problem.allows` and `problem.value` have the
+    last word.
 
     Attributes:
         prices: The typical size of each of the rewards and penalties.

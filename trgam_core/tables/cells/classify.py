@@ -1,5 +1,6 @@
 """Give every cell its kind and value: plain decimals together, and each other spelling once."""
 
+import struct
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import compress
@@ -32,7 +33,7 @@ class Classifier:
         decimals = list(compress(texts, plain.tobytes()))
         if has(kinds, COMMA).any():
             decimals = [text.replace(",", ".") for text in decimals]
-        values[plain] = np.fromiter(_to_floats(decimals), float, len(decimals))
+        values[plain] = np.frombuffer(struct.pack(f"{len(decimals)}d", *_to_floats(decimals)))
 
         rest = np.flatnonzero(kinds == TEXT)
         others = [texts[index] for index in rest.tolist()]

@@ -12,7 +12,7 @@ from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.tables import limits
 from trgam_core.tables.cells.kinds import BLANK, Kinds
 from trgam_core.tables.cells.spelling import INVISIBLE
-from trgam_core.tables.cells.store import Keys, TextStore, pack
+from trgam_core.tables.cells.store import Batch, Keys, TextStore, batched, pack
 
 Cell = tuple[int, int]
 Lines = int | slice | Indices
@@ -41,7 +41,13 @@ class Grid:
         cls, source: str, rows: Iterable[Sequence[str]], levels: Mapping[str, float | str]
     ) -> "Grid":
         """A grid of these texts, none of which holds a NUL character. Short rows end in blanks."""
-        store, kinds, values, widths = pack(rows, levels)
+        return cls.from_batches(source, batched(rows), levels)
+
+    @classmethod
+    def from_batches(
+        cls, source: str, batches: Iterable[Batch], levels: Mapping[str, float | str]
+    ) -> "Grid":
+        store, kinds, values, widths = pack(batches, levels)
         shape = len(widths), int(widths.max())
         limits.check_cells(source, shape[0] * shape[1])
         keys = np.arange(1, len(kinds) + 1, dtype=np.uint32)

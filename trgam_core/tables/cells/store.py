@@ -4,6 +4,7 @@ from array import array
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from io import BytesIO
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,8 +38,16 @@ class TextStore:
         return self.nuls[keys + 1] - self.nuls[keys] - 1
 
 
+class Batch(NamedTuple):
+    """The cells of a few rows, the same in UTF-8 with a NUL around each, and the rows' lengths."""
+
+    texts: list[str]
+    joined: bytes
+    widths: list[int]
+
+
 def pack(
-    rows: Iterable[Sequence[str]], levels: Mapping[str, float | str]
+    batches: Iterable[Batch], levels: Mapping[str, float | str]
 ) -> tuple[TextStore, Kinds, Floats, Indices]:
     """The texts, kinds and values of all cells in reading order, and how many each row has.
 
@@ -48,8 +57,8 @@ def pack(
     joined, nuls = BytesIO(), array("I", [0, 1])
     kinds, values, widths = array("B"), array("d"), array("q")
     joined.write(b"\0\0")
-    for texts in _batches(rows, widths):
-        batch = "\0".join(["", *texts, ""]).encode()
+    for texts, batch, lengths in batches:
+        widths.fromlist(lengths)
         places = np.flatnonzero(np.frombuffer(batch, np.uint8)[1:] == 0) + joined.tell()
         nuls.frombytes(places.astype(np.uint32).tobytes())
         joined.write(batch[1:])
@@ -60,13 +69,12 @@ def pack(
     return store, np.asarray(kinds), np.asarray(values), np.asarray(widths)
 
 
-def _batches(rows: Iterable[Sequence[str]], widths: "array[int]") -> Iterator[list[str]]:
-    """The cells of a few rows at a time. Adds each row's length to `widths`."""
-    texts: list[str] = []
+def batched(rows: Iterable[Sequence[str]]) -> Iterator[Batch]:
+    texts, widths = list[str](), list[int]()
     for row in rows:
         texts += row or [""]
         widths.append(len(row) or 1)
         if len(texts) >= _BATCH:
-            yield texts
-            texts = []
-    yield texts
+            yield Batch(texts, "\0".join(["", *texts, ""]).encode(), widths)
+            texts, widths = [], []
+    yield Batch(texts, "\0".join(["", *texts, ""]).encode(), widths)

@@ -11,9 +11,12 @@ from dataclasses import replace
 from trgam_core.common.errors import InputError
 from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Grid
+from trgam_core.tables.cells.store import Batch, batched
 from trgam_core.tables.files.separator import find_separator, named_separator
 from trgam_core.tables.hints import Hints
 
+_BATCH_BYTES = 50_000
+_CELL_BYTES = bytes(set(range(256)) - set(b"\0\n"))
 _FIELD_LIMIT_LOCK = threading.Lock()
 
 
@@ -35,18 +38,25 @@ def _read(data: bytes, separator: str, source: str, hints: Hints) -> Grid:
     loose = [f'{space}"'.encode() for space in " \t\r" if space != separator] + [b"\r\r"]
     if b'"' not in data or not any(sign in data for sign in loose):
         with suppress(csv.Error):
-            return Grid.from_rows(source, _rows(data, separator, source), hints.levels)
+            return Grid.from_batches(source, _batches(data, separator, source), hints.levels)
     data = _standardized(data, separator, source)
-    return Grid.from_rows(source, _rows(data, separator, source), hints.levels)
+    return Grid.from_batches(source, _batches(data, separator, source), hints.levels)
 
 
-def _rows(data: bytes, separator: str, source: str) -> Iterator[list[str]]:
+def _batches(data: bytes, separator: str, source: str) -> Iterator[Batch]:
     _check_cells(data, separator, source)
-    lines = io.TextIOWrapper(io.BytesIO(data), "utf-8", newline="\n")
+    file, mark = io.BytesIO(data), separator.encode()
     if b'"' in data:
-        return csv.reader(lines, delimiter=separator, strict=True)
-    # With no quotes there is nothing to parse, and splitting takes half the time.
-    return (line.removesuffix("\n").removesuffix("\r").split(separator) for line in lines)
+        text = io.TextIOWrapper(file, "utf-8", newline="\n")
+        yield from batched(csv.reader(text, delimiter=separator, strict=True))
+        return
+    # With no quotes there is nothing to parse, and splitting many lines at once is far quicker.
+    while chunk := file.read(_BATCH_BYTES) + file.readline():
+        chunk = chunk.removesuffix(b"\n").removesuffix(b"\r").replace(mark, b"\0")
+        chunk = chunk.replace(b"\r\n", b"\n") if b"\r" in chunk else chunk
+        widths = [len(marks) + 1 for marks in chunk.translate(None, _CELL_BYTES).split(b"\n")]
+        cells = chunk.replace(b"\n", b"\0")
+        yield Batch(cells.decode().split("\0"), b"\0%b\0" % cells, widths)
 
 
 def _standardized(data: bytes, separator: str, source: str) -> bytes:
