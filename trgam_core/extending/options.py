@@ -49,7 +49,11 @@ def build(kind: str, strategy: Any, options: Mapping[str, Any]) -> Any:
 
 def _checked(strategy: type, options: Mapping[str, Any]) -> dict[str, Any]:
     """The given options, converted to their types. The constructor supplies the defaults."""
-    if _own_fields(strategy) is not None:
+    # Building a model takes a tenth of a small solve, so it is done only with something to check.
+    has_nothing = not options and all(
+        each.default is not each.empty for each in _parameters(strategy)
+    )
+    if has_nothing or _own_fields(strategy) is not None:
         return dict(options)
     model = _arguments_model(strategy, given=options)
     values = model.model_validate(options)
