@@ -3,14 +3,15 @@
 import numpy as np
 import pytest
 
+from tests.plugins.searches.efforts import ENDLESS, limit_effort
 from tests.random_problems import to_problem
 from trgam_core import solve
-from trgam_plugins.searches.milp.teams.effort import Effort
 
 ONE_TEAM, TOTAL, WEAKEST = {}, {"teams": 2}, {"teams": 2, "goal": "weakest"}
 SHAPES = pytest.mark.parametrize("shape", [ONE_TEAM, TOTAL, WEAKEST], ids=["one", "sum", "least"])
-PLAIN = Effort(0, 0, 10**9, 10**9, 0, 10**9, is_exact_first=True, seconds_for_roles=0)
-EVERY_PHASE = Effort(2e4, 1e4, 10**9, 10**9, 10**5, 10**9, False, 0)
+EXACT = {"nodes": ENDLESS, "last_nodes": ENDLESS, "listed_teams": ENDLESS}
+PLAIN = {**EXACT, "is_exact_first": True}
+EVERY_PHASE = {**EXACT, "work": 2e4, "short_work": 1e4, "nodes_without_a_team": 10**5}
 
 
 def pool(seed, shape):
@@ -23,7 +24,7 @@ def pool(seed, shape):
 
 
 def optimum(spec, effort, monkeypatch):
-    monkeypatch.setattr(Effort, "of", lambda linking: effort)
+    limit_effort(monkeypatch, **effort)
     solution = solve(to_problem(spec))
     assert solution.status == "optimal"
     return solution.value

@@ -10,6 +10,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from tests import brute_force
+from tests.plugins.searches.efforts import limit_effort
 from tests.random_problems import assert_exact, from_roles, to_problem, to_roles
 from tests.wide_problems import EVERY_KIND, fewer, wide_spec, wide_specs
 from trgam_core import Pipeline, SearchResult, SearchStrategy
@@ -18,7 +19,6 @@ from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
 from trgam_plugins.searches.milp.teams import start
 from trgam_plugins.searches.milp.teams.best_roles import improve_roles
-from trgam_plugins.searches.milp.teams.effort import Effort
 from trgam_plugins.searches.milp.teams.local_search import LocalSearch
 from trgam_plugins.searches.milp.teams.merged import MergedRelaxation
 from trgam_plugins.searches.milp.teams.partitioning import partition
@@ -47,9 +47,8 @@ def run_part(part, spec):
 
 
 def solve_with(spec, **limits):
-    effort = Effort(4e4, 1e4, 0, 0, 0, 0, 10**9, False, 0)._replace(**limits)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Effort, "of", lambda linking: effort)
+        limit_effort(patch, **{"work": 4e4, "short_work": 1e4, **limits})
         return Pipeline().solve(to_problem(spec))
 
 

@@ -6,15 +6,14 @@ from collections import Counter
 import numpy as np
 import pytest
 
+from tests.plugins.searches.efforts import limit_effort
 from trgam_core import Pipeline, Problem, Rule, Wish, load_problem, solve
 from trgam_plugins import Apart, Average, Distinct, NotAlone, Quota, Together
-from trgam_plugins.searches.milp.teams.effort import Effort
 
 
 @pytest.fixture
 def little_effort(monkeypatch):
-    effort = Effort(4e5, 1e5, 0, 0, 0, 0, False, 0)
-    monkeypatch.setattr(Effort, "of", lambda linking: effort)
+    limit_effort(monkeypatch, work=4e5, short_work=1e5)
 
 
 def a_class(people, *rules, goal="weakest"):
