@@ -33,7 +33,9 @@ class Classifier:
         decimals = list(compress(texts, plain.tobytes()))
         if has(kinds, COMMA).any():
             decimals = [text.replace(",", ".") for text in decimals]
-        values[plain] = np.frombuffer(struct.pack(f"{len(decimals)}d", *_to_floats(decimals)))
+        values[plain] = np.frombuffer(
+            struct.Struct(f"{len(decimals)}d").pack(*_to_floats(decimals))
+        )
 
         rest = np.flatnonzero(kinds == TEXT)
         others = [texts[index] for index in rest.tolist()]
@@ -66,13 +68,15 @@ def _first_look(joined: bytes) -> Kinds:
     chars = np.frombuffer(joined, np.uint8)
     non_digits = np.flatnonzero((chars < ord("0")) | (chars > ord("9")))
     nuls = np.flatnonzero(chars[non_digits] == 0)
-    start, end = non_digits[nuls[:-1]] + 1, non_digits[nuls[1:]]
+    bounds = non_digits[nuls]
+    start, end = bounds[:-1] + 1, bounds[1:]
     mark = non_digits[nuls[1:] - 1]  # a decimal's last character that is no digit
-    point, comma, minus = chars[mark] == ord("."), chars[mark] == ord(","), chars[start] == ord("-")
+    symbol, minus = chars[mark], chars[start] == ord("-")
+    point, comma = symbol == ord("."), symbol == ord(",")
     symbols = np.add(minus, point | comma, dtype=np.intp)
     digits = end - start - symbols
     plain = (np.diff(nuls) - 1 == symbols) & (digits > 0) & (digits < 100)
     like_thousands = (point | comma) & (end - mark == 4) & (digits > 3) & (digits < 7)
     unsure = like_thousands & (chars[start + minus] != ord("0"))
-    number = NUMBER + point * POINT + comma * COMMA + unsure * UNSURE
-    return np.where(plain, number, (end > start) * TEXT).astype(np.uint8)
+    number = NUMBER + point * np.uint8(POINT) + comma * np.uint8(COMMA) + unsure * np.uint8(UNSURE)
+    return np.where(plain, number, (end > start) * np.uint8(TEXT))
