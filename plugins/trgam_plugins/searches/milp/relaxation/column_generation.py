@@ -15,6 +15,8 @@ from trgam_plugins.searches.milp.relaxation.pricing import Block
 from trgam_plugins.searches.milp.relaxation.ranking import largest, scatter
 
 SAMPLE = 4000
+# A huge pool needs more: duals that fit it badly cost further passes over it.
+_SAMPLE_ONE_IN = 50
 SHORTLIST_PER_MEMBER = 8
 
 
@@ -32,7 +34,8 @@ class ColumnGeneration:
     @classmethod
     def start(cls, model: Model, incumbent: Incumbent) -> "ColumnGeneration":
         """Begin with the most promising candidates of a sample."""
-        sample = Block(model, np.arange(0, model.pool_size, -(-model.pool_size // SAMPLE)))
+        stride = min(-(-model.pool_size // SAMPLE), _SAMPLE_ONE_IN)
+        sample = Block(model, np.arange(0, model.pool_size, stride))
         duals, width = _first_guess(sample)
         best = _most_promising(model, sample.best_profits(duals), 1e-12 * width)
         shortlist = Block(model, np.sort(sample.candidates[best]))
