@@ -47,7 +47,7 @@ def _run(part, seeds, path):
         records.append(record)
         results.write_part(path, part, records)
         times = (f"{key} {record[key]:.3f}" for key in record if key.endswith("seconds"))
-        print(f"{part}: {results.title(record)}:", record.get("result", ""), *times, flush=True)
+        print(f"{part}: {results.title(record)}:", *times, flush=True)
 
 
 def _seeds(text):

@@ -5,7 +5,6 @@ It needs Chromium. `fifa` is read from the folder that TRGAM_SHARED names, and l
 
 import os
 import shutil
-import statistics
 from pathlib import Path
 
 from tests.web.serving import served, settle
@@ -27,19 +26,12 @@ MOVE = """(slider, share) => new Promise((resolve) => {
 
 
 def slider():
-    cases = [("company", PROJECT, 0.15)]
+    cases = [("The paper's case, 37 × 5", PROJECT, 0.15)]
     if shared := os.environ.get("TRGAM_SHARED"):
-        cases.append(("fifa", Path(shared) / "cases/fifa.toml", 1))
-    for name, project, target in cases:
-        seconds = _moves(project)
-        median, slowest = statistics.median(seconds), max(seconds)
-        result = f"{median:.3f} s in the median of {MOVES} moves, and {slowest:.3f} s at most"
-        yield (
-            f"The team follows a slider, on `{name}`",
-            f"within {target} s",
-            result,
-            median <= target,
-        )
+        cases.append(("The 17,929 players of FIFA 18", Path(shared) / "cases/fifa.toml", 1))
+    for work, project, allowed in cases:
+        for seconds in _moves(project):
+            yield {"work": work, "seconds": seconds, "allowed": allowed}
 
 
 def _moves(project):

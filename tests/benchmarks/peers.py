@@ -6,15 +6,20 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 from ortools.sat.python import cp_model
+from scipy import sparse
 
 from tests.benchmarks.plain.program import NO_LIMIT
 
 
 class Answer(NamedTuple):
-    """`value` is the best that was found. None with a proof means that there is no team."""
+    """`value` is the best that was found. None with a proof means that there is no team.
+
+    Only a stopped run fetches its `variables`, so that this adds nothing to the time of a proof.
+    """
 
     value: float | None
     is_proven: bool
+    variables: list | None = None
 
 
 def highs(model, time_limit, presolve):
@@ -35,7 +40,10 @@ def highs(model, time_limit, presolve):
         solver.run()
         has_team = solver.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
         is_proven = solver.getModelStatus() in (statuses.kOptimal, statuses.kInfeasible)
-        return Answer(-solver.getObjectiveValue() / model.scale if has_team else None, is_proven)
+        if not has_team:
+            return Answer(None, is_proven)
+        value = -solver.getObjectiveValue() / model.scale
+        return Answer(value, is_proven, None if is_proven else solver.getSolution().col_value)
 
     return solve
 
@@ -54,11 +62,34 @@ def cp_sat(model, time_limit):
     def solve():
         status = solver.solve(program)
         assert status != cp_model.MODEL_INVALID, program.validate()
-        has_team = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
         is_proven = status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
-        return Answer(solver.objective_value / model.scale if has_team else None, is_proven)
+        if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            return Answer(None, is_proven)
+        value = solver.objective_value / model.scale
+        return Answer(value, is_proven, None if is_proven else list(solver.response_proto.solution))
 
     return solve
+
+
+def worth(model, answer):
+    """What the roles of an answer are really worth, or None if it has none.
+
+    A stopped solver may leave the variable for the weakest team far below that team's value, or pay
+    for a wish that it keeps. So the other variables are solved again around the same roles.
+    """
+    if answer.variables is None:
+        return answer.value
+    held = np.rint(answer.variables).astype(int)[model.roles]
+    rows = sparse.eye_array(len(model.upper), dtype=int, format="csr")[model.roles]
+    fixed = model._replace(
+        matrix=sparse.vstack([model.matrix, rows], "csr"),
+        least=np.append(model.least, held),
+        most=np.append(model.most, held),
+    )
+    again = highs(fixed, 60, presolve="on")()
+    assert again.is_proven
+    assert again.value >= answer.value - 1e-6
+    return again.value
 
 
 # HiGHS comes first, so that its own time is known even where CP-SAT is faster.

@@ -120,13 +120,28 @@ def _machine(results):
     return f"The figures were measured on {', and on '.join(machines)}."
 
 
-def _in_words(part):
-    def written(results):
-        return table(
-            ("Work", "Result"), [(r["work"], r["result"]) for r in measured(results, part)]
-        )
+def _splits(results):
+    records = measured(results, "best_known", "classes", "large_split")
+    rows = [(r["work"], digits(r["seconds"]), f"{gap(r):.2%}") for r in records]
+    return _numbers(("Split", "Seconds", "Below the bound"), rows)
 
-    return written
+
+def _split_races(results):
+    def best(record, solver):
+        found = [v for name, v in record["peers"].items() if solver in name and v is not None]
+        return f"{max(found):.2f}" if found else "no split"
+
+    rows = [
+        (r["work"], f"{r['bound']:.2f}", f"{r['value']:.2f}", best(r, "HiGHS"), best(r, "CP-SAT"))
+        for r in measured(results, "classes")
+    ]
+    return _numbers(("Value of the weakest team", "Bound", "trgam", "HiGHS", "CP-SAT"), rows)
+
+
+def _slider(results):
+    moves = grouped(measured(results, "slider"), "work")
+    rows = [(work, *_spread(own_times(records))) for work, records in moves.items()]
+    return _numbers(("Seconds", "Median", "Worst"), rows)
 
 
 def _spread(times):
@@ -149,6 +164,7 @@ TABLES = {
     "gaps": _gaps,
     "paper": _paper,
     "machine": _machine,
-    "teams": _in_words("teams"),
-    "page": _in_words("page"),
+    "splits": _splits,
+    "split races": _split_races,
+    "slider": _slider,
 }

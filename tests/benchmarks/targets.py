@@ -1,6 +1,7 @@
 """Print each speed target beside what the last run of the benchmark measured."""
 
 import argparse
+from math import inf
 from statistics import median
 
 from tests.benchmarks import results as stored
@@ -22,6 +23,7 @@ from tests.docs.pages import table
 # None: every peer was stopped before it could be known.
 VERDICTS = {True: "met", False: "**missed**", None: "undecided"}
 NEVER_BEHIND = "at worst 1.5 times HiGHS's time, plus 0.3 s"
+SHARES_OF_BEST_KNOWN = {"`marks`": 0.997, "`class`": 0.99}
 MEDIAN_LIMITS = (
     ("million", "scans", 10, "`scores.max(axis=1)`"),
     ("million", "growth", 12, "the time for 100,000"),
@@ -49,9 +51,11 @@ def rows(results):
     for record in records_of(results, "published"):
         is_met = is_proven(record) and record["found"] == record["published"]
         yield record["work"], f"proves {record['published']}", record["found"], is_met
-    for record in (each for part in results for each in records_of(results, part)):
-        if record.get("target"):
-            yield record["work"], record["target"], record["result"], record["is_met"]
+    for part, judge in (("best_known", _best_known), ("classes", _class), ("large_split", _split)):
+        yield from map(judge, records_of(results, part))
+    for work, records in grouped(records_of(results, "slider"), "work").items():
+        typical, allowed = middle(own_times(records)), records[0]["allowed"]
+        yield f"A slider: {work}", f"within {allowed} s", f"{typical} s", typical.number <= allowed
 
 
 def _known(records):
@@ -119,6 +123,26 @@ def _six_rules(record):
     )
     is_met = gap(record["milp"]) <= 0.03 and ours >= theirs - 1e-9
     return title(record), "within 3% at 10 s, and no worse than `local-search`", result, is_met
+
+
+def _best_known(record):
+    known, share = record["known"], SHARES_OF_BEST_KNOWN[record["work"]]
+    target = f"{share:.1%} of {known['value']}, a bound of {known['bound']:.6g}, under 30 s"
+    result = f"{record['value']:.6g}, bound {record['bound']:.6g}, {record['seconds']:.1f} s"
+    is_good = record["value"] >= share * known["value"] and record["bound"] <= known["bound"]
+    return record["work"], target, result, is_good and record["seconds"] < 30
+
+
+def _class(record):
+    best = max((value for value in record["peers"].values() if value is not None), default=-inf)
+    result, is_ahead = f"{record['value']:.6g} against {best:.6g}", best < record["value"] - 1e-9
+    return record["work"], "ahead of each peer, given 10 times as long", result, is_ahead
+
+
+def _split(record):
+    result = f"{gap(record):.2%} in {record['seconds']:.0f} s"
+    is_met = gap(record) <= 0.01 and record["seconds"] <= 60
+    return record["work"], "within 1% of the bound in 60 s", result, is_met
 
 
 def _many_tasks(results):

@@ -67,7 +67,7 @@ def race(spec, time_limit, lead=1):
     fastest, record["contradicted_by"] = None, []
     for peer in PEERS:
         seconds, answer = _WORKER.solve(peer, model, limit)
-        if contradicts(record, *answer):
+        if contradicts(record, answer.value, answer.is_proven):
             record["contradicted_by"].append(f"{peer}: {answer.value}")
         if answer.is_proven and seconds < limit:
             fastest, limit = peer, seconds

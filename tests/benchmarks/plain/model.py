@@ -21,7 +21,8 @@ def plain_model(spec):
         add_rule(program, spec, rule, teams)
     denominator = _denominator(spec)
     _add_goal(program, spec, [_value(spec, team) for team in teams], denominator)
-    return program.arrays(denominator)
+    roles = [role.variable for team in teams for seat in team.seats for role in seat.roles]
+    return program.arrays(denominator, roles)
 
 
 def _add_team(program, spec, tasks):

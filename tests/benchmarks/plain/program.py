@@ -11,7 +11,10 @@ NO_LIMIT = 10**15
 
 
 class Arrays(NamedTuple):
-    """Maximize `objective @ x / scale` over whole numbers `0 <= x <= upper`. All data are whole."""
+    """Maximize `objective @ x / scale` over whole numbers `0 <= x <= upper`. All data are whole.
+
+    `roles` are the variables that say who does what. The others follow from them.
+    """
 
     objective: np.ndarray
     scale: float
@@ -19,6 +22,7 @@ class Arrays(NamedTuple):
     matrix: sparse.csr_array
     least: np.ndarray
     most: np.ndarray
+    roles: np.ndarray
 
 
 class Program:
@@ -37,7 +41,7 @@ class Program:
     def greatest(self, terms):
         return sum(max(0, factor) * self.upper[variable] for variable, factor in terms.items())
 
-    def arrays(self, denominator):
+    def arrays(self, denominator, roles):
         """Times `denominator`, the objective has only terminating decimals."""
         objective = np.zeros(len(self.upper))
         objective[list(self.objective)] = list(self.objective.values())
@@ -53,7 +57,8 @@ class Program:
         matrix = sparse.csr_array(cells, (len(sums), len(self.upper)))
         matrix.eliminate_zeros()
         limits = np.array(least, np.int64), np.array(most, np.int64)
-        return Arrays(objective // step, scale / step, np.array(self.upper), matrix, *limits)
+        upper, roles = np.array(self.upper), np.array(roles, np.intp)
+        return Arrays(objective // step, scale / step, upper, matrix, *limits, roles)
 
 
 def total(sums, factors=None):
