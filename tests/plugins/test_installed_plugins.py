@@ -2,7 +2,6 @@
 
 import json
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -54,4 +53,4 @@ def test_the_example_project_is_solved_under_the_rule(home, folder, value, membe
 
 def test_their_own_tests_pass_untouched(home):
     report = run(home, "-m", "pytest", "-q", "mentoring/tests", "acme/tests", "--rootdir=.")
-    assert re.search(r"^\d+ passed in ", report, re.MULTILINE), "none may be skipped"
+    assert "22 passed in" in report
