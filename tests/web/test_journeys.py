@@ -152,6 +152,8 @@ def test_why_not_and_the_alternatives(tab, staff):
     press(tab, "Show alternatives")
     expect(tab.locator("#reply tbody tr")).to_have_count(3)
     tab.get_by_label("Why not").fill("F")
+    # The focus alone lists everyone outside the team, until the typed letter has its answer.
+    expect(tab.locator("#suggestions option")).to_have_count(1)
     expect(tab.locator("#suggestions option")).to_have_attribute("value", "Fay")
     tab.get_by_label("Why not").fill("Fay")
     press(tab, "Ask")
