@@ -4,11 +4,10 @@ The reference cases are read from the folder that TRGAM_SHARED names, and left o
 """
 
 import json
-import os
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks.cases import read_spec
+from tests.benchmarks.cases import read_spec, shared
 from tests.benchmarks.classes import write_class
 from tests.benchmarks.peers import PEERS, worth
 from tests.benchmarks.plain.model import plain_model
@@ -19,10 +18,8 @@ CLASSES = ((100, 5, False), (120, 4, True), (200, 5, False))
 
 
 def best_known():
-    if shared := os.environ.get("TRGAM_SHARED"):
-        folder = Path(shared, "teams")
-        for name, known in json.loads((folder / "best-known.json").read_text("utf-8")).items():
-            yield {"work": f"`{name}`", "known": known, **_split(folder / f"{name}.toml")}
+    for name, known in json.loads(shared("teams/best-known.json").read_text("utf-8")).items():
+        yield {"work": f"`{name}`", "known": known, **_split(shared(f"teams/{name}.toml"))}
 
 
 def classes():
