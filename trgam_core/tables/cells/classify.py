@@ -71,8 +71,8 @@ def _first_look(joined: bytes) -> Kinds:
     bounds = non_digits[nuls]
     start, end = bounds[:-1] + 1, bounds[1:]
     mark = non_digits[nuls[1:] - 1]  # a decimal's last character that is no digit
-    symbol, minus = chars[mark], chars[start] == ord("-")
-    point, comma = symbol == ord("."), symbol == ord(",")
+    at_mark, minus = chars[mark], chars[start] == ord("-")
+    point, comma = at_mark == ord("."), at_mark == ord(",")
     symbols = np.add(minus, point | comma, dtype=np.intp)
     digits = end - start - symbols
     plain = (np.diff(nuls) - 1 == symbols) & (digits > 0) & (digits < 100)
