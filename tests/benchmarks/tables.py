@@ -110,9 +110,10 @@ def _gaps(results):
 
 def _paper(results):
     rows = [
-        (r["work"], digits(r["seconds"]), f"`{r['status']}`") for r in measured(results, "paper")
+        (r["work"], digits(r["seconds"]), f"{r['value']:g}", f"`{r['status']}`")
+        for r in measured(results, "paper")
     ]
-    return _numbers(("Method", "Seconds", "Status"), rows)
+    return _numbers(("Method", "Seconds", "Value", "Status"), rows)
 
 
 def _machine(results):
