@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from trgam_core.common.messages import Message, Place
+
 _GO_BETWEENS = ("trgam_core", "contextlib", "importlib", "pluggy", "pydantic")
 
 
@@ -20,13 +22,22 @@ class PluginError(TrgamError):
     """A plugin is missing, clashes with another, failed, or gave a wrong answer."""
 
 
+def message_of(error: BaseException) -> Message:
+    """What an error says, with the settings and remedies that it was raised with."""
+    if len(error.args) == 1 and isinstance(error.args[0], Message):
+        return error.args[0]
+    return Message(str(error))
+
+
 @contextmanager
-def located(place: object) -> Iterator[None]:
+def located(place: Place | Path | str) -> Iterator[None]:
     """Say where a mistake is, for an error that comes from code that knows of no files."""
+    if not isinstance(place, Place):
+        place = Place(str(place))
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        raise InputError(Message(place, message_of(error))) from None
 
 
 @contextmanager
