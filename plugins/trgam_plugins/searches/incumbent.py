@@ -2,7 +2,8 @@
 
 import math
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 
 import numpy as np
@@ -36,6 +37,8 @@ class Incumbent:
         self.magnitude, self.step = 0.0, 0.0
         self._cases: tuple[str, ...] = ()
         self._reported_at = -math.inf
+        self._is_finishing = False
+        self._on_vain_offer: Callable[[], None] | None = None
 
     @cached_property
     def floor(self) -> float:
@@ -65,13 +68,38 @@ class Incumbent:
 
     def offer(self, team: Sequence[Role], cases: tuple[str, ...] = ()) -> bool:
         """Keep the team if it is allowed and the best yet. Returns whether it is allowed."""
-        if not self.problem.allows(team):
-            return False
-        if (value := self.problem.value(team)) > self.value:
-            self.team, self.value, self._cases = team, value, cases
+        is_allowed = self.problem.allows(team)
+        value = self.problem.value(team) if is_allowed else -math.inf
+        if value > self.value:
+            self.team = team
+            self.value = value
+            self._cases = cases
             self.magnitude = team_magnitude(self.problem, team)
             self._report()
-        return True
+        elif self._on_vain_offer:
+            self._on_vain_offer()
+        return is_allowed
+
+    @contextmanager
+    def watching_vain_offers(self, callback: Callable[[], None]) -> Iterator[None]:
+        """Within this block, call back after each offer of a team that is refused or no better.
+
+        The callback may raise, to end a search that is getting nowhere.
+        """
+        self._on_vain_offer = callback
+        try:
+            yield
+        finally:
+            self._on_vain_offer = None
+
+    @contextmanager
+    def finishing(self) -> Iterator[None]:
+        """Within this block, the search gets the grace period even though it has a team."""
+        self._is_finishing = True
+        try:
+            yield
+        finally:
+            self._is_finishing = False
 
     def tighten_bound(self, bound: float) -> None:
         if bound < self.bound:
@@ -80,7 +108,10 @@ class Incumbent:
 
     def checkpoint(self) -> None:
         """Raise `StoppedError` if it is time to stop. A search with no team gets a grace period."""
-        if self.context.should_stop() and (self.team or not self.context.in_grace_period()):
+        if not self.context.should_stop():
+            return
+        gets_grace = not self.team or self._is_finishing
+        if not (gets_grace and self.context.in_grace_period()):
             raise StoppedError
 
     def time_left(self) -> float:

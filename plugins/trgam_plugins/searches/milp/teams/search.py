@@ -6,9 +6,9 @@ from trgam_core import Problem
 from trgam_plugins.searches.incumbent import Incumbent, StoppedError
 from trgam_plugins.searches.milp.compact.search import solve_compact
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.formulation.mip import NodeLimitError
 from trgam_plugins.searches.milp.teams.annealing import FREE, PLATEAU, Schedule, anneal
 from trgam_plugins.searches.milp.teams.best_roles import improve_roles
-from trgam_plugins.searches.milp.teams.budgets import Impatient, InGracePeriod, standing_in
 from trgam_plugins.searches.milp.teams.effort import Effort
 from trgam_plugins.searches.milp.teams.local_search import LocalSearch
 from trgam_plugins.searches.milp.teams.partitioning import partition
@@ -40,18 +40,24 @@ def solve_several_teams(problem: Problem, incumbent: Incumbent) -> list[str]:
     # The weakest team's value says nothing about the roles in the others.
     if incumbent.team and (problem.shape.goal == "weakest" or not incumbent.is_gap_closed):
         try:
-            with standing_in(InGracePeriod, incumbent) as patient:
-                improve_roles(linking, patient)
+            with incumbent.finishing():
+                improve_roles(linking, incumbent)
         except StoppedError:
             notes.append(_ROLES_UNCHECKED)
     return notes
 
 
 def _branch_and_cut(incumbent: Incumbent, nodes: int, refusals: int) -> None:
+    def count_refusal() -> None:
+        nonlocal refusals
+        if incumbent.problem.rule_tests:
+            refusals -= 1
+        if refusals < 0:
+            raise NodeLimitError
+
     if nodes and not incumbent.is_gap_closed:
-        with standing_in(Impatient, incumbent) as impatient:
-            impatient.refusals_left = refusals
-            solve_compact(incumbent.problem, impatient, nodes)
+        with incumbent.watching_vain_offers(count_refusal):
+            solve_compact(incumbent.problem, incumbent, nodes)
 
 
 class _Phases:
