@@ -1,6 +1,6 @@
 """Limits that force the search for several teams into the phases that a test is about."""
 
-from trgam_plugins.searches.milp.teams.effort import Effort
+from trgam_plugins.searches.milp.teams.budgets import Effort
 
 ENDLESS = 10**9
 _NO_PHASE = Effort(**dict.fromkeys(Effort._fields, 0))._replace(refusals=ENDLESS)

@@ -17,11 +17,11 @@ from trgam_core import Pipeline, SearchResult, SearchStrategy
 from trgam_plugins.features import EVERY_FEATURE
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
-from trgam_plugins.searches.milp.teams import start
-from trgam_plugins.searches.milp.teams.best_roles import improve_roles
-from trgam_plugins.searches.milp.teams.local_search import LocalSearch
-from trgam_plugins.searches.milp.teams.merged import MergedRelaxation
-from trgam_plugins.searches.milp.teams.partitioning import partition
+from trgam_plugins.searches.milp.teams.annealing.walk import LocalSearch
+from trgam_plugins.searches.milp.teams.best_roles.improvement import improve_roles
+from trgam_plugins.searches.milp.teams.merged_bound import start
+from trgam_plugins.searches.milp.teams.merged_bound.relaxation import MergedRelaxation
+from trgam_plugins.searches.milp.teams.partitioning.proof import partition
 
 SPECS = wide_specs(several=True, most_rules=3, kinds=EVERY_KIND)
 

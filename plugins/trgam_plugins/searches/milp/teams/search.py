@@ -7,12 +7,12 @@ from trgam_plugins.searches.incumbent import Incumbent, StoppedError
 from trgam_plugins.searches.milp.compact.search import solve_compact
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
 from trgam_plugins.searches.milp.formulation.mip import NodeLimitError
-from trgam_plugins.searches.milp.teams.annealing import FREE, PLATEAU, Schedule, anneal
-from trgam_plugins.searches.milp.teams.best_roles import improve_roles
-from trgam_plugins.searches.milp.teams.effort import Effort
-from trgam_plugins.searches.milp.teams.local_search import LocalSearch
-from trgam_plugins.searches.milp.teams.partitioning import partition
-from trgam_plugins.searches.milp.teams.start import find_start
+from trgam_plugins.searches.milp.teams.annealing.cooling import FREE, PLATEAU, Schedule, anneal
+from trgam_plugins.searches.milp.teams.annealing.walk import LocalSearch
+from trgam_plugins.searches.milp.teams.best_roles.improvement import improve_roles
+from trgam_plugins.searches.milp.teams.budgets import Effort
+from trgam_plugins.searches.milp.teams.merged_bound.start import find_start
+from trgam_plugins.searches.milp.teams.partitioning.proof import partition
 
 _NO_PROOF = (
     "A proof for this many teams was out of reach, so the search ended by itself. "

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from trgam_plugins.arrays import Indices, Mask
-from trgam_plugins.searches.milp.teams.moves import Moves
+from trgam_plugins.searches.milp.teams.annealing.moves import Moves
 from trgam_plugins.searches.milp.teams.seating import Seating
 
 Part = Literal["nothing", "all", "leads", "helps", "one task", "two tasks", "role"]

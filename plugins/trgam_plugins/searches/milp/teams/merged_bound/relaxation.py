@@ -21,7 +21,7 @@ from trgam_plugins.searches.milp.formulation.highs import LinearProgram, checked
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
 from trgam_plugins.searches.milp.formulation.mip import NodeLimitError, run_mip
 from trgam_plugins.searches.milp.formulation.objective_step import common_divisor
-from trgam_plugins.searches.milp.teams.like_rows import like_rows
+from trgam_plugins.searches.milp.teams.merged_bound.like_rows import like_rows
 
 
 class Merged(NamedTuple):

@@ -7,11 +7,11 @@ import numpy as np
 from trgam_core import Team
 from trgam_plugins.arrays import Floats, Indices, Mask
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
-from trgam_plugins.searches.milp.teams.black_box import BlackBoxRules
-from trgam_plugins.searches.milp.teams.goal import SmoothGoal
-from trgam_plugins.searches.milp.teams.moves import Effects, Moves
-from trgam_plugins.searches.milp.teams.neighbourhood import Neighbourhood
-from trgam_plugins.searches.milp.teams.penalties import Level, Penalties
+from trgam_plugins.searches.milp.teams.annealing.black_box import BlackBoxRules
+from trgam_plugins.searches.milp.teams.annealing.move_sampler import Neighbourhood
+from trgam_plugins.searches.milp.teams.annealing.moves import Effects, Moves
+from trgam_plugins.searches.milp.teams.annealing.penalties import Level, Penalties
+from trgam_plugins.searches.milp.teams.annealing.smooth_goal import SmoothGoal
 from trgam_plugins.searches.milp.teams.seating import Seating
 
 _MOVES_PER_PERSON, _FEWEST_MOVES, _MOST_CELLS = 25, 300, 100_000

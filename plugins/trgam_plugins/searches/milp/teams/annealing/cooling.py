@@ -8,7 +8,7 @@ import numpy as np
 
 from trgam_core import Team
 from trgam_plugins.searches.incumbent import Incumbent
-from trgam_plugins.searches.milp.teams.local_search import LocalSearch
+from trgam_plugins.searches.milp.teams.annealing.walk import LocalSearch
 
 # Checking a team in full is slow, so the best one waits for this much work before it is offered.
 _WORK_BETWEEN_OFFERS = 500_000

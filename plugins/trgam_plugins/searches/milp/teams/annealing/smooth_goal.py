@@ -4,7 +4,7 @@ import numpy as np
 
 from trgam_core import Problem
 from trgam_plugins.arrays import Floats, Indices
-from trgam_plugins.searches.milp.teams.moves import Effects
+from trgam_plugins.searches.milp.teams.annealing.moves import Effects
 
 # Slack in the stronger teams is what later lifts the weakest, so the mean counts a little too.
 _SHARE_OF_MEAN = 0.15

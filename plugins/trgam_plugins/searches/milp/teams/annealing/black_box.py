@@ -4,8 +4,8 @@ import numpy as np
 
 from trgam_core import MoveEvaluator
 from trgam_plugins.arrays import Floats, Indices
-from trgam_plugins.searches.milp.teams.moves import Moves
-from trgam_plugins.searches.milp.teams.penalties import Penalties
+from trgam_plugins.searches.milp.teams.annealing.moves import Moves
+from trgam_plugins.searches.milp.teams.annealing.penalties import Penalties
 from trgam_plugins.searches.milp.teams.seating import Seating
 
 

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
-from trgam_plugins.searches.milp.teams.merged import first_alike
-from trgam_plugins.searches.milp.teams.start import SHORTLIST_PER_MEMBER
+from trgam_plugins.searches.milp.teams.merged_bound.relaxation import first_alike
+from trgam_plugins.searches.milp.teams.merged_bound.start import SHORTLIST_PER_MEMBER
 
 # A unit of work takes about a microsecond.
 _WORK_PER_MEMBER, _LEAST_WORK, _MOST_WORK = 70_000, 3e6, 25e6

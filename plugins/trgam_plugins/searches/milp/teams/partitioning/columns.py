@@ -7,8 +7,8 @@ import numpy as np
 
 from trgam_core import MoveEvaluator, Role
 from trgam_plugins.arrays import Floats, Indices, Mask
+from trgam_plugins.searches.milp.teams.partitioning.listing import NOBODY, Teams
 from trgam_plugins.searches.milp.teams.seating import Seating
-from trgam_plugins.searches.milp.teams.team_listing import NOBODY, Teams
 
 
 class Columns(NamedTuple):

@@ -9,8 +9,8 @@ from trgam_plugins.searches.milp.formulation.entries import Entries
 from trgam_plugins.searches.milp.formulation.highs import LinearProgram
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
 from trgam_plugins.searches.milp.formulation.mip import run_mip
-from trgam_plugins.searches.milp.teams.team_columns import Columns, Judge
-from trgam_plugins.searches.milp.teams.team_listing import TooManyError
+from trgam_plugins.searches.milp.teams.partitioning.columns import Columns, Judge
+from trgam_plugins.searches.milp.teams.partitioning.listing import TooManyError
 
 _MOST_COLUMNS, _COLUMNS_IN_ALL, _MOST_NODES = 20_000, 40_000, 100
 _LARGEST_VALUE = 1e6

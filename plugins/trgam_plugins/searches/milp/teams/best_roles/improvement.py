@@ -20,7 +20,7 @@ from trgam_plugins.searches.milp.formulation.entries import Entries
 from trgam_plugins.searches.milp.formulation.highs import LinearProgram
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
 from trgam_plugins.searches.milp.formulation.mip import NodeLimitError, run_mip
-from trgam_plugins.searches.milp.teams.merged import slots_of
+from trgam_plugins.searches.milp.teams.merged_bound.relaxation import slots_of
 from trgam_plugins.searches.milp.teams.seating import Seating
 
 _MOST_NODES = 2000

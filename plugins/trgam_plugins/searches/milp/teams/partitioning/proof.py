@@ -13,12 +13,12 @@ from trgam_plugins.arrays import Mask
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.formulation.linking import LinkingRows
 from trgam_plugins.searches.milp.formulation.mip import NodeLimitError
-from trgam_plugins.searches.milp.teams.master import Master
-from trgam_plugins.searches.milp.teams.merged import MergedRelaxation
-from trgam_plugins.searches.milp.teams.role_losses import role_losses
+from trgam_plugins.searches.milp.teams.merged_bound.relaxation import MergedRelaxation
+from trgam_plugins.searches.milp.teams.partitioning.columns import Columns, Judge
+from trgam_plugins.searches.milp.teams.partitioning.listing import TeamListing, TooManyError
+from trgam_plugins.searches.milp.teams.partitioning.master import Master
+from trgam_plugins.searches.milp.teams.partitioning.role_losses import role_losses
 from trgam_plugins.searches.milp.teams.seating import Seating
-from trgam_plugins.searches.milp.teams.team_columns import Columns, Judge
-from trgam_plugins.searches.milp.teams.team_listing import TeamListing, TooManyError
 
 _MOST_TEAMS = 20
 _GROWTH = 1.5

@@ -1,0 +1,1 @@
+"""Simulated annealing over all the teams at once."""

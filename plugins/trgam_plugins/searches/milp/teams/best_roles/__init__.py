@@ -1,0 +1,1 @@
+"""The best roles for each team's members."""

@@ -1,0 +1,1 @@
+"""A bound from pooling the teams that have the same tasks."""
