@@ -2,10 +2,17 @@
 
 from collections import Counter
 
-from trgam_plugins.searches.milp import branch_and_price, search
-from trgam_plugins.searches.milp.compact import search as compact
-from trgam_plugins.searches.milp.integer import effort, restricted_problem
-from trgam_plugins.searches.milp.relaxation import certificate, column_generation
+from trgam_plugins.searches.milp import search
+from trgam_plugins.searches.milp.branch_and_cut import search as compact
+from trgam_plugins.searches.milp.branch_and_price import restricted_problem
+from trgam_plugins.searches.milp.branch_and_price import search as branch_and_price
+from trgam_plugins.searches.milp.branch_and_price import work_budget as effort
+from trgam_plugins.searches.milp.branch_and_price.column_generation import (
+    member_bound as certificate,
+)
+from trgam_plugins.searches.milp.branch_and_price.column_generation import (
+    relaxation as column_generation,
+)
 
 # Small problems would never outgrow the real limits, so these force them down each path.
 PATHS = {

@@ -16,7 +16,7 @@ from tests.wide_problems import EVERY_KIND, fewer, wide_spec, wide_specs
 from trgam_core import Pipeline, SearchResult, SearchStrategy
 from trgam_plugins.features import EVERY_FEATURE
 from trgam_plugins.searches.incumbent import Incumbent
-from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.teams.annealing.walk import LocalSearch
 from trgam_plugins.searches.milp.teams.best_roles.improvement import improve_roles
 from trgam_plugins.searches.milp.teams.merged_bound import start

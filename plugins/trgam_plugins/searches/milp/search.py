@@ -5,9 +5,9 @@ import math
 from trgam_core import Problem, SearchContext, SearchResult, SearchStrategy
 from trgam_plugins.features import EVERY_FEATURE
 from trgam_plugins.searches.incumbent import Incumbent, StoppedError
-from trgam_plugins.searches.milp.branch_and_price import branch_and_price
-from trgam_plugins.searches.milp.compact.search import finish_compact, solve_compact
-from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.branch_and_cut.search import finish_compact, solve_compact
+from trgam_plugins.searches.milp.branch_and_price.search import branch_and_price
+from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.teams.search import solve_several_teams
 
 # A member who leads more tasks than this has too many roles for a list of them to be of use.

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.teams.merged_bound.relaxation import first_alike
 from trgam_plugins.searches.milp.teams.merged_bound.start import SHORTLIST_PER_MEMBER
 

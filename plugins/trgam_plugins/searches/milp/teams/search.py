@@ -4,9 +4,9 @@ import math
 
 from trgam_core import Problem
 from trgam_plugins.searches.incumbent import Incumbent, StoppedError
-from trgam_plugins.searches.milp.compact.search import solve_compact
-from trgam_plugins.searches.milp.formulation.linking import LinkingRows
-from trgam_plugins.searches.milp.formulation.mip import NodeLimitError
+from trgam_plugins.searches.milp.branch_and_cut.search import solve_compact
+from trgam_plugins.searches.milp.shared.linking import LinkingRows
+from trgam_plugins.searches.milp.shared.mip import NodeLimitError
 from trgam_plugins.searches.milp.teams.annealing.cooling import FREE, PLATEAU, Schedule, anneal
 from trgam_plugins.searches.milp.teams.annealing.walk import LocalSearch
 from trgam_plugins.searches.milp.teams.best_roles.improvement import improve_roles

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from trgam_core import Role, Team
 from trgam_plugins.arrays import Floats, Indices, Mask
-from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.shared.linking import LinkingRows
 
 
 class Seating:

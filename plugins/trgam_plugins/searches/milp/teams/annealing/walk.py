@@ -6,7 +6,7 @@ import numpy as np
 
 from trgam_core import Team
 from trgam_plugins.arrays import Floats, Indices, Mask
-from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.teams.annealing.black_box import BlackBoxRules
 from trgam_plugins.searches.milp.teams.annealing.move_sampler import Neighbourhood
 from trgam_plugins.searches.milp.teams.annealing.moves import Effects, Moves

@@ -15,11 +15,11 @@ import numpy as np
 from trgam_core import MoveEvaluator, Team
 from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.incumbent import Incumbent
-from trgam_plugins.searches.milp.compact.model import CompactModel
-from trgam_plugins.searches.milp.formulation.entries import Entries
-from trgam_plugins.searches.milp.formulation.highs import LinearProgram
-from trgam_plugins.searches.milp.formulation.linking import LinkingRows
-from trgam_plugins.searches.milp.formulation.mip import NodeLimitError, run_mip
+from trgam_plugins.searches.milp.shared.compact_model import CompactModel
+from trgam_plugins.searches.milp.shared.entries import Entries
+from trgam_plugins.searches.milp.shared.highs import LinearProgram
+from trgam_plugins.searches.milp.shared.linking import LinkingRows
+from trgam_plugins.searches.milp.shared.mip import NodeLimitError, run_mip
 from trgam_plugins.searches.milp.teams.merged_bound.relaxation import slots_of
 from trgam_plugins.searches.milp.teams.seating import Seating
 

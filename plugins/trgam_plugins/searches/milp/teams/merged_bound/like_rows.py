@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trgam_plugins.arrays import Floats, Indices, Mask
-from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.shared.linking import LinkingRows
 
 Colours = NDArray[np.uint64]
 _ROUNDS = 2

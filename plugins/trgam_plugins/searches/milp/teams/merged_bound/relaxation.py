@@ -13,14 +13,14 @@ import numpy as np
 from trgam_core import Problem, Role
 from trgam_plugins.arrays import Floats, Indices, Mask
 from trgam_plugins.searches.incumbent import Incumbent, roles_magnitude
-from trgam_plugins.searches.milp.compact.model import CompactModel
-from trgam_plugins.searches.milp.compact.objective import Objective
-from trgam_plugins.searches.milp.compact.pricing import Duals
-from trgam_plugins.searches.milp.formulation.entries import Entries
-from trgam_plugins.searches.milp.formulation.highs import LinearProgram, checked
-from trgam_plugins.searches.milp.formulation.linking import LinkingRows
-from trgam_plugins.searches.milp.formulation.mip import NodeLimitError, run_mip
-from trgam_plugins.searches.milp.formulation.objective_step import common_divisor
+from trgam_plugins.searches.milp.shared.block_bound import Duals
+from trgam_plugins.searches.milp.shared.compact_model import CompactModel
+from trgam_plugins.searches.milp.shared.compact_objective import Objective
+from trgam_plugins.searches.milp.shared.entries import Entries
+from trgam_plugins.searches.milp.shared.highs import LinearProgram, checked
+from trgam_plugins.searches.milp.shared.linking import LinkingRows
+from trgam_plugins.searches.milp.shared.mip import NodeLimitError, run_mip
+from trgam_plugins.searches.milp.shared.objective_step import common_divisor
 from trgam_plugins.searches.milp.teams.merged_bound.like_rows import like_rows
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from trgam_core import Role, Team
 from trgam_plugins.arrays import Indices, Mask
 from trgam_plugins.searches.incumbent import Incumbent
-from trgam_plugins.searches.milp.compact.sifting import sift
-from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.shared.linking import LinkingRows
+from trgam_plugins.searches.milp.shared.sifting import sift
 from trgam_plugins.searches.milp.teams.merged_bound.relaxation import MergedRelaxation
 
 SHORTLIST_PER_MEMBER, SHORTEST_LIST = 5, 400

@@ -5,10 +5,10 @@ import numpy as np
 from trgam_core import Role
 from trgam_plugins.arrays import Floats, Indices, Mask
 from trgam_plugins.searches.incumbent import Incumbent
-from trgam_plugins.searches.milp.formulation.entries import Entries
-from trgam_plugins.searches.milp.formulation.highs import LinearProgram
-from trgam_plugins.searches.milp.formulation.linking import LinkingRows
-from trgam_plugins.searches.milp.formulation.mip import run_mip
+from trgam_plugins.searches.milp.shared.entries import Entries
+from trgam_plugins.searches.milp.shared.highs import LinearProgram
+from trgam_plugins.searches.milp.shared.linking import LinkingRows
+from trgam_plugins.searches.milp.shared.mip import run_mip
 from trgam_plugins.searches.milp.teams.partitioning.columns import Columns, Judge
 from trgam_plugins.searches.milp.teams.partitioning.listing import TooManyError
 

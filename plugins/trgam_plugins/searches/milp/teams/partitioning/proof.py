@@ -11,8 +11,8 @@ import numpy as np
 
 from trgam_plugins.arrays import Mask
 from trgam_plugins.searches.incumbent import Incumbent
-from trgam_plugins.searches.milp.formulation.linking import LinkingRows
-from trgam_plugins.searches.milp.formulation.mip import NodeLimitError
+from trgam_plugins.searches.milp.shared.linking import LinkingRows
+from trgam_plugins.searches.milp.shared.mip import NodeLimitError
 from trgam_plugins.searches.milp.teams.merged_bound.relaxation import MergedRelaxation
 from trgam_plugins.searches.milp.teams.partitioning.columns import Columns, Judge
 from trgam_plugins.searches.milp.teams.partitioning.listing import TeamListing, TooManyError

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from trgam_plugins.arrays import Floats, Mask
-from trgam_plugins.searches.milp.compact.pricing import Duals
-from trgam_plugins.searches.milp.formulation.linking import LinkingRows
+from trgam_plugins.searches.milp.shared.block_bound import Duals
+from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.teams.seating import Seating
 
 _MOST_ROLES, _MOST_CELLS = 2_000, 5_000_000

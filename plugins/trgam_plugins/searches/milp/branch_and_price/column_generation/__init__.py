@@ -1,0 +1,1 @@
+"""Column generation: the linear relaxation of the role model. Start at `relaxation.py`."""

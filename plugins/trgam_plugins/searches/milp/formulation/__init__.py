@@ -1,1 +1,0 @@
-"""The linear model, in which a column is one role, and the interface to HiGHS."""

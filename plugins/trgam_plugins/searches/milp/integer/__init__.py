@@ -1,1 +1,0 @@
-"""Solving the integer problem over the columns that reduced-cost fixing leaves."""

@@ -1,1 +1,0 @@
-"""Reduced-cost fixing: the columns that a team better than the incumbent can use."""
