@@ -73,6 +73,12 @@ for pipeline in [
     print(found.pipeline.search, found.pipeline.solver, found.status, round(found.value, 3))
 # --8<-- [end:pipeline]
 
+# --8<-- [start:on_best]
+better = []
+Pipeline(on_best=better.append).solve(problem)
+print(better[-1].status, round(better[-1].value, 3))
+# --8<-- [end:on_best]
+
 # --8<-- [start:analyses]
 from trgam_core import alternatives, evaluate, explain, save, sensitivity
 

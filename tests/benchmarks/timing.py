@@ -40,7 +40,7 @@ def time_trgam(make_problem):
         return time.perf_counter() - start
 
     def listen(line):
-        if line == NO_TEAM_EXISTS:
+        if line is NO_TEAM_EXISTS:
             proofs.append(elapsed())
 
     # A time limit would change how some searches spend their time.

@@ -85,7 +85,7 @@ class Scenarios:
         if progress := self._progress:
             progress(topic)
             self._run.progress = lambda line: progress(f"{topic}: {line}")
-        solution = self._run.solve(question, find_conflict, self._share or self._clock)
+        solution = self._run.solve_changed(question, find_conflict, self._share or self._clock)
         (self._left_open.add if solution.stopped else self._left_open.discard)(topic)
         return solution
 

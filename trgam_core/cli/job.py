@@ -19,7 +19,7 @@ from trgam_core.model.solution import Solution
 from trgam_core.projects import Project, TableOptions, is_project_file, load_project, load_table
 from trgam_core.reports.result import Result, json_text, members_of, solution_of
 from trgam_core.reports.saving import check_output, save
-from trgam_core.solving.conflict import NO_TEAM_EXISTS
+from trgam_core.solving.conflict import Finding
 from trgam_core.solving.pipeline import Pipeline
 
 Work = Callable[[Problem, Pipeline], Result]
@@ -69,7 +69,7 @@ def _check_outputs(flags: dict[str, Any], inputs: Sequence[Path]) -> None:
 
 
 def _report(spinner: Callable[[str], None] | None, line: str) -> None:
-    if line == NO_TEAM_EXISTS:  # an answer, which a log should have too
+    if isinstance(line, Finding):
         say(line)
     elif spinner:
         spinner(line)

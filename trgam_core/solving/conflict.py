@@ -1,8 +1,22 @@
-"""Finding the rules to blame when a search has proven that no team exists."""
+"""Finding the rules to blame when a search has proven that no team exists.
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+The method is a deletion filter that gallops. Say that of the rules A to F, only A and B clash. The
+hunt drops rules from the end, in runs that double for as long as there is still no team:
 
+    without F          no team    F is cleared
+    without E, D       no team    E and D are cleared
+    without C, B, A    a team     so go back to runs of one
+    without C          no team    C is cleared
+    without B, A       a team     so go back to runs of one
+    without B          a team     B is to blame
+    without A          a team     A is to blame
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+from trgam_core.common.messages import Advice, Setting
 from trgam_core.common.wording import fold, listed
 from trgam_core.model.problem import Problem, bound_rules
 from trgam_core.model.rules.rule import Rule, Wish, is_test
@@ -11,43 +25,77 @@ from trgam_core.solving.shortages import hidden_shortage
 from trgam_core.strategies.clock import Clock
 from trgam_core.strategies.search import SearchResult
 
-NO_TEAM_EXISTS = "No team exists. Looking for the rules that clash."
 HUNT_SECONDS = 5.0
 # The seconds that one question gets. They grow whenever they are too few.
 _FIRST_PATIENCE = 0.25
+_PATIENCE_GROWTH = 1.5
 
-_MAKE_A_WISH = (
-    "If {} may bend, make it a wish: write [[wish]] for [[rule]], and give it a `penalty`."
-)
+_NOT_FOUND = "No team keeps every rule. The search stopped before it found which ones clash."
 _NOT_MINIMAL = "The search for the clash was cut short, so this set may not be minimal."
 
+# Searches a problem, within the clock's time, until it is known whether there is a team.
 Search = Callable[[Problem, Clock], SearchResult]
 
 
-def explain_no_team(
-    problem: Problem, search: Search, clock: Clock
-) -> tuple[tuple[str, ...], list[str]]:
-    """The labels of a set of clashing rules, and sentences that say why."""
+class Finding(str):
+    """A line of progress that is part of the answer, so that a log should keep it too."""
+
+
+NO_TEAM_EXISTS = Finding("No team exists. Looking for the rules that clash.")
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """Why a problem has no team.
+
+    Attributes:
+        conflict: The labels of rules that cannot hold together; empty if none are known.
+        notes: Sentences that say why, and what to do.
+    """
+
+    conflict: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+
+def explain_no_team(problem: Problem, search: Search, clock: Clock) -> Diagnosis:
+    """Find the rules, or else the head counts, that leave a problem without a team."""
     hunt = ConflictHunt(problem, search, clock)
-    if not (rules := hunt.conflict()):
-        return (), [hidden_shortage(problem)]
+    rules = hunt.conflict()
+    if not rules:
+        return Diagnosis(notes=(hidden_shortage(problem),))
     if hunt.is_in_doubt and not hunt.has_narrowed:
-        return (), [
-            "No team keeps every rule. The search stopped before it found which ones clash."
-        ]
-    labels, is_one = tuple(map(str, rules)), len(rules) == 1
+        return Diagnosis(notes=(_NOT_FOUND,))
+
+    labels = tuple(map(str, rules))
     named = listed(map(repr, labels), most=len(labels))
-    reasons = [
-        f"No team can keep the rule {named}."
-        if is_one
-        else f"The rules {named} cannot hold together."
-    ]
+    is_one_rule = len(rules) == 1
+    if is_one_rule:
+        reasons = [f"No team can keep the rule {named}."]
+    else:
+        reasons = [f"The rules {named} cannot hold together."]
     if hunt.is_in_doubt:
         reasons.append(_NOT_MINIMAL)
-    elif not is_one:
+    elif not is_one_rule:
         reasons.append("Without any one, the others can.")
-    reasons += _unscored_in_rules(problem, rules)
-    return labels, [" ".join(reasons), _MAKE_A_WISH.format("it" if is_one else "one of them")]
+    for name in _unscored_people_in(rules, problem):
+        reasons.append(f"{name} is in the table but has no score, and so can do nothing.")
+
+    subject = "it" if is_one_rule else "one of them"
+    advice = Advice(
+        f"If {subject} may bend, make it a wish: write [[wish]] for [[rule]], and give it a ",
+        Setting("penalty", "wish"),
+        ".",
+    )
+    return Diagnosis(labels, (" ".join(reasons), advice))
+
+
+class _Outcome(Enum):
+    """The answer to whether there is a team without some rules."""
+
+    TEAM = auto()
+    NO_TEAM = auto()
+    OUT_OF_TIME = auto()
+    UNDECIDED = auto()  # The search ended by itself, with neither a team nor a proof.
 
 
 class ConflictHunt:
@@ -63,58 +111,87 @@ class ConflictHunt:
     """
 
     def __init__(self, problem: Problem, search: Search, clock: Clock) -> None:
-        self._problem, self._search, self._clock = problem, search, clock.part(HUNT_SECONDS)
+        self._problem = problem
+        self._search = search
+        self._clock = clock.part(HUNT_SECONDS)
         self._patience = _FIRST_PATIENCE
-        self._kept = {i for i, rule in enumerate(problem.rules) if not isinstance(rule, Wish)}
-        self.is_in_doubt = self.has_narrowed = False
+        # The positions of the hard rules that are not yet cleared.
+        self._kept = {
+            index for index, rule in enumerate(problem.rules) if not isinstance(rule, Wish)
+        }
+        self.is_in_doubt = False
+        self.has_narrowed = False
 
     def conflict(self) -> list[Rule]:
-        """The rules in the problem's order; none if there is no team even without rules."""
+        """The clashing rules in the problem's order; none if there is no team even without any."""
         rules = self._problem.rules
         # Tests of finished teams go first, since they make every later proof slow.
-        suspects = sorted(self._kept, key=lambda i: (is_test(rules[i]), i), reverse=True)
+        suspects = sorted(
+            self._kept, key=lambda index: (is_test(rules[index]), index), reverse=True
+        )
         while suspects and not self._clock.is_up():
-            suspects = list(self._sweep(suspects))
-        self.is_in_doubt |= bool(suspects)
+            suspects = self._sweep(suspects)
+        if suspects:
+            self.is_in_doubt = True
         return [rules[index] for index in sorted(self._kept)]
 
-    def _sweep(self, suspects: list[int]) -> Iterator[int]:
-        """Yields those whose question was slow. It is often easy once other rules are gone."""
-        run = 1
+    def _sweep(self, suspects: list[int]) -> list[int]:
+        """Try once to clear each suspect, and return those that there was no time to decide.
+
+        A slow question is often easy once other rules are gone, so it waits for the next sweep.
+        """
+        postponed = []
+        run_length = 1
         while suspects and not self._clock.is_up():
-            result, was_slow = self._without(suspects[:run])
-            if result.proven and result.team is None:
-                self._kept -= set(suspects[:run])
-                suspects, run, self.has_narrowed = suspects[run:], 2 * run, True
-            elif min(run, len(suspects)) > 1:
-                run = 1
+            run = suspects[:run_length]
+            outcome = self._ask_without(run)
+            if outcome is _Outcome.NO_TEAM:
+                self._kept.difference_update(run)
+                self.has_narrowed = True
+                suspects = suspects[run_length:]
+                run_length *= 2
+            elif len(run) > 1:
+                run_length = 1
             else:
-                if was_slow:
-                    yield suspects[0]
-                self.is_in_doubt |= result.team is None and not was_slow
+                if outcome is _Outcome.OUT_OF_TIME:
+                    postponed += run
+                elif outcome is _Outcome.UNDECIDED:
+                    self.is_in_doubt = True
                 suspects = suspects[1:]
-        yield from suspects
+        return postponed + suspects
 
-    def _without(self, dropped: Sequence[int]) -> tuple[SearchResult, bool]:
-        rules = tuple(self._problem.rules[i] for i in sorted(self._kept.difference(dropped)))
-        question, clock = replace(self._problem, rules=rules), self._clock.part(self._patience)
+    def _ask_without(self, dropped: Sequence[int]) -> _Outcome:
+        """Search for a team under the rules that are still kept, less the dropped ones."""
+        remaining = sorted(self._kept.difference(dropped))
+        rules = tuple(self._problem.rules[index] for index in remaining)
+        question = replace(self._problem, rules=rules)
+        clock = self._clock.part(self._patience)
         result = self._search(question, clock)
-        if was_slow := bool(result.team is None and not result.proven and clock.stopped):
-            self._patience *= 1.5
-        return result, was_slow
+        if result.team is not None:
+            return _Outcome.TEAM
+        if result.proven:
+            return _Outcome.NO_TEAM
+        if clock.stopped:
+            self._patience *= _PATIENCE_GROWTH
+            return _Outcome.OUT_OF_TIME
+        return _Outcome.UNDECIDED
 
 
-def _unscored_in_rules(problem: Problem, rules: list[Rule]) -> Iterator[str]:
-    stated = zip(problem.rules, bound_rules(problem).statements, strict=True)
-    conditions = [
-        condition
-        for rule, statements in stated
-        if rule in rules
-        for statement in statements
-        for condition in statement.conditions
-    ]
+def _unscored_people_in(rules: list[Rule], problem: Problem) -> list[str]:
+    """The people whom these rules name, but who have no score at all."""
+    conditions = []
+    for rule, statements in zip(problem.rules, bound_rules(problem).statements, strict=True):
+        if rule in rules:
+            for statement in statements:
+                conditions += statement.conditions
+
     words = fold(" ".join({condition.words for condition in conditions}))
-    partners = {name for each in conditions if each.subjects for name in each.subjects.partners}
-    for name in unscored_in(problem.candidates):
-        if name in partners or fold(without_score(name)) in words:
-            yield f"{name} is in the table but has no score, and so can do nothing."
+    partners: set[str] = set()
+    for condition in conditions:
+        if condition.subjects:
+            partners.update(condition.subjects.partners)
+    return [
+        name
+        for name in unscored_in(problem.candidates)
+        if name in partners or fold(without_score(name)) in words
+    ]

@@ -1,34 +1,37 @@
-"""The whole method: refine the pool, search it, verify the team, and say what is proven."""
+"""The whole method: refine the pool, search it, verify the team, and say what is proven.
+
+`Pipeline` holds the user's choices, and `Run._solve` takes the four steps in that order.
+
+    >>> problem = Problem.from_scores([[10, 0], [0, 10], [9, 9], [8, 8]])
+    >>> solution = Pipeline("milp", refiners=["dominance"]).solve(problem)
+    >>> solution.status, round(solution.value, 6), round(solution.bound, 6)
+    ('optimal', 8.5, 8.5)
+"""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields
 from functools import cached_property
 from numbers import Integral, Real
 from typing import Any
 
 from trgam_core.common.errors import InputError
-from trgam_core.extending.registry import resolve
 from trgam_core.model.problem import Problem, bound_rules, default_pipeline_notes, instance_of
-from trgam_core.model.solution import Solution, Status, Stop, StrategiesUsed
+from trgam_core.model.solution import Solution
 from trgam_core.model.values.units import units_of
 from trgam_core.solving.bounds import best_bound
-from trgam_core.solving.conflict import NO_TEAM_EXISTS, explain_no_team
+from trgam_core.solving.conflict import NO_TEAM_EXISTS, Diagnosis, explain_no_team
+from trgam_core.solving.improvements import CallbackFailed, Improvements
 from trgam_core.solving.shortages import shortages
+from trgam_core.solving.status import status_of, stop_of, why_unproven
 from trgam_core.solving.strategy_set import StrategySet
-from trgam_core.solving.verification import verified_search
+from trgam_core.solving.verification import verified
 from trgam_core.strategies.case import StandardizationCase
 from trgam_core.strategies.clock import Clock
-from trgam_core.strategies.context import SearchContext
+from trgam_core.strategies.context import SearchContext, TeamListener
 from trgam_core.strategies.refiner import ReducedProblem, Refiner
 from trgam_core.strategies.search import SearchResult, SearchStrategy
 from trgam_core.strategies.solver import AssignmentSolver
-
-_STOP_NOTES = {
-    "time-limit": "The time limit was reached before the proof was complete.",
-    "interrupt": "The search was interrupted before the proof was complete.",
-}
-_ENDED = "The search ended before the proof was complete. A long time limit gives it more time."
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,10 @@ class Pipeline:
         progress: Is called with a short line of text as the work goes on.
         stop: Is called several times a second. When it returns true, the best team so far is
             returned. Ctrl-C raises `KeyboardInterrupt`, as anywhere in Python.
+        on_best: Is called with each team that is worth more than all before it, as a checked
+            `Solution` with the status `feasible` and the bound so far. It hears only of the
+            problem that you asked about, and not of the changed problems that an analysis, a
+            re-plan or the hunt for clashing rules solves. What it raises reaches you unchanged.
     """
 
     search: str | SearchStrategy = "milp"
@@ -56,114 +63,28 @@ class Pipeline:
     seed: int | None = None
     progress: Callable[[str], None] | None = field(default=None, repr=False, compare=False)
     stop: Callable[[], bool] | None = field(default=None, repr=False, compare=False)
+    on_best: Callable[[Solution], None] | None = field(default=None, repr=False, compare=False)
 
     def solve(self, problem: Problem) -> Solution:
         """Find the best team. No team is a status of the solution, and not an exception."""
         return Run(self).solve(problem)
 
     def __post_init__(self) -> None:
-        limit, seed = self.time_limit, self.seed
-        if limit is not None and not (isinstance(limit, Real) and 0 <= float(limit) < math.inf):
-            raise InputError(f"The time limit is {limit!r}. It must be a number of seconds.")
-        if seed is not None and not (isinstance(seed, Integral) and seed >= 0):
-            raise InputError(f"The seed is {seed!r}. It must be a whole number, 0 or more.")
-        for key in ("refiners", "cases"):
-            if (given := getattr(self, key)) is not None:
-                alone = isinstance(given, str | Refiner | StandardizationCase)
-                object.__setattr__(self, key, (given,) if alone else tuple(given))
+        _check_time_limit(self.time_limit)
+        _check_seed(self.seed)
+        if self.on_best is not None and not callable(self.on_best):
+            raise InputError(f"`on_best` is {self.on_best!r}. Pass a function, or None.")
+        object.__setattr__(self, "refiners", _as_tuple(self.refiners))
+        object.__setattr__(self, "cases", _as_tuple(self.cases))
         _ = self._strategies  # a wrong name fails now, even if the search would never have used it
 
     def __getstate__(self) -> dict[str, Any]:
         """A strategy that was given by name is looked up again after unpickling."""
-        return {each.name: getattr(self, each.name) for each in fields(self)}
+        return {setting.name: getattr(self, setting.name) for setting in fields(self)}
 
     @cached_property
     def _strategies(self) -> StrategySet:
-        return StrategySet(
-            resolve("search", self.search),
-            [resolve("refiner", refiner) for refiner in self.refiners],
-            resolve("solver", self.solver) if self.solver else None,
-            None if self.cases is None else [resolve("case", case) for case in self.cases],
-        )
-
-
-class Run:
-    """A pipeline at work. One clock covers all the problems that it is given."""
-
-    def __init__(self, pipeline: Pipeline | None) -> None:
-        if not isinstance(pipeline, Pipeline | None):
-            raise InputError(f"`pipeline` is {pipeline!r}. Pass a Pipeline, or None.")
-        self._is_default, self._pipeline = pipeline is None, pipeline or Pipeline()
-        self._strategies, self.progress = self._pipeline._strategies, self._pipeline.progress
-        self.clock = Clock(self._pipeline.time_limit, self._pipeline.stop)
-
-    def solve(
-        self, problem: Problem, find_conflict: bool = True, clock: Clock | None = None
-    ) -> Solution:
-        """`clock` is the part of the run's own that the search may use."""
-        if not isinstance(problem, Problem):
-            raise InputError("solve needs a Problem, from load_problem or Problem.from_scores.")
-        strategies, clock = self._strategies, clock or self.clock
-        notes = [*problem.notes, *bound_rules(problem).notes]
-        notes += default_pipeline_notes(problem) if self._is_default else ()
-        if reasons := shortages(problem):
-            names = StrategiesUsed(strategies.search.name)
-            return Solution(problem, "infeasible", (), None, names, notes=(*notes, *reasons))
-        strategies.check_support(problem)
-
-        pool, used = ReducedProblem(problem), set[str]()
-        for refiner in strategies.refiners:
-            pool = pool.refined(refiner)
-        context = self._context(problem, clock, used)
-        result = verified_search(strategies.search, problem, pool, context)
-
-        notes += [*pool.notes, *result.notes, *self._unused(used)]
-        conflict: tuple[str, ...] = ()
-        if not result.proven and clock.stopped:
-            is_own_limit = clock.stopped == "time-limit" and self.clock.time_left() is None
-            notes += [_ENDED if is_own_limit else _STOP_NOTES[clock.stopped], *_slow_rules(problem)]
-        elif find_conflict and result.proven and result.team is None:
-            conflict, reasons = self._why_no_team(problem)
-            notes += reasons
-        return Solution(
-            problem,
-            status=_status(result),
-            team=tuple(result.team or ()),
-            bound=best_bound(problem, result),
-            pipeline=self._names(used, result),
-            stopped=_stop(result, clock, self.clock),
-            conflict=conflict,
-            notes=tuple(notes),
-        )
-
-    def any_team(self, problem: Problem, clock: Clock) -> SearchResult:
-        """Search only until it is known whether there is a team."""
-        context = self._context(problem, clock, set(), any_team_will_do=True)
-        return verified_search(self._strategies.search, problem, ReducedProblem(problem), context)
-
-    def _why_no_team(self, problem: Problem) -> tuple[tuple[str, ...], list[str]]:
-        if self._pipeline.progress and problem.rules:
-            self._pipeline.progress(NO_TEAM_EXISTS)
-        return explain_no_team(problem, self.any_team, self.clock)
-
-    def _context(
-        self, problem: Problem, clock: Clock, used: set[str], any_team_will_do: bool = False
-    ) -> SearchContext:
-        services = (lambda: self._strategies.solver), (lambda: self._strategies.cases)
-        seed, units = self._pipeline.seed or 0, units_of(instance_of(problem))
-        return SearchContext(clock, *services, seed, self.progress, used, any_team_will_do, units)
-
-    def _names(self, used: set[str], result: SearchResult) -> StrategiesUsed:
-        strategies = self._strategies
-        solver = strategies.solver.name if "solver" in used else None
-        refiners = tuple(refiner.name for refiner in strategies.refiners)
-        return StrategiesUsed(strategies.search.name, solver, tuple(result.cases), refiners)
-
-    def _unused(self, used: set[str]) -> Iterator[str]:
-        search = self._strategies.search.name
-        for setting in ("solver", "cases", "seed"):
-            if getattr(self._pipeline, setting) is not None and setting not in used:
-                yield f"The search {search!r} did not use the {setting} that you chose."
+        return StrategySet.resolved(self.search, self.refiners, self.solver, self.cases, self.seed)
 
 
 def solve(problem: Problem) -> Solution:
@@ -171,18 +92,147 @@ def solve(problem: Problem) -> Solution:
     return Run(None).solve(problem)
 
 
-def _slow_rules(problem: Problem) -> Iterator[str]:
-    for rule in problem.rule_tests:
-        yield f"The rule {str(rule)!r} can only test finished teams, which can make a search slow."
+class Run:
+    """A pipeline at work. One clock covers all the problems that it is given.
+
+    Attributes:
+        clock: The pipeline's time limit, which starts when the run is made.
+        progress: Hears the searches' progress. An analysis replaces it, to name its question.
+    """
+
+    def __init__(self, pipeline: Pipeline | None) -> None:
+        if not isinstance(pipeline, Pipeline | None):
+            raise InputError(f"`pipeline` is {pipeline!r}. Pass a Pipeline, or None.")
+        self._is_default = pipeline is None
+        self._pipeline = pipeline or Pipeline()
+        self._strategies = self._pipeline._strategies
+        self.clock = Clock(self._pipeline.time_limit, self._pipeline.stop)
+        self.progress = self._pipeline.progress
+
+    def solve(self, problem: Problem, *, clock: Clock | None = None) -> Solution:
+        """Solve the user's own problem, within `clock` if the search gets only part of the time."""
+        on_best = self._pipeline.on_best
+        try:
+            return self._solve(problem, clock or self.clock, on_best, find_conflict=True)
+        except CallbackFailed as failure:
+            error = failure.error
+        raise error  # outside the handler, so that its carrier does not become its context
+
+    def solve_changed(self, problem: Problem, find_conflict: bool, clock: Clock) -> Solution:
+        """Solve a changed form of the user's problem, of which `on_best` does not hear."""
+        return self._solve(problem, clock, None, find_conflict)
+
+    def any_team(self, problem: Problem, clock: Clock) -> SearchResult:
+        """Search only until it is known whether there is a team."""
+        pool = ReducedProblem(problem)
+        context = self._context(problem, clock, set(), any_team_will_do=True)
+        claim = self._strategies.search_in(pool, problem, context)
+        return verified(claim, self._strategies.search, problem, pool)
+
+    def _solve(
+        self,
+        problem: Problem,
+        clock: Clock,
+        on_best: Callable[[Solution], None] | None,
+        find_conflict: bool,
+    ) -> Solution:
+        strategies = self._strategies
+        notes = self._opening_notes(problem)
+
+        # Counting alone may show that there is no team.
+        if reasons := shortages(problem):
+            names = strategies.names_without_search()
+            return Solution(problem, "infeasible", (), None, names, notes=(*notes, *reasons))
+
+        # 1. Refine the pool.
+        strategies.check_support(problem)
+        pool = strategies.refine(problem)
+        notes += pool.notes
+
+        # 2. Search what is left.
+        used: set[str] = set()
+        improvements = None
+        if on_best is not None:
+            improvements = Improvements(on_best, problem, pool, strategies, used, tuple(notes))
+        context = self._context(problem, clock, used, improvements)
+        claim = strategies.search_in(pool, problem, context)
+
+        # 3. Verify the team, against the whole problem.
+        result = verified(claim, strategies.search, problem, pool)
+        if improvements is not None:
+            improvements.announce(result)
+        notes += result.notes
+        notes += strategies.notes_on_unused(used)
+
+        # 4. Say what is proven. Without a proof, or without a team, say why.
+        status = status_of(result)
+        diagnosis = Diagnosis()
+        if not result.proven:
+            notes += why_unproven(problem, clock, self.clock)
+        elif status == "infeasible" and find_conflict:
+            diagnosis = self._why_no_team(problem)
+        return Solution(
+            problem,
+            status=status,
+            team=tuple(result.team or ()),
+            bound=best_bound(problem, result),
+            pipeline=strategies.names(used, result.cases),
+            stopped=stop_of(result, clock, self.clock),
+            conflict=diagnosis.conflict,
+            notes=(*notes, *diagnosis.notes),
+        )
+
+    def _opening_notes(self, problem: Problem) -> list[str]:
+        """Check that this is a problem, and return the notes that it brings with it."""
+        if not isinstance(problem, Problem):
+            raise InputError("solve needs a Problem, from load_problem or Problem.from_scores.")
+        notes = [*problem.notes, *bound_rules(problem).notes]
+        if self._is_default:
+            notes += default_pipeline_notes(problem)
+        return notes
+
+    def _why_no_team(self, problem: Problem) -> Diagnosis:
+        if self._pipeline.progress and problem.rules:
+            self._pipeline.progress(NO_TEAM_EXISTS)
+        return explain_no_team(problem, self.any_team, self.clock)
+
+    def _context(
+        self,
+        problem: Problem,
+        clock: Clock,
+        used: set[str],
+        listener: TeamListener | None = None,
+        any_team_will_do: bool = False,
+    ) -> SearchContext:
+        return SearchContext(
+            clock,
+            self._strategies,
+            used,
+            units=units_of(instance_of(problem)),
+            progress=self.progress,
+            listener=listener,
+            any_team_will_do=any_team_will_do,
+        )
 
 
-def _status(result: SearchResult) -> Status:
-    if result.team is None:
-        return "infeasible" if result.proven else "unknown"
-    return "optimal" if result.proven else "feasible"
+def _check_time_limit(limit: object) -> None:
+    if limit is None:
+        return
+    if not isinstance(limit, Real) or not 0 <= float(limit) < math.inf:
+        raise InputError(f"The time limit is {limit!r}. It must be a number of seconds.")
 
 
-def _stop(result: SearchResult, search: Clock, whole: Clock) -> Stop | None:
-    if not result.proven:
-        return search.stopped
-    return None if result.team else whole.stopped
+def _check_seed(seed: object) -> None:
+    if seed is None:
+        return
+    if not isinstance(seed, Integral) or int(seed) < 0:
+        raise InputError(f"The seed is {seed!r}. It must be a whole number, 0 or more.")
+
+
+def _as_tuple(strategies: Any) -> tuple[Any, ...] | None:
+    """Several strategies, or a lone one, as a tuple. `None` stays as it is."""
+    if strategies is None:
+        return None
+    if isinstance(strategies, str | Refiner | StandardizationCase):
+        return (strategies,)
+    return tuple(strategies)

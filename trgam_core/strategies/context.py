@@ -1,16 +1,38 @@
 """What a search gets from the pipeline: the clock, randomness and the other strategies."""
 
 from collections.abc import Callable, Sequence
+from typing import Protocol
 
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices
 from trgam_core.common.wording import number
+from trgam_core.model.values.role import Team
 from trgam_core.model.values.units import Units
 from trgam_core.strategies import chain
 from trgam_core.strategies.case import Cells, HelperProblem, StandardizationCase
 from trgam_core.strategies.clock import Clock
 from trgam_core.strategies.solver import AssignmentSolver, assign
+
+
+class Services(Protocol):
+    """The pipeline's choices that a search may draw on. Each is read only when it is needed."""
+
+    @property
+    def solver(self) -> AssignmentSolver: ...
+
+    @property
+    def cases(self) -> Sequence[StandardizationCase]: ...
+
+    @property
+    def seed(self) -> int: ...
+
+
+class TeamListener(Protocol):
+    """Whoever wants the teams that a search hands over while it runs."""
+
+    def hear(self, team: Team, value: float | None, bound: float | None) -> None:
+        """Take a team, with the value and the bound that the search claims."""
 
 
 class SearchContext:
@@ -23,26 +45,42 @@ class SearchContext:
     def __init__(
         self,
         clock: Clock,
-        solver: Callable[[], AssignmentSolver],
-        cases: Callable[[], Sequence[StandardizationCase]],
-        seed: int,
-        progress: Callable[[str], None] | None,
+        services: Services,
         used: set[str],
-        any_team_will_do: bool = False,
-        units: Units | None = None,
+        *,
+        units: Units,
+        progress: Callable[[str], None] | None,
+        listener: TeamListener | None,
+        any_team_will_do: bool,
     ) -> None:
-        self._units = units or Units()
-        self._clock, self._solver, self._cases = clock, solver, cases
-        self._seed, self._progress = seed, progress
-        self._any_team_will_do, self._has_team = any_team_will_do, False
-        self._rng: np.random.Generator | None = None
+        """Only the pipeline makes a context.
+
+        Args:
+            clock: Says when the search must end.
+            services: The solver, the cases and the seed.
+            used: Gains "solver", "cases" and "seed" as the search uses them.
+            units: How the user reads a value.
+            progress: Is called with each report, as a line of text.
+            listener: Hears of each team that is handed over.
+            any_team_will_do: Whether to stop the search as soon as it reports a team.
+        """
+        self._clock = clock
+        self._services = services
         self._used = used
+        self._units = units
+        self._progress = progress
+        self._listener = listener
+        self._any_team_will_do = any_team_will_do
+        self._has_team = False
+        self._last_bound: float | None = None
+        self._rng: np.random.Generator | None = None
 
     @property
     def rng(self) -> "np.random.Generator":
         """The only source of randomness that a search may use. The pipeline's seed sets it."""
         self._used.add("seed")
-        self._rng = self._rng or np.random.default_rng(self._seed)
+        if self._rng is None:
+            self._rng = np.random.default_rng(self._services.seed)
         return self._rng
 
     def time_left(self) -> float | None:
@@ -51,7 +89,9 @@ class SearchContext:
 
     def should_stop(self) -> bool:
         """Whether to return the best team so far, now. Ask several times a second."""
-        return (self._any_team_will_do and self._has_team) or self._clock.is_up()
+        if self._any_team_will_do and self._has_team:
+            return True
+        return self._clock.is_up()
 
     def in_grace_period(self) -> bool:
         """Whether a search that should stop, but has no team yet, may look for one a little longer.
@@ -60,21 +100,32 @@ class SearchContext:
         """
         return self._clock.in_grace_period()
 
-    def report(self, value: float | None, bound: float | None = None) -> None:
-        """Show progress: the value of the best allowed team so far, and a bound if there is one."""
-        self._has_team = self._has_team or value is not None
+    def report(
+        self, value: float | None, bound: float | None = None, *, team: Team | None = None
+    ) -> None:
+        """Show progress, and hand over the best team so far.
+
+        Args:
+            value: The value of the best allowed team so far, or `None` if there is none yet.
+            bound: A value that no team exceeds, if the search knows one.
+            team: That team, for the pipeline's `on_best`. It must be one that the search could
+                return, and is checked in the same way. Handing it over again does no harm.
+        """
+        if value is not None:
+            self._has_team = True
+        if bound is not None:
+            self._last_bound = bound
         if self._progress and not self._any_team_will_do:
-            level, side = self._units.level, "least" if self._units.is_lower else "most"
-            best = "no team yet" if value is None else f"best so far {number(level(value), 7)}"
-            limit = "" if bound is None else f", at {side} {number(level(bound), 7)}"
-            self._progress(best + limit)
+            self._progress(self._progress_line(value, bound))
+        if self._listener is not None and team is not None:
+            self._listener.hear(team, value, self._last_bound)
 
     def assign(self, values: Floats) -> Indices | None:
         """Give each row its own column with the pipeline's `AssignmentSolver`, or return `None`."""
         self._used.add("solver")
         if not (values < np.inf).all():
             raise ValueError("a matrix marks a forbidden cell with minus infinity, and not NaN")
-        return assign(self._solver(), values)
+        return assign(self._services.solver, values)
 
     def assign_helpers(self, problem: HelperProblem) -> tuple[Cells, tuple[str, ...]] | None:
         """Solve a helper problem through the pipeline's cases and solver.
@@ -84,4 +135,14 @@ class SearchContext:
             has no answer.
         """
         self._used.update(("solver", "cases"))
-        return chain.assign_helpers(problem, self._cases(), self._solver())
+        return chain.assign_helpers(problem, self._services.cases, self._services.solver)
+
+    def _progress_line(self, value: float | None, bound: float | None) -> str:
+        """Such as "best so far 8.5, at most 9", in the sign of the user's table."""
+        line = "no team yet"
+        if value is not None:
+            line = f"best so far {number(self._units.level(value), 7)}"
+        if bound is not None:
+            side = "least" if self._units.is_lower else "most"
+            line += f", at {side} {number(self._units.level(bound), 7)}"
+        return line

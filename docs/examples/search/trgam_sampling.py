@@ -34,7 +34,7 @@ class Sampling(SearchStrategy):
                 continue
             if best is None or problem.value(team) > problem.value(best):
                 best = team
-                context.report(problem.value(best))
+                context.report(problem.value(best), team=best)
         return SearchResult(best, proven=False)
 
 

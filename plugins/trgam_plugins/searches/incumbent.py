@@ -132,7 +132,8 @@ class Incumbent:
 
     def _report(self) -> None:
         self._reported_at = time.monotonic()
-        self.context.report(None if self.team is None else self.value, self._finite_bound())
+        value = None if self.team is None else self.value
+        self.context.report(value, self._finite_bound(), team=self.team)
 
 
 def team_magnitude(problem: Problem, team: Sequence[Role]) -> float:

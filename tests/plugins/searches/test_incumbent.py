@@ -17,7 +17,7 @@ def start(stop=False):
     context = SimpleNamespace(
         should_stop=lambda: stop,
         in_grace_period=lambda: False,
-        report=lambda *both: reports.append(both),
+        report=lambda value, bound, team: reports.append((value, bound, team)),
     )
     return Incumbent(PROBLEM, context), reports
 
@@ -27,7 +27,7 @@ def test_it_keeps_and_reports_only_allowed_improvements():
     offers = [incumbent.offer(team) for team in (WEAK, STRONG, WEAK, [*STRONG, WEAK[0]])]
     assert offers == [True, True, True, False]
     assert incumbent.team == STRONG
-    assert reports == [(pytest.approx(7), None), (pytest.approx(9), None)]
+    assert reports == [(pytest.approx(7), None, WEAK), (pytest.approx(9), None, STRONG)]
 
 
 @pytest.mark.parametrize(

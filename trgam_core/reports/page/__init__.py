@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
 
 from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.ranges import Sensitivity
@@ -135,6 +136,6 @@ def _card_width(view: View) -> int:
 
 def _shown(value: object) -> object:
     """What the templates print: text without control characters, and short coordinates."""
-    if type(value) is str:
+    if isinstance(value, str) and not isinstance(value, Markup):
         return legible(value)
     return f"{round(value, 2):g}" if isinstance(value, float) else value
