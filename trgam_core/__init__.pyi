@@ -22,6 +22,7 @@ from .common.errors import InputError as InputError
 from .common.errors import PluginError as PluginError
 from .common.errors import TrgamError as TrgamError
 from .extending.hooks import hookimpl as hookimpl
+from .extending.markers import RefersTo as RefersTo
 from .extending.registry import PluginWarning as PluginWarning
 from .model.appraisal import TeamValue as TeamValue
 from .model.problem import Count as Count

@@ -1,7 +1,8 @@
 # --8<-- [start:imports]
 from collections.abc import Iterator
+from typing import Annotated
 
-from trgam_core import Constraint, Rule, TeamTerms
+from trgam_core import Constraint, RefersTo, Rule, TeamTerms
 
 # --8<-- [end:imports]
 
@@ -78,8 +79,8 @@ class Volunteers(Rule):
 class NeedsCompany(Rule):
     """If a person is on the team, so are at least two of some others."""
 
-    person: str
-    others: tuple[str, ...]
+    person: Annotated[str, RefersTo("person")]
+    others: Annotated[tuple[str, ...], RefersTo("person")]
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
         person, others = team.candidates.named(self.person), team.candidates.named(*self.others)

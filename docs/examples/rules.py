@@ -1,15 +1,26 @@
 # --8<-- [start:linear]
 from collections.abc import Iterator, Sequence
+from typing import Annotated
 
 from pydantic import Field
 
-from trgam_core import Constraint, Member, Refusal, Rule, TeamTerms, evaluate, load_problem, solve
+from trgam_core import (
+    Constraint,
+    Member,
+    RefersTo,
+    Refusal,
+    Rule,
+    TeamTerms,
+    evaluate,
+    load_problem,
+    solve,
+)
 
 
 class StrongHelp(Rule):
     """The scores of a task's helpers add up to enough."""
 
-    task: str = Field(description="The task.")
+    task: Annotated[str, RefersTo("task")] = Field(description="The task.")
     total: float = Field(gt=0, description="The lowest sum of scores.")
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:

@@ -1,14 +1,15 @@
 """The `mentoring` rule for trgam."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
-from trgam_core import Constraint, Rule, TeamTerms, hookimpl
+from trgam_core import Constraint, RefersTo, Rule, TeamTerms, hookimpl
 
 
 class Mentoring(Rule):
     """A task led by a junior has a senior among its helpers."""
 
-    column: str = "Level"
+    column: Annotated[str, RefersTo("column")] = "Level"
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
         junior = team.candidates.where(self.column, "junior")

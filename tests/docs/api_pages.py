@@ -22,6 +22,7 @@ _USING = {
 _EXTENDING = {
     "Rules": [
         "model.rules.rule",
+        "extending.markers",
         "model.rules.terms",
         "model.rules.each",
         "model.values.people",
@@ -43,7 +44,7 @@ _FIRST = {
     *("SearchStrategy", "RuleRows", "Refiner"),
 }
 # Users build these themselves. The other classes' constructors are private.
-_BUILT_BY_USERS = {"Pipeline", "SearchResult", "HelperProblem", "Refinement"}
+_BUILT_BY_USERS = {"Pipeline", "SearchResult", "HelperProblem", "Refinement", "RefersTo"}
 _PARTS_OF_RESULTS = [
     *("TeamValue", "WishResult", "Breach", "Absence", "RuleCost", "Inclusion"),
     *("StableRange", "RangeEnd", "Place", "FurtherPlan"),

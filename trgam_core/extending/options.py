@@ -1,4 +1,17 @@
-"""A strategy's options, which are the arguments of its constructor."""
+"""The options of a plugin class, and building a strategy from those in a project file.
+
+A rule is a pydantic model, so its options are its fields. A strategy can be any class, and its
+options are the arguments of its constructor. A model is made from those, to check them alike:
+
+    >>> class Sampling:
+    ...     name = "sampling"
+    ...     def __init__(self, draws: int = 1000):
+    ...         self.draws = draws
+    >>> options_of(Sampling)["draws"].default
+    1000
+    >>> build("search", Sampling, {"draws": "50"}).draws
+    50
+"""
 
 import inspect
 import re
@@ -9,11 +22,20 @@ from inspect import Parameter
 from types import SimpleNamespace
 from typing import Any, cast, get_args, get_origin, get_type_hints
 
-from pydantic import AliasChoices, BaseModel, ConfigDict, Field, ValidationError, create_model
+from pydantic import (
+    AliasChoices,
+    AliasPath,
+    BaseModel,
+    ConfigDict,
+    Field,
+    ValidationError,
+    create_model,
+)
 from pydantic.fields import FieldInfo
 
 from trgam_core.common.errors import InputError, blaming
-from trgam_core.common.validation import describe, unknown_option
+from trgam_core.common.messages import Message
+from trgam_core.common.validation import describe, unknown_option, with_options
 
 _LIKE_A_RULE = ConfigDict(
     allow_inf_nan=False, coerce_numbers_to_str=True, arbitrary_types_allowed=True
@@ -22,14 +44,33 @@ _LIKE_A_RULE = ConfigDict(
 
 def options_of(plugin: type) -> dict[str, FieldInfo]:
     """The options of a rule or a strategy, by their keys in a project file."""
-    fields = _own_fields(plugin)
-    if fields is None:
-        fields = _arguments_model(plugin).model_fields
-    return {_key(name, field): field for name, field in fields.items() if field.init is not False}
+    return {_key(name, field): field for name, field in _fields(plugin).items()}
+
+
+def spellings_of(plugin: type) -> dict[str, FieldInfo]:
+    """The options by every key that might reach them: their names, and all their aliases."""
+    spellings = {}
+    for name, field in _fields(plugin).items():
+        spellings[name] = field
+        for alias in _aliases(field):
+            key = alias.path[0] if isinstance(alias, AliasPath) else alias
+            spellings[str(key)] = field
+    return spellings
 
 
 def build(kind: str, strategy: Any, options: Mapping[str, Any]) -> Any:
-    """An object of a strategy's class. A mistake in the options is an `InputError`."""
+    """An object of a strategy's class.
+
+    Args:
+        kind: "search", "solver", "case" or "refiner".
+        strategy: The class.
+        options: The arguments for its constructor, as a project file gives them.
+
+    Raises:
+        InputError: An option is unknown, missing or refused.
+        PluginError: The constructor failed in another way.
+    """
+    mistake: str
     with blaming(f"The {kind} {strategy.name!r}"):
         known = options_of(strategy) if options else {}
         unknown = [key for key in options if key not in known]
@@ -39,26 +80,36 @@ def build(kind: str, strategy: Any, options: Mapping[str, Any]) -> Any:
             try:
                 return strategy(**_checked(strategy, options))
             except ValidationError as error:
-                mistake = describe(error, known)
+                mistake = describe(error, known, kind)
             except (ValueError, AssertionError) as error:  # how a pydantic validator refuses, too
                 if not options:
                     raise
-                mistake = f"{str(error).rstrip('.') or 'It does not accept these options'}."
-    raise InputError(f"{kind.capitalize()} {strategy.name!r}: {mistake}")
+                reason = str(error).rstrip(".") or "It does not accept these options"
+                mistake = with_options(f"{reason}.", known, kind)
+    raise InputError(Message(f"{kind.capitalize()} {strategy.name!r}: ", mistake))
 
 
 def _checked(strategy: type, options: Mapping[str, Any]) -> dict[str, Any]:
     """The given options, converted to their types. The constructor supplies the defaults."""
     # Building a model takes a tenth of a small solve, so it is done only with something to check.
-    has_nothing = not options and all(
-        each.default is not each.empty for each in _parameters(strategy)
-    )
-    if has_nothing or _own_fields(strategy) is not None:
-        return dict(options)
+    if not options and not any(map(_is_required, _parameters(strategy))):
+        return {}
+    checked = dict(options)
+    if _own_fields(strategy) is not None:
+        return checked
     model = _arguments_model(strategy, given=options)
     values = model.model_validate(options)
-    fields = model.model_fields.items()
-    return {**options, **{_key(name, field): getattr(values, name) for name, field in fields}}
+    for name, field in model.model_fields.items():
+        checked[_key(name, field)] = getattr(values, name)
+    return checked
+
+
+def _fields(plugin: type) -> dict[str, FieldInfo]:
+    """The fields that the constructor takes, by their names in the model."""
+    fields = _own_fields(plugin)
+    if fields is None:
+        fields = _arguments_model(plugin).model_fields
+    return {name: field for name, field in fields.items() if field.init is not False}
 
 
 def _own_fields(plugin: type) -> dict[str, FieldInfo] | None:
@@ -71,13 +122,22 @@ def _own_fields(plugin: type) -> dict[str, FieldInfo] | None:
 def _takes_any_option(strategy: type) -> bool:
     if issubclass(strategy, BaseModel):
         return strategy.model_config.get("extra") == "allow"
-    return any(each.kind is each.VAR_KEYWORD for each in _parameters(strategy))
+    return any(parameter.kind is Parameter.VAR_KEYWORD for parameter in _parameters(strategy))
 
 
 def _key(name: str, field: FieldInfo) -> str:
+    """A field's key in a project file: its first plain alias, or else its name."""
+    for alias in _aliases(field):
+        if isinstance(alias, str):
+            return alias
+    return name
+
+
+def _aliases(field: FieldInfo) -> list[str | AliasPath]:
     alias = field.validation_alias
-    choices = alias.choices if isinstance(alias, AliasChoices) else [alias]
-    return next((choice for choice in choices if isinstance(choice, str)), name)
+    if isinstance(alias, AliasChoices):
+        return alias.choices
+    return [] if alias is None else [alias]
 
 
 def _parameters(strategy: type) -> Iterable[Parameter]:
@@ -87,30 +147,41 @@ def _parameters(strategy: type) -> Iterable[Parameter]:
         return ()
 
 
+def _is_required(parameter: Parameter) -> bool:
+    return parameter.default is Parameter.empty
+
+
 def _arguments_model(strategy: type, given: Container[str] | None = None) -> type[BaseModel]:
     """A model of the constructor's arguments, or of the required and the `given` ones."""
-    # Each argument's name is an alias, as a model keeps names such as `copy` for itself.
-    fields: dict[str, Any] = {
-        f"argument_{place}": (_annotation(strategy, each), _field(strategy, each))
-        for place, each in enumerate(_parameters(strategy))
-        if each.kind in (each.POSITIONAL_OR_KEYWORD, each.KEYWORD_ONLY)
-        and (given is None or each.name in given or each.default is each.empty)
-    }
+    fields: dict[str, Any] = {}
+    for place, parameter in enumerate(_parameters(strategy)):
+        is_named = parameter.kind in (Parameter.POSITIONAL_OR_KEYWORD, Parameter.KEYWORD_ONLY)
+        is_wanted = given is None or parameter.name in given or _is_required(parameter)
+        if is_named and is_wanted:
+            # Each argument's name is an alias, as a model keeps names such as `copy` for itself.
+            annotation = _annotation(strategy, parameter)
+            fields[f"argument_{place}"] = (annotation, _field(strategy, parameter))
     return create_model(strategy.__name__, __config__=_LIKE_A_RULE, **fields)
 
 
 def _field(strategy: type, parameter: Parameter) -> Any:
+    """The pydantic field for an argument, with its default and its description."""
     settings: dict[str, Any] = {"alias": parameter.name}
     declared = getattr(strategy, "__dataclass_fields__", {}).get(parameter.name)
     if declared and callable(declared.default_factory):
         settings["default"] = None  # as for a rule, a factory's value is not shown
-    elif parameter.default is not parameter.empty:
+    elif not _is_required(parameter):
         settings["default"] = parameter.default
-    # An entry under "Attributes:" or "Args:" in the docstring, with its indented lines.
-    entry = rf"(?m)^( +){parameter.name}: (.+(?:\n\1 .+)*)"
-    if found := re.search(entry, inspect.cleandoc(strategy.__doc__ or "")):
-        settings["description"] = " ".join(found[2].split())
+    if description := _description(strategy, parameter.name):
+        settings["description"] = description
     return Field(**settings)
+
+
+def _description(strategy: type, argument: str) -> str:
+    """The entry under "Attributes:" or "Args:" in the docstring, with its indented lines."""
+    docstring = inspect.cleandoc(strategy.__doc__ or "")
+    entry = re.search(rf"(?m)^( +){argument}: (.+(?:\n\1 .+)*)", docstring)
+    return " ".join(entry[2].split()) if entry else ""
 
 
 def _annotation(strategy: type, parameter: Parameter) -> Any:
@@ -136,5 +207,8 @@ def _annotation(strategy: type, parameter: Parameter) -> Any:
 def _declaring_class(strategy: type, argument: str) -> type:
     """The class in whose module the annotation of a constructor's argument was written."""
     owner = next((base for base in strategy.__mro__ if "__init__" in vars(base)), strategy)
-    bases = owner.__mro__ if is_dataclass(owner) else ()
-    return next((base for base in bases if argument in inspect.get_annotations(base)), owner)
+    if is_dataclass(owner):  # its constructor also takes the fields of its bases
+        for base in owner.__mro__:
+            if argument in inspect.get_annotations(base):
+                return base
+    return owner

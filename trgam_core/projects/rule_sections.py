@@ -1,12 +1,16 @@
 """From a project file's `[[rule]]` and `[[wish]]` sections to rules."""
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 from trgam_core.common.errors import InputError, located
 from trgam_core.common.wording import listed
+from trgam_core.extending.option_types import variants_of, with_files_located
+from trgam_core.extending.options import spellings_of
 from trgam_core.extending.registry import installed
 from trgam_core.model.rules.rule import Rule, Wish, has_option
+from trgam_core.projects.project_file import table_path
 from trgam_core.projects.schema import ProjectFile, RuleSection
 
 _PRICES = {
@@ -15,15 +19,29 @@ _PRICES = {
 }
 
 
-def rules_in(settings: ProjectFile, source: object) -> Iterator[Rule]:
+def rules_in(settings: ProjectFile, source: Path) -> Iterator[Rule]:
     """The rules, and then the wishes, without those that are switched off."""
     for key, build in (("rule", _rule), ("wish", _wish)):
         for number, section in enumerate(getattr(settings, key), 1):
             with located(f"{source}, [[{key}]] number {number}"):
                 if is_off(section):
                     continue
-                rule = build(*_parts(section))
+                kind, options, prices = _parts(section)
+                rule = build(kind, with_files_beside(source, kind, options), prices)
             yield rule
+
+
+def with_files_beside(project: Path, plugin: type, options: dict[str, Any]) -> dict[str, Any]:
+    """A plugin's options, with each that is marked as a file found from the project file."""
+
+    def locate(written: str) -> str:
+        return str(table_path(project, written))
+
+    fields = spellings_of(plugin)
+    located_options = dict(options)
+    for key in options.keys() & fields.keys():
+        located_options[key] = with_files_located(options[key], variants_of(fields[key]), locate)
+    return located_options
 
 
 def is_off(section: RuleSection) -> bool:

@@ -41,6 +41,7 @@ class Draft:
         to_fit: Whether the head counts are to be fitted before the next solve.
         kept: The counts that the fitting changes last.
         trusted_paths: The paths among the options of a file that the command line named.
+        origin: That file, from which those paths start.
     """
 
     document: Document
@@ -50,6 +51,7 @@ class Draft:
     to_fit: bool = False
     kept: tuple[str, ...] = ()
     trusted_paths: frozenset[str] = frozenset()
+    origin: Path | None = None
 
     def copy(self) -> Document:
         """The document, to be changed and passed to `edited`."""

@@ -16,6 +16,7 @@ from trgam_core.projects import (
 )
 from trgam_core.projects.project_text import plain
 from trgam_core.web.draft import Document, Draft
+from trgam_core.web.file_options import with_files_found
 from trgam_core.web.reading import remembered_pool, table_of
 from trgam_core.web.wording import message_of
 from trgam_core.web.work import Work
@@ -74,6 +75,7 @@ def _project(draft: Draft, document: Document) -> Project:
     table = table_of(draft)
     if "task" not in document:
         raise InputError("The table has not been read yet.")
+    document = with_files_found(document, draft.origin)
     beside = document | {"candidates": document["candidates"] | {"file": table.name}}
     settings = checked_settings(beside, draft.name)
     return project_from(settings, table.parent, draft.name, remembered_pool)

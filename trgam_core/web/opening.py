@@ -17,7 +17,7 @@ from trgam_core.tables.files.source import read_bytes
 from trgam_core.tables.hints import NoHints
 from trgam_core.web.draft import Change, Draft
 from trgam_core.web.edits.table import with_tasks_found
-from trgam_core.web.options import paths_in
+from trgam_core.web.file_options import paths_in
 from trgam_core.web.reading import columns_used, inspection_of, pool_of
 
 UPLOAD_BYTES = 50 * limits.MEGABYTE
@@ -52,7 +52,9 @@ def opened_from_disk(path: Path, folder: Path) -> Change:
         return _bare(_copied(path, folder))
     draft = _project(file_name(path.name), read_bytes(path, limits.PROJECT_BYTES))
     table = _copied(table_path(path, draft.document["candidates"]["file"]), folder)
-    draft = replace(draft, table=table, trusted_paths=paths_in(draft.document))
+    draft = replace(
+        draft, table=table, trusted_paths=paths_in(draft.document), origin=path.absolute()
+    )
     return Change(draft, f"Opened {draft.name}")
 
 

@@ -1,37 +1,31 @@
-"""A rule's typed options as the fields of a form, so that any installed rule has one."""
+"""A rule's typed options as the fields of a form, so that any installed rule has one.
 
+The type says what kind of input an option needs, and a `RefersTo` marker says what to offer in it:
+
+    >>> [(option.label, option.picker) for option in form_of("quota")]
+    [('Column', 'column'), ('Value', 'value'), ('At least', 'number'), ('At most', 'number')]
+"""
+
+import inspect
 import re
-from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal
 
-from pydantic import TypeAdapter
+from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from trgam_core.common.errors import InputError, TrgamError
+from trgam_core.extending.markers import Referent
+from trgam_core.extending.option_types import Variant, referents_of, variants_of
 from trgam_core.extending.options import options_of
 from trgam_core.extending.registry import installed
-from trgam_core.web.draft import Document, Draft
+from trgam_core.web import guessing
 
-Picker = Literal["person", "task", "column", "value", "choice", "amount", "number", "text", "any"]
-Schema = dict[str, Any]
+Picker = Referent | Literal["choice", "amount", "number", "text", "any"]
 
 _LABELS = {"min": "At least", "max": "At most", "helps": "Helps with", "only": "Only in"}
-# A type says no more than "text", so a word in the option's name, or its description, must tell.
-_NAMES: dict[Picker, str] = {
-    "column": r"columns?|headers?",
-    "task": r"tasks?|leads|helps",
-    "person": r"who|whom|people|persons?|names?|members?|candidates?",
-    "value": r"values?|groups?",
-}
-_DESCRIPTIONS: dict[Picker, str] = {
-    "column": r"(an?|the) (\w+ )?columns?\b",
-    "task": r"(an?|the) (\w+ )?tasks?\b",
-    "person": r"(an?|the) (\w+ )?(person|people|candidates?|members?)\b",
-}
-_PIPELINE = {"search": "search", "solver": "solver", "refiners": "refiner", "cases": "case"}
+_NUMBERS = {"number", "integer"}
+_SCALARS = {"string", "boolean", *_NUMBERS}
 
 
 @dataclass(frozen=True)
@@ -39,9 +33,12 @@ class Option:
     """One field of a form.
 
     Attributes:
+        key: The option's key in a project file.
         picker: What it holds. An "amount" is a number or a column, and "any" is written as TOML.
-        is_list: Whether it holds several of those.
-        by_task: Whether it may hold one for each task instead.
+        hint: The author's description.
+        default: Its value if it is left empty, as far as that can be shown.
+        is_list: Whether it holds several values.
+        by_task: Whether it may hold a value for each task instead.
         choices: The values of a "choice".
     """
 
@@ -60,105 +57,78 @@ class Option:
 
 
 def title(key: str) -> str:
+    """The words on the page for an option's key or a rule's name: "Min score" for `min-score`."""
     return _LABELS.get(key) or re.sub(r"[-_]", " ", key).capitalize()
 
 
 @cache
 def form_of(use: str) -> tuple[Option, ...]:
-    fields = options_of(installed().find("rule", use))
-    return tuple(_option(key, field) for key, field in fields.items() if key != "label")
+    """The fields for the installed rule of this name. Its `label` has a control of its own."""
+    rule = installed().find("rule", use)
+    knows_markers = _marks_own_options(rule)
+    form = []
+    for key, field in options_of(rule).items():
+        if key != "label":
+            may_guess = not knows_markers and not referents_of(field)
+            form.append(_option(key, field, may_guess))
+    return tuple(form)
 
 
-def check_paths(draft: Draft) -> None:
-    """A plugin may have an option that names a file, which a browser must not choose."""
-    if paths := sorted(paths_in(draft.document) - draft.trusted_paths):
-        raise InputError(
-            f"{paths[0]} names a file, which cannot be done from the page. "
-            "Put it in a project file, and start with: trgam serve FILE"
-        )
+def _marks_own_options(rule: type[BaseModel]) -> bool:
+    """Inherited markers do not count, since an older plugin may extend a built-in rule."""
+    declared = inspect.get_annotations(rule)
+    return any(referents_of(field) for name, field in rule.model_fields.items() if name in declared)
 
 
-def paths_in(document: Document) -> frozenset[str]:
-    used = [("rule", keys) for section in ("rule", "wish") for keys in document.get(section, [])]
-    for key, kind in _PIPELINE.items():
-        given = document.get("pipeline", {}).get(key, [])
-        used += [(kind, keys) for keys in (given if isinstance(given, list) else [given])]
-    return frozenset(
-        f"{key} = {value!r} of {keys['use']}"
-        for kind, keys in used
-        if isinstance(keys, dict)
-        for key, value in keys.items()
-        if key in _path_options(kind, keys["use"])
+def _option(key: str, field: FieldInfo, may_guess: bool) -> Option:
+    """The field for an option. A list, or a dict by task, is unwrapped to what one input holds."""
+    hint = field.description or ""
+    variants = variants_of(field)
+    lists = [variant for variant in variants if variant.type == "array"]
+    if lists:
+        variants = lists[0].item_variants()
+
+    tables = [variant for variant in variants if variant.type == "object"]
+    if may_guess:
+        by_task = bool(tables) and guessing.has_tasks_as_keys(key, hint)
+    else:
+        by_task = any(map(_has_tasks_as_keys, tables))
+    if by_task:
+        variants = [value for table in tables for value in table.value_variants()]
+
+    referent = guessing.referent(key, hint) if may_guess else _marked_referent(variants)
+    picker = _picker(variants, referent)
+    has_plain_default = not field.is_required() and not field.default_factory
+    return Option(
+        key,
+        picker,
+        hint,
+        is_required=field.is_required(),
+        default=field.default if has_plain_default else None,
+        is_list=bool(lists) and picker != "any",
+        by_task=by_task,
+        choices=tuple(choice for variant in variants for choice in variant.choices),
     )
 
 
-@cache
-def _path_options(kind: str, use: str) -> set[str]:
-    with suppress(TrgamError):  # one that is not installed can read nothing
-        fields = options_of(installed().find(kind, use)).items()
-        return {
-            spelling
-            for key, field in fields
-            if re.search(r"Path|'format': '[\w-]*path'", f"{field} {_schema(field)}")
-            for spelling in (key, *getattr(field.validation_alias, "choices", ()))
-            if isinstance(spelling, str)
-        }
-    return set()
+def _has_tasks_as_keys(table: Variant) -> bool:
+    return _marked_referent(table.key_variants()) == "task"
 
 
-def _option(key: str, field: FieldInfo) -> Option:
-    schema = _schema(field)
-    forms = list(_forms(schema, schema))
-    lists = [form for form in forms if form.get("type") == "array"]
-    if lists:
-        forms = list(_forms(lists[0].get("items", {}), schema))
-    hint = field.description or ""
-    by_task = any(f.get("type") == "object" for f in forms) and "task" in f"{key} {hint}".lower()
-    if by_task:
-        tables = [form.get("additionalProperties") for form in forms]
-        forms = [f for each in tables if isinstance(each, dict) for f in _forms(each, schema)] or [
-            {}
-        ]
-    choices = tuple(choice for form in forms for choice in _choices(form))
-    is_choice = bool(forms) and all(map(_choices, forms))
-    picker = "choice" if is_choice else _picker(key, hint, {form.get("type") for form in forms})
-    default = None if field.is_required() or field.default_factory else field.default
-    is_list = bool(lists) and picker != "any"
-    return Option(key, picker, hint, field.is_required(), default, is_list, by_task, choices)
+def _marked_referent(variants: list[Variant]) -> Referent | None:
+    """What all the texts among the variants refer to. A picker for only some would bar the rest."""
+    marks = {variant.refers_to for variant in variants if variant.type == "string"}
+    return marks.pop() if len(marks) == 1 else None
 
 
-def _schema(field: FieldInfo) -> Schema:
-    try:
-        return TypeAdapter(field.annotation or Any).json_schema()
-    except Exception:  # a plugin's own type may have none
-        return {}
-
-
-def _forms(schema: Schema, root: Schema) -> Iterator[Schema]:
-    """The members of a union, without `None`."""
-    if "$ref" in schema:
-        schema = root["$defs"][schema["$ref"].rpartition("/")[2]]
-    if "anyOf" in schema:
-        yield from (form for part in schema["anyOf"] for form in _forms(part, root))
-    elif schema.get("type") != "null":
-        yield schema
-
-
-def _choices(form: Schema) -> list[Any]:
-    if form.get("type") == "boolean":
-        return [True, False]
-    return [form["const"]] if "const" in form else list(form.get("enum", []))
-
-
-def _picker(key: str, hint: str, types: set[str | None]) -> Picker:
-    if not types <= {"string", "number", "integer", "boolean"}:
+def _picker(variants: list[Variant], referent: Referent | None) -> Picker:
+    if variants and all(variant.choices for variant in variants):
+        return "choice"
+    types = {variant.type for variant in variants}
+    if not types <= _SCALARS:
         return "any"
     if "string" not in types:
         return "number"
-    words = key.lower().replace("-", "_").split("_")
-    named = (p for w in words[::-1] for p, pattern in _NAMES.items() if re.fullmatch(pattern, w))
-    described = (p for p, pattern in _DESCRIPTIONS.items() if re.match(pattern, hint.lower()))
-    found = next(named, None) or next(described, None)
-    return (
-        "amount" if types & {"number", "integer"} and found in (None, "column") else found or "text"
-    )
+    if types & _NUMBERS and referent in (None, "column"):
+        return "amount"
+    return referent or "text"

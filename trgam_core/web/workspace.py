@@ -12,9 +12,9 @@ from typing import Any
 from trgam_core.common.errors import InputError
 from trgam_core.model.solution import Solution
 from trgam_core.web.draft import Change, Draft
+from trgam_core.web.file_options import check_paths
 from trgam_core.web.history import History, Step
 from trgam_core.web.loading import fitted, loaded
-from trgam_core.web.options import check_paths
 from trgam_core.web.questions import Question
 from trgam_core.web.state import State
 from trgam_core.web.wording import message_of, with_plain_notes

@@ -16,7 +16,8 @@ class Apart(AboutCompany):
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
         note_if_all_are_together(team)
         if self.column is None:
-            yield team.members(team.candidates.named(*self.who or ())) <= 1
+            people = team.candidates.named(*self.who or ())
+            yield team.members(people) <= 1
         else:
             _, named = team.pairs(self.column)
             yield named.is_member() <= 0

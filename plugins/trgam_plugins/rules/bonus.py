@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from pydantic import Field
 
 from trgam_core import Constraint, Rule, TeamTerms
+from trgam_plugins.rules.options import Column
 
 
 class Bonus(Rule):
     """Each member adds their number in a column, times a factor, to the team's value."""
 
-    column: str = Field(description="A column with a number for every candidate.")
+    column: Column = Field(description="A column with a number for every candidate.")
     factor: float = Field(
         default=1, description="What 1 in the column is worth. It may be below 0."
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pydantic import Field
 
 from trgam_core import Constraint, Rule, TeamTerms
-from trgam_plugins.rules.options import groups
+from trgam_plugins.rules.options import Column, ColumnValue, groups
 
 
 class NotAlone(Rule):
@@ -14,8 +14,8 @@ class NotAlone(Rule):
     People whose cell is blank belong to no group.
     """
 
-    column: str = Field(description="The column that says which group each candidate is in.")
-    value: str | bool | None = Field(default=None, description="The group. Default: every group.")
+    column: Column = Field(description="The column that says which group each candidate is in.")
+    value: ColumnValue | None = Field(default=None, description="The group. Default: every group.")
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
         for group in groups(team, self.column, self.value):

@@ -1,17 +1,27 @@
-"""Options that several rules share."""
+"""Options that several rules share, and the helpers that read them.
+
+In a message or a description, an option's key stands in backticks. trgam then shows it to each
+user in their own terms: the page has "At least" for `min`.
+"""
 
 from collections.abc import Iterable, Iterator
 from typing import Annotated, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from trgam_core import Constraint, Expression, InputError, People, Rule, TeamTerms
+from trgam_core import Constraint, Expression, InputError, People, RefersTo, Rule, TeamTerms
 
-Names = Annotated[
-    tuple[str, ...],
-    BeforeValidator(lambda given: (given,) if isinstance(given, str | int) else given),
-    Field(min_length=1),
-]
+
+def _as_several(names: object) -> object:
+    """One name may be given without a list around it."""
+    return (names,) if isinstance(names, str | int) else names
+
+
+Column = Annotated[str, RefersTo("column")]
+ColumnValue = Annotated[str | bool, RefersTo("value")]
+TaskName = Annotated[str, RefersTo("task")]
+Person = Annotated[str, RefersTo("person")]
+Names = Annotated[tuple[Person, ...], BeforeValidator(_as_several), Field(min_length=1)]
 
 
 class Limited(Rule):
@@ -19,10 +29,13 @@ class Limited(Rule):
 
     @model_validator(mode="after")
     def _has_limits(self) -> Self:
-        least, most = (getattr(self, end) for end in ("min", "max"))
+        # Each subclass declares the two, with a type and a description of its own.
+        options = dict(self)
+        least, most = options["min"], options["max"]
         if least is None and most is None:
             raise ValueError("Give `min`, `max` or both")
-        if all(isinstance(end, int | float) for end in (least, most)) and least > most:
+        are_numbers = isinstance(least, int | float) and isinstance(most, int | float)
+        if are_numbers and least > most:
             raise ValueError(f"`min` ({least:g}) is above `max` ({most:g})")
         return self
 
@@ -30,13 +43,13 @@ class Limited(Rule):
 class AboutCompany(Rule):
     """A rule about who is with whom."""
 
-    who: tuple[str, ...] | None = Field(
+    who: tuple[Person, ...] | None = Field(
         default=None, min_length=2, description="The people's names."
     )
-    column: str | None = Field(
+    column: Column | None = Field(
         default=None,
-        description="In place of `who`: a column in which each person names others, with `;` or "
-        "`,` between the names.",
+        description="In place of `who`: a column in which each person names others, with a "
+        "semicolon or a comma between the names.",
     )
 
     @model_validator(mode="after")
@@ -47,36 +60,48 @@ class AboutCompany(Rule):
 
 
 def note_if_all_are_together(team: TeamTerms) -> None:
+    """Warn that a rule about company means little in a scope that holds everyone."""
     if team.has_everyone:
         team.note(
             "Everyone is placed here, so all are together in any case. To keep people on the same "
-            'task, or on different tasks, add within = "task".'
+            'task, or on different tasks, set `within` to "task".'
         )
 
 
 def one_by_one(team: TeamTerms, names: Iterable[str]) -> list[People]:
-    """Each of these people, once."""
-    return list({str(person): person for person in map(team.candidates.named, names)}.values())
+    """A set of one person for each name. Someone who is named twice comes once."""
+    people = [team.candidates.named(name) for name in names]
+    by_true_name = {str(person): person for person in people}
+    return list(by_true_name.values())
 
 
 def places(team: TeamTerms, who: People, leads: str | None, helps: str | None) -> list[Expression]:
-    """How many of `who` hold each role that is named or, with none named, are on the team."""
-    named = ((team.leads, leads), (team.helpers, helps))
-    return [count(task, who) for count, task in named if task is not None] or [team.members(who)]
+    """How many of `who` lead the task `leads`, and how many help with the task `helps`.
+
+    A task that is `None` gives no count. If both are, the one count is how many are on the team.
+    """
+    counts = []
+    if leads is not None:
+        counts.append(team.leads(leads, who))
+    if helps is not None:
+        counts.append(team.helpers(helps, who))
+    return counts or [team.members(who)]
 
 
 def groups(team: TeamTerms, column: str, value: str | bool | None = None) -> list[People]:
     """The people who have this value in a column or, with none given, who share each value."""
     if value is not None:
         return [team.candidates.where(column, value)]
-    if found := list(team.candidates.groups(column).values()):
-        return found
-    raise InputError(f"The column {column!r} is blank for everyone.")
+    by_value = team.candidates.groups(column)
+    if not by_value:
+        raise InputError(f"The column {column!r} is blank for everyone.")
+    return list(by_value.values())
 
 
 def between(
     amount: Expression, least: Expression | float | None, most: Expression | float | None
 ) -> Iterator[Constraint]:
+    """The constraints that keep an amount within limits. A limit that is `None` does not bind."""
     if least is not None:
         yield amount >= least
     if most is not None:

@@ -7,7 +7,7 @@ from operator import and_
 from pydantic import Field
 
 from trgam_core import Constraint, Rule, TeamTerms
-from trgam_plugins.rules.options import Names, one_by_one, places
+from trgam_plugins.rules.options import Names, TaskName, one_by_one, places
 
 
 class Require(Rule):
@@ -16,9 +16,10 @@ class Require(Rule):
     default_within = "all"
 
     who: Names = Field(description="The people's names.")
-    leads: str | None = Field(default=None, description="A task that they must lead.")
-    helps: str | None = Field(default=None, description="A task that they must help with.")
+    leads: TaskName | None = Field(default=None, description="A task that they must lead.")
+    helps: TaskName | None = Field(default=None, description="A task that they must help with.")
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
         for person in one_by_one(team, self.who):
-            yield reduce(and_, (n >= 1 for n in places(team, person, self.leads, self.helps)))
+            counts = places(team, person, self.leads, self.helps)
+            yield reduce(and_, [count >= 1 for count in counts])

@@ -17,8 +17,10 @@ class Together(AboutCompany):
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
         note_if_all_are_together(team)
         if self.column is None:
+            people = one_by_one(team, self.who or ())
+            memberships = [team.members(person) for person in people]
             # Every pair, so that a wish is missed by the number of pairs that are parted.
-            for one, other in combinations(map(team.members, one_by_one(team, self.who or ())), 2):
+            for one, other in combinations(memberships, 2):
                 yield one == other
         else:
             _, named = team.pairs(self.column)

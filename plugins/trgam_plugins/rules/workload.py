@@ -5,12 +5,12 @@ from typing import Annotated
 
 from pydantic import Field, StrictFloat
 
-from trgam_core import Constraint, Expression, TeamTerms
-from trgam_plugins.rules.options import Limited, between
+from trgam_core import Constraint, EachMember, Expression, TeamTerms
+from trgam_plugins.rules.options import Column, Limited, TaskName, between
 
 # Text is a column's name, even if it looks like a number.
-Amount = Annotated[StrictFloat | str, Field(union_mode="left_to_right")]
-Effort = Amount | dict[str, Amount]
+Amount = Annotated[StrictFloat | Column, Field(union_mode="left_to_right")]
+Effort = Amount | dict[TaskName, Amount]
 
 
 class Workload(Limited):
@@ -31,15 +31,30 @@ class Workload(Limited):
             *_efforts(team, member.leads, self.lead),
             *_efforts(team, member.helps, self.helper),
         )
-        least, most = (member.number(x) if isinstance(x, str) else x for x in (self.min, self.max))
-        return between(team.sum(efforts).called("the workload"), least, most)
+        workload = team.sum(efforts).called("the workload")
+        return between(workload, _limit(member, self.min), _limit(member, self.max))
+
+
+def _limit(member: EachMember, amount: Amount | None) -> Expression | float | None:
+    """A limit as it is or, if it names a column, the member's own number in that."""
+    return member.number(amount) if isinstance(amount, str) else amount
 
 
 def _efforts(
     team: TeamTerms, has_role: Callable[..., Expression], effort: Effort
 ) -> Iterator[Expression]:
+    """For each task, the effort that a member spends on it in one kind of role.
+
+    Args:
+        team: The scope that the rule is stated for.
+        has_role: The member's `leads` or `helps`.
+        effort: The option `lead` or `helper`.
+    """
     table = effort if isinstance(effort, dict) else dict.fromkeys(team.tasks, effort)
     by_task = {team.task_named(task): amount for task, amount in table.items()}
     for task in team.tasks:
         amount = by_task.get(task, 1)
-        yield has_role(task, by=amount) if isinstance(amount, str) else amount * has_role(task)
+        if isinstance(amount, str):
+            yield has_role(task, by=amount)
+        else:
+            yield amount * has_role(task)

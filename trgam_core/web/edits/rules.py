@@ -9,8 +9,9 @@ from trgam_core.extending.registry import installed
 from trgam_core.web import typed
 from trgam_core.web.draft import Change, Draft, Entry
 from trgam_core.web.edits.forms import Form, chosen, is_ticked
+from trgam_core.web.file_options import check_paths
 from trgam_core.web.loading import loaded, problem_of
-from trgam_core.web.options import Option, check_paths, form_of
+from trgam_core.web.options import Option, form_of
 from trgam_core.web.rule_words import free_keys, name_of, price_keys, relabelled
 
 
