@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from trgam_core.cli.exits import errors_worded_for
 from trgam_core.cli.flags.values import ALL
 
 # The key in `context.meta` of each parameter's value as it was typed.
@@ -29,7 +30,8 @@ class Command(click.Command):
 
     def invoke(self, context: click.Context) -> Any:
         context.obj = sys.stdout
-        with redirect_stdout(sys.stderr):
+        source = context.params.get("source") or context.params.get("table")
+        with redirect_stdout(sys.stderr), errors_worded_for(source):
             return super().invoke(context)
 
 

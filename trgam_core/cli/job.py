@@ -13,7 +13,9 @@ from trgam_core.cli.interrupts import Interrupts
 from trgam_core.cli.offers import offer
 from trgam_core.cli.statuses import INTERRUPTED, NO_TEAM, TEAM
 from trgam_core.cli.streams import progress, say
+from trgam_core.cli.voice import voice_for
 from trgam_core.common.errors import InputError
+from trgam_core.common.messages import Voice
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Solution
 from trgam_core.projects import Project, TableOptions, is_project_file, load_project, load_table
@@ -38,6 +40,7 @@ def run(
     started = time.monotonic()
     with progress(f"Reading {source.name}"):
         project = (load or _project)(source, TABLE.given(flags))
+    project = _worded(project, voice_for(source))
     _check_outputs(flags, project.files)
     pipeline = replace(project.pipeline, **PIPELINE.given(flags))
     if pipeline.time_limit is not None:  # one clock covers the reading too
@@ -59,6 +62,15 @@ def run(
         return INTERRUPTED
     succeeded = result.valid if isinstance(result, Evaluation) else members_of(result)
     return TEAM if succeeded else NO_TEAM
+
+
+def _worded(project: Project, voice: Voice) -> Project:
+    """The project, with its summary and its problem's notes in this voice."""
+    problem = project.problem
+    notes = tuple(map(voice.say, problem.notes))
+    if notes != problem.notes:
+        problem = replace(problem, notes=notes)
+    return replace(project, problem=problem, summary=tuple(map(voice.say, project.summary)))
 
 
 def _check_outputs(flags: dict[str, Any], inputs: Sequence[Path]) -> None:

@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from trgam_core.common.errors import located
+from trgam_core.common.messages import Advice
 from trgam_core.model.problem import Count, Problem
 from trgam_core.model.values.shape import Goal
 from trgam_core.projects.pool import Pool, read_pool
 from trgam_core.projects.project import Project
-from trgam_core.projects.reading_settings import inspect_command
+from trgam_core.projects.reading_settings import InspectCommand
 from trgam_core.projects.readings.description import describe
 from trgam_core.solving.pipeline import Pipeline
 from trgam_core.tables.hints import Hints
@@ -53,7 +54,8 @@ def table_project(pool: Pool, path: Path, options: TableOptions) -> Project:
 def summarize(pool: Pool, hints: Hints) -> Iterator[str]:
     """What was read and skipped, and the command that shows it cell by cell."""
     yield from describe(pool.table, hints)
-    yield f"To see how each cell was read, run: {inspect_command(pool.path, pool.settings)}"
+    command = InspectCommand.of(pool.path, pool.settings, otherwise=" `trgam inspect`.")
+    yield Advice("To see how each cell was read, run", command)
 
 
 def table_problem(path: Path, options: TableOptions) -> tuple[Problem, Pool]:

@@ -10,18 +10,18 @@ from typing import Any
 import numpy as np
 
 from trgam_core.common.arrays import Floats
-from trgam_core.common.errors import InputError
+from trgam_core.common.errors import InputError, message_of
+from trgam_core.common.messages import UNKNOWN, Voice
 from trgam_core.model.values.shape import Better
 from trgam_core.projects.bare import TableOptions
 from trgam_core.projects.cell_roles import SheetCell, window
 from trgam_core.projects.pool import pool_of
 from trgam_core.projects.project_file import read_project_file, table_path
-from trgam_core.projects.reading_settings import UNKNOWN
 from trgam_core.projects.readings.description import describe, facts
 from trgam_core.projects.readings.reader import Reader, Reading
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.files.grids import read_grids
-from trgam_core.tables.hints import DoubtError, Hints, Orientation, ProjectHints
+from trgam_core.tables.hints import DoubtError, Hints, Orientation
 from trgam_core.tables.layout.table import Table
 
 
@@ -71,8 +71,17 @@ class Inspection:
             self.grid, self.table, self.hints, rows[top:][:height], columns[left:][:width]
         )
 
+    def worded(self, voice: Voice) -> "Inspection":
+        """The same inspection, with its summary, notes and error in this voice."""
+        return replace(
+            self,
+            summary=list(map(voice.say, self.summary)),
+            notes=list(map(voice.say, self.notes)),
+            error=self.error and voice.say(self.error),
+        )
+
     def to_dict(self) -> dict[str, Any]:
-        """What `trgam inspect --json` prints."""
+        """What `trgam inspect --json` prints, less the flags of each reading."""
         return {
             "people": list(self.people),
             "tasks": list(self.tasks),
@@ -85,8 +94,7 @@ class Inspection:
             "sheets": list(self.sheets),
             "unknown_words": list(self.unknown_words),
             "readings": [
-                {"flags": r.flags, "settings": dict(r.settings), "description": r.description}
-                for r in self.readings
+                {"settings": dict(r.settings), "description": r.description} for r in self.readings
             ],
             "error": self.error,
         }
@@ -104,7 +112,7 @@ def inspect_project(path: str | PathLike[str]) -> Inspection:
     project = read_project_file(Path(path))[0]
     skills = dict.fromkeys(skill for task in project.task for skill in task.skills or [task.name])
     settings = project.candidates.model_dump(exclude={"file"})
-    hints = ProjectHints(**settings, keep_unscored=project.team.everyone)
+    hints = Hints(**settings, in_project=True, keep_unscored=project.team.everyone)
     return inspect_with(
         Reader(table_path(Path(path), project.candidates.file), list(skills), hints)
     )
@@ -138,7 +146,7 @@ def _failure(reader: Reader, error: InputError) -> Inspection:
     grid = max(named or reader.grids, key=lambda grid: grid.kinds.size)
     found = _bare(reader, grid, readings)
     words = error.values if isinstance(error, DoubtError) and error.key == "levels" else []
-    message = str(reader.refusal(error, readings))
+    message = message_of(reader.refusal(error, readings))
     return replace(found, error=message, unknown_words=found.unknown_words or words)
 
 

@@ -22,7 +22,7 @@ from trgam_core.projects.project_file import read_project_file, table_path
 from trgam_core.projects.rule_sections import rules_in, switched_off_note
 from trgam_core.projects.schema import PipelineSection, ProjectFile, StrategyTable
 from trgam_core.solving.pipeline import Pipeline
-from trgam_core.tables.hints import Hints, ProjectHints
+from trgam_core.tables.hints import Hints
 
 Read = Callable[[Path, Sequence[str] | None, Hints], Pool]
 
@@ -91,8 +91,9 @@ def _problem(path: Path, project: ProjectFile, notes: list[str], read: Read = re
     recipes = [task.skills or {task.name: 1.0} for task in tasks]
     skills = list(dict.fromkeys(skill for recipe in recipes for skill in recipe))
     with located(path):
-        hints = ProjectHints(
+        hints = Hints(
             **project.candidates.model_dump(exclude={"file"}),
+            in_project=True,
             keep_unscored=project.team.everyone,
         )
     table = table_path(path, project.candidates.file)

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from trgam_core.common.arrays import Floats
-from trgam_core.common.errors import InputError
+from trgam_core.common.errors import InputError, message_of
+from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import counted, fold, listed
 from trgam_core.model.arguments import check_all_can_be_placed
 from trgam_core.model.problem import Problem
@@ -100,9 +101,9 @@ class TableColumn(Column):
         except DoubtError as error:
             if error.key != "decimal":
                 raise
-            raise InputError(
-                f'{error} To say which, {self.hints.advice("decimal", ",")} (or ".").'
-            ) from None
+            remedy = Remedy({"decimal": ","})
+            message = Message(message_of(error), " To say which, ", remedy, ' (or ".").')
+            raise InputError(message) from None
 
     def address(self, row: int) -> str:
         """Where the cell of the candidate in this row is, such as "staff.csv, cell D7"."""
@@ -130,8 +131,12 @@ def _with_blanks_filled(pool: Pool) -> Pool:
     blanks = int(is_blank.sum())
     if blanks and pool.better == "lower" and hints.blank_score == 0:
         notes += (
-            f"A blank counts as 0 and lower is better, so a missing score beats any real one "
-            f"({counted(blanks, 'blank')}). To bar people from the tasks that they have no score "
-            f"for, {hints.advice('blank', 'unable')}; or give a poor score in place of zero.",
+            Message(
+                f"A blank counts as 0 and lower is better, so a missing score beats any real one "
+                f"({counted(blanks, 'blank')}). To bar people from the tasks that they have no "
+                "score for, ",
+                Remedy({"blank": "unable"}),
+                "; or give a poor score in place of zero.",
+            ),
         )
     return replace(pool, scores=np.where(is_blank, hints.blank_score, pool.scores), notes=notes)

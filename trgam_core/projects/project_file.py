@@ -16,7 +16,7 @@ from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import quote
 from trgam_core.tables.files.encoding import to_utf8
 from trgam_core.tables.files.source import read_bytes
-from trgam_core.tables.hints import NoHints
+from trgam_core.tables.hints import Hints
 
 _BACKSLASH = (
     "Inside double quotes a backslash starts an escape. "
@@ -35,7 +35,9 @@ _EXPECTED = {
 
 def read_project_file(path: Path) -> tuple[ProjectFile, list[str]]:
     """The file's settings, and any notes about reading it."""
-    data, notes = to_utf8(read_bytes(path, limits.PROJECT_BYTES), str(path), NoHints())
+    data, notes = to_utf8(
+        read_bytes(path, limits.PROJECT_BYTES), str(path), Hints(takes_settings=False)
+    )
     return parse_settings(data.decode(), path), notes
 
 

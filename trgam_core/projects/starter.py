@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from trgam_core.common.messages import Voice
 from trgam_core.common.wording import listed
 from trgam_core.model.problem import Problem
 from trgam_core.projects.bare import TableOptions, summarize, table_problem
@@ -68,11 +69,12 @@ def starter_project(
     destination: str | PathLike[str],
     options: TableOptions | None = None,
     given: Collection[str] = (),
+    voice: Voice | None = None,
 ) -> Starter:
     """A project file for this table, to be saved as `destination`, which solves as it stands.
 
     `given` names the options that the user chose. With `teams` or `size` among them, the project
-    is an even split, unless it asks for one team.
+    is an even split, unless it asks for one team. `voice` words the remarks.
     """
     path, options = Path(table_path), options or TableOptions()
     is_split = options.teams != 1 if "teams" in given else "size" in given
@@ -82,7 +84,9 @@ def starter_project(
     notes = [*asked.notes, *_fitting_notes(asked, problem, given, is_split)]
     problem = problem or asked
 
-    summary = list(summarize(pool, options))
+    voice = voice or Voice()
+    notes = list(map(voice.say, notes))
+    summary = list(map(voice.say, summarize(pool, options)))
     heading = "".join(toml_comment(line.partition(" To choose")[0]) + "\n" for line in summary)
     body = project_text(table_settings(pool, problem, _relative(path, destination)), _COMMENTS)
     if not problem.shape.size:

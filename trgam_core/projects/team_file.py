@@ -13,7 +13,8 @@ from pathlib import Path
 
 import numpy as np
 
-from trgam_core.common.errors import InputError, located
+from trgam_core.common.errors import InputError, located, message_of
+from trgam_core.common.messages import Message
 from trgam_core.common.text import csv_line
 from trgam_core.common.wording import fold
 from trgam_core.model.problem import Problem
@@ -22,7 +23,7 @@ from trgam_core.model.values.member import Member
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import DASH
 from trgam_core.tables.files.grids import read_grids
-from trgam_core.tables.hints import NoHints
+from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.vocabulary import is_summary, reads_as_footer
 
 HEADERS = ("name", "leads", "helps")
@@ -55,9 +56,11 @@ def team_csv(members: Sequence[Member], extra: Mapping[str, Sequence[str]] | Non
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
-def read_team(path: str | PathLike[str], roster: Roster) -> None:
-    """Add the members in a team file to a roster."""
-    grid, header, columns = _find_headers(Path(path))
+def read_team(path: str | PathLike[str], roster: Roster, shown_as: str | None = None) -> None:
+    """Add the members in a team file to a roster. Messages call the file `shown_as`."""
+    grid, header, columns = _find_headers(
+        Path(path), Hints(takes_settings=False, shown_as=shown_as)
+    )
     headers = grid.texts(header, slice(None))
     # Unquoted semicolons or commas spill the tasks of `helps` into cells that have no header.
     helps = columns[2:]
@@ -97,9 +100,9 @@ def _as_text(name: str) -> str:
     return "'" + name if _RETYPED.match(name) else name
 
 
-def _find_headers(path: Path) -> tuple[Grid, int, list[int]]:
+def _find_headers(path: Path, hints: Hints) -> tuple[Grid, int, list[int]]:
     """The header row, and the columns of name, leads and (if it is there) helps."""
-    for grid in read_grids(path, NoHints(), header="leads")[0]:
+    for grid in read_grids(path, hints, header="leads")[0]:
         for row in np.flatnonzero(grid.kinds.any(axis=1))[:100].tolist():
             labels = [fold(text) for text in grid.texts(row, slice(None))]
             if "name" not in labels or "leads" not in labels:
@@ -110,8 +113,9 @@ def _find_headers(path: Path) -> tuple[Grid, int, list[int]]:
             if "helps" in labels or sum(label not in ("", TEAM) for label in labels) == 2:
                 return grid, row, [labels.index(header) for header in HEADERS if header in labels]
     raise InputError(
-        f"{path} has no row with the headers name, leads and helps. Begin the file with the line "
-        '"name,leads,helps", and put ";" between the tasks that a member helps with.'
+        f"{hints.file_name(path)} has no row with the headers name, leads and helps. "
+        'Begin the file with the line "name,leads,helps", and put ";" between the tasks that a '
+        "member helps with."
     )
 
 
@@ -164,7 +168,7 @@ def _tasks(text: str, problem: Problem, may_be_none: bool) -> list[int]:
         if may_be_none:
             return []
         advice = ' Put ";" between tasks.' if "," in text else ""
-        raise InputError(f"{error}{advice}") from None
+        raise InputError(Message(message_of(error), advice)) from None
 
 
 def _candidate(problem: Problem, name: str) -> int:

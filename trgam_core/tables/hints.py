@@ -5,9 +5,11 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from numbers import Real
+from pathlib import Path
 from typing import Literal
 
 from trgam_core.common.errors import InputError
+from trgam_core.common.messages import Message, Setting
 from trgam_core.common.wording import fold
 from trgam_core.tables.limits import LARGEST
 
@@ -19,17 +21,56 @@ DecimalMark = Literal[".", ","]
 _BLANK_SCORES = {"unable": math.nan, "zero": 0.0}
 
 
+# The headers of the scores. The reader gets them as `wanted`, beside the hints.
+TASKS = Setting("tasks", "candidates")
+
+
 class DoubtError(InputError):
-    """A refusal that the setting `key` may settle with one of the `values`, or else `range`."""
+    """A refusal to guess, which a setting may settle.
+
+    `projects.readings` tries each of the values, and ranges of the sheet too. It then adds a
+    `Remedy` for the first that works to the message.
+
+    Attributes:
+        key: The setting that may settle it, or "" if only a `range` could.
+        values: The values to try, the likeliest first. For "tasks" and "levels", they are the
+            headers or the words that make up one value.
+    """
 
     def __init__(self, message: str, key: str = "", values: Iterable[str] = ()) -> None:
-        super().__init__(message)
-        self.key, self.values = key, list(dict.fromkeys(values))
+        super().__init__(Message(message))
+        self.key = key
+        self.values = list(dict.fromkeys(values))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Hints:
-    """The settings that a project file's `[candidates]` and the command line's flags share."""
+    """How to read a table. What is left at its default is found from the cells.
+
+    The fields up to `decimal` are the user's settings, in the section "candidates". The others
+    come from the caller, and are listed in `NOT_SETTINGS`.
+
+    Attributes:
+        name: The header of the names.
+        sheet: The sheet of a workbook.
+        range: The cells of the table, such as "A2:G7".
+        orientation: Whether a person has a row, a column, a row for each score, or ranked choices.
+        score: The header of a long table's scores, or the sub-column to read under each heading.
+        repeats: Which of several results for one person and task counts.
+        skip: The names of rows that are not people.
+        better: Which scores are the good ones.
+        blank: What a blank score counts as.
+        levels: The score that each word stands for.
+        encoding: The encoding of a text file.
+        separator: The character between the cells of a text file.
+        decimal: The decimal mark.
+        keep_unscored: Whether people with no score at all stay, as they must to place everyone.
+        in_project: Whether a project lists the tasks and may have rules. Then the tasks are not a
+            setting to offer, times and numbered answers are read only if the tasks need them, and
+            e-mail addresses, which rules may name, go before a form's "What is your name?".
+        takes_settings: False for a file that the user can give no settings for, such as a team.
+        shown_as: What messages call the file. By default, that is its path.
+    """
 
     name: str | None = None
     sheet: str | None = None
@@ -44,43 +85,45 @@ class Hints:
     encoding: str | None = None
     separator: str | None = None
     decimal: DecimalMark | None = None
-    keep_unscored: bool = False  # no setting: it follows from the team that is asked for
+
+    keep_unscored: bool = False
+    in_project: bool = False
+    takes_settings: bool = True
+    shown_as: str | None = None
 
     def __post_init__(self) -> None:
-        is_score = isinstance(self.blank, Real) and not isinstance(self.blank, bool)
-        if not (abs(self.blank_score) <= LARGEST if is_score else self.blank in _BLANK_SCORES):
-            raise InputError(
-                f'blank is {self.blank!r}. Give "unable", "zero" or an ordinary number.'
-            )
-        scores: dict[str, object] = {}
-        for word, score in self.levels.items():
-            if not re.search(r"[^\d\s.,]", word):
-                raise InputError(f"The level {word!r} is not a word. Numbers are read as they are.")
-            if score != "unable" and (isinstance(score, str) or not abs(score) <= LARGEST):
-                raise InputError(f'The level {word!r} is {score}. Give it a number, or "unable".')
-            if scores.setdefault(fold(word), score) != score:
-                raise InputError(f"The level {word!r} has two scores; letter case does not count.")
+        self._check_blank()
+        self._check_levels()
 
     @property
     def blank_score(self) -> float:
         """The score that a blank counts as. NaN means unable."""
-        return _BLANK_SCORES[self.blank] if isinstance(self.blank, str) else float(self.blank)
+        if isinstance(self.blank, str):
+            return _BLANK_SCORES[self.blank]
+        return float(self.blank)
 
-    def advice(self, key: str, value: str) -> str:
-        """What to do to give a setting: the words that follow "To settle it,"."""
-        return f"add --{key} " + (value if value.isalnum() else f'"{value}"')
+    def file_name(self, path: Path) -> str:
+        """What messages call the file at this path."""
+        return self.shown_as or str(path)
+
+    def _check_blank(self) -> None:
+        is_score = isinstance(self.blank, Real) and not isinstance(self.blank, bool)
+        is_valid = abs(self.blank_score) <= LARGEST if is_score else self.blank in _BLANK_SCORES
+        if not is_valid:
+            blank = Setting("blank", "candidates")
+            mistake = f' is {self.blank!r}. Give "unable", "zero" or an ordinary number.'
+            raise InputError(Message(blank, mistake))
+
+    def _check_levels(self) -> None:
+        scores: dict[str, object] = {}
+        for word, score in self.levels.items():
+            if not re.search(r"[^\d\s.,]", word):
+                raise InputError(f"The level {word!r} is not a word. Numbers are read as they are.")
+            is_number = not isinstance(score, str) and abs(score) <= LARGEST
+            if not is_number and score != "unable":
+                raise InputError(f'The level {word!r} is {score}. Give it a number, or "unable".')
+            if scores.setdefault(fold(word), score) != score:
+                raise InputError(f"The level {word!r} has two scores; letter case does not count.")
 
 
-class ProjectHints(Hints):
-    """Hints from a project file, where settings are keys."""
-
-    def advice(self, key: str, value: str) -> str:
-        written = f'["{value}"]' if key == "skip" else f'"{value}"'
-        return f"put {key} = {written} under [candidates]"
-
-
-class NoHints(Hints):
-    """For a file that takes no settings, such as a team or a project file."""
-
-    def advice(self, key: str, value: str) -> str:
-        return "save the file as UTF-8"
+NOT_SETTINGS = ("keep_unscored", "in_project", "takes_settings", "shown_as")

@@ -1,6 +1,7 @@
 """How large an input may be. Each limit is checked before the memory for it is taken."""
 
 from trgam_core.common.errors import InputError
+from trgam_core.common.messages import Message
 
 MEGABYTE = 1_000_000
 
@@ -18,7 +19,8 @@ LARGEST = 1e150  # of a number: sums and products of scores must stay finite
 def check(source: object, found: int, limit: int, what: str, advice: str) -> None:
     """Refuse `found` of `what` when that is more than `limit`."""
     if found > limit:
-        raise InputError(f"{source} has {found:,} {what}; the limit is {limit:,}. {advice}")
+        mistake = f"{source} has {found:,} {what}; the limit is {limit:,}. "
+        raise InputError(Message(mistake, advice))
 
 
 def check_cells(source: object, found: int, what: str = "cells") -> None:

@@ -8,7 +8,7 @@ from trgam_core.common.errors import InputError
 from trgam_core.common.wording import listed
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.worded import with_worded_scores
-from trgam_core.tables.hints import DoubtError, Hints, ProjectHints
+from trgam_core.tables.hints import DoubtError, Hints
 from trgam_core.tables.layout.parts import cropped, sub_columns, sub_headers
 from trgam_core.tables.layout.repeats import settle_repeats
 from trgam_core.tables.layout.search import find_table
@@ -24,7 +24,7 @@ def read_table(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints
     picked = [sub_columns(grid, hints.score) for grid in grids if hints.score]
     if any(picked):
         grids, hints = list(filter(None, picked)), replace(hints, score=None)
-    if isinstance(hints, ProjectHints):  # so that a time or an answer elsewhere cannot disturb it
+    if hints.in_project:  # so that a time or an answer elsewhere cannot disturb it
         with suppress(InputError):
             return settle_repeats(find_table(grids, wanted, hints), hints)
     grids = list(map(with_worded_scores, grids))

@@ -14,7 +14,7 @@ from trgam_core.projects.project_text import plain
 from trgam_core.tables import limits
 from trgam_core.tables.files.encoding import to_utf8
 from trgam_core.tables.files.source import read_bytes
-from trgam_core.tables.hints import NoHints
+from trgam_core.tables.hints import Hints
 from trgam_core.web.draft import Change, Draft
 from trgam_core.web.edits.table import with_tasks_found
 from trgam_core.web.file_options import paths_in
@@ -78,7 +78,9 @@ def file_name(given: str) -> str:
 
 def _project(name: str, content: bytes) -> Draft:
     limits.check(name, len(content), limits.PROJECT_BYTES, "bytes", "It is no project file.")
-    text = re.sub(r"\r+\n|\r", "\n", to_utf8(content, name, NoHints())[0].decode())
+    text = re.sub(
+        r"\r+\n|\r", "\n", to_utf8(content, name, Hints(takes_settings=False))[0].decode()
+    )
     return Draft(plain(parse_settings(text, "The project file")), None, name, text)
 
 

@@ -8,12 +8,12 @@ from pathlib import Path
 
 import numpy as np
 
-from trgam_core.common.errors import InputError
+from trgam_core.common.errors import InputError, message_of
 from trgam_core.projects import Inspection, checked_settings
 from trgam_core.projects.inspection import inspect_with
 from trgam_core.projects.pool import Pool, read_pool
 from trgam_core.projects.readings.reader import Reader
-from trgam_core.tables.hints import Hints, ProjectHints
+from trgam_core.tables.hints import Hints
 from trgam_core.web.draft import Draft
 
 Wanted = tuple[str, ...] | None
@@ -61,11 +61,13 @@ def inspection_of(draft: Draft) -> Inspection:
     return _inspection(table_of(draft), wanted, json.dumps(asdict(hints_of(draft))))
 
 
-def hints_of(draft: Draft) -> ProjectHints:
+def hints_of(draft: Draft) -> Hints:
     section = checked_settings(
         {"candidates": draft.document["candidates"], "task": [{"name": "any"}]}, draft.name
     ).candidates
-    return ProjectHints(**section.model_dump(exclude={"file"}), keep_unscored=draft.job != "pick")
+    return Hints(
+        **section.model_dump(exclude={"file"}), in_project=True, keep_unscored=draft.job != "pick"
+    )
 
 
 def table_of(draft: Draft) -> Path:
@@ -79,7 +81,7 @@ def _pool(path: Path, wanted: Wanted, settings: str) -> Pool | str:
     try:
         return read_pool(path, wanted, _hints(wanted, settings))
     except InputError as error:
-        return str(error)
+        return message_of(error)
 
 
 @lru_cache(maxsize=3)
@@ -89,4 +91,4 @@ def _inspection(path: Path, wanted: Wanted, settings: str) -> Inspection:
 
 def _hints(wanted: Wanted, settings: str) -> Hints:
     """Tasks are found as in a bare table, and named ones are read as a project reads them."""
-    return (ProjectHints if wanted else Hints)(**json.loads(settings))
+    return Hints(**{**json.loads(settings), "in_project": bool(wanted)})

@@ -16,7 +16,7 @@ _REWORDINGS = {
     _PRIVATE_FOLDER: "",
     r"take them out of the table, or let `blank` say": "or in the step Table leave them out or say",
     r" To settle it, .*": "",
-    r" To choose the tasks, add --tasks\.": "",
+    r" To choose the tasks, add `tasks`\.": "",
     r"put \w+ = .*? under \[candidates\]": "say so in the step Table",
     rf"add(?: --\w+ {_VALUE})+": "say so in the step Table",
     r"^If (it|one of them) may bend, make it a wish: .*": "",

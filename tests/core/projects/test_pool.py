@@ -100,7 +100,7 @@ def test_lacking_a_skill_leaves_someone_out_unless_all_are_kept(pool):
 
 @pytest.mark.parametrize("blank", [math.nan, math.inf, 1e200, True, "none", None])
 def test_a_blank_counts_only_as_an_ordinary_number(blank):
-    with pytest.raises(InputError, match="blank is"):
+    with pytest.raises(InputError, match="`blank` is"):
         Hints(blank=blank)
 
 

@@ -1,14 +1,20 @@
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from tests.core.tables.writers import write_csv
+from trgam_core.cli.exits import errors_worded_for
+from trgam_core.cli.voice import FlagVoice
 from trgam_core.projects.bare import TableOptions, table_problem
 
 
 @pytest.fixture
 def read(tmp_path):
-    """The problem in a bare table, which is given as rows, text, bytes or a file."""
+    """The problem in a bare table, which is given as rows, text, bytes or a file.
+
+    Its notes and errors are worded as the terminal words them.
+    """
 
     def read(table, **options):
         path = table if isinstance(table, Path) else tmp_path / "staff.csv"
@@ -16,6 +22,8 @@ def read(tmp_path):
             write_csv(path, table)
         elif table is not path:
             path.write_bytes(table.encode() if isinstance(table, str) else table)
-        return table_problem(path, TableOptions(**options))[0]
+        with errors_worded_for(path):
+            problem = table_problem(path, TableOptions(**options))[0]
+        return replace(problem, notes=tuple(map(FlagVoice().say, problem.notes)))
 
     return read

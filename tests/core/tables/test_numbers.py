@@ -154,7 +154,7 @@ def test_costs_may_have_currencies_and_thousands_separators(read, cells, separat
 
 @pytest.mark.parametrize(("decimal", "values"), [(".", [1.25, 52]), (",", [1250, 52000])])
 def test_a_mark_that_could_be_either_needs_the_setting(read, decimal, values):
-    with pytest.raises(InputError, match=r'B2 holds "1.250".*--decimal'):
+    with pytest.raises(InputError, match=r'B2 holds "1.250".*put decimal = ","'):
         costs(read, ["1.250", "52.000"], ";")
     assert costs(read, ["1.250", "52.000"], ";", decimal=decimal) == values
 

@@ -11,6 +11,7 @@ from trgam_core.cli.flags import JSON, PATH, refuse_table_flags
 from trgam_core.cli.flags.groups import with_flags
 from trgam_core.cli.flags.reading import READING
 from trgam_core.common.errors import InputError
+from trgam_core.common.messages import as_keys
 from trgam_core.common.text import printable
 
 
@@ -25,6 +26,7 @@ def inspect(stdout: TextIO, /, source: Path, as_json: bool, **flags: Any) -> Non
     whether higher or lower is better, and lists the other likely readings with their flags. Give
     the same flags to `solve` or `init`. INPUT is a table or a project file.
     """
+    from trgam_core.cli.voice import as_flags, voice_for
     from trgam_core.projects import TableOptions, inspect_project, inspect_table, is_project_file
     from trgam_core.reports import terminal
     from trgam_core.reports.result import json_text
@@ -36,11 +38,17 @@ def inspect(stdout: TextIO, /, source: Path, as_json: bool, **flags: Any) -> Non
     else:
         refuse_table_flags(source, settings)
         inspection = inspect_project(source)
+    inspection = inspection.worded(voice_for(source))
     if as_json:
-        stdout.write(json_text(inspection.to_dict()))
+        record = inspection.to_dict()
+        record["readings"] = [
+            {"flags": as_flags(reading["settings"]), **reading} for reading in record["readings"]
+        ]
+        stdout.write(json_text(record))
     else:
         terminal.show(sheet_sections(inspection, shutil.get_terminal_size().columns), stdout)
-        if lines := list(map(printable, reading_lines(inspection))):
+        spelt = as_keys if is_project_file(source) else as_flags
+        if lines := list(map(printable, reading_lines(inspection, spelt))):
             print("", *lines, sep="\n", file=stdout)
     stdout.flush()
     if inspection.error:

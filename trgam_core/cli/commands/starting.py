@@ -58,6 +58,7 @@ def init(table: Path, output: Path | None, force: bool, **flags: Any) -> None:
     settings in it. With `--teams N` or `--size K`, it is the project that `trgam split` would
     solve; to pick just one team of a size, add `--teams 1`.
     """
+    from trgam_core.cli.voice import FlagVoice
     from trgam_core.projects import TableOptions, is_project_file, starter_project
 
     if is_project_file(table):
@@ -69,7 +70,7 @@ def init(table: Path, output: Path | None, force: bool, **flags: Any) -> None:
     if output.exists() and not force:
         raise InputError(f"{output} exists. Add --force to replace it, or choose another --output.")
     given = TABLE.given(flags)
-    starter = starter_project(table, output, TableOptions(**given), given)
+    starter = starter_project(table, output, TableOptions(**given), given, FlagVoice())
     for remark in starter.remarks:
         say(remark)
     write_whole(output, starter.text.encode())

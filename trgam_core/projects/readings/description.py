@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from trgam_core.common.messages import Advice, Message, Remedy
 from trgam_core.common.wording import counted, listed
-from trgam_core.tables.hints import Hints
+from trgam_core.tables.hints import TASKS, Hints
 from trgam_core.tables.layout.table import Table
 
 _LIE = {
@@ -32,11 +33,12 @@ def describe(table: Table, hints: Hints) -> Iterator[str]:
         f"{_direction(table, hints).capitalize()}{unit}."
     )
     if others := facts(table):
-        yield f"Not read as tasks: {listed(others, 20)}. To choose the tasks, add --tasks."
+        advice = "" if hints.in_project else Advice(" To choose the tasks, add ", TASKS, ".")
+        yield Message(f"Not read as tasks: {listed(others, 20)}.", advice)
     if skipped := list(_skipped(table)):
         yield f"Skipped {listed(skipped)}."
     if people < tasks and table.orientation == "rows" and not hints.orientation:
-        yield f"If the people are in the columns, {hints.advice('orientation', 'columns')}."
+        yield Message("If the people are in the columns, ", Remedy({"orientation": "columns"}), ".")
 
 
 def in_brief(table: Table, hints: Hints) -> str:

@@ -8,11 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Mask
+from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import listed, nearest
-from trgam_core.projects.reading_settings import Settings, advice, to_fill_in
+from trgam_core.projects.reading_settings import Settings, to_fill_in
 from trgam_core.tables.cells.grid import quote
 from trgam_core.tables.cells.kinds import MONEY, NUMBER, TEXT, has
-from trgam_core.tables.hints import Hints
+from trgam_core.tables.hints import TASKS, Hints
 from trgam_core.tables.layout import vocabulary as says
 from trgam_core.tables.layout.legends import lone_scores
 from trgam_core.tables.layout.table import Table
@@ -56,7 +57,7 @@ def doubts(table: Table, hints: Hints) -> Iterator[Doubt]:
 
 
 def _offer(doubt: str, hints: Hints, **settings: object) -> Doubt:
-    return Doubt(f"{doubt}, {advice(settings, hints)}.", settings)
+    return Doubt(Message(f"{doubt}, ", Remedy(settings), "."), settings)
 
 
 def _direction(table: Table, hints: Hints) -> Iterator[Doubt]:
@@ -122,7 +123,11 @@ def _set_aside(table: Table, hints: Hints) -> Iterator[Doubt]:
 
 def _offer_tasks(doubt: str, hints: Hints, headers: Iterable[str]) -> Doubt:
     tasks = list(headers)
-    return Doubt(f"{doubt}, add --tasks.", {}) if tasks[20:] else _offer(doubt, hints, tasks=tasks)
+    return (
+        Doubt(Message(f"{doubt}, add ", TASKS, "."), {})
+        if tasks[20:]
+        else _offer(doubt, hints, tasks=tasks)
+    )
 
 
 def _stand_out(scores: Floats) -> Mask:
@@ -191,7 +196,7 @@ def _odd_rows(table: Table, hints: Hints) -> Iterator[Doubt]:
         names = table.grid.texts(rows, table.name_columns[0])
         shown = map("{} ({})".format, map(quote, names), map(table.grid.row_name, rows))
         doubt = f"Read as people, though they may be summaries or a legend: {listed(shown)}"
-        note = f"{doubt}. To leave one out, {hints.advice('skip', names[0])}."
+        note = Message(f"{doubt}. To leave one out, ", Remedy({"skip": names[:1]}), ".")
         yield Doubt(note, {"skip": [*hints.skip, *names]})
 
 

@@ -5,21 +5,19 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from trgam_core.common.errors import InputError
+from trgam_core.common.errors import InputError, message_of
+from trgam_core.common.messages import UNKNOWN, Advice, Message, Part, Remedy
 from trgam_core.projects.reading_settings import (
-    UNKNOWN,
+    InspectCommand,
     Settings,
-    advice,
-    as_flags,
     given,
-    inspect_command,
     to_fill_in,
 )
 from trgam_core.projects.readings.description import in_brief
 from trgam_core.projects.readings.doubts import doubts
 from trgam_core.projects.readings.sheet_blocks import likely_levels, likely_ranges, whole_range
 from trgam_core.tables.files.grids import read_grids
-from trgam_core.tables.hints import DoubtError, Hints, ProjectHints
+from trgam_core.tables.hints import DoubtError, Hints
 from trgam_core.tables.layout.parts import sub_headers
 from trgam_core.tables.layout.table import Table
 from trgam_core.tables.reader import read_table
@@ -43,10 +41,6 @@ class Reading:
 
     settings: Settings
     description: str
-
-    @property
-    def flags(self) -> str:
-        return as_flags(self.settings)
 
 
 class Reader:
@@ -89,19 +83,19 @@ class Reader:
         own = given(self.wanted, self.hints)
         options = [reading.settings for reading in remedies] or self._answers(error, {})
         if not options:
-            return InputError(str(error))
+            return InputError(message_of(error))
         change = {key: value for key, value in options[0].items() if own.get(key) != value}
-        message = f"{error} To settle it, {advice(change, self.hints)}"
+        parts: list[Part] = [" To settle it, ", Remedy(change)]
         if "levels" in change:
-            message += f', with a number or "unable" for each {UNKNOWN}'
+            parts.append(f', with a number or "unable" for each {UNKNOWN}')
         elif error.key in change and error.key != "tasks" and error.values[1:]:
-            message += f" ({error.key} can also be {' or '.join(map(repr, error.values[1:8]))})"
-        if not remedies:
-            return InputError(f"{message}.")
-        message += f". That reads {remedies[0].description}"
-        if isinstance(self.hints, ProjectHints):
-            return InputError(f"{message}.")
-        return InputError(f"{message}: {inspect_command(self.path, remedies[0].settings)}")
+            parts.append(f" ({error.key} can also be {' or '.join(map(repr, error.values[1:8]))})")
+        if remedies:
+            parts.append(f". That reads {remedies[0].description}")
+            parts.append(InspectCommand.of(self.path, remedies[0].settings, otherwise="."))
+        else:
+            parts.append(".")
+        return InputError(Message(message_of(error), Advice(*parts)))
 
     def _variations(self, table: Table, hints: Hints) -> Iterator[Settings]:
         yield from (doubt.settings for doubt in doubts(table, hints) if doubt.settings)
@@ -141,7 +135,7 @@ class Reader:
         own, found = given(self.wanted, self.hints), dict[str, Reading]()
         for change in changes if self._is_small() else ():
             for settings, table, hints in self._varied(change) if vary else self._tried(change):
-                same = as_flags({**settings, "orientation": table.orientation})
+                same = repr({**settings, "orientation": table.orientation})
                 found.setdefault(same, Reading({**own, **settings}, in_brief(table, hints)))
             if len(found) >= _MOST_READINGS:
                 break

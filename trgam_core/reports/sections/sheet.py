@@ -1,12 +1,12 @@
 """An inspection as sections: the sheet with its cells marked, and the other ways to read it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import accumulate
 
 from trgam_core.common.wording import counted, listed
 from trgam_core.projects.cell_roles import SheetCell
 from trgam_core.projects.inspection import Inspection
-from trgam_core.projects.reading_settings import spelt
+from trgam_core.projects.reading_settings import Settings
 from trgam_core.reports.section import Section
 
 _FIRST_ROWS, _LAST_ROWS = 16, 6
@@ -28,12 +28,12 @@ def sheet_sections(inspection: Inspection, width: int) -> Iterator[Section]:
         yield Section("reading", "How it was read", [*inspection.summary, *notes])
 
 
-def reading_lines(inspection: Inspection) -> Iterator[str]:
+def reading_lines(inspection: Inspection, spelt: Callable[[Settings], str]) -> Iterator[str]:
     """The other readings. These lines are never wrapped, so that their flags can be copied."""
     if inspection.readings:
         yield "Readings that work" if inspection.error else "Other readings"
     for reading in inspection.readings:
-        yield f"  {spelt(reading.settings, inspection.hints)}"
+        yield f"  {spelt(reading.settings)}"
         yield f"      {reading.description}"
 
 

@@ -4,6 +4,7 @@ import codecs
 import re
 
 from trgam_core.common.errors import InputError
+from trgam_core.common.messages import Advice, Message, Remedy
 from trgam_core.tables.cells.grid import quote
 from trgam_core.tables.files.code_pages import guess_code_page
 from trgam_core.tables.hints import Hints
@@ -20,25 +21,32 @@ _SAMPLE = 65_536
 
 def to_utf8(data: bytes, source: str, hints: Hints) -> tuple[bytes, list[str]]:
     """The text without a byte-order mark, and a note if its encoding had to be guessed."""
-    notes = []
+    notes: list[str] = []
     if encoding := _marked_encoding(data) or hints.encoding:
         data = _recode(data, encoding, source, hints)
     _refuse_binary(data, source)
     if not encoding and not _is_utf8(data, source, hints):
         encoding = guess_code_page(b"\n".join(_unusual_words(data)))
         if encoding is None:
+            advice = Advice(" To settle it, ", _remedy(hints), ".")
             raise InputError(
-                f"{source} is not UTF-8, and its encoding is unclear. To settle it, "
-                f"{hints.advice('encoding', 'NAME')}."
+                Message(f"{source} is not UTF-8, and its encoding is unclear.", advice)
             )
         data = _recode(data, encoding, source, hints)
         notes.append(
-            f"{source} is not UTF-8 and was read as {encoding}, which gives "
-            f"{quote(_unusual_words(data)[0].decode(errors='ignore'))}. If that is misspelt, "
-            f"{hints.advice('encoding', 'NAME')}."
+            Message(
+                f"{source} is not UTF-8 and was read as {encoding}, which gives "
+                f"{quote(_unusual_words(data)[0].decode(errors='ignore'))}. If that is misspelt, ",
+                _remedy(hints),
+                ".",
+            )
         )
     # A DOS end-of-file mark may close the text.
     return data.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a"), notes
+
+
+def _remedy(hints: Hints) -> Remedy | str:
+    return Remedy({"encoding": "NAME"}) if hints.takes_settings else "save the file as UTF-8"
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -100,8 +108,11 @@ def _is_utf8(data: bytes, source: str, hints: Hints) -> bool:
         if valid >= max(2, len(lines) / 2):
             line = before.count(b"\n") + 1
             raise InputError(
-                f"{source} is UTF-8 in part, but line {line} is not. Type that line again, or "
-                f"{hints.advice('encoding', 'NAME')}."
+                Message(
+                    f"{source} is UTF-8 in part, but line {line} is not. Type that line again, or ",
+                    _remedy(hints),
+                    ".",
+                )
             ) from None
         return False
     return True

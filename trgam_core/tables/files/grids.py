@@ -20,17 +20,18 @@ def read_grids(path: Path, hints: Hints, header: str = "") -> tuple[list[Grid], 
 
     `header` is one that the table is known to have.
     """
-    data = read_bytes(path, limits.TABLE_BYTES)
+    source = hints.file_name(path)
+    data = read_bytes(path, limits.TABLE_BYTES, source)
     if data.startswith(_WORKBOOK_SIGNATURES):
         from trgam_core.tables.files.workbook import read_workbook
 
-        return read_workbook(data, path, hints), []
-    data, notes = to_utf8(data, str(path), hints)
+        return read_workbook(data, source, hints), []
+    data, notes = to_utf8(data, source, hints)
     if _MARKUP.match(data[:1000]):
-        raise InputError(f"{path} is HTML, XML or JSON. Save the table as CSV or xlsx.")
-    grid = read_delimited(data, str(path), hints, header)
+        raise InputError(f"{source} is HTML, XML or JSON. Save the table as CSV or xlsx.")
+    grid = read_delimited(data, source, hints, header)
     if not grid.kinds.any():
-        raise InputError(f"{path} is empty.")
+        raise InputError(f"{source} is empty.")
     if hints.sheet:
-        notes.append(f"{path} is a text file and has no sheets, so {hints.sheet!r} was not used.")
+        notes.append(f"{source} is a text file and has no sheets, so {hints.sheet!r} was not used.")
     return [grid], notes

@@ -8,25 +8,26 @@ from trgam_core.common.wording import nearest
 from trgam_core.tables.limits import MEGABYTE
 
 
-def read_bytes(path: Path, limit: int) -> bytes:
+def read_bytes(path: Path, limit: int, shown_as: str | None = None) -> bytes:
     """All of a file that is neither empty nor longer than `limit`."""
+    source = shown_as or str(path)
     if os.path.isdir(path):  # noqa: PTH112, since `Path.is_dir` can raise
-        raise InputError(f"{path} is a folder. Name a file in it.")
+        raise InputError(f"{source} is a folder. Name a file in it.")
     try:
         size = path.stat().st_size
         data = b"" if size > limit else path.read_bytes() if size else _read_stream(path, limit)
     except FileNotFoundError:
-        raise InputError(f"{path} does not exist.{_similar_file(path)}") from None
+        raise InputError(f"{source} does not exist.{_similar_file(path)}") from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
-        raise InputError(f"{path} cannot be read: {reason}.") from None
+        raise InputError(f"{source} cannot be read: {reason}.") from None
     if max(size, len(data)) > limit:
         raise InputError(
-            f"{path} is larger than the limit of {limit // MEGABYTE:,} MB. "
+            f"{source} is larger than the limit of {limit // MEGABYTE:,} MB. "
             "Remove what is not needed from it."
         )
     if not data or data.isspace():
-        raise InputError(f"{path} is empty.")
+        raise InputError(f"{source} is empty.")
     return data
 
 

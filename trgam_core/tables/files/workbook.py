@@ -3,7 +3,6 @@
 import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from pathlib import Path
 from zipfile import ZipFile
 
 from trgam_core.common.errors import InputError, located
@@ -18,81 +17,83 @@ from trgam_core.tables.hints import Hints
 _Sheets = Iterator[tuple[str, Survey, Iterable[Sequence[object]]]]
 
 
-def read_workbook(data: bytes, path: Path, hints: Hints) -> list[Grid]:
+def read_workbook(data: bytes, source: str, hints: Hints) -> list[Grid]:
     """A grid for the sheet that the user chose, or else for each visible one that is not empty."""
-    with _damage_explained(path):
-        sheets = (_zipped_sheets if data.startswith(b"PK") else _xls_sheets)(data, path, hints)
+    with _damage_explained(source):
+        sheets = (_zipped_sheets if data.startswith(b"PK") else _xls_sheets)(data, source, hints)
         grids = [
-            sheet_grid(path, name, rows, survey, hints.levels)
+            sheet_grid(source, name, rows, survey, hints.levels)
             for name, survey, rows in sheets
             if survey.filled
         ]
     if grids := [grid for grid in grids if grid.kinds.any()]:
         return grids
-    raise InputError(f"{path}{f', sheet {hints.sheet!r}' if hints.sheet else ''} is empty.")
+    raise InputError(f"{source}{f', sheet {hints.sheet!r}' if hints.sheet else ''} is empty.")
 
 
-def _zipped_sheets(data: bytes, path: Path, hints: Hints) -> _Sheets:
+def _zipped_sheets(data: bytes, source: str, hints: Hints) -> _Sheets:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    archive = _open_archive(data, path)
+    archive = _open_archive(data, source)
     is_ods = "content.xml" in archive.namelist()
     surveys = survey_ods(archive) if is_ods else {}
-    check_size(path, surveys)
+    check_size(source, surveys)
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     visible = {
         sheet.name: sheet.visible == SheetVisibleEnum.Visible
         for sheet in book.sheets_metadata
         if sheet.typ == SheetTypeEnum.WorkSheet
     }
-    names = _chosen(visible, path, hints)
+    names = _chosen(visible, source, hints)
     if not is_ods:
         surveys = survey_xlsx(archive, names)
-        check_size(path, surveys)
+        check_size(source, surveys)
     for name in names:
         yield name, surveys[name], book.get_sheet_by_name(name).to_python(skip_empty_area=False)
 
 
-def _xls_sheets(data: bytes, path: Path, hints: Hints) -> _Sheets:
+def _xls_sheets(data: bytes, source: str, hints: Hints) -> _Sheets:
     from trgam_core.tables.files.xls import open_xls, survey_xls, xls_rows
 
     if "EncryptedPackage".encode("utf-16-le") in data:
-        raise _locked(path)
+        raise _locked(source)
     book = open_xls(data)
-    names = _chosen({sheet.name: not sheet.visibility for sheet in book.sheets()}, path, hints)
+    names = _chosen({sheet.name: not sheet.visibility for sheet in book.sheets()}, source, hints)
     surveys = {name: survey_xls(book.sheet_by_name(name)) for name in names}
-    check_size(path, surveys)
+    check_size(source, surveys)
     for name in names:
         yield name, surveys[name], xls_rows(book.sheet_by_name(name))
 
 
-def _open_archive(data: bytes, path: Path) -> ZipFile:
+def _open_archive(data: bytes, source: str) -> ZipFile:
     archive = ZipFile(io.BytesIO(data))
     members = {member.lower().replace("\\", "/") for member in archive.namelist()}
     if not members & {"content.xml", "xl/workbook.xml"}:
-        raise InputError(f"{path} is a zip archive, but not xlsx or ods. Save it as one of those.")
+        raise InputError(
+            f"{source} is a zip archive, but not xlsx or ods. Save it as one of those."
+        )
     size = sum(member.file_size for member in archive.infolist())
-    limits.check(path, size, limits.UNPACKED_BYTES, "bytes when unpacked", "Save it as CSV.")
+    limits.check(source, size, limits.UNPACKED_BYTES, "bytes when unpacked", "Save it as CSV.")
     # This also finds a member that is larger than it claims.
     if damaged := archive.testzip():
         raise ValueError(f"{damaged} does not match its checksum")
     return archive
 
 
-def _chosen(visible: Mapping[str, bool], path: Path, hints: Hints) -> list[str]:
+def _chosen(visible: Mapping[str, bool], source: str, hints: Hints) -> list[str]:
     names = list(visible)
     if hints.sheet is None:
         return [name for name in names if visible[name]] or names
-    with located(path):
+    with located(source):
         return [names[position(hints.sheet, names, "sheet")]]
 
 
-def _locked(path: Path) -> InputError:
-    return InputError(f"{path} is protected by a password. Save a copy without one.")
+def _locked(source: str) -> InputError:
+    return InputError(f"{source} is protected by a password. Save a copy without one.")
 
 
 @contextmanager
-def _damage_explained(path: Path) -> Iterator[None]:
+def _damage_explained(source: str) -> Iterator[None]:
     """Each library fails on a damaged file in ways of its own; a Rust panic is no `Exception`."""
     try:
         yield
@@ -101,8 +102,8 @@ def _damage_explained(path: Path) -> Iterator[None]:
     except BaseException as error:
         reason = " ".join(str(error).split())[:100]
         if "encrypted" in reason.lower() or "password" in reason.lower():
-            raise _locked(path) from None
+            raise _locked(source) from None
         raise InputError(
-            f"{path} is not a whole workbook: it is damaged or was cut off ({reason}). "
+            f"{source} is not a whole workbook: it is damaged or was cut off ({reason}). "
             "Save it again."
         ) from error

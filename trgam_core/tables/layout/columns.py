@@ -10,7 +10,7 @@ from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.tables.cells.kinds import MONEY, NUMBER, TEXT, TIME, has
 from trgam_core.tables.cells.numbers import block
 from trgam_core.tables.cells.spelling import looks_mistyped
-from trgam_core.tables.hints import Hints, ProjectHints
+from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout import vocabulary as says
 from trgam_core.tables.layout.arithmetic import USUAL, follows_from, surely_follows_from
 from trgam_core.tables.layout.frame import Frame
@@ -73,7 +73,7 @@ def find_names(frame: Frame, numeric: list[int], taken: Sequence[int], hints: Hi
     asked = [
         c for c in worded if says.asks_name(frame.labels[c]) and frame.grid.kinds[rows, c].all()
     ]
-    if asked and not isinstance(hints, ProjectHints):
+    if asked and not hints.in_project:
         return asked[0]
     if worded:
         return max(worded, key=lambda c: (variety[c], not says.heads_groups(frame.labels[c])))

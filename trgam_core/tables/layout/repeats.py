@@ -9,6 +9,7 @@ from typing import get_args
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask
+from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import counted, fold, listed
 from trgam_core.tables.cells.kinds import DASH, NUMBER, has
 from trgam_core.tables.hints import DoubtError, Hints, Repeats
@@ -51,9 +52,13 @@ def settle_repeats(table: Table, hints: Hints) -> Table:
             names[index] += f" ({table.grid.row_name(table.rows[index])})"
     if namesakes:
         notes.append(
-            "Read as different people, since they share a name but not their cells: "
-            f"{listed((names[index] for index in namesakes), 4)}. If they are one person whose "
-            f"last answer counts, {hints.advice('repeats', 'last')}."
+            Message(
+                "Read as different people, since they share a name but not their cells: "
+                f"{listed((names[index] for index in namesakes), 4)}. If they are one person whose "
+                "last answer counts, ",
+                Remedy({"repeats": "last"}),
+                ".",
+            )
         )
     kept = np.delete(np.arange(len(names)), copies)
     return replace(table, names=names, notes=tuple(notes)).only(kept)

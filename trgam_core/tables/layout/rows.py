@@ -6,6 +6,7 @@ import numpy as np
 
 from trgam_core.common.arrays import Indices, Mask
 from trgam_core.common.errors import InputError
+from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import did_you_mean, fold, listed
 from trgam_core.tables.cells.grid import quote
 from trgam_core.tables.cells.kinds import LEVEL, NUMBER, TEXT, rows_having
@@ -166,9 +167,12 @@ class PersonRows:
             return
         names = self._grid.texts(self.unscored, self._name_column)
         self.notes.append(
-            "Read as people, though they have no score at all: "
-            f"{listed(map(quote, names), _SHOWN)}. To leave one out, "
-            f"{self._hints.advice('skip', names[0])}."
+            Message(
+                "Read as people, though they have no score at all: "
+                f"{listed(map(quote, names), _SHOWN)}. To leave one out, ",
+                Remedy({"skip": names[:1]}),
+                ".",
+            )
         )
         self.rows, self.unscored = np.union1d(self.rows, self.unscored), self.unscored[:0]
         self.names = self._grid.texts(self.rows, self._name_column)
@@ -198,9 +202,13 @@ class PersonRows:
             self.notes.append(f"Not read as people, but as totals or the like: {listed(found)}.")
         if doubtful := [index for index in doubtful if labels[index]]:
             self.notes.append(
-                f"Read as people, though they may be summaries or a legend: "
-                f"{listed(self._shown(labels, index) for index in doubtful)}. To leave one out, "
-                f"{self._hints.advice('skip', labels[doubtful[0]])}."
+                Message(
+                    f"Read as people, though they may be summaries or a legend: "
+                    f"{listed(self._shown(labels, index) for index in doubtful)}. "
+                    "To leave one out, ",
+                    Remedy({"skip": [labels[doubtful[0]]]}),
+                    ".",
+                )
             )
         self._drop(summary, "a total or the like")
 

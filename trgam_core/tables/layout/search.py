@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from trgam_core.common.errors import InputError
+from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import fold, listed
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.hints import DoubtError, Hints
@@ -34,7 +35,7 @@ def find_table(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints
 
 def _rule_out_rivals(best: Site, sites: list[Site], hints: Hints) -> list[str]:
     """Refuse to choose between tables of like size. A much smaller one only gets a note."""
-    grid, notes = best.frame.grid, []
+    grid, notes = best.frame.grid, list[str]()
     rivals = [site for site in sites if site is not best and site.size]
     sheets = [site for site in rivals if site.frame.grid.sheet != grid.sheet]
     if sheets and grid.sheet:
@@ -43,8 +44,12 @@ def _rule_out_rivals(best: Site, sites: list[Site], hints: Hints) -> list[str]:
         if any(2 * site.size > best.size for site in sheets):
             options = (str(site.frame.grid.sheet) for site in (best, *sheets))
             raise DoubtError(f"{grid.source} has a table, and so {verb} {names}.", "sheet", options)
-        advice = hints.advice("sheet", str(sheets[0].frame.grid.sheet))
-        notes.append(f"Read {grid.source}, and not the smaller {names}. To change that, {advice}.")
+        remedy = Remedy({"sheet": sheets[0].frame.grid.sheet})
+        notes.append(
+            Message(
+                f"Read {grid.source}, and not the smaller {names}. To change that, ", remedy, "."
+            )
+        )
     for site in rivals:
         if site.frame.grid is grid:
             places = sorted([best.frame.header, site.frame.header])

@@ -7,12 +7,13 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.common.errors import InputError
+from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import listed
 from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import DASH, NUMBER, TIME, Kinds, count_down
 from trgam_core.tables.cells.numbers import block, read_numbers
-from trgam_core.tables.hints import DoubtError, Hints, Orientation
+from trgam_core.tables.hints import TASKS, DoubtError, Hints, Orientation
 from trgam_core.tables.layout.columns import find_names, find_tasks, name_parts, number_columns
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.lines import check_lines
@@ -166,8 +167,8 @@ def _columns(frame: Frame, hints: Hints, name_column: int | None) -> tuple[int |
 
 
 def _check_tasks(frame: Frame, count: int, hints: Hints) -> None:
-    turn = hints.advice("orientation", "columns")
-    advice = f"Choose some with --tasks. If they are people, {turn}."
+    turn = Remedy({"orientation": "columns"})
+    advice = Message("Choose some with ", TASKS, ". If they are people, ", turn, ".")
     limits.check(frame.grid.source, count, limits.TASKS, "tasks", advice)
 
 
@@ -175,8 +176,12 @@ def no_scores(grid: Grid, hints: Hints) -> InputError:
     """The error for a grid in which no header stands over scores."""
     if grid.separator and grid.kinds.shape[0 if grid.turned else 1] == 1:
         return InputError(
-            f"{grid.source} has no table: its lines are not split by commas, semicolons or tabs. "
-            f"If another character splits them, {hints.advice('separator', 'CHARACTER')}."
+            Message(
+                f"{grid.source} has no table: its lines are not split by commas, semicolons or "
+                "tabs. If another character splits them, ",
+                Remedy({"separator": "CHARACTER"}),
+                ".",
+            )
         )
     if 2 * np.count_nonzero(grid.kinds & NUMBER) > np.count_nonzero(grid.kinds):
         message = "has no column of scores under a header: no row of words stands over its numbers."

@@ -5,8 +5,8 @@ from statistics import fmean
 from typing import Any
 
 from trgam_core.common.errors import InputError
+from trgam_core.common.messages import UNKNOWN
 from trgam_core.projects import table_settings
-from trgam_core.projects.reading_settings import UNKNOWN
 from trgam_core.web import typed
 from trgam_core.web.draft import Change, Draft
 from trgam_core.web.edits.forms import Form, chosen, is_ticked

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from trgam_core.common.errors import InputError
+from trgam_core.common.messages import UNKNOWN
 from trgam_core.projects import Inspection
 from trgam_core.projects.cell_roles import SheetCell
-from trgam_core.projects.reading_settings import UNKNOWN
 from trgam_core.web.draft import Draft
 from trgam_core.web.reading import inspection_of, pool_of
 from trgam_core.web.wording import message_of, plainly

@@ -1,0 +1,84 @@
+"""Messages for someone who gives a bare table, and so gives its settings as flags."""
+
+import re
+import shlex
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from trgam_core.common.messages import Advice, Remedy, Setting, Voice
+from trgam_core.common.text import csv_line
+from trgam_core.projects import is_project_file
+from trgam_core.projects.reading_settings import InspectCommand
+
+
+class FlagVoice(Voice):
+    """Words settings as flags. A rule's options have none, and stay keys.
+
+    >>> FlagVoice().say(Remedy({"range": "A1:D6", "skip": ["Pass mark"]}))
+    'add --range A1:D6 --skip "Pass mark"'
+    """
+
+    def setting(self, setting: Setting) -> str:
+        if setting.section == "rule":
+            return super().setting(setting)
+        return _flag(setting.key)
+
+    def remedy(self, remedy: Remedy) -> str:
+        if remedy.section == "rule":
+            return super().remedy(remedy)
+        return f"add {as_flags(remedy.settings)}"
+
+    def advice(self, advice: Advice) -> str:
+        if isinstance(advice, InspectCommand):
+            return f": {inspect_command(advice.path, advice.settings)}"
+        return super().advice(advice)
+
+
+def voice_for(source: Path) -> Voice:
+    """The voice for a command with this input: keys for a project file, and else flags."""
+    return Voice() if is_project_file(source) else FlagVoice()
+
+
+def inspect_command(path: Path, settings: Mapping[str, Any]) -> str:
+    """The command line that shows how a table reads with these settings."""
+    return f"trgam inspect {_quoted(str(path))} {as_flags(settings)}".rstrip()
+
+
+def as_flags(settings: Mapping[str, Any]) -> str:
+    """Settings as they are typed: --range A1:D6 --levels "Love it=5,Cannot=unable"."""
+    flags = []
+    for key, value in settings.items():
+        for argument in _arguments(key, value):
+            flags.append(f"{_flag(key)} {_quoted(argument)}")
+    return " ".join(flags)
+
+
+def _flag(key: str) -> str:
+    return "--" + key.replace("_", "-")
+
+
+def _arguments(key: str, value: Any) -> list[str]:
+    """What follows a setting's flag, for each time that the flag is given."""
+    if key == "skip":
+        return list(value)
+    if key == "tasks":
+        return [csv_line(value)]
+    if key == "levels":
+        return [csv_line(f"{word}={_plain(score)}" for word, score in value.items())]
+    return [_plain(value)]
+
+
+def _quoted(word: str) -> str:
+    """One word for a shell. Double quotes serve where they can, as Windows knows no others."""
+    if re.fullmatch(r"\w[\w.,:/-]*|[./][\w./-]+", word):
+        return word
+    if re.search(r'["$`!\\]', word):
+        return shlex.quote(word)
+    return f'"{word}"'
+
+
+def _plain(value: Any) -> str:
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    return str(value)
