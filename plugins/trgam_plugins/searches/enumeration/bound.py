@@ -1,10 +1,15 @@
-"""A Lagrangian bound: with the head counts and rules dualized, each lead picks their help alone.
+"""The Lagrangian bound whose subproblem is a line-up, and the subgradient steps that lower it.
 
-Any multipliers give a valid bound, so neither their tuning nor the solver can spoil the proof.
+With multipliers on the helpers' head counts and on the rules, each lead picks their help alone.
+What remains is to assign people to the leads' seats; see `lagrangian/bound.py` for the idea.
+
+Say that two tasks take one helper each, at multipliers of 2 and 1, and that the best assignment has
+profits of 6 and 5 after those penalties. Then no team is worth more than 6 + 5 + 2 + 1 = 14.
 """
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,16 +19,34 @@ from trgam_plugins.searches.enumeration.evaluator import LineUpEvaluator
 from trgam_plugins.searches.lagrangian import DualizedRows, Shortlist, share_of
 
 # Allowances for rounding: in the bound's own sums, and in what the rules forgive.
-_SUM_ERROR, _RULE_ERROR = 1e-15, 2e-13
-_PATIENCE = 5
+_SUM_ERROR = 1e-15
+_RULE_ERROR = 2e-13
+
+
+@dataclass(frozen=True)
+class DescentParameters:
+    """How subgradient descent moves its target, which lies below the best bound so far.
+
+    Attributes:
+        patience: After this many steps without a better bound, the target comes nearer.
+        retreat: The factor on the distance to the target when that happens.
+        advance: The factor on that distance after a step that covers over half of it.
+    """
+
+    patience: int = 5
+    retreat: float = 0.5
+    advance: float = 1.5
 
 
 class LagrangianRelaxation:
     """The best line-up of a shortlist at some multipliers, whether or not its helpers add up.
 
     Attributes:
+        people: The shortlist.
+        multipliers: One for each of the `DualizedRows`.
         loads: The loads that any lead can have.
-        profits: By load, person and task: the value of their best role, less penalties.
+        profits: By load, person and led task: the value of their best role, less penalties.
+        by_seat: By seat and person: their best profit there, at any load.
         chosen: The person in each seat, or `None` if the seats cannot be filled.
         constant: What the penalties on an allowed team can come to, at most.
     """
@@ -35,53 +58,69 @@ class LagrangianRelaxation:
         multipliers: Floats,
         evaluator: LineUpEvaluator,
     ) -> None:
-        self.people, self.multipliers, self._seats = people, multipliers, evaluator.seats
-        self.loads, tables = [], []
+        self.people = people
+        self.multipliers = multipliers
+        self._seats = evaluator.seats
+
+        self.loads = []
+        tables = []
         for load, table in people.profits(multipliers):
             evaluator.spend(0)
             self.loads.append(load)
             tables.append(table)
         self.profits = np.reshape(tables, (len(tables), *people.lead_values.shape))
-        self.by_seat = self.profits.max(axis=0, initial=-np.inf).T[evaluator.seats]
+        by_task = self.profits.max(axis=0, initial=-np.inf).T
+        self.by_seat = by_task[self._seats]
         self.chosen = _best_people(self.by_seat, evaluator.context.assign)
-        active_limits, tasks = dualized.active_limits(multipliers), len(people.problem.tasks)
-        sizes = abs(multipliers) * (abs(active_limits) + dualized.unit * len(evaluator.seats))
+
+        tasks = len(people.problem.tasks)
+        limits = dualized.active_limits(multipliers)
+        sizes = abs(multipliers) * (abs(limits) + dualized.unit * len(self._seats))
         error = _SUM_ERROR * sizes[:tasks].sum() + _RULE_ERROR * sizes[tasks:].sum()
-        self.constant = float(math.fsum(multipliers * active_limits) + error)
+        self.constant = float(math.fsum(multipliers * limits) + error)
 
     @property
     def value(self) -> float:
+        """No team from the shortlist is worth more."""
         if self.chosen is None:
             return -math.inf
-        return self.constant + math.fsum(self.by_seat[range(len(self.chosen)), self.chosen])
+        seats = range(len(self.chosen))
+        return self.constant + math.fsum(self.by_seat[seats, self.chosen])
 
     def person_duals(self) -> Floats:
         """The lowest dual for each person at which no seat prefers another seat's holder."""
-        person_duals = np.zeros(len(self.people))
-        if (chosen := self.chosen) is not None:
-            rivalry = self.by_seat[:, chosen]
-            envy = rivalry - rivalry.diagonal()[:, None]
-            for _ in chosen:
-                before = person_duals[chosen]
-                person_duals[chosen] = (envy + before[:, None]).max(axis=0)
-                if (person_duals[chosen] == before).all():
-                    break
-        return person_duals
+        duals = np.zeros(len(self.people))
+        chosen = self.chosen
+        if chosen is None:
+            return duals
+        # envy[s, t] is what seat s would gain with the holder of seat t. The duals are the longest
+        # paths in that graph, by Bellman and Ford's method.
+        rivalry = self.by_seat[:, chosen]
+        envy = rivalry - rivalry.diagonal()[:, None]
+        for _ in chosen:
+            before = duals[chosen]
+            duals[chosen] = (envy + before[:, None]).max(axis=0)
+            if (duals[chosen] == before).all():
+                break
+        return duals
 
     def sums(self, chosen: Indices) -> Floats:
-        """What the roles that these people pick add to each limit."""
+        """What the best roles of these people, one for each seat, add to each dualized row."""
         problem = self.people.problem
-        penalties = self.people.penalties(self.multipliers)[1]
-        helpers, roles = np.zeros(len(problem.tasks)), []
+        _, help_penalties = self.people.penalties(self.multipliers)
+        helpers = np.zeros(len(problem.tasks))
+        roles = []
         for person, task in zip(chosen.tolist(), self._seats, strict=True):
             load = self.loads[self.profits[:, person, task].argmax()]
-            profits = share_of(self.people.help_values[person], problem.shares(load)[1])
-            profits = profits - penalties[person]
+            _, help_share = problem.shares(load)
+            profits = share_of(self.people.help_values[person], help_share) - help_penalties[person]
             profits[task] = -np.inf
             helps = np.argsort(-profits)[:load]
             helpers[helps] += 1
             roles.append(Role(int(self.people.rows[person]), task, tuple(helps.tolist())))
-        return np.append(helpers, problem.rule_rows.sums(roles) if len(problem.rule_rows) else [])
+        if not len(problem.rule_rows):
+            return helpers
+        return np.append(helpers, problem.rule_rows.sums(roles))
 
 
 def subgradient_descent(
@@ -90,6 +129,7 @@ def subgradient_descent(
     evaluator: LineUpEvaluator,
     steps: int,
     aims_at_incumbent: bool,
+    parameters: DescentParameters = DescentParameters(),
 ) -> Floats:
     """Multipliers with a lower bound, by subgradient steps towards a target below the best so far.
 
@@ -97,40 +137,60 @@ def subgradient_descent(
     that is the least bound, such steps close in on it to the last digit, which rules out its ties.
     """
     incumbent = evaluator.incumbent
-    best = now = start
-    target_gap, stalled = _first_target_gap(start, evaluator), 0
+    best = current = start
+    target_gap = _first_target_gap(start, evaluator)
+    stalled = 0
     direction = np.zeros(len(start.multipliers))
     for _ in range(steps):
-        if now.chosen is None or best.value <= incumbent.cutoff:
+        if current.chosen is None or best.value <= incumbent.cutoff:
             break
-        subgradient = dualized.subgradient(now.multipliers, now.sums(now.chosen)) / dualized.unit
+        sums = current.sums(current.chosen)
+        subgradient = dualized.subgradient(current.multipliers, sums) / dualized.unit
         if not subgradient.any():
-            return now.multipliers
-        # Deflecting a subgradient that undoes the last step damps zigzags (Camerini et al., 1975).
-        if (overlap := subgradient @ direction) < 0:
-            deflected = subgradient - overlap / (direction @ direction) * direction
-            if deflected @ deflected > 1e-3 * (subgradient @ subgradient):
-                subgradient = deflected
-        direction = subgradient
+            return current.multipliers
+        direction = _deflected(subgradient, direction)
+
         lowest = incumbent.cutoff - target_gap if incumbent.team is None else incumbent.value
         target = max(best.value - target_gap, lowest)
-        step = (now.value - target) / (subgradient @ subgradient) * subgradient / dualized.unit
-        moved = dualized.moved(now.multipliers, step)
-        now = LagrangianRelaxation(start.people, dualized, moved, evaluator)
-        if now.value < best.value:
-            target_gap *= 1.5 if best.value - now.value > target_gap / 2 else 1
-            best, stalled = now, 0
-        elif not aims_at_incumbent and (stalled := stalled + 1) == _PATIENCE:
-            now, target_gap, stalled, direction = best, target_gap / 2, 0, direction * 0
+        length = (current.value - target) / (direction @ direction)
+        moved = dualized.moved(current.multipliers, length * direction / dualized.unit)
+        current = LagrangianRelaxation(start.people, dualized, moved, evaluator)
+
+        if current.value < best.value:
+            if best.value - current.value > target_gap / 2:
+                target_gap *= parameters.advance
+            best = current
+            stalled = 0
+        elif not aims_at_incumbent:
+            stalled += 1
+        if stalled == parameters.patience:
+            current = best
+            target_gap *= parameters.retreat
+            stalled = 0
+            direction = np.zeros_like(direction)
     if incumbent.team is None:
         best = _along_ray(best, dualized, evaluator)
     return best.multipliers
 
 
+def _deflected(subgradient: Floats, last_direction: Floats) -> Floats:
+    """The subgradient, less any part that undoes the last step (Camerini et al., 1975).
+
+    That damps zigzags. It is left whole if next to nothing would remain of it.
+    """
+    overlap = subgradient @ last_direction
+    if overlap >= 0:
+        return subgradient
+    deflected: Floats = subgradient - overlap / (last_direction @ last_direction) * last_direction
+    if deflected @ deflected > 1e-3 * (subgradient @ subgradient):
+        return deflected
+    return subgradient
+
+
 def _along_ray(
     best: LagrangianRelaxation, dualized: DualizedRows, evaluator: LineUpEvaluator
 ) -> LagrangianRelaxation:
-    """Where no team exists the bound falls without end, and fast if the multipliers double."""
+    """Double the multipliers while that lowers the bound. With no team, it falls without end."""
     while best.value > evaluator.incumbent.cutoff:
         doubled = LagrangianRelaxation(best.people, dualized, 2 * best.multipliers, evaluator)
         if doubled.value >= best.value:
@@ -140,15 +200,20 @@ def _along_ray(
 
 
 def _first_target_gap(start: LagrangianRelaxation, evaluator: LineUpEvaluator) -> float:
-    if evaluator.incumbent.team is not None:
-        return start.value - evaluator.incumbent.value
+    """The gap to the incumbent or, without one, how far the best leads are above middling ones."""
+    incumbent = evaluator.incumbent
+    if incumbent.team is not None:
+        return start.value - incumbent.value
     able = [profits[profits > -np.inf] for profits in start.by_seat]
     spread = sum(float(profits.max() - np.median(profits)) for profits in able if profits.size)
-    return spread or start.value - evaluator.incumbent.cutoff
+    return spread or start.value - incumbent.cutoff
 
 
 def _best_people(profits: Floats, assign: Callable[[Floats], Indices | None]) -> Indices | None:
+    """The best person for each seat, nobody twice, from the profits by seat and person."""
     if not profits.size or np.isneginf(profits.max(axis=1)).any():
         return None
     favourites = profits.argmax(axis=1)
-    return favourites if len(set(favourites.tolist())) == len(profits) else assign(profits)
+    if len(set(favourites.tolist())) == len(profits):
+        return favourites
+    return assign(profits)

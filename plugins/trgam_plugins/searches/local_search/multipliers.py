@@ -1,4 +1,11 @@
-"""Lagrangian multipliers that steer the assignment solver towards feasible teams."""
+"""Lagrangian multipliers that steer the assignment solver towards feasible teams.
+
+They bound nothing: local search only wants penalties at which its teams keep the rows. So the
+steps use just the sign of the subgradient, and adapt their own length. A row that stays too full
+gets steps of up to 0.05, 0.07, 0.098 and so on, and the first overshoot halves the step.
+"""
+
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -6,33 +13,64 @@ from trgam_plugins.arrays import Floats
 from trgam_plugins.searches.lagrangian import DualizedRows
 from trgam_plugins.searches.local_search.objective import PenalizedObjective
 
-_GROWTH, _DECAY = 1.4, 0.5
-_SMALLEST_STEP, _HIGHEST_MULTIPLIER = 0.003, 1e4
+
+@dataclass(frozen=True)
+class StepParameters:
+    """How the steps adapt. A step of 1 makes a unit of a row cost the objective's `spread`.
+
+    Attributes:
+        first: The length of the first step.
+        growth: The factor on a step that goes the same way as the last.
+        decay: The factor on a step that turns back.
+        smallest: The shortest step.
+        highest_multiplier: The limit on a multiplier, in multiples of the objective's `span`.
+    """
+
+    first: float = 0.05
+    growth: float = 1.4
+    decay: float = 0.5
+    smallest: float = 0.003
+    highest_multiplier: float = 1e4
 
 
 class AdaptiveMultipliers:
     """One for each row. Its step grows while the subgradient keeps its sign, and else shrinks.
 
     So a multiplier finds its level whatever the scale of the scores and of the row.
+
+    Attributes:
+        dualized: The rows.
+        values: Each row's multiplier.
     """
 
-    def __init__(self, dualized: DualizedRows) -> None:
-        self.dualized, self.values = dualized, np.zeros(len(dualized.unit))
-        self._steps, self._directions = np.full(len(self.values), 0.05), np.zeros(len(self.values))
+    def __init__(
+        self, dualized: DualizedRows, parameters: StepParameters = StepParameters()
+    ) -> None:
+        count = len(dualized.unit)
+        self.dualized = dualized
+        self.values = np.zeros(count)
+        self._parameters = parameters
+        self._steps = np.full(count, parameters.first)
+        self._directions = np.zeros(count)
 
     def adjust(self, sums: Floats, objective: PenalizedObjective, rng: np.random.Generator) -> None:
-        """Move the multipliers after a team with these sums."""
+        """Move the multipliers after a team with these row sums."""
         dualized = self.dualized
-        directions = dualized.subgradient(self.values, sums)
-        directions = np.where(abs(directions) > 1e-12 * dualized.unit, np.sign(directions), 0)
-        turn = directions * self._directions
-        highest = _HIGHEST_MULTIPLIER * objective.span / objective.spread
-        steps = self._steps * np.select([turn > 0, turn < 0], [_GROWTH, _DECAY], 1)
-        self._steps = np.clip(steps, _SMALLEST_STEP, highest)
-        self._directions = np.where(directions, directions, self._directions)
-        # Chance in the steps keeps the multipliers of rows that hang together out of a cycle.
-        scale = objective.spread / dualized.unit
-        moved = dualized.moved(
-            self.values, directions * self._steps * rng.random(len(directions)) * scale
+        parameters = self._parameters
+        subgradient = dualized.subgradient(self.values, sums)
+        is_significant = abs(subgradient) > 1e-12 * dualized.unit
+        directions = np.where(is_significant, np.sign(subgradient), 0)
+
+        agreement = directions * self._directions
+        factors = np.select(
+            [agreement > 0, agreement < 0], [parameters.growth, parameters.decay], default=1
         )
+        highest = parameters.highest_multiplier * objective.span / objective.spread
+        self._steps = np.clip(self._steps * factors, parameters.smallest, highest)
+        self._directions = np.where(directions, directions, self._directions)
+
+        # Chance in the steps keeps the multipliers of rows that hang together out of a cycle.
+        chance = rng.random(len(directions))
+        scale = objective.spread / dualized.unit
+        moved = dualized.moved(self.values, directions * self._steps * chance * scale)
         self.values = np.clip(moved, -highest * scale, highest * scale)

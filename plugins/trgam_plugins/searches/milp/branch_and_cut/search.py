@@ -9,7 +9,7 @@ from trgam_core import Problem
 from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.branch_and_cut.integer import solve_integer
-from trgam_plugins.searches.milp.shared.block_bound import Duals, price
+from trgam_plugins.searches.milp.shared.block_bound import Duals, block_bound
 from trgam_plugins.searches.milp.shared.compact_model import CompactModel
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.shared.mip import NodeLimitError
@@ -34,7 +34,7 @@ def finish_compact(
     linking: LinkingRows, incumbent: Incumbent, duals: Floats, used: Indices
 ) -> None:
     """Close the gap for one team, from the duals of a relaxation and the people whom it uses."""
-    pricing = price(linking, Duals(duals, np.ones(1), 1), incumbent.checkpoint)
+    pricing = block_bound(linking, Duals(duals, np.ones(1), 1), incumbent.checkpoint)
     relaxation = Relaxation(pricing, np.isin(np.arange(linking.people), used))
     count = FIRST_BLOCKS_PER_MEMBER * linking.problem.sizes[0].max
     _close_gap(linking, relaxation, incumbent, count, None)

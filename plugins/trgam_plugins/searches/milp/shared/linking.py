@@ -1,4 +1,15 @@
-"""The rows that link candidates: one for each slot's head count, and then the rules' rows."""
+"""The rows that link candidates: one for each slot's head count, and then the rules' rows.
+
+Every model has them first, so row s counts the people in slot s. Two tasks with one lead and one
+helper each make a team of two:
+
+    >>> linking = LinkingRows(Problem.from_scores([[9, 1], [2, 8], [5, 5]]))
+    >>> linking.lower.tolist(), linking.upper.tolist()
+    ([1.0, 1.0, 1.0, 1.0, 2.0], [1.0, 1.0, 1.0, 1.0, 2.0])
+
+Without these rows, each candidate could choose their role alone. So they are the ones that get
+duals in a Lagrangian bound.
+"""
 
 import numpy as np
 
@@ -6,84 +17,115 @@ from trgam_core import Problem
 from trgam_plugins.arrays import Floats, Indices, Mask
 from trgam_plugins.searches.milp.shared.entries import Entries
 from trgam_plugins.searches.milp.shared.rule_scaling import scaled_rules
+from trgam_plugins.searches.rule_entries import matches
+from trgam_plugins.searches.slots import SlotLayout
 
 
 class LinkingRows:
     """What is common to every model of one problem, whichever candidates and roles it has.
 
-    A block is one candidate in one team at one load. Arrays of blocks have those three axes.
+    An array "by load" has an item for each of `loads`, in that order.
 
     Attributes:
-        loads: The loads that a member can have.
-        fewest_leads: For each load, the fewest tasks that a member leads.
+        problem: The problem.
+        layout: The numbering of its slots.
+        people: The number of candidates.
+        tasks: The number of tasks.
+        teams: The number of teams.
+        slots: The number of slots in all teams, and so the position of the first rule's row.
+        lower: The least that each row may sum to.
+        upper: The most that each row may sum to.
+        coefficients: The coefficient of each entry of `RuleRows`, on the scale of these rows.
+        loads: The loads that a member can have, in rising order.
+        shares: By load: the lead's share and the helper's share.
+        fewest_leads: By load: the fewest tasks that a member leads.
+        most_leads: The most tasks that a member leads.
         may_lead: By team, load and task: whether the head counts let a member lead it.
         may_help: The same for helping.
-        auxiliary_entries: The cells of the auxiliary variables in these rows.
+        auxiliary_upper: Each auxiliary variable's upper limit. The lower one is 0.
+        auxiliary_is_whole: Whether each is a whole number.
+        auxiliary_values: What a unit of each adds to the value.
+        auxiliary_entries: Their cells in these rows.
     """
 
     def __init__(self, problem: Problem) -> None:
-        self.problem, rules = problem, problem.rule_rows
-        self.people, self.tasks = problem.scores.shape
-        self.teams = len(problem.shape.teams)
-        self.slots = self.teams * (2 * self.tasks + 1)
-        least, most = _slot_limits(problem)
+        self.problem = problem
+        self.layout = SlotLayout.of(problem)
+        self.people = len(problem.scores)
+        self.tasks = self.layout.tasks
+        self.teams = self.layout.teams
+        self.slots = self.layout.count
+
+        least, most = _slot_limits(problem, self.layout)
         scaled = scaled_rules(problem)
-        self.lower, self.upper = np.append(least, scaled.lower), np.append(most, scaled.upper)
+        self.lower = np.append(least, scaled.lower)
+        self.upper = np.append(most, scaled.upper)
         self.coefficients = scaled.coefficients
 
-        self.loads = np.array(sorted(set(problem.helper_loads).union(*problem.loads)), np.intp)
-        loads = self.loads.tolist()
+        loads = sorted(set(problem.helper_loads).union(*problem.loads))
+        self.loads = np.array(loads, np.intp)
         self.shares = np.reshape([problem.shares(load) for load in loads], (-1, 2))
-        self.fewest_leads = np.array(
-            [max(problem.shape.leads_each.min, load not in problem.helper_loads) for load in loads],
-            np.intp,
-        )
+        self.fewest_leads = np.array([_fewest_leads(problem, load) for load in loads], np.intp)
         self.most_leads = min(problem.shape.leads_each.max, self.tasks)
-        suits = np.reshape([[s in of for of in problem.loads] for s in loads], (-1, self.tasks))
-        self.may_lead: Mask = (most[:, None, : self.tasks] > 0) & (suits * self.most_leads > 0)
-        self.may_help: Mask = (most[:, None, self.tasks : -1] > 0) & (self.loads[:, None] > 0)
 
-        others, units = rules.auxiliaries, scaled.auxiliary_units
-        is_value = others.row == rules.value_row
-        self.auxiliary_upper, self.auxiliary_is_whole = others.upper / units, others.is_whole
-        self.auxiliary_values = units * np.bincount(
-            others.variable[is_value], others.coefficient[is_value], len(others)
+        suits_lead = np.zeros((len(loads), self.tasks), np.bool_)
+        if self.most_leads:
+            for index, load in enumerate(loads):
+                suits_lead[index] = [load in allowed for allowed in problem.loads]
+        has_room = most[:, None, :] > 0
+        self.may_lead: Mask = has_room[..., self.layout.leads] & suits_lead
+        self.may_help: Mask = has_room[..., self.layout.helps] & (self.loads[:, None] > 0)
+
+        auxiliaries = problem.rule_rows.auxiliaries
+        is_value = auxiliaries.row == problem.rule_rows.value_row
+        values = np.bincount(
+            auxiliaries.variable[is_value], auxiliaries.coefficient[is_value], len(auxiliaries)
         )
+        self.auxiliary_upper = auxiliaries.upper / scaled.auxiliary_units
+        self.auxiliary_is_whole = auxiliaries.is_whole
+        self.auxiliary_values = scaled.auxiliary_units * values
         self.auxiliary_entries = Entries(
-            self.slots + others.row[~is_value],
-            others.variable[~is_value],
-            scaled.auxiliary_coefficients[~is_value],
+            row=self.slots + auxiliaries.row[~is_value],
+            column=auxiliaries.variable[~is_value],
+            value=scaled.auxiliary_coefficients[~is_value],
         )
 
     @property
     def is_plainly_impossible(self) -> bool:
+        """Whether no load is allowed, or some row's limits cross."""
         return not len(self.loads) or bool((self.lower > self.upper).any())
 
     def cells(self, candidate: Indices, slot: Indices) -> tuple[Entries, Floats]:
-        """The cells of columns that each put a candidate in a slot, and their rewards."""
-        rules, columns = self.problem.rule_rows, np.arange(len(slot))
+        """The cells and the rewards of columns, where column c puts `candidate[c]` in `slot[c]`."""
+        rules = self.problem.rule_rows
         keys = rules.candidate * self.slots + rules.slot
-        own = np.flatnonzero(np.isin(rules.candidate, candidate))
-        own = own[np.argsort(keys[own], kind="stable")]
-        wanted = candidate * self.slots + slot
-        stops = keys[own].searchsorted(wanted, "right")
-        lengths = stops - keys[own].searchsorted(wanted)
-        column = np.repeat(columns, lengths)
-        entry = own[np.arange(len(column)) + (stops - lengths.cumsum())[column]]
-        ruled, rewards = self.rule_cells(entry, column, len(slot))
-        return Entries(slot, columns, np.ones(len(slot))) + ruled, rewards
+        relevant = np.flatnonzero(np.isin(rules.candidate, candidate))
+        relevant = relevant[np.argsort(keys[relevant], kind="stable")]
+        position, column = matches(keys[relevant], candidate * self.slots + slot)
+        in_rules, rewards = self.rule_cells(relevant[position], column, len(slot))
+        in_head_counts = Entries.ones(slot, np.arange(len(slot)))
+        return in_head_counts + in_rules, rewards
 
     def rule_cells(self, entry: Indices, column: Indices, columns: int) -> tuple[Entries, Floats]:
-        """The cells and the rewards of columns that have these entries of `RuleRows`."""
+        """The cells in the rules' rows, and the rewards, of some columns.
+
+        Args:
+            entry: Positions among the entries of `RuleRows`.
+            column: The column to which each of those applies.
+            columns: The number of columns.
+        """
         rules = self.problem.rule_rows
         is_value = rules.row[entry] == rules.value_row
         rewards = np.bincount(column[is_value], rules.coefficient[entry[is_value]], columns)
-        entry, column = entry[~is_value], column[~is_value]
-        ruled = Entries(self.slots + rules.row[entry], column, self.coefficients[entry])
-        return ruled, rewards.astype(np.float64)
+        entry = entry[~is_value]
+        cells = Entries(self.slots + rules.row[entry], column[~is_value], self.coefficients[entry])
+        return cells, rewards.astype(np.float64)
 
     def rule_charges(self, entry: Indices | slice, duals: Floats, rewards: float = 1) -> Floats:
-        """The dual value of these entries of `RuleRows`, or minus `rewards` times their reward."""
+        """What each of these entries of `RuleRows` takes off a reduced profit.
+
+        That is its dual value or, for an entry that is a reward, minus `rewards` times that reward.
+        """
         rules = self.problem.rule_rows
         row = rules.row[entry]
         paid: Floats = duals[self.slots + row] * self.coefficients[entry]
@@ -94,20 +136,36 @@ class LinkingRows:
     def auxiliary_terms(
         self, duals: Floats, rewards: float = 1, entries: Entries | None = None
     ) -> Floats:
-        """The most that each auxiliary, and then the constant, adds to a Lagrangian bound."""
+        """The most that each auxiliary, and then the constant, adds to a Lagrangian bound.
+
+        Args:
+            duals: A dual for each row.
+            rewards: The factor on rewards and penalties.
+            entries: The auxiliaries' cells, in a model that has more rows than these.
+        """
+        entries = entries or self.auxiliary_entries
         profits = rewards * self.auxiliary_values
-        profits -= (entries or self.auxiliary_entries).priced(duals, len(profits))
+        profits -= entries.priced(duals, len(profits))
         constant = rewards * self.problem.rule_rows.value_offset
         return np.append(profits.clip(0) * self.auxiliary_upper, constant)
 
 
-def _slot_limits(problem: Problem) -> tuple[Floats, Floats]:
-    """The fewest and the most people in each slot, with a row for each team."""
-    tasks, people = problem.tasks, len(problem.scores)
-    limits = np.zeros((len(problem.sizes), 2 * len(tasks) + 1, 2))
-    for index, task in enumerate(tasks):
-        for slot, (least, most) in ((index, task.lead_count), (len(tasks) + index, task.helpers)):
+def _fewest_leads(problem: Problem, load: int) -> int:
+    """The fewest tasks that a member leads who helps with `load` tasks."""
+    fewest = problem.shape.leads_each.min
+    if load in problem.helper_loads:
+        return fewest
+    return max(fewest, 1)
+
+
+def _slot_limits(problem: Problem, layout: SlotLayout) -> tuple[Floats, Floats]:
+    """The fewest and the most people, each by team and slot."""
+    limits = np.zeros((layout.teams, layout.per_team, 2))
+    for index, task in enumerate(problem.tasks):
+        counts = {index: task.lead_count, layout.help_slot(index): task.helpers}
+        for slot, (least, most) in counts.items():
             # The rules' rows hold the minimum of an optional task, for when it has anybody.
-            limits[task.teams, slot] = 0 if task.optional else least, min(most, people)
-    limits[:, -1] = problem.sizes
+            limits[task.teams, slot, 0] = 0 if task.optional else least
+            limits[task.teams, slot, 1] = min(most, len(problem.scores))
+    limits[:, layout.member] = problem.sizes
     return limits[..., 0], limits[..., 1]

@@ -6,7 +6,7 @@ import numpy as np
 
 from trgam_plugins.arrays import Floats, Mask
 from trgam_plugins.searches.incumbent import Incumbent
-from trgam_plugins.searches.milp.shared.block_bound import Duals, Pricing, price
+from trgam_plugins.searches.milp.shared.block_bound import BlockBound, Duals, block_bound
 from trgam_plugins.searches.milp.shared.compact_model import CompactModel
 from trgam_plugins.searches.milp.shared.compact_objective import Objective
 from trgam_plugins.searches.milp.shared.entries import Entries
@@ -18,7 +18,7 @@ from trgam_plugins.searches.milp.shared.ranking import largest, scatter
 class Relaxation(NamedTuple):
     """The pricing of the pool at the best duals, and the people whom the relaxation uses."""
 
-    pricing: Pricing
+    pricing: BlockBound
     used: Mask
 
 
@@ -39,7 +39,7 @@ def sift(linking: LinkingRows, incumbent: Incumbent) -> Relaxation | None:
             duals, noise = _duals(program, linking, objective), 1e-11 * objective.largest
         else:
             duals, noise = _least_violation(model, incumbent), 1e-9
-        pricing = price(linking, duals, checkpoint)
+        pricing = block_bound(linking, duals, checkpoint)
         if is_feasible:
             incumbent.tighten_bound(pricing.bound)
             used = np.zeros_like(working)
@@ -49,13 +49,13 @@ def sift(linking: LinkingRows, incumbent: Incumbent) -> Relaxation | None:
             )
         elif pricing.bound < -1e-6:
             return None
-        gains = np.where(working, -np.inf, pricing.gains.max(axis=(1, 2)))
+        gains = np.where(working, -np.inf, pricing.profits.max(axis=(1, 2)))
         entering = largest(gains + noise * scatter(np.arange(len(gains))), batch)
         entering = entering[gains[entering] > noise]
         if not entering.size or incumbent.is_gap_closed:
             # Without a feasible relaxation or a proof that there is none, any duals must do.
             idle = Duals(np.zeros(len(linking.lower)), _even_factors(linking), 1)
-            return best or Relaxation(price(linking, idle, checkpoint), working)
+            return best or Relaxation(block_bound(linking, idle, checkpoint), working)
         working[entering] = True
         batch += batch // 2
 

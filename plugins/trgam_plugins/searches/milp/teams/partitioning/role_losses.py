@@ -1,6 +1,9 @@
-"""A Lagrangian bound, and what each person loses against it in each role of each team."""
+"""The block bound of `shared/block_bound.py`, with the loss of every role and not only the best.
 
-import math
+Say that at some duals a person's roles have reduced profits of 5, 3 and -1. The bound counts the 5,
+so the roles lose 0, 2 and 6. With a gap of 4, the third is in no split that beats the incumbent.
+"""
+
 from collections.abc import Iterator
 from itertools import combinations, islice
 from typing import NamedTuple
@@ -12,14 +15,19 @@ from trgam_plugins.searches.milp.shared.block_bound import Duals
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.teams.seating import Seating
 
-_MOST_ROLES, _MOST_CELLS = 2_000, 5_000_000
+# The largest table of losses that is made: in roles, and in cells over all people and teams.
+_MOST_ROLES = 2_000
+_MOST_CELLS = 5_000_000
+# The losses of many roles are added up later, so this allows for more rounding than usual.
+_RELATIVE_ERROR = 1e-12
 
 
 class RoleLosses(NamedTuple):
-    """No teams are worth more than `bound` less the losses of all their roles.
+    """The reduced cost of every role, for every person in every team.
 
     Attributes:
-        roles: The slots of every role, with a column for each.
+        bound: No teams are worth more than this, less the losses of all their roles.
+        roles: By slot and role: whether the role fills the slot.
         losses: By team, person and role; infinite where the role is not open.
     """
 
@@ -29,39 +37,39 @@ class RoleLosses(NamedTuple):
 
 
 def role_losses(linking: LinkingRows, seating: Seating, duals: Duals) -> RoleLosses | None:
-    """Any duals give a true bound. `None` if there are too many roles to list."""
-    listed = list(islice(_every_role(linking), _MOST_ROLES + 1))
-    if len(listed) > min(_MOST_ROLES, _MOST_CELLS // (linking.people * linking.teams)):
+    """The losses at these duals, which may be any. `None` if there are too many roles to list."""
+    most_roles = min(_MOST_ROLES, _MOST_CELLS // (linking.people * linking.teams))
+    listed = list(islice(_every_role(linking), most_roles + 1))
+    if len(listed) > most_roles:
         return None
-    limits = np.where(duals.rows > 0, linking.upper, linking.lower)
-    prices = np.where(np.isfinite(limits), duals.rows, 0)
-    rules, roles = linking.problem.rule_rows, np.array(listed).T
-    paid = linking.rule_charges(slice(None), prices)
-    cells = rules.candidate * linking.slots + rules.slot
-    charges = np.bincount(cells, paid, linking.people * linking.slots)
-    charges = charges + np.tile(prices[: linking.slots], linking.people)
+    roles = np.array(listed).T
 
-    people, role = np.divmod(np.arange(linking.people * len(listed)), len(listed))
-    gains = -np.einsum("pts,sr->tpr", charges.reshape(linking.people, linking.teams, -1), roles)
+    duals = duals.usable(linking)
+    charges = duals.charges(linking, slice(0, linking.people))
+    profits = -np.einsum("tsp,sr->tpr", charges, roles)
+    person, role = np.divmod(np.arange(linking.people * len(listed)), len(listed))
     for team, factor in enumerate(duals.teams):
-        placements = people, np.full(len(people), team), roles[:, role]
-        worth = factor * seating.worth_of(*placements)
-        gains[team] += np.where(seating.is_valid(*placements), worth, -np.inf).reshape(
-            -1, len(listed)
-        )
-    best = np.maximum(gains.max(axis=(0, 2)), np.where(seating.may_sit_out, 0, -np.inf))
-    of_rows = prices[prices != 0] * limits[prices != 0]
-    terms = np.concatenate([best, of_rows, linking.auxiliary_terms(prices)])
-    rounding = 1e-12 * float(abs(terms).sum() + abs(prices).sum())
-    return RoleLosses(math.fsum(terms) + rounding, roles, best[:, None] - gains)
+        placements = person, np.full(len(person), team), roles[:, role]
+        values = factor * seating.worth_of(*placements)
+        values = np.where(seating.is_valid(*placements), values, -np.inf)
+        profits[team] += values.reshape(linking.people, len(listed))
+
+    of_sitting_out = np.where(seating.may_sit_out, 0, -np.inf)
+    best = np.maximum(profits.max(axis=(0, 2)), of_sitting_out)
+    bound = duals.bound(linking, best, _RELATIVE_ERROR)
+    return RoleLosses(bound, roles, best[:, None] - profits)
 
 
 def _every_role(linking: LinkingRows) -> Iterator[Mask]:
-    tasks = range(linking.tasks)
+    """The slots of each role that has an allowed load and number of leads."""
+    layout = linking.layout
+    tasks = range(layout.tasks)
     for load, fewest in zip(linking.loads.tolist(), linking.fewest_leads.tolist(), strict=True):
-        for count in range(fewest, min(linking.most_leads, len(tasks) - load) + 1):
+        most = min(linking.most_leads, layout.tasks - load)
+        for count in range(fewest, most + 1):
             for led in combinations(tasks, count):
-                for helped in combinations([task for task in tasks if task not in led], load):
-                    role = np.zeros(2 * len(tasks) + 1, np.bool_)
-                    role[[*led, *(len(tasks) + task for task in helped), -1]] = True
+                others = [layout.help_slot(task) for task in tasks if task not in led]
+                for helped in combinations(others, load):
+                    role = np.zeros(layout.per_team, np.bool_)
+                    role[[*led, *helped, layout.member]] = True
                     yield role
