@@ -31,12 +31,22 @@ class Inspection:
 
     Attributes:
         source: The file and the sheet, as messages name them.
+        sheet: The name of the sheet, or None for a text file.
         sheets: The names of a workbook's visible sheets that are not empty.
         readings: The other likely readings; after an `error`, those that get past it.
+        hints: How the file was to be read.
         error: Why the table could not be read. Then there are no people, tasks or scores.
         unknown_words: The words that need a score in `levels`, if they are scores.
-        scores: A row for each person, in the table's own units, with NaN for unable.
+        people: The candidates' names.
+        tasks: The headers of the scores.
+        scores: Indexed by person and task, in the table's own units, with NaN for unable.
         attributes: The headers of the columns that are neither names nor tasks.
+        orientation: How the table lies in the sheet.
+        better: Which scores are the good ones.
+        summary: Sentences on what was read and what was skipped.
+        notes: What could change the answer, if it was misunderstood.
+        grid: The cells of the whole sheet.
+        table: The table in them, unless there is an `error`.
     """
 
     source: str
@@ -66,10 +76,10 @@ class Inspection:
         self, top: int = 0, left: int = 0, height: int = 30, width: int = 30
     ) -> list[list[SheetCell]]:
         """A window of the sheet, row by row. A1 is at 0, 0, and the window ends with the sheet."""
-        rows, columns = map(range, self.shape)
-        return window(
-            self.grid, self.table, self.hints, rows[top:][:height], columns[left:][:width]
-        )
+        row_count, column_count = self.shape
+        rows = range(row_count)[top:][:height]
+        columns = range(column_count)[left:][:width]
+        return window(self.grid, self.table, self.hints, rows, columns)
 
     def worded(self, voice: Voice) -> "Inspection":
         """The same inspection, with its summary, notes and error in this voice."""
@@ -82,10 +92,15 @@ class Inspection:
 
     def to_dict(self) -> dict[str, Any]:
         """What `trgam inspect --json` prints, less the flags of each reading."""
+        scores = np.where(np.isnan(self.scores), np.array(None), self.scores)
+        readings = [
+            {"settings": dict(reading.settings), "description": reading.description}
+            for reading in self.readings
+        ]
         return {
             "people": list(self.people),
             "tasks": list(self.tasks),
-            "scores": np.where(np.isnan(self.scores), np.array(None), self.scores).tolist(),
+            "scores": scores.tolist(),
             "attributes": list(self.attributes),
             "better": self.better,
             "notes": list(self.notes),
@@ -93,9 +108,7 @@ class Inspection:
             "sheet": self.sheet,
             "sheets": list(self.sheets),
             "unknown_words": list(self.unknown_words),
-            "readings": [
-                {"settings": dict(r.settings), "description": r.description} for r in self.readings
-            ],
+            "readings": readings,
             "error": self.error,
         }
 
@@ -119,17 +132,17 @@ def inspect_project(path: str | PathLike[str]) -> Inspection:
 
 
 def inspect_with(reader: Reader) -> Inspection:
-    """What this reader makes of its file."""
+    """What this reader makes of its file. A table that it refuses gives an `error`."""
     try:
         pool = pool_of(reader)
     except InputError as error:
         return _failure(reader, error)
-    table, readings = pool.table, reader.others(pool.table)
+    table = pool.table
     grid = next(grid for grid in reader.grids if grid.sheet == table.grid.sheet)
     return replace(
-        _bare(reader, grid, readings),
+        _sheet_alone(reader, grid, reader.others(table)),
         table=table,
-        people=table.names or [str(row + 1) for row in range(len(table.rows))],
+        people=table.names_or_numbers(),
         tasks=table.tasks,
         scores=pool.scores,
         attributes=facts(table),
@@ -141,27 +154,45 @@ def inspect_with(reader: Reader) -> Inspection:
 
 
 def _failure(reader: Reader, error: InputError) -> Inspection:
+    """The sheet that an error is about, or else the largest, with the readings that do work."""
     readings = reader.remedies(error)
     named = [grid for grid in reader.grids if str(error).startswith(grid.source)]
     grid = max(named or reader.grids, key=lambda grid: grid.kinds.size)
-    found = _bare(reader, grid, readings)
-    words = error.values if isinstance(error, DoubtError) and error.key == "levels" else []
+    inspection = _sheet_alone(reader, grid, readings)
+
+    words = inspection.unknown_words
+    if not words and isinstance(error, DoubtError) and error.key == "levels":
+        words = error.values
     message = message_of(reader.refusal(error, readings))
-    return replace(found, error=message, unknown_words=found.unknown_words or words)
+    return replace(inspection, error=message, unknown_words=words)
 
 
-def _bare(reader: Reader, grid: Grid, readings: list[Reading]) -> Inspection:
-    grids = reader.grids
-    if grid.sheet and reader.hints.sheet:
-        with suppress(InputError):  # another sheet may be too large
-            grids = read_grids(reader.path, replace(reader.hints, sheet=None))[0]
-    levels = (item for reading in readings for item in reading.settings.get("levels", {}).items())
+def _sheet_alone(reader: Reader, grid: Grid, readings: list[Reading]) -> Inspection:
+    """What can be said of a sheet, whether or not a table was found in it."""
     return Inspection(
         source=grid.source,
         sheet=grid.sheet,
-        sheets=list(dict.fromkeys(each.sheet for each in [*grids, grid] if each.sheet)),
+        sheets=_sheet_names(reader, grid),
         readings=readings,
         hints=reader.hints,
-        unknown_words=list(dict.fromkeys(word for word, score in levels if score == UNKNOWN)),
+        unknown_words=_words_to_score(readings),
         grid=grid,
     )
+
+
+def _sheet_names(reader: Reader, shown: Grid) -> list[str]:
+    grids = reader.grids
+    if shown.sheet and reader.hints.sheet:  # then the reader has loaded only that one
+        with suppress(InputError):  # another sheet may be too large
+            grids, _ = read_grids(reader.path, replace(reader.hints, sheet=None))
+    names = [grid.sheet for grid in [*grids, shown] if grid.sheet]
+    return list(dict.fromkeys(names))
+
+
+def _words_to_score(readings: list[Reading]) -> list[str]:
+    """The levels to which these readings leave it to the user to give a score."""
+    words = []
+    for reading in readings:
+        levels = reading.settings.get("levels", {})
+        words += [word for word, score in levels.items() if score == UNKNOWN]
+    return list(dict.fromkeys(words))

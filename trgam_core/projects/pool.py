@@ -27,14 +27,24 @@ from trgam_core.tables.layout.table import Table
 
 @dataclass(frozen=True, eq=False)
 class Pool:
-    """The candidates that a table holds."""
+    """The candidates that a table holds.
+
+    Attributes:
+        table: Where their names, scores and other cells are.
+        hints: How the table was read.
+        scores: Indexed by candidate and task, with NaN for unable. Unlike the table's own scores,
+            these have their blanks filled in as the hints say.
+        notes: What the user should know about the reading.
+        path: The table's file.
+        settings: Those that the user gave for reading it.
+    """
 
     table: Table
     hints: Hints
     scores: Floats
     notes: tuple[str, ...]
     path: Path
-    settings: Settings  # those that the user gave for reading it
+    settings: Settings
 
     @property
     def better(self) -> Better:
@@ -51,8 +61,10 @@ class Pool:
     def unscored(self) -> tuple[str, ...]:
         """The names of those left out for having no score, or for lacking a skill of every task."""
         absent = {fold(name): name for name in self.table.unscored}
-        for name in (self.table.names or ()) if absent else ():  # it may have a second row
-            absent.pop(fold(name), None)
+        if absent and self.table.names:
+            # Someone with a blank row may have a second row that does hold scores.
+            for name in self.table.names:
+                absent.pop(fold(name), None)
         return tuple(absent.values())
 
     def problem(
@@ -69,18 +81,32 @@ class Pool:
         return replace(nameless, candidates=people, rules=tuple(rules))
 
     def rescored(self, scores: Floats) -> "Pool":
-        """The pool with these scores. Whoever has none is left out, unless `keep_unscored`."""
-        able = np.asarray(~np.isnan(scores).all(axis=1))
-        if able.all() or self.hints.keep_unscored:
+        """The pool with other scores, such as weighted sums of its skills.
+
+        Args:
+            scores: Indexed by candidate and task. Whoever has only NaN is left out, with a note,
+                unless the hints say `keep_unscored`.
+
+        Raises:
+            InputError: Nobody would be left.
+        """
+        is_able = np.asarray(~np.isnan(scores).all(axis=1))
+        if is_able.all() or self.hints.keep_unscored:
             return replace(self, scores=scores)
-        if not able.any():
+        if not is_able.any():
             raise InputError(f"{self.table.grid.source}: nobody has all the skills of any task.")
-        names = self.table.names or [str(row + 1) for row in range(len(able))]
-        lacking = tuple(compress(names, ~able))
-        note = f"Left out for lacking a skill of every task: {listed(lacking)}."
+
+        # Those who stay keep the numbers that they had before the others left.
+        names = self.table.names_or_numbers()
+        lacking = tuple(compress(names, ~is_able))
         table = replace(self.table, names=names, unscored=self.table.unscored + lacking)
-        table = table.only(np.flatnonzero(able))
-        return replace(self, table=table, scores=scores[able], notes=(*self.notes, note))
+        note = f"Left out for lacking a skill of every task: {listed(lacking)}."
+        return replace(
+            self,
+            table=table.only(np.flatnonzero(is_able)),
+            scores=scores[is_able],
+            notes=(*self.notes, note),
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,12 +118,11 @@ class TableColumn(Column):
     hints: Hints
 
     def texts(self) -> list[str]:
-        return self.table.texts(self.table.attribute(self.header))
+        return self.table.texts(self._column)
 
     def numbers(self) -> Floats:
-        table, column = self.table, self.table.attribute(self.header)
         try:
-            return table.numbers(column, self.hints)
+            return self.table.numbers(self._column, self.hints)
         except DoubtError as error:
             if error.key != "decimal":
                 raise
@@ -107,11 +132,25 @@ class TableColumn(Column):
 
     def address(self, row: int) -> str:
         """Where the cell of the candidate in this row is, such as "staff.csv, cell D7"."""
-        return self.table.grid.place(self.table.rows[row], self.table.attribute(self.header))
+        return self.table.grid.place(self.table.rows[row], self._column)
+
+    @property
+    def _column(self) -> int:
+        return self.table.attribute(self.header)
 
 
 def read_pool(path: Path, wanted: Sequence[str] | None, hints: Hints) -> Pool:
-    """The people in a file, with their scores under the `wanted` headers, or else under all."""
+    """The people in a file.
+
+    Args:
+        path: A text file or a workbook.
+        wanted: The headers of the scores, or None for every column that looks like a task.
+        hints: How to read it.
+
+    Raises:
+        InputError: The file cannot be read, or could be read in several ways. If a setting would
+            settle it, the message has that as a `Remedy`.
+    """
     reader = Reader(path, wanted, hints)
     try:
         return pool_of(reader)
@@ -120,23 +159,27 @@ def read_pool(path: Path, wanted: Sequence[str] | None, hints: Hints) -> Pool:
 
 
 def pool_of(reader: Reader) -> Pool:
-    table, hints = reader.table(), reader.hints
-    pool = Pool(table, hints, table.scores, table.notes, reader.path, given(reader.wanted, hints))
-    return pool if hints.blank == "unable" else _with_blanks_filled(pool)
+    """The people in a reader's file. Its errors have no remedies yet."""
+    table = reader.table()
+    settings = given(reader.wanted, reader.hints)
+    pool = Pool(table, reader.hints, table.scores, table.notes, reader.path, settings)
+    if reader.hints.blank == "unable":
+        return pool
+    return _with_blanks_filled(pool)
 
 
 def _with_blanks_filled(pool: Pool) -> Pool:
-    hints, notes = pool.hints, pool.notes
+    blank_score = pool.hints.blank_score
     is_blank = np.isnan(pool.scores) & (pool.table.kinds <= DASH)  # and not a word for "unable"
-    blanks = int(is_blank.sum())
-    if blanks and pool.better == "lower" and hints.blank_score == 0:
-        notes += (
-            Message(
-                f"A blank counts as 0 and lower is better, so a missing score beats any real one "
-                f"({counted(blanks, 'blank')}). To bar people from the tasks that they have no "
-                "score for, ",
-                Remedy({"blank": "unable"}),
-                "; or give a poor score in place of zero.",
-            ),
+    notes = list(pool.notes)
+    if is_blank.any() and pool.better == "lower" and blank_score == 0:
+        blanks = counted(int(is_blank.sum()), "blank")
+        warning = Message(
+            "A blank counts as 0 and lower is better, so a missing score beats any real one "
+            f"({blanks}). To bar people from the tasks that they have no score for, ",
+            Remedy({"blank": "unable"}),
+            "; or give a poor score in place of zero.",
         )
-    return replace(pool, scores=np.where(is_blank, hints.blank_score, pool.scores), notes=notes)
+        notes.append(warning)
+    scores = np.where(is_blank, blank_score, pool.scores)
+    return replace(pool, scores=scores, notes=tuple(notes))

@@ -81,6 +81,10 @@ class Table:
             raise self.frame.repeated_header(columns)
         return columns[0]
 
+    def names_or_numbers(self) -> list[str]:
+        """What each person is called: by name, or in a table with no names, "1", "2" and so on."""
+        return self.names or [str(index + 1) for index in range(len(self.rows))]
+
     def only(self, people: Indices) -> "Table":
         """The table of these people alone."""
         names = self.names and [self.names[index] for index in people.tolist()]
