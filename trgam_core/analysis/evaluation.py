@@ -77,9 +77,10 @@ class Evaluation(Tabular):
 
     def _records(self) -> Records:
         units = units_for(self.members)
-        loss = "" if self.loss is None else f", loss {figure(units.difference(self.loss))}"
         verdict = "valid" if self.valid else "not valid"
-        headline = f"Evaluation: {verdict}, {units.stated(self.value)}{loss}"
+        headline = f"Evaluation: {verdict}, {units.stated(self.value)}"
+        if self.loss is not None:
+            headline += f", loss {figure(units.difference(self.loss))}"
         broken = wish_remarks(self.wishes, units)
         return member_records(headline, self.members, [*self.faults, *broken])
 
@@ -115,15 +116,17 @@ def evaluate(problem: Problem, team: GivenTeam, pipeline: Pipeline | None = None
     check_problem(problem)
     roles = in_order(roster_of(problem, team).roles)
     scenarios = Scenarios(problem, pipeline)
+    # The proposed team may beat what a search without a proof has found.
     scenarios.offer(roles)
     scenarios.adopt()
+    best = scenarios.best
     return Evaluation(
         members=problem.members(roles),
         value=problem.value(roles),
         faults=tuple(faults(problem, roles)),
         broken_rules=tuple(label for label, _ in broken_rules(problem, roles)),
-        loss=gain(problem, scenarios.best.team, roles) if scenarios.best.team else None,
-        best=scenarios.best,
+        loss=gain(problem, best.team, roles) if best.team else None,
+        best=best,
         teams=team_values(problem, roles),
         wishes=wish_results(problem, roles),
     )

@@ -1,24 +1,27 @@
 """Why the team is what it is: what each member adds, and what each rule costs."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from trgam_core.analysis.next_best import next_best
 from trgam_core.analysis.presence import with_candidate, without_candidate
 from trgam_core.analysis.scenarios import Answer, Scenarios, check_problem
-from trgam_core.analysis.turns import Turns, answers
+from trgam_core.analysis.turns import Turn, Turns, answers
 from trgam_core.common.arrays import frozen
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.model.appraisal import wish_remarks
 from trgam_core.model.problem import Problem, bound_rules, instance_of
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.model.values.member import tidy, units_for
+from trgam_core.model.values.units import Units
 from trgam_core.solving.pipeline import Pipeline
 from trgam_core.solving.shortages import shortages
+
+_Answer = TypeVar("_Answer", bound=Alternative)
 
 
 @dataclass(frozen=True, repr=False)
@@ -100,22 +103,28 @@ class Explanation(Tabular):
         }
 
     def _records(self) -> Records:
-        asked: list[tuple[str, str, Alternative]] = []
-        asked += [("without member", each.name, each) for each in self.absences]
-        asked += [("without rule", each.rule, each) for each in self.rule_costs]
-        asked += [("with", each.name, each) for each in self.why_not]
         solution = self.solution
         units = units_for(solution.members, instance_of(solution.problem))
-        rows = [
-            [*about, value, loss, team.joins, team.leaves, team.proven]
-            for *about, team in asked
-            for value in [team.value and units.level(team.value)]
-            for loss in [team.loss and units.difference(team.loss)]
-        ]
+        rows = []
+        for absence in self.absences:
+            rows.append(["without member", absence.name, *_cells(absence, units)])
+        for cost in self.rule_costs:
+            rows.append(["without rule", cost.rule, *_cells(cost, units)])
+        for inclusion in self.why_not:
+            rows.append(["with", inclusion.name, *_cells(inclusion, units)])
+
+        headline = f"Explanation: {solution.status}"
+        if solution.value is not None:
+            headline += f", {units.stated(solution.value)}"
         columns = ("question", "about", units.name, "loss", "joins", "leaves", "proven")
-        worth = "" if solution.value is None else f", {units.stated(solution.value)}"
-        remarks = list(wish_remarks(solution.wishes, units))
-        return Records(f"Explanation: {solution.status}{worth}", columns, rows, remarks)
+        return Records(headline, columns, rows, list(wish_remarks(solution.wishes, units)))
+
+
+def _cells(team: Alternative, units: Units) -> list[Any]:
+    """One answer's cells in a notebook's table. A missing value or a zero is shown as it is."""
+    value = units.level(team.value) if team.value else team.value
+    loss = units.difference(team.loss) if team.loss else team.loss
+    return [value, loss, team.joins, team.leaves, team.proven]
 
 
 def explain(
@@ -131,29 +140,41 @@ def explain(
             and the questions share the rest. With several teams and no limit they share 30 seconds.
     """
     check_problem(problem)
-    is_one = isinstance(why_not, str) or not isinstance(why_not, Iterable)
-    return explained(problem, [str(why_not)] if is_one else list(why_not), pipeline)
+    if isinstance(why_not, str) or not isinstance(why_not, Iterable):
+        why_not = [str(why_not)]
+    return explained(problem, list(why_not), pipeline)
 
 
 def explained(
     problem: Problem, why_not: Sequence[str], pipeline: Pipeline | None, alternatives: int = 0
 ) -> Explanation:
-    rows = dict.fromkeys(problem.candidates.index(name) for name in why_not)
+    """As `explain`, and also find this many next-best teams within the same time limit."""
+    candidates = dict.fromkeys(problem.candidates.index(name) for name in why_not)
     scenarios = Scenarios(problem, pipeline)
     scenarios.solve_in_half_the_time()
 
     def analysis() -> Explanation:
-        members, rules = len(scenarios.best.team), len(problem.rules)
-        turns = Turns(scenarios, len(rows) + rules + members)
+        members = range(len(scenarios.best.team))
+        rules = range(len(problem.rules))
+        turns = Turns(scenarios, len(candidates) + len(rules) + len(members))
+
+        def ask_each(
+            question: Callable[[Scenarios, int], _Answer], subjects: Iterable[int]
+        ) -> list[Turn[_Answer]]:
+            return [turns.take(partial(question, scenarios, subject)) for subject in subjects]
+
         # What was asked for by name comes first, in case the time runs out.
-        inclusions = [turns.take(partial(_inclusion, scenarios, row)) for row in rows]
+        inclusions = ask_each(_inclusion, candidates)
         with scenarios.sharing(2):
             solution = next_best(scenarios, alternatives)
-        costs = [turns.take(partial(_rule_cost, scenarios, index)) for index in range(rules)]
-        absences = [turns.take(partial(_absence, scenarios, index)) for index in range(members)]
+        costs = ask_each(_rule_cost, rules)
+        absences = ask_each(_absence, members)
         turns.retry()
         return Explanation(
-            scenarios.concluded(solution), answers(absences), answers(costs), answers(inclusions)
+            solution=scenarios.concluded(solution),
+            absences=answers(absences),
+            rule_costs=answers(costs),
+            why_not=answers(inclusions),
         )
 
     return scenarios.settled(analysis)
@@ -161,32 +182,38 @@ def explained(
 
 def explain_omission(solution: Solution, name: str, pipeline: Pipeline | None) -> Explanation:
     """Answer only why one person is not in a solution that is already at hand."""
-    scenarios, row = Scenarios(solution.problem, pipeline), solution.problem.candidates.index(name)
+    scenarios = Scenarios(solution.problem, pipeline)
     scenarios.best = solution
+    candidate = solution.problem.candidates.index(name)
 
     def analysis() -> Explanation:
-        inclusion = _inclusion(scenarios, row)
-        return Explanation(scenarios.concluded(scenarios.best), (), (), (inclusion,))
+        inclusion = _inclusion(scenarios, candidate)
+        concluded = scenarios.concluded(scenarios.best)
+        return Explanation(concluded, absences=(), rule_costs=(), why_not=(inclusion,))
 
     return scenarios.settled(analysis)
 
 
 def _absence(scenarios: Scenarios, index: int) -> Absence:
-    problem, team = scenarios.problem, scenarios.best.team
-    name = problem.candidates.names[row := team[index].candidate]
-    answer = _without(scenarios, row, f"member {index + 1} of {len(team)}, without {name}")
-    return Absence(**vars(scenarios.compared(answer)), name=name)
+    """What is lost without the member at this position in the recommended team."""
+    team = scenarios.best.team
+    candidate = team[index].candidate
+    name = scenarios.problem.candidates.names[candidate]
+    topic = f"member {index + 1} of {len(team)}, without {name}"
+    compared = scenarios.compared(_best_without(scenarios, candidate, topic))
+    return Absence(**vars(compared), name=name)
 
 
-def _without(scenarios: Scenarios, row: int, topic: str) -> Answer:
-    problem = scenarios.problem
+def _best_without(scenarios: Scenarios, candidate: int, topic: str) -> Answer:
     if scenarios.is_over():
         return Answer()
+    problem = scenarios.problem
     if not problem.shape.everyone:
-        return scenarios.ask(problem.with_rules(without_candidate(problem, row)), topic)
+        return scenarios.ask(problem.with_rules(without_candidate(problem, candidate)), topic)
+
     # "Everyone" means everyone who has a score, so this places all the others.
     scores = problem.scores.copy()
-    scores[row] = np.nan
+    scores[candidate] = np.nan
     others = replace(problem, scores=frozen(scores), rules=())
     if shortages(others):  # this is common, and far quicker than applying the rules
         return Answer(proven=True)
@@ -194,30 +221,41 @@ def _without(scenarios: Scenarios, row: int, topic: str) -> Answer:
 
 
 def _rule_cost(scenarios: Scenarios, index: int) -> RuleCost:
-    problem, rules = scenarios.problem, scenarios.problem.rules
-    rule, others = rules[index], rules[:index] + rules[index + 1 :]
+    """What is gained without the rule or wish at this position in the problem's rules."""
+    problem = scenarios.problem
+    rules = problem.rules
+    rule = rules[index]
     is_priced = any(stated[0].rule is rule for stated in bound_rules(problem).priced)
     if scenarios.is_over():
         # The recommended team keeps the other rules, but without a wish it has another value.
-        answer = Answer(() if is_priced else scenarios.best.team)
+        answer = Answer() if is_priced else Answer(scenarios.best.team)
         return RuleCost(**vars(scenarios.compared(answer)), rule=str(rule))
-    question = replace(problem, rules=others)
+
+    question = replace(problem, rules=rules[:index] + rules[index + 1 :])
     answer = scenarios.ask(question, f"without rule {index + 1} of {len(rules)}")
     # A wish that is lifted is not paid for either.
-    compared = scenarios.compared(answer, question if is_priced else None)
+    compared = scenarios.compared(answer, valued_by=question if is_priced else None)
     return RuleCost(**vars(compared), rule=str(rule))
 
 
-def _inclusion(scenarios: Scenarios, row: int) -> Inclusion:
-    problem, best = scenarios.problem, scenarios.best
-    name, demand = problem.candidates.names[row], with_candidate(problem, row)
-    conflict: tuple[str, ...] = ()
-    if any(role.candidate == row for role in best.team):
-        answer = Answer(best.team, proven=True)
+def _inclusion(scenarios: Scenarios, candidate: int) -> Inclusion:
+    """The best team with this candidate, or the rules that bar them."""
+    problem = scenarios.problem
+    recommended = scenarios.best.team
+    name = problem.candidates.names[candidate]
+    demand = with_candidate(problem, candidate)
+    if any(role.candidate == candidate for role in recommended):
+        answer = Answer(recommended, proven=True)
     else:
         answer = scenarios.ask_with((*problem.rules, demand), f"with {name}")
-    if answer.proven and not answer.team and problem.rules:
+
+    conflict: tuple[str, ...] = ()
+    is_barred = answer.proven and not answer.team
+    if is_barred and problem.rules:
         unruled = scenarios.ask_with((demand,), f"with {name}, and no rules")
-        conflict = scenarios.rules_against(demand) if unruled.team else ()
-        answer = Answer(proven=bool(conflict) if unruled.team else unruled.proven)
+        if unruled.team:
+            conflict = scenarios.rules_against(demand)
+            answer = Answer(proven=bool(conflict))
+        else:
+            answer = Answer(proven=unruled.proven)
     return Inclusion(**vars(scenarios.compared(answer)), name=name, conflict=conflict)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from os import PathLike
-from typing import Any
+from typing import Any, NamedTuple
 
 from trgam_core.common.errors import InputError
 from trgam_core.model.problem import Problem
@@ -14,49 +14,66 @@ from trgam_core.model.values.role import Role
 GivenTeam = str | PathLike[str] | Solution | Iterable[Any]
 
 
+class _GivenMember(NamedTuple):
+    """One member as the user wrote them. `leads` and `helps` are a task, several or `None`."""
+
+    name: Any
+    leads: Any
+    helps: Any = None
+    team: Any = None
+
+
 def roster_of(problem: Problem, team: GivenTeam, allow_absent: bool = False) -> Roster:
+    """Match a team's names with a problem's candidates, tasks and teams.
+
+    Args:
+        problem: The problem.
+        team: The path of a team file, a solution, or the members.
+        allow_absent: Whether the team may have people who are not among the candidates.
+
+    Raises:
+        InputError: If the team is empty or malformed, or has an unknown name.
+    """
     roster = Roster(problem, allow_absent)
     if isinstance(team, str | PathLike):
         from trgam_core.projects.team_file import read_team
 
         read_team(team, roster)
         return roster
+
     members = team.members if isinstance(team, Solution) else team
     if isinstance(members, Mapping) or not isinstance(members, Iterable):
         raise InputError(f"The team is {team!r}. Pass a path, a solution or a list of members.")
-    for member in members:
-        name, leads, helps, team_name = _fields(member)
-        tasks = (
-            tuple(problem.task_index(str(task)) for task in _listed(x)) for x in (leads, helps)
-        )
-        roster.add(roster.candidate(name), name, next(tasks), next(tasks), roster.team(team_name))
+    for member in map(_given_member, members):
+        candidate = roster.candidate(member.name)
+        leads = _task_indices(problem, member.leads)
+        helps = _task_indices(problem, member.helps)
+        roster.add(candidate, member.name, leads, helps, roster.team(member.team))
     if not roster.roles and not roster.absent:
         raise InputError("The team has no members.")
     return roster
 
 
-def _fields(member: object) -> tuple[Any, Any, Any, Any]:
+def _given_member(member: object) -> _GivenMember:
+    """Read a `Member`, a dict, or a sequence of a name, the tasks led and the tasks helped."""
     match member:
         case Member():
-            return member.name, member.lead_tasks, member.helps, member.team
-        case {"name": name, **rest} if "helps" in rest or {"leads", "lead_tasks", "team"} >= {
-            *rest
-        }:
-            return (
-                name,
-                rest.get("lead_tasks", rest.get("leads")),
-                rest.get("helps"),
-                rest.get("team"),
-            )
-        case [name, leads, *more] if len(more) <= 1 and not isinstance(member, Role):
-            return name, leads, more[0] if more else None, None
+            return _GivenMember(member.name, member.lead_tasks, member.helps, member.team)
+        case {"name": name, **rest}:
+            # Without `helps`, an unknown key may be a misspelling of it.
+            if "helps" in rest or rest.keys() <= {"leads", "lead_tasks", "team"}:
+                leads = rest.get("lead_tasks", rest.get("leads"))
+                return _GivenMember(name, leads, rest.get("helps"), rest.get("team"))
+        case [_, _] | [_, _, _] if not isinstance(member, Role):
+            return _GivenMember(*member)
     raise InputError(
         f"{member!r} is not a member. Give a name, the task that they lead and the tasks "
         "that they help with: ('Ann', 'Design', ['Testing'])."
     )
 
 
-def _listed(tasks: Any) -> Iterable[Any]:
+def _task_indices(problem: Problem, tasks: Any) -> tuple[int, ...]:
+    """The positions of the tasks, which are given as one name, several or nothing."""
     if isinstance(tasks, str) or not isinstance(tasks, Iterable):
-        return [] if tasks in (None, "") else [tasks]
-    return tasks
+        tasks = [] if tasks in (None, "") else [tasks]
+    return tuple(problem.task_index(str(task)) for task in tasks)

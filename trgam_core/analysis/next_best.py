@@ -39,51 +39,77 @@ def alternatives(problem: Problem, count: int, pipeline: Pipeline | None = None)
 
 
 def places_everyone(problem: Problem) -> bool:
-    """Whether no other set of people is possible. The paper's shape never reshuffles."""
+    """Whether an alternative must be the same people in other roles.
+
+    That is so where no other set of people is possible, but never in the paper's shape.
+    """
     instance = instance_of(problem)
     takes_all = sum(size.min for size in problem.sizes) >= instance.scored
     return problem.shape.everyone or (bool(instance.features) and takes_all)
 
 
 def next_best(scenarios: Scenarios, count: int, may_swap: bool = False) -> Solution:
-    """With `may_swap`, an alternative that beats the recommended team changes places with it."""
+    """The recommended solution, with its alternatives and the notes about them.
+
+    Args:
+        scenarios: Has the recommended team, and finds the others.
+        count: How many alternatives to look for.
+        may_swap: Whether an alternative that beats the recommended team changes places with it.
+    """
     if not count or not scenarios.best.team:
         return scenarios.best
     answers = list(_answers(scenarios, count))
     if may_swap:
-        first = Answer(scenarios.best.team)
+        former = Answer(scenarios.best.team)
         scenarios.adopt()
-        answers = [first if each.team == scenarios.best.team else each for each in answers]
+        answers = [former if answer.team == scenarios.best.team else answer for answer in answers]
+
     others = [scenarios.compared(answer) for answer in answers if answer.team]
     # A search without proofs can find a better team after a worse one.
     others.sort(key=lambda other: (not other.proven, other.loss))
-    notes = [*scenarios.best.notes, *_tie_note(others)]
+
+    notes = list(scenarios.best.notes)
+    if any(other.loss == 0 for other in others):
+        notes.append(_tie_note(others))
     if len(others) < count:
-        found = counted(len(others), "other team") if others else "no other team"
-        only = f"Only {found}" if others else found.capitalize()
-        notes.append(f"{only} {'can be formed' if answers[-1].proven else 'could be found'}.")
+        notes.append(_too_few_note(len(others), is_proven=answers[-1].proven))
     return replace(scenarios.best, alternatives=tuple(others), notes=tuple(notes))
 
 
 def _answers(scenarios: Scenarios, count: int) -> Iterator[Answer]:
-    problem, team, teams = scenarios.problem, scenarios.best.team, len(scenarios.problem.sizes)
-    rules, in_order = problem.rules, True
-    other_than = other_roles_than if places_everyone(problem) else other_people_than
-    if places_everyone(problem) and 1 < teams < len(team) and scenarios.best.status != "optimal":
+    """Solve again and again, each time with one more rule, which rules out the last team."""
+    problem = scenarios.problem
+    team = scenarios.best.team
+    is_ranked = True
+    if not places_everyone(problem):
+        other_than = other_people_than
+    elif 1 < len(problem.sizes) < len(team) and scenarios.best.status != "optimal":
         # No ranking can be proven here, and a search copes far better with this simpler demand.
-        other_than, in_order = breaking_up, False
+        other_than = breaking_up
+        is_ranked = False
+    else:
+        other_than = other_roles_than
+
+    rules = problem.rules
     for rank in range(1, count + 1):
         rules += (other_than(problem, team),)
-        with scenarios.sharing(min(count - rank + 1, _MOST_SHARING)):
+        waiting = count - rank + 1
+        with scenarios.sharing(min(waiting, _MOST_SHARING)):
             team, proven = scenarios.ask_with(rules, f"alternative {rank} of {count}")
-        in_order = in_order and proven
-        yield Answer(team, in_order)
+        is_ranked = is_ranked and proven
+        yield Answer(team, proven=is_ranked)
         if not team:
             return
 
 
-def _tie_note(others: Sequence[Alternative]) -> Iterator[str]:
-    if ties := sum(other.loss == 0 for other in others):
-        at_least = "at least " if ties == len(others) else ""
-        equals = counted(ties, "other team is", "other teams are")
-        yield f"It is a tie: {at_least}{equals} worth as much as the recommended one."
+def _tie_note(others: Sequence[Alternative]) -> str:
+    ties = sum(other.loss == 0 for other in others)
+    at_least = "at least " if ties == len(others) else ""
+    equals = counted(ties, "other team is", "other teams are")
+    return f"It is a tie: {at_least}{equals} worth as much as the recommended one."
+
+
+def _too_few_note(count: int, is_proven: bool) -> str:
+    teams = f"Only {counted(count, 'other team')}" if count else "No other team"
+    verb = "can be formed" if is_proven else "could be found"
+    return f"{teams} {verb}."

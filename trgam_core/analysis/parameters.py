@@ -1,4 +1,8 @@
-"""The settings that sensitivity varies. Each runs from 0 to 1, with team values linear along it."""
+"""The settings that sensitivity varies. Each runs from 0 to 1, with team values linear along it.
+
+With the weights 2, 1 and 1, the first weight is at position 2 / 4 = 0.5. At position 0.75 it would
+be three times the sum of the others, which is 6 in the user's units.
+"""
 
 import math
 from dataclasses import dataclass, replace
@@ -8,6 +12,8 @@ from trgam_core.model.problem import Problem
 
 
 class Parameter(Protocol):
+    """A setting that can be moved to any position from 0 to 1."""
+
     @property
     def position(self) -> float:
         """Where the user's own setting lies."""
@@ -33,21 +39,22 @@ class WeightParameter:
     @property
     def rest(self) -> float:
         """The sum of the other weights."""
-        tasks = enumerate(self.problem.tasks)
-        return math.fsum(task.weight for index, task in tasks if index != self.task)
+        weights = [task.weight for task in self.problem.tasks]
+        del weights[self.task]
+        return math.fsum(weights)
 
     def problem_at(self, position: float) -> Problem:
         scale = (1 - position) / self.rest
-        tasks = (
-            replace(task, weight=position if index == self.task else task.weight * scale)
-            for index, task in enumerate(self.problem.tasks)
-        )
+        tasks = [replace(task, weight=task.weight * scale) for task in self.problem.tasks]
+        tasks[self.task] = replace(tasks[self.task], weight=position)
         return replace(self.problem, tasks=tuple(tasks))
 
     def setting_at(self, position: float) -> float:
         if position == self.position:
             return self.problem.tasks[self.task].weight
-        return math.inf if position == 1 else _rounded(self.rest * position / (1 - position))
+        if position == 1:
+            return math.inf
+        return _rounded(self.rest * position / (1 - position))
 
 
 @dataclass(frozen=True)
@@ -59,19 +66,20 @@ class ShareParameter:
 
     @property
     def position(self) -> float:
-        return self.problem.shares(self.load or 1)[0]
+        lead_share, _ = self.problem.shares(self.load or 1)
+        return lead_share
 
     def problem_at(self, position: float) -> Problem:
-        shares = self.problem.lead_share
-        if not isinstance(shares, tuple):
+        if self.load is None or not isinstance(self.problem.lead_share, tuple):
             return replace(self.problem, lead_share=position)
-        turned = (position if load == self.load else share for load, share in enumerate(shares, 1))
-        return replace(self.problem, lead_share=tuple(turned))
+        shares = list(self.problem.lead_share)
+        shares[self.load - 1] = position
+        return replace(self.problem, lead_share=tuple(shares))
 
     def setting_at(self, position: float) -> float:
         return position if position == self.position else _rounded(position)
 
 
 def _rounded(setting: float) -> float:
-    """Later digits of a quotient of differences are noise."""
+    """The first ten digits. Later digits of a quotient of differences are noise."""
     return float(f"{setting:.10g}")

@@ -1,4 +1,9 @@
-"""The best team for each limit on the changes to an old one."""
+"""The best team for each limit on the changes to an old one.
+
+A change is a place of the old team that the new one does not keep. If the old team has 8 places
+and 2 of them were held by someone who has left, `fewest` tries the limits 2, 4 and 8 in turn. When
+one has a team, it goes back to the lowest limit that is still open.
+"""
 
 from dataclasses import replace
 
@@ -15,38 +20,53 @@ _SHARING = 3
 
 
 class Plans:
-    """Solves each limit once. `total` is the number of places in the old team."""
+    """Solves the problem under limits on the changes, and each limit only once.
+
+    Attributes:
+        scenarios: Solves the problem as it is now.
+        total: The number of places in the old team, with those of people who have left.
+    """
 
     def __init__(self, scenarios: Scenarios, old: Team, total: int) -> None:
-        self.scenarios, self._problem, self.total = scenarios, scenarios.problem, total
-        self._old, self._seats = old, seats_of(self._problem, old)
+        self.scenarios = scenarios
+        self.total = total
+        self._problem = scenarios.problem
+        self._old = old
+        self._old_seats = seats_of(self._problem, old)
         self._solved: dict[int, Solution] = {}
 
     def fewest(self) -> Solution:
-        """Gallop up from the places that cannot be kept, since few changes are usually enough."""
-        least, most, stride, found, is_proven = (
-            self.total - len(self._seats),
-            self.total,
-            1,
-            None,
-            True,
-        )
-        while least <= most and (not found or not self.scenarios.is_over()):
-            limit = most if self.scenarios.is_over() else min(most, least + stride - 1)
-            if (solution := self.within(limit)).team:
-                found, most, stride = solution, self.changes(solution.team) - 1, 1
+        """The best of the valid teams that need the fewest changes."""
+        # Gallop up from the places that cannot be kept, since few changes are usually enough.
+        least = self.total - len(self._old_seats)
+        most = self.total
+        stride = 1
+        plan = None
+        is_proven = True
+        while least <= most:
+            is_over = self.scenarios.is_over()
+            if is_over and plan is not None:
+                break
+            limit = most if is_over else min(most, least + stride - 1)
+            solution = self.within(limit)
+            if solution.team:
+                plan = solution
+                most = self.changes(solution.team) - 1
+                stride = 1
             else:
-                least, stride = limit + 1, 2 * stride
+                least = limit + 1
+                stride *= 2
                 is_proven = is_proven and solution.status == "infeasible"
-        if found is None:
+
+        if plan is None:
             return self.within(self.total)
         if is_proven and least > most:
-            return found
+            return plan
         note = "It is not proven that no team needs fewer changes."
-        return replace(found, status="feasible", notes=(*found.notes, note))
+        return replace(plan, status="feasible", notes=(*plan.notes, note))
 
     def best(self, limit: int) -> Solution:
-        """Of equally good teams, one with the fewest changes."""
+        """The best team within the limit. Of equally good teams, one with the fewest changes."""
         solution = self.within(limit)
         while solution.team and not self.scenarios.is_over():
             fewer = self.within(self.changes(solution.team) - 1)
@@ -55,22 +75,35 @@ class Plans:
             solution = replace(solution, team=fewer.team)
         if solution.status != "infeasible":
             return solution
-        if not (fewest := self.fewest()).team:
+
+        fewest = self.fewest()
+        if not fewest.team:
             return fewest if fewest.status == "infeasible" else solution
         needed = self.changes(fewest.team)
         note = f"No valid team is within {counted(limit, 'change')}. There is one with {needed}."
         return replace(solution, notes=(*solution.notes, note))
 
     def changes(self, team: Team) -> int:
-        return self.total - len(self._seats & seats_of(self._problem, team))
+        """How many places of the old team this one does not keep."""
+        kept = self._old_seats & seats_of(self._problem, team)
+        return self.total - len(kept)
 
     def within(self, limit: int) -> Solution:
-        if (limit := min(limit, self.total)) not in self._solved:
-            is_free = limit == self.total
-            rules = () if is_free else (keeping(self._seats, self.total - limit),)
-            topic = "with any changes" if is_free else f"with {counted(max(limit, 0), 'change')}"
-            with self.scenarios.sharing(_SHARING):
-                solution = self.scenarios.solve(self._problem.with_rules(*rules), topic, is_free)
-            team = renamed_towards(self._problem, solution.team, self._old)
-            self._solved[limit] = replace(solution, problem=self._problem, team=team)
+        """A best team with at most this many changes."""
+        limit = min(limit, self.total)
+        if limit not in self._solved:
+            self._solved[limit] = self._solve(limit)
         return self._solved[limit]
+
+    def _solve(self, limit: int) -> Solution:
+        is_unlimited = limit == self.total
+        if is_unlimited:
+            question = self._problem
+            topic = "with any changes"
+        else:
+            question = self._problem.with_rules(keeping(self._old_seats, self.total - limit))
+            topic = f"with {counted(max(limit, 0), 'change')}"
+        with self.scenarios.sharing(_SHARING):
+            solution = self.scenarios.solve(question, topic, find_conflict=is_unlimited)
+        team = renamed_towards(self._problem, solution.team, self._old)
+        return replace(solution, problem=self._problem, team=team)

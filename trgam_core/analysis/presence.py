@@ -1,9 +1,13 @@
-"""The private rules with which an analysis keeps people, or places, on or off the team."""
+"""The private rules with which an analysis keeps people, or places, on or off the team.
 
-from collections import Counter
-from collections.abc import Iterable, Iterator
+Each is one linear constraint on who fills which slot. With x_i for "candidate i is a member", the
+set {1, 4, 7} is ruled out by x_1 + x_4 + x_7 <= 2. If the team's size can vary, the same people and
+one more must stay allowed, so everyone else is then subtracted on the left.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
-from itertools import groupby
 from operator import and_
 from typing import ClassVar, NamedTuple
 
@@ -23,7 +27,7 @@ from trgam_core.model.rules.expressions import (
 from trgam_core.model.rules.rule import Rule
 from trgam_core.model.rules.scope import Within, slots_filled
 from trgam_core.model.rules.terms import TeamTerms
-from trgam_core.model.values.role import Team
+from trgam_core.model.values.role import Role, Team
 
 
 class Seat(NamedTuple):
@@ -44,78 +48,105 @@ class Stated(Rule):
         yield self.stated
 
 
-def with_candidate(problem: Problem, row: int) -> Rule:
-    return Stated(stated=_placed(problem, [row]) >= 1, label="with the given person")
+def with_candidate(problem: Problem, candidate: int) -> Rule:
+    """The candidate is a member of some team."""
+    return Stated(stated=_placed(problem, [candidate]) >= 1, label="with the given person")
 
 
-def without_candidate(problem: Problem, row: int) -> Rule:
-    return Stated(stated=_placed(problem, [row]) <= 0, label="without the given person")
+def without_candidate(problem: Problem, candidate: int) -> Rule:
+    """The candidate is a member of no team."""
+    return Stated(stated=_placed(problem, [candidate]) <= 0, label="without the given person")
 
 
 def other_people_than(problem: Problem, team: Team) -> Rule:
-    same = _placed(problem, [role.candidate for role in team])
-    if any(size.min < size.max for size in problem.sizes):  # the same and one more are others too
-        same = 2 * same - _placed(problem, range(len(problem.scores)))
-    return Stated(stated=same <= len(team) - 1, label="with other people")
+    """The members are not exactly the people of `team`, in whatever roles."""
+    overlap = _placed(problem, [role.candidate for role in team])
+    if any(size.min < size.max for size in problem.sizes):
+        # The same people and one more are other people too.
+        everyone = _placed(problem, range(len(problem.scores)))
+        overlap = 2 * overlap - everyone
+    return Stated(stated=overlap <= len(team) - 1, label="with other people")
 
 
 def other_roles_than(problem: Problem, team: Team) -> Rule:
-    """Where everyone is placed: some team's members and roles are in no team that is like it."""
-    tasks, kinds = len(problem.tasks), like_teams(problem)
-    recurrences = [
-        Counted(1.0, condition(_holds_just(roles, number, tasks)))
-        for kind in kinds
-        for old in kind
-        for roles in [[role for role in team if role.team == old]]
-        for number in kind
-    ]
-    unchanged = Linear("the number of unchanged teams", counts=tuple(recurrences))
+    """For a problem that places everyone: the teams are not those of `team`, even if renamed."""
+    recurrences = []
+    for group in like_teams(problem):
+        for old_number in group:
+            roles = [role for role in team if role.team == old_number]
+            for number in group:
+                recurs = _holds_exactly(problem, roles, number)
+                recurrences.append(Counted(1.0, condition(recurs)))
+
     if len(recurrences) == 1:  # this needs no auxiliary variable
         return Stated(stated=~recurrences[0].condition, label="with other roles")
+    unchanged = Linear("the number of unchanged teams", counts=tuple(recurrences))
     return Stated(stated=unchanged <= len(problem.sizes) - 1, label="with other roles")
 
 
 def breaking_up(problem: Problem, team: Team) -> Rule:
     """The members of the largest team are not all together again. It rules out more than `team`."""
     [(largest, size)] = Counter(role.team for role in team).most_common(1)
-    rows = np.sort([role.candidate for role in team if role.team == largest])
-    slots = 2 * len(problem.tasks) + 1
-    limits = (
-        Linear("the old team's members", terms=(Term(slot, rows, np.ones(size)),)) <= size - 1
-        for slot in range(slots - 1, slots * len(problem.sizes), slots)
-    )
+    members = [role.candidate for role in team if role.team == largest]
+    limits = []
+    for slot in _member_slots(problem):
+        together = Linear("the old team's members", terms=(_count_in(slot, members),))
+        limits.append(together <= size - 1)
     return Stated(stated=reduce(and_, limits), label="with other company")
 
 
-def _holds_just(roles: Team, number: int, tasks: int) -> Constraint:
-    """These people have these roles in the team with this number, and no other roles there."""
-    rows, first = sorted(role.candidate for role in roles), number * (2 * tasks + 1)
-    signs = np.full((2 * tasks, len(rows)), -1.0)
-    for role in roles:
-        signs[slots_filled(role._replace(team=0), tasks)[:-1], rows.index(role.candidate)] = 1
-    terms = (Term(first + slot, np.array(rows), row) for slot, row in enumerate(signs))
-    return Linear("the likeness of roles", terms=tuple(terms)) >= int((signs > 0).sum())
-
-
 def keeping(seats: Iterable[Seat], count: int) -> Rule:
-    return Stated(stated=_taken(seats) >= count, label="with few changes")
+    """At least `count` of these seats are taken."""
+    holders = defaultdict(list)
+    for seat in seats:
+        holders[seat.slot].append(seat.candidate)
+    terms = tuple(_count_in(slot, holders[slot]) for slot in sorted(holders))
+    kept = Linear("the number of places kept", terms=terms)
+    return Stated(stated=kept >= count, label="with few changes")
 
 
 def seats_of(problem: Problem, team: Team) -> set[Seat]:
     """Each lead's and helper's place."""
-    filled = ((role.candidate, slots_filled(role, len(problem.tasks))[:-1]) for role in team)
-    return {Seat(candidate, slot) for candidate, slots in filled for slot in slots}
+    seats = set()
+    for role in team:
+        for slot in _task_slots(problem, role):
+            seats.add(Seat(role.candidate, slot))
+    return seats
 
 
-def _taken(seats: Iterable[Seat]) -> Expression:
-    by_slot = groupby(sorted(seats, key=lambda seat: seat[::-1]), lambda seat: seat.slot)
-    holders = ((slot, np.array([seat.candidate for seat in some])) for slot, some in by_slot)
-    terms = (Term(slot, rows, np.ones(len(rows))) for slot, rows in holders)
-    return Linear("the number of places kept", terms=tuple(terms))
+def _holds_exactly(problem: Problem, roles: Team, number: int) -> Constraint:
+    """These people have these roles in the team with this number, and no other roles there."""
+    people = sorted(role.candidate for role in roles)
+    seats = seats_of(problem, [role._replace(team=number) for role in roles])
+    tasks = tuple(range(len(problem.tasks)))
+    in_every_slot = Role(0, tasks, tasks, team=number)
+
+    terms = []
+    for slot in _task_slots(problem, in_every_slot):
+        signs = [1.0 if Seat(person, slot) in seats else -1.0 for person in people]
+        terms.append(Term(slot, np.array(people), np.array(signs)))
+    return Linear("the likeness of roles", terms=tuple(terms)) >= len(seats)
 
 
-def _placed(problem: Problem, candidates: Iterable[int]) -> Expression:
-    rows, slots = np.unique(np.fromiter(candidates, np.intp)), 2 * len(problem.tasks) + 1
-    member_slots = range(slots - 1, slots * len(problem.sizes), slots)
-    terms = (Term(slot, rows, np.ones(len(rows))) for slot in member_slots)
-    return Linear("the number of the given people", terms=tuple(terms))
+def _placed(problem: Problem, candidates: Sequence[int]) -> Expression:
+    """How many of these candidates are members of any team."""
+    terms = tuple(_count_in(slot, candidates) for slot in _member_slots(problem))
+    return Linear("the number of the given people", terms=terms)
+
+
+def _count_in(slot: int, candidates: Sequence[int]) -> Term:
+    """How many of these candidates fill the slot."""
+    rows = np.unique(np.fromiter(candidates, np.intp))
+    return Term(slot, rows, np.ones(len(rows)))
+
+
+def _task_slots(problem: Problem, role: Role) -> list[int]:
+    """The slots in which a role leads or helps."""
+    *on_tasks, _member = slots_filled(role, len(problem.tasks))
+    return on_tasks
+
+
+def _member_slots(problem: Problem) -> Iterator[int]:
+    """For each team, the slot that all its members fill: the only one of a role with no task."""
+    for number in range(len(problem.sizes)):
+        yield from slots_filled(Role(0, (), team=number), len(problem.tasks))

@@ -1,6 +1,7 @@
 """How far each weight, and the split of energy, can move before another team is better."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,6 +10,7 @@ from trgam_core.analysis.next_best import next_best
 from trgam_core.analysis.parameters import Parameter, ShareParameter, WeightParameter
 from trgam_core.analysis.scenarios import Scenarios, check_problem
 from trgam_core.analysis.watching import watched
+from trgam_core.common.messages import Message, Setting
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.model.appraisal import wish_remarks
 from trgam_core.model.problem import Problem
@@ -62,7 +64,12 @@ class StableRange:
     def to_dict(self) -> dict[str, Any]:
         """The range as it appears in JSON."""
         subject = {"load": self.load} if self.task is None else {"task": self.task}
-        return {**subject, "now": self.now, "low": self.low.to_dict(), "high": self.high.to_dict()}
+        return {
+            **subject,
+            "now": self.now,
+            "low": self.low.to_dict(),
+            "high": self.high.to_dict(),
+        }
 
 
 @dataclass(frozen=True, repr=False)
@@ -83,28 +90,27 @@ class Sensitivity(Tabular):
         """The ranges as `--json` prints them: the solution's keys, and two more."""
         return {
             **self.solution.to_dict(),
-            "weights": [each.to_dict() for each in self.weights],
-            "lead_shares": [each.to_dict() for each in self.lead_shares],
+            "weights": [weight.to_dict() for weight in self.weights],
+            "lead_shares": [share.to_dict() for share in self.lead_shares],
         }
 
     def _records(self) -> Records:
-        rows = [
-            [
-                setting,
-                about,
-                each.now,
-                each.low.at,
-                each.high.at,
-                each.low.proven and each.high.proven,
-            ]
-            for setting, ranges in (("weight", self.weights), ("lead_share", self.lead_shares))
-            for each in ranges
-            for about in [each.task or (each.load and f"load {each.load}")]
-        ]
+        rows = []
+        for weight in self.weights:
+            rows.append(["weight", weight.task, *_cells(weight)])
+        for share in self.lead_shares:
+            load = None if share.load is None else f"load {share.load}"
+            rows.append(["lead_share", load, *_cells(share)])
         columns = ("setting", "of", "now", "low", "high", "proven")
         notes = list(wish_remarks(self.solution.wishes, units_for(self.solution.members)))
         notes += [f"Note: {note}" for note in self.solution.notes]
         return Records(f"Sensitivity: {self.solution.status}", columns, rows, notes)
+
+
+def _cells(stable: StableRange) -> list[Any]:
+    """One range's cells in a notebook's table."""
+    is_proven = stable.low.proven and stable.high.proven
+    return [stable.now, stable.low.at, stable.high.at, is_proven]
 
 
 def sensitivity(problem: Problem, pipeline: Pipeline | None = None) -> Sensitivity:
@@ -121,37 +127,51 @@ def sensitivity(problem: Problem, pipeline: Pipeline | None = None) -> Sensitivi
 def stable_ranges(
     problem: Problem, pipeline: Pipeline | None, alternatives: int = 0
 ) -> Sensitivity:
+    """As `sensitivity`, and also find this many next-best teams within the same time limit."""
     readers: set[str] = set()
     scenarios = Scenarios(watched(problem, readers), pipeline)
     if not scenarios.best.team:
         return Sensitivity(replace(scenarios.best, problem=problem), (), ())
-    if reason := _not_linear(problem):
-        solution = scenarios.settled(
-            lambda: scenarios.concluded(next_best(scenarios, alternatives))
-        )
-        return Sensitivity(
-            replace(solution, problem=problem, notes=(*solution.notes, reason)), (), ()
-        )
-    share = problem.lead_share
-    loads = range(1, len(share) + 1) if isinstance(share, tuple) else [None]
+
+    def alternatives_only() -> Solution:
+        return scenarios.concluded(next_best(scenarios, alternatives))
+
+    obstacle = _why_not_linear(problem)
+    if obstacle:
+        solution = scenarios.settled(alternatives_only)
+        solution = replace(solution, problem=problem, notes=(*solution.notes, obstacle))
+        return Sensitivity(solution, (), ())
 
     def analysis() -> Sensitivity:
         solution = next_best(scenarios, alternatives)
         weights = tuple(_weight_range(scenarios, task) for task in range(len(problem.tasks)))
-        shares = tuple(_share_range(scenarios, load) for load in loads)
-        return Sensitivity(replace(scenarios.concluded(solution), problem=problem), weights, shares)
+        shares = tuple(_share_range(scenarios, load) for load in _share_loads(problem))
+        solution = replace(scenarios.concluded(solution), problem=problem)
+        return Sensitivity(solution, weights, shares)
 
     result = scenarios.settled(analysis)
     return _in_doubt(result, min(readers)) if readers else result
 
 
-def _not_linear(problem: Problem) -> str | None:
-    """Parametric search needs each team's value to be linear in each parameter."""
+def _share_loads(problem: Problem) -> Sequence[int | None]:
+    """The loads that have a `lead_share` of their own, or just `None` if one serves them all."""
+    if isinstance(problem.lead_share, tuple):
+        return range(1, len(problem.lead_share) + 1)
+    return [None]
+
+
+def _why_not_linear(problem: Problem) -> str | None:
+    """A note, if a team's value is not linear in each parameter, as parametric search needs.
+
+    This is the only place where an analysis looks at the goal.
+    """
     teams = len(problem.shape.teams)
     if teams > 1 and problem.shape.goal == "weakest":
-        return (
-            'There are no ranges under goal = "weakest": which team is weakest changes with the '
-            "weights, so the same teams need not be best over one unbroken range."
+        return Message(
+            "There are no ranges where ",
+            Setting("goal", section="team"),
+            ' is "weakest": which team is weakest changes with the weights, so the same teams '
+            "need not be best over one unbroken range.",
         )
     if any(len(task.teams) < teams for task in problem.tasks):
         return (
@@ -162,37 +182,49 @@ def _not_linear(problem: Problem) -> str | None:
 
 
 def _in_doubt(result: Sensitivity, rule: str) -> Sensitivity:
-    def end(sure: RangeEnd) -> RangeEnd:
-        return RangeEnd(sure.at, sure.takeover and replace(sure.takeover, proven=False), False)
-
-    weights, shares = (
-        tuple(replace(each, low=end(each.low), high=end(each.high)) for each in ranges)
-        for ranges in (result.weights, result.lead_shares)
-    )
+    """The same ranges with no claim of proof, and a note that names the rule which is the cause."""
     note = f"No range is proven, since the rule {rule!r} itself depends on values or shares."
-    solution = replace(result.solution, notes=(*result.solution.notes, note))
-    return Sensitivity(solution, weights, shares)
+    return Sensitivity(
+        solution=replace(result.solution, notes=(*result.solution.notes, note)),
+        weights=tuple(map(_unproven_range, result.weights)),
+        lead_shares=tuple(map(_unproven_range, result.lead_shares)),
+    )
+
+
+def _unproven_range(stable: StableRange) -> StableRange:
+    return replace(stable, low=_unproven_end(stable.low), high=_unproven_end(stable.high))
+
+
+def _unproven_end(end: RangeEnd) -> RangeEnd:
+    takeover = replace(end.takeover, proven=False) if end.takeover else None
+    return RangeEnd(end.at, takeover, proven=False)
 
 
 def _weight_range(scenarios: Scenarios, index: int) -> StableRange:
-    tasks, parameter = scenarios.problem.tasks, WeightParameter(scenarios.problem, index)
+    tasks = scenarios.problem.tasks
+    parameter = WeightParameter(scenarios.problem, index)
     if parameter.rest:
         low, high = _ends(scenarios, parameter, f"weight {index + 1} of {len(tasks)}")
     else:  # Only ratios matter, so the size of the one weight above 0 does not.
-        low, high = (
-            RangeEnd(at, None, scenarios.best.status == "optimal") for at in (0.0, math.inf)
-        )
-    return StableRange(tasks[index].name, None, tasks[index].weight, low, high)
+        is_proven = scenarios.best.status == "optimal"
+        low = RangeEnd(0.0, None, is_proven)
+        high = RangeEnd(math.inf, None, is_proven)
+    task = tasks[index]
+    return StableRange(task=task.name, load=None, now=task.weight, low=low, high=high)
 
 
 def _share_range(scenarios: Scenarios, load: int | None) -> StableRange:
     parameter = ShareParameter(scenarios.problem, load)
-    return StableRange(None, load, parameter.position, *_ends(scenarios, parameter, "lead share"))
+    low, high = _ends(scenarios, parameter, "lead share")
+    return StableRange(task=None, load=load, now=parameter.position, low=low, high=high)
 
 
 def _ends(scenarios: Scenarios, parameter: Parameter, topic: str) -> tuple[RangeEnd, RangeEnd]:
+    """The lower and the upper end of a parameter's range."""
+
     def end(position: float, way: str) -> RangeEnd:
-        at, rival = break_point(scenarios, parameter, position, f"{topic}, {way}")
-        return RangeEnd(at, scenarios.compared(rival) if rival.team else None, rival.proven)
+        setting, rival = break_point(scenarios, parameter, position, f"{topic}, {way}")
+        takeover = scenarios.compared(rival) if rival.team else None
+        return RangeEnd(setting, takeover, rival.proven)
 
     return end(0.0, "lower"), end(1.0, "higher")

@@ -1,7 +1,7 @@
 """Mending a team with few changes, after someone has left or a rule has come."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import asdict, astuple, dataclass, replace
 from numbers import Integral
 from typing import Any, Literal
 
@@ -20,6 +20,7 @@ from trgam_core.model.values.member import tidy, units_for
 from trgam_core.model.values.role import Role, Team, in_order
 from trgam_core.solving.pipeline import Pipeline
 
+# The most further plans that are listed before the best team of all.
 _MOST_FURTHER = 8
 
 
@@ -86,17 +87,19 @@ class Replan(Tabular):
         return {
             **self.solution.to_dict(),
             "changes": self.changes,
-            "dropped": [vars(place).copy() for place in self.dropped],
-            "added": [vars(place).copy() for place in self.added],
+            "dropped": [asdict(place) for place in self.dropped],
+            "added": [asdict(place) for place in self.added],
             "further": [option.to_dict() for option in self.further],
         }
 
     def _records(self) -> Records:
-        headline, units = f"Replan: {self.solution.status}", units_for(self.solution.members)
-        if (value := self.solution.value) is not None:
-            headline += f", {units.stated(value)}, {counted(len(self.dropped), 'change')}"
-        kinds = (("dropped", self.dropped), ("added", self.added))
-        rows = [[kind, *vars(place).values()] for kind, places in kinds for place in places]
+        units = units_for(self.solution.members)
+        headline = f"Replan: {self.solution.status}"
+        if self.solution.value is not None:
+            changes = counted(len(self.dropped), "change")
+            headline += f", {units.stated(self.solution.value)}, {changes}"
+        rows = [["dropped", *astuple(place)] for place in self.dropped]
+        rows += [["added", *astuple(place)] for place in self.added]
         notes = list(wish_remarks(self.solution.wishes, units))
         notes += [f"Note: {note}" for note in self.solution.notes]
         return Records(headline, ("change", "name", "team", "task", "role"), rows, notes)
@@ -118,13 +121,15 @@ def replan(
         raise InputError(f"The number of changes is {changes!r}. It must be 0, 1, 2 and so on.")
     old = roster_of(problem, team, allow_absent=True)
     before = _old_places(old)
-    plans = Plans(Scenarios(problem, pipeline), old.roles, len(before))
-    solution = plans.fewest() if changes is None else plans.best(int(changes))
-    plans.scenarios.best = solution
-    further = tuple(_further(plans, solution)) if solution.team else ()
-    solution = plans.scenarios.concluded(
-        replace(solution, notes=(*solution.notes, *_absences(old)))
-    )
+    scenarios = Scenarios(problem, pipeline)
+    plans = Plans(scenarios, old.roles, total=len(before))
+
+    plan = plans.fewest() if changes is None else plans.best(int(changes))
+    scenarios.best = plan
+    further = tuple(_further(plans, plan)) if plan.team else ()
+    notes = (*plan.notes, *_absence_notes(old))
+    solution = scenarios.concluded(replace(plan, notes=notes))
+
     after = _places(problem, solution.team)
     dropped = tuple(place for place in before if after and place not in after)
     added = tuple(place for place in after if place not in before)
@@ -132,43 +137,63 @@ def replan(
 
 
 def _further(plans: Plans, plan: Solution) -> Iterator[FurtherPlan]:
-    scenarios, problem, before = plans.scenarios, plan.problem, plan.team
-    if scenarios.is_over() or not (best := plans.within(plans.total)).team:
+    """The best team at each higher limit on the changes, up to the best team of all."""
+    scenarios = plans.scenarios
+    problem = plan.problem
+    if scenarios.is_over():
         return
-    made, last = plans.changes(plan.team), plans.changes(best.team)
-    for limit in [*range(made + 1, last)[:_MOST_FURTHER], last]:
-        if gain(problem, best.team, before) <= 0:
+    best = plans.within(plans.total)
+    if not best.team:
+        return
+
+    last = plans.changes(best.team)
+    between = range(plans.changes(plan.team) + 1, last)
+    previous = plan.team
+    for limit in [*between[:_MOST_FURTHER], last]:
+        if gain(problem, best.team, previous) <= 0:
             return
         if limit < last and scenarios.is_over():
             continue
         option = best if limit == last else plans.within(limit)
-        team = option.team if option.team and gain(problem, option.team, before) > 0 else before
-        compared = scenarios.compared(Answer(team, option.status == "optimal"))
-        yield FurtherPlan(**vars(compared), changes=limit, gain=gain(problem, team, before))
-        before = team
+        is_better = option.team and gain(problem, option.team, previous) > 0
+        team = option.team if is_better else previous
+        compared = scenarios.compared(Answer(team, proven=option.status == "optimal"))
+        yield FurtherPlan(**vars(compared), changes=limit, gain=gain(problem, team, previous))
+        previous = team
 
 
 def _old_places(old: Roster) -> list[Place]:
-    gone = (place for name, role in old.absent for place in _places_of(old.problem, name, role))
-    return list(dict.fromkeys([*gone, *_places(old.problem, old.roles)]))
+    """Each place of the old team once, and first those of the people who have left."""
+    places: list[Place] = []
+    for name, role in old.absent:
+        places += _places_of(old.problem, name, role)
+    places += _places(old.problem, old.roles)
+    return list(dict.fromkeys(places))
 
 
 def _places(problem: Problem, team: Team) -> list[Place]:
-    names = problem.candidates.names
-    return [p for role in in_order(team) for p in _places_of(problem, names[role.candidate], role)]
+    places: list[Place] = []
+    for role in in_order(team):
+        name = problem.candidates.names[role.candidate]
+        places += _places_of(problem, name, role)
+    return places
 
 
 def _places_of(problem: Problem, name: str, role: Role) -> Iterator[Place]:
-    team, tasks = instance_of(problem).team_name(role.team), problem.tasks
-    yield from (Place(name, team, tasks[task].name, "lead") for task in role.lead_tasks)
-    yield from (Place(name, team, tasks[task].name, "helper") for task in role.helps)
+    team = instance_of(problem).team_name(role.team)
+    for task in role.lead_tasks:
+        yield Place(name, team, problem.tasks[task].name, "lead")
+    for task in role.helps:
+        yield Place(name, team, problem.tasks[task].name, "helper")
 
 
-def _absences(old: Roster) -> Iterator[str]:
-    members = {old.problem.candidates.names[role.candidate] for role in old.roles}
+def _absence_notes(old: Roster) -> Iterator[str]:
+    """A note on each old member who is no candidate, since the name may just be misspelled."""
+    names = old.problem.candidates.names
+    members = {names[role.candidate] for role in old.roles}
     for name, _ in old.absent:
-        alike = nearest(
-            name, (each for each in old.problem.candidates.names if each not in members)
-        )
-        doubt = f" If {alike!r} was meant, correct the old team." if alike else ""
-        yield f"{name} is no longer a candidate, and is taken to have left.{doubt}"
+        note = f"{name} is no longer a candidate, and is taken to have left."
+        alike = nearest(name, (other for other in names if other not in members))
+        if alike:
+            note += f" If {alike!r} was meant, correct the old team."
+        yield note

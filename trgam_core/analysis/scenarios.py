@@ -1,4 +1,16 @@
-"""Many questions about one problem, put to one pipeline under one time limit."""
+"""Many questions about one problem, put to one pipeline under one time limit.
+
+Every analysis has the same steps. This one finds what a member is worth to the team:
+
+    scenarios = Scenarios(problem, pipeline)
+    question = problem.with_rules(without_candidate(problem, 3))
+    answer = scenarios.ask(question, "without Dee")  # the best team for the changed problem
+    loss = scenarios.compared(answer).loss  # set against the recommended team
+    solution = scenarios.concluded(scenarios.best)  # with notes on what was left open
+
+If the recommended team is not proven best, an answer may beat it. `offer` remembers such a team,
+`adopt` recommends it, and `settled` then repeats the analysis.
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -46,13 +58,20 @@ class Answer(NamedTuple):
 
 
 class Scenarios:
-    """Solves a problem, and then changed forms of it."""
+    """Solves a problem, and then changed forms of it, which are called questions.
+
+    A question's `topic` is a few words that name it in the progress line.
+    """
 
     def __init__(self, problem: Problem, pipeline: Pipeline | None) -> None:
-        self.problem, self._run = problem, Run(pipeline)
+        self.problem = problem
+        self._run = Run(pipeline)
         self._progress = self._run.progress
+        # A team that beats the recommended one, and has not yet taken its place.
         self._better: tuple[Role, ...] = ()
+        # The time of the innermost `sharing` block.
         self._share: Clock | None = None
+        # The topics whose last search was stopped.
         self._left_open: set[str] = set()
 
     @cached_property
@@ -63,15 +82,19 @@ class Scenarios:
     def solve_in_half_the_time(self) -> None:
         """Find `best`, and leave time for questions unless there is no team to ask about."""
         solution = self._run.solve(self.problem, clock=self._run.clock.share(2))
-        if solution.status != "unknown" or not solution.stopped or self._run.clock.is_up():
+        needs_more_time = solution.status == "unknown" and solution.stopped
+        # If `best` is left unset, its first use solves again with all the time that is left.
+        if not needs_more_time or self._run.clock.is_up():
             self.best = solution
 
     @contextmanager
     def sharing(self, questions: int) -> Iterator[Clock]:
-        """Give what is asked inside its share of the time that is left for so many questions."""
+        """Limit what is asked inside the block to one of so many equal parts of the time left."""
         outer = self._share
-        share = (outer or self._clock).share(questions, LEAST_SHARE_SECONDS)
-        self._share = share = share.part(LONGEST_SHARE_SECONDS) if self._is_open_ended else share
+        share = self._current_clock.share(questions, LEAST_SHARE_SECONDS)
+        if self._is_open_ended:
+            share = share.part(LONGEST_SHARE_SECONDS)
+        self._share = share
         try:
             yield share
         finally:
@@ -79,34 +102,48 @@ class Scenarios:
 
     def is_over(self) -> bool:
         """Whether the time is up. Ask before building a question, which can be slow itself."""
-        return (self._share or self._clock).is_up()
+        return self._current_clock.is_up()
 
     def solve(self, question: Problem, topic: str, find_conflict: bool = False) -> Solution:
-        if progress := self._progress:
+        """Solve a question in the current share of the time.
+
+        With `find_conflict`, a solution with no team also names the rules that clash.
+        """
+        progress = self._progress
+        if progress:
             progress(topic)
             self._run.progress = lambda line: progress(f"{topic}: {line}")
-        solution = self._run.solve_changed(question, find_conflict, self._share or self._clock)
-        (self._left_open.add if solution.stopped else self._left_open.discard)(topic)
+        solution = self._run.solve_changed(question, find_conflict, self._current_clock)
+        if solution.stopped:
+            self._left_open.add(topic)
+        else:
+            self._left_open.discard(topic)
         return solution
 
     def ask(self, question: Problem, topic: str) -> Answer:
         """The best team for a changed problem. The recommended team wins a tie."""
-        solution, ours = self.solve(question, topic), self.best.team
-        self.offer(team := renamed_towards(question, solution.team, ours))
-        if ours and (not team or gain(question, team, ours) <= 0) and question.allows(ours):
-            team = ours
-        return Answer(team, solution.status in _PROVEN)
+        solution = self.solve(question, topic)
+        recommended = self.best.team
+        team = renamed_towards(question, solution.team, recommended)
+        self.offer(team)
+        if recommended:
+            is_beaten = team and gain(question, team, recommended) > 0
+            if not is_beaten and question.allows(recommended):
+                team = recommended
+        return Answer(team, proven=solution.status in _PROVEN)
 
     def ask_with(self, rules: tuple[Rule, ...], topic: str) -> Answer:
         """The best team under these rules, in place of the problem's own."""
-        return Answer() if self.is_over() else self.ask(replace(self.problem, rules=rules), topic)
+        if self.is_over():
+            return Answer()
+        return self.ask(replace(self.problem, rules=rules), topic)
 
     def rules_against(self, demand: Rule) -> tuple[str, ...]:
         """The labels of a minimal set of rules that clash with a demand; none if unproven."""
         hunt = ConflictHunt(
             self.problem,
             lambda fewer, clock: self._run.any_team(fewer.with_rules(demand), clock),
-            self._share or self._clock,
+            self._current_clock,
         )
         rules = hunt.conflict()
         return () if hunt.is_in_doubt else tuple(map(str, rules))
@@ -116,7 +153,8 @@ class Scenarios:
         if not team or self.best.status in _PROVEN:
             return
         incumbent = self._better or self.best.team
-        if (not incumbent or gain(self.problem, team, incumbent) > 0) and self.problem.allows(team):
+        is_better = not incumbent or gain(self.problem, team, incumbent) > 0
+        if is_better and self.problem.allows(team):
             self._better = team
 
     def adopt(self) -> None:
@@ -130,33 +168,48 @@ class Scenarios:
         """Run an analysis, and run it afresh whenever it turns up a better team to recommend."""
         _ = self.best  # the user's own problem comes first, in case the time runs out
         while True:
-            before, result = self._clock.time_left(), analysis()
+            seconds_before = self._clock.time_left()
+            result = analysis()
+            seconds_after = self._clock.time_left() or 0
             # A second run that is cut short would answer less than the first did.
-            is_late = before is not None and (self._clock.time_left() or 0) < before / 2
+            is_late = seconds_before is not None and seconds_after < seconds_before / 2
             if not self._better or is_late or self.is_over():
                 return result
             self.adopt()
 
     def compared(self, answer: Answer, valued_by: Problem | None = None) -> Alternative:
-        """An answer, set against the recommended team. A problem with other wishes may value it."""
-        problem, team, ours = valued_by or self.problem, answer.team, self.best.team
+        """An answer, set against the recommended team.
+
+        Args:
+            answer: The answer to a question.
+            valued_by: Values the answer's team, if its question had other wishes than the problem.
+        """
+        problem = valued_by or self.problem
+        team = answer.team
+        recommended = self.best.team
         members = problem.members(team)
         before = [member.name for member in self.best.members]
         after = [member.name for member in members]
-        both = bool(team and ours)
+
+        loss = None
+        proven = answer.proven
+        if team and recommended:
+            loss = gain(self.problem, recommended, team, valued_by=problem)
+            proven = proven and self.best.status == "optimal"
         return Alternative(
             members,
             value=problem.value(team) if team else None,
-            loss=gain(self.problem, ours, team, problem) if both else None,
+            loss=loss,
             joins=tuple(name for name in after if name not in before),
             leaves=tuple(name for name in before if team and name not in after),
-            proven=answer.proven and (not both or self.best.status == "optimal"),
+            proven=proven,
             wishes=wish_results(problem, team),
         )
 
     def concluded(self, solution: Solution) -> Solution:
         """The solution, with what its reader must know about how the analysis ended."""
-        notes, stopped = list(solution.notes), self._run.clock.stopped
+        notes = list(solution.notes)
+        stopped = self._run.clock.stopped
         has_limit = self._run.clock.time_left() is not None
         if stopped and not solution.stopped:
             notes.append(_CUT_SHORT[stopped])
@@ -176,10 +229,16 @@ class Scenarios:
         return clock.part(SEVERAL_TEAMS_SECONDS) if self._is_open_ended else clock
 
     @property
+    def _current_clock(self) -> Clock:
+        return self._share or self._clock
+
+    @property
     def _is_open_ended(self) -> bool:
+        """Whether the user set no time limit, although the searches may never end in a proof."""
         return self._run.clock.time_left() is None and len(self.problem.shape.teams) > 1
 
 
 def check_problem(problem: object) -> None:
+    """Raise `InputError` if a caller passed anything but a `Problem`."""
     if not isinstance(problem, Problem):
         raise InputError("An analysis needs a Problem, from load_problem or Problem.from_scores.")

@@ -1,4 +1,8 @@
-"""Sharing the time among independent questions, so that a hard one does not starve the rest."""
+"""Sharing the time among independent questions, so that a hard one does not starve the rest.
+
+With 30 seconds for three questions, the first gets 10. If it runs out and the other two take a
+second each, it gets a second turn with the 18 that are left.
+"""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -9,10 +13,19 @@ from trgam_core.model.solution import Alternative
 
 _Answer = TypeVar("_Answer", bound=Alternative)
 
+# A search starts afresh, so a second turn is worth taking only if it is this many times as long.
+_LEAST_RETRY_RATIO = 1.5
+
 
 @dataclass
 class Turn(Generic[_Answer]):
-    """A question, its best answer so far, and the seconds that were too few for it, if any."""
+    """One question.
+
+    Attributes:
+        ask: Answers it in the time that it is given.
+        answer: Its best answer so far.
+        too_short: The seconds that it had, if it ran out of them.
+    """
 
     ask: Callable[[], _Answer]
     answer: _Answer
@@ -20,31 +33,43 @@ class Turn(Generic[_Answer]):
 
 
 class Turns:
-    """Each question gets an equal share. What the quick ones leave goes to those that ran out."""
+    """Each question gets an equal share. What the quick ones leave goes to those that ran out.
+
+    Args:
+        scenarios: Keeps the time.
+        questions: How many questions will take a turn.
+    """
 
     def __init__(self, scenarios: Scenarios, questions: int) -> None:
-        self._scenarios, self._waiting = scenarios, questions
+        self._scenarios = scenarios
+        self._waiting = questions
         self._taken: list[Turn[Any]] = []
 
     def take(self, ask: Callable[[], _Answer]) -> Turn[_Answer]:
+        """Ask a question now. `retry` may later improve the answer in the returned turn."""
         with self._scenarios.sharing(self._waiting) as share:
-            seconds, answer = share.time_left(), ask()
+            seconds = share.time_left()
+            answer = ask()
         self._waiting -= 1
-        self._taken.append(turn := Turn(ask, answer, seconds if share.stopped else None))
+        turn = Turn(ask, answer, too_short=seconds if share.stopped else None)
+        self._taken.append(turn)
         return turn
 
     def retry(self) -> None:
-        """A search starts afresh, so a second turn is worth taking only if it is much longer."""
-        unsettled = [(turn, turn.too_short) for turn in self._taken if turn.too_short is not None]
-        for done, (turn, seconds) in enumerate(unsettled):
+        """Share the time that is left among the questions that ran out of theirs."""
+        unsettled = [turn for turn in self._taken if turn.too_short is not None]
+        for done, turn in enumerate(unsettled):
+            needed = _LEAST_RETRY_RATIO * (turn.too_short or 0)
             with self._scenarios.sharing(len(unsettled) - done) as share:
-                if not share.is_up() and (share.time_left() or 0) > 1.5 * seconds:
+                if not share.is_up() and (share.time_left() or 0) > needed:
                     turn.answer = max(turn.answer, turn.ask(), key=_merit)
 
 
 def answers(turns: Iterable[Turn[_Answer]]) -> tuple[_Answer, ...]:
+    """The best answer of each turn."""
     return tuple(turn.answer for turn in turns)
 
 
 def _merit(answer: Alternative) -> tuple[bool, bool, float]:
+    """Ranks answers: a proof comes first, then having a team, and then its value."""
     return answer.proven, answer.value is not None, answer.value or 0.0

@@ -1,4 +1,7 @@
-"""Comparing the values of teams, without mistaking rounding noise for a difference."""
+"""Comparing the values of teams, without mistaking rounding noise for a difference.
+
+Every analysis decides through `gain` which of two teams is better.
+"""
 
 import math
 
@@ -10,20 +13,37 @@ _ROUNDING = 1e-14
 
 
 def gain(problem: Problem, team: Team, over: Team, valued_by: Problem | None = None) -> float:
-    """How much more `team` is worth than `over`, which another problem may value: 0 for a tie."""
-    value, other = problem.value(team), (valued_by or problem).value(over)
-    sizes = _magnitude(problem, team), _magnitude(problem, over)
-    difference, noise = value - other, _ROUNDING * sum(map(max, sizes, (abs(value), abs(other))))
+    """How much more one team is worth than another. It is exactly 0 for a tie.
+
+    Args:
+        problem: Values the teams.
+        team: The team whose value counts as positive.
+        over: The team that it is set against.
+        valued_by: Values `over`, in place of `problem`.
+    """
+    value = problem.value(team)
+    other_value = (valued_by or problem).value(over)
+    size = max(_magnitude(problem, team), abs(value))
+    other_size = max(_magnitude(problem, over), abs(other_value))
+    noise = _ROUNDING * (size + other_size)
+
+    difference = value - other_value
     if abs(difference) <= noise:
         return 0.0
+    if not noise:
+        return difference
     # A subtraction turns the values' last digits into visible ones: 0.06000000000000227.
-    return round(difference, -math.floor(math.log10(noise))) if noise else difference
+    digits = -math.floor(math.log10(noise))
+    return round(difference, digits)
 
 
 def _magnitude(problem: Problem, team: Team) -> float:
-    parts = (
-        abs(float(problem.team_weights[role.team, task] * problem.scores[role.candidate, task]))
-        for role in team
-        for task in (*role.lead_tasks, *role.helps)
-    )
-    return sum(part for part in parts if not math.isnan(part))
+    """The sum of the sizes of a team's weighted scores, with which rounding errors scale."""
+    sizes = []
+    for role in team:
+        weights = problem.team_weights[role.team]
+        scores = problem.scores[role.candidate]
+        for task in (*role.lead_tasks, *role.helps):
+            if not math.isnan(scores[task]):
+                sizes.append(abs(float(weights[task] * scores[task])))
+    return sum(sizes)

@@ -17,7 +17,12 @@ _MOVING = frozenset({"lead_share", "help_share", "lead_value", "help_value"})
 
 
 def watched(problem: Problem, readers: set[str]) -> Problem:
-    """The same problem, in which a test that reads what moves adds its label to `readers`."""
+    """The same problem, with each rule's test under watch.
+
+    Args:
+        problem: The problem.
+        readers: Gains a rule's label whenever its test reads a member's value or share.
+    """
     if not problem.rule_tests:
         return problem
     rules = (_watched(rule, readers) if is_test(rule) else rule for rule in problem.rules)
@@ -25,6 +30,7 @@ def watched(problem: Problem, readers: set[str]) -> Problem:
 
 
 def _watched(rule: Rule, readers: set[str]) -> Rule:
+    """A stand-in for the rule, whose test is given members that record what is read."""
     if isinstance(rule, Wish):
         return rule.model_copy(update={"rule": _watched(rule.rule, readers)})
 
@@ -39,6 +45,7 @@ def _watched(rule: Rule, readers: set[str]) -> Rule:
             return rule.constraints(team)
 
         def allows(self, members: Sequence[Member]) -> bool | Refusal:
-            return rule.allows(tuple(WatchedMember(**vars(member)) for member in members))
+            stand_ins = tuple(WatchedMember(**vars(member)) for member in members)
+            return rule.allows(stand_ins)
 
     return WatchedRule(label=str(rule), **scoping_of(rule)._asdict())
