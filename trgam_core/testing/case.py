@@ -35,36 +35,43 @@ class CaseContract:
     ) -> None:
         for problem in _irregular(case, helper_problems):
             derived, back = case.standardize(copy.deepcopy(problem))
-            best, found = best_cells(problem), best_cells(well_formed(derived))
-            assert (found is None) == (best is None), (
-                f"Only one of the two has an answer: {problem}"
-            )
-            if best is not None and found is not None:
-                cells = [(row, column) for row, column in back(found)]
-                assert is_answer(problem, cells), f"{cells} is no answer to {problem}"
-                assert _worth(problem, cells) == pytest.approx(_worth(problem, best)), problem
+            best = best_cells(problem)
+            derived_best = best_cells(well_formed(derived))
+            agree = (derived_best is None) == (best is None)
+            assert agree, f"Only one of the two has an answer: {problem}"
+            if best is None or derived_best is None:
+                continue
+            cells = [(row, column) for row, column in back(derived_best)]
+            assert is_answer(problem, cells), f"{cells} is no answer to {problem}"
+            assert _worth(problem, cells) == pytest.approx(_worth(problem, best)), problem
 
     def test_removes_the_irregularity(
         self, case: StandardizationCase, helper_problems: Sequence[HelperProblem]
     ) -> None:
         for problem in _irregular(case, helper_problems):
-            derived, repeats = problem, 0
+            derived = problem
+            repeats = 0
             while case.applies(derived):
                 assert repeats < _MOST_REPEATS, f"The case never stops applying to {problem}"
-                derived, repeats = well_formed(case.standardize(derived)[0]), repeats + 1
+                standardized, _ = case.standardize(derived)
+                derived = well_formed(standardized)
+                repeats += 1
 
     def test_leaves_the_given_problem_unchanged(
         self, case: StandardizationCase, helper_problems: Sequence[HelperProblem]
     ) -> None:
         for problem in _irregular(case, helper_problems):
-            case.standardize(given := copy.deepcopy(problem))
-            np.testing.assert_equal(vars(given), vars(problem))
+            handed_over = copy.deepcopy(problem)
+            case.standardize(handed_over)
+            np.testing.assert_equal(vars(handed_over), vars(problem))
 
 
 def _irregular(case: StandardizationCase, problems: Sequence[HelperProblem]) -> list[HelperProblem]:
-    found = [problem for problem in map(well_formed, problems) if case.applies(problem)]
-    assert found, "The case applies to none of the problems. Supply the fixture `helper_problems`."
-    return found
+    """The problems that the case applies to. Without any, a test would show nothing."""
+    irregular = [problem for problem in map(well_formed, problems) if case.applies(problem)]
+    advice = "Supply the fixture `helper_problems`."
+    assert irregular, f"The case applies to none of the problems. {advice}"
+    return irregular
 
 
 def _worth(problem: HelperProblem, cells: Cells) -> float:

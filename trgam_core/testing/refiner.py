@@ -35,9 +35,11 @@ class RefinerContract:
 
     def test_leaves_enough_people_for_a_plain_team(self, refiner: Refiner) -> None:
         problem, _ = sample("one helper each")
-        assert best_value(ReducedProblem(problem).refined(refiner).problem) is not None
+        pool = ReducedProblem(problem).refined(refiner)
+        assert best_value(pool.problem) is not None
 
     def test_keeps_the_same_people_each_time(self, refiner: Refiner) -> None:
         for problem, _ in map(sample, SAMPLE_NAMES):
-            first, second = (np.unique(refiner.refine(problem).keep).tolist() for _ in range(2))
+            first = np.unique(refiner.refine(problem).keep).tolist()
+            second = np.unique(refiner.refine(problem).keep).tolist()
             assert first == second

@@ -67,17 +67,20 @@ class RuleContract:
     ) -> None:
         kept, broken = _split(rule, problem)
         assert (kept, broken) == _split(rule, problem), "The rule's verdicts change between runs."
-        for teams, verdict in ((kept, True), (broken, False)) if meaning else ():
+        if not meaning:
+            return
+        for teams, verdict, verb in ((kept, True, "allows"), (broken, False, "rejects")):
             for members in map(problem.members, teams):
-                says = f"The rule {'allows' if verdict else 'rejects'} {_shown(members)}."
-                assert meaning and meaning(members) == verdict, says
+                assert meaning(members) == verdict, f"The rule {verb} {_shown(members)}."
 
     def test_rewards_what_is_meant(
         self, rule: Rule, problem: Problem, reward: Callable[[Sequence[Member]], float] | None
     ) -> None:
         ruled = problem.with_rules(rule)
-        for team in _split(rule, problem)[0]:
-            members, added = problem.members(team), ruled.value(team) - problem.value(team)
+        kept, _ = _split(rule, problem)
+        for team in kept:
+            members = problem.members(team)
+            added = ruled.value(team) - problem.value(team)
             assert math.isfinite(added), f"The rule adds {added} for {_shown(members)}."
             if reward:
                 says = f"The rule adds {added:g} for {_shown(members)}."
@@ -100,14 +103,15 @@ class RuleContract:
         try:
             variant = SETTINGS[setting](problem, rule)
             best = best_value(variant)
-            solution = Pipeline(time_limit=_SECONDS).solve(variant) if best is not None else None
+            if best is None:
+                return
+            solution = Pipeline(time_limit=_SECONDS).solve(variant)
         except TooLargeError:
             pytest.skip("In this setting the problem has too many teams to list.")
         except TrgamError as error:
             assert rule.name in str(error) or str(rule) in str(error), "It must name the rule."
         else:
-            if solution:
-                assert_honest(solution, best)
+            assert_honest(solution, best)
 
 
 def _split(rule: Rule, problem: Problem) -> tuple[list[Team], list[Team]]:
@@ -116,7 +120,11 @@ def _split(rule: Rule, problem: Problem) -> tuple[list[Team], list[Team]]:
     kept: list[Team] = []
     broken: list[Team] = []
     for team in filter(problem.allows, every_team(problem)):
-        (kept if ruled.allows(team) else broken).append(team)
+        if ruled.allows(team):
+            kept.append(team)
+        else:
+            broken.append(team)
+
     advice = "Change its options, or supply the fixture `problem`."
     assert kept, f"No team of the test problem keeps the rule. {advice}"
     has_rewards = len(bound_rules(ruled).priced) > len(bound_rules(problem).priced)
@@ -129,7 +137,8 @@ def _variants(rule: Rule, problem: Problem) -> Iterator[Problem]:
     yield problem.with_rules(rule)
     kept, broken = _split(rule, problem)
     lift = np.nanmax(problem.scores) - np.nanmin(problem.scores) + 1
-    for team in ((broken or kept)[end] for end in (0, -1)):
+    to_favour = broken or kept
+    for team in (to_favour[0], to_favour[-1]):
         scores = problem.scores.copy()
         for role in team:
             scores[role.candidate, list(role.lead_tasks)] += 2 * lift
@@ -138,6 +147,8 @@ def _variants(rule: Rule, problem: Problem) -> Iterator[Problem]:
 
 
 def _shown(members: Sequence[Member]) -> str:
+    """A team in words, for the message of a failed test."""
     return "; ".join(
-        f"{m.name} leading {list(m.lead_tasks)} and helping {list(m.helps)}" for m in members
+        f"{member.name} leading {list(member.lead_tasks)} and helping {list(member.helps)}"
+        for member in members
     )

@@ -24,10 +24,15 @@ class _Holds(Rule):
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
         who = team.candidates.named(self.who)
-        yield (team.helpers(self.helps, who) if self.helps else team.members(who)) == self.count
+        if self.helps:
+            yield team.helpers(self.helps, who) == self.count
+        else:
+            yield team.members(who) == self.count
 
 
 class _Passes(Rule):
+    """A person is on the team, stated as a test that no search can see into."""
+
     who: str
 
     def allows(self, members: Sequence[Member]) -> bool:
@@ -43,6 +48,8 @@ class _Either(Rule):
 
 
 class _Earns(Rule):
+    """A reward for having a person on the team."""
+
     who: str
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
@@ -100,8 +107,13 @@ _WIDE_SAMPLES: dict[str, dict[str, Any]] = {
     "a test as a wish": {"scores": _TIED, "rules": [Wish(_Passes(who="6"), penalty=5)]},
     "everything at once": {
         **_TEAMS,
-        **{"scores": _TWO_TASKS[:5], "leads_each": (0, 2), "helps": (0, 1), "helpers": [1, 0]},
-        **{"optional": [False, True], "everyone": True, "goal": "weakest"},
+        "scores": _TWO_TASKS[:5],
+        "leads_each": (0, 2),
+        "helps": (0, 1),
+        "helpers": [1, 0],
+        "optional": [False, True],
+        "everyone": True,
+        "goal": "weakest",
         "rules": [Wish(_Either(within="task"), penalty=1)],
     },
 }
@@ -111,7 +123,9 @@ WIDE_SAMPLE_NAMES = tuple(_WIDE_SAMPLES)
 @cache
 def sample(name: str) -> tuple[Problem, float | None]:
     """A problem, and what its best team is worth."""
-    problem = Problem.from_scores(**{"scores": _SCORES, **(_SAMPLES | _WIDE_SAMPLES)[name]})
+    changes = (_SAMPLES | _WIDE_SAMPLES)[name]
+    arguments = {"scores": _SCORES, **changes}
+    problem = Problem.from_scores(**arguments)
     return problem, best_value(problem)
 
 
@@ -132,13 +146,26 @@ def helper_problems() -> list[HelperProblem]:
 
 
 def _helper_problem(rng: np.random.Generator) -> HelperProblem:
-    """The counts are loosened from those of an answer, which a forbidden cell may then spoil."""
-    leads = (0, 1, 2, *rng.integers(3, size=rng.integers(2)).tolist())
-    is_own = np.equal.outer(leads, range(3))
-    answer = ~is_own & (rng.random(is_own.shape) < 0.6)
-    values = rng.integers(-5, 20, is_own.shape).astype(np.float64)
-    values[is_own | (rng.random(is_own.shape) < 0.05)] = -np.inf
+    """A random problem with three tasks, one of which may have a second lead.
+
+    The counts are loosened from those of a random answer, which a forbidden cell may then spoil.
+    """
+    further_leads = rng.integers(3, size=rng.integers(2)).tolist()
+    leads = (0, 1, 2, *further_leads)
+    is_own_task = np.equal.outer(leads, range(3))
+    shape = is_own_task.shape
+    answer = ~is_own_task & (rng.random(shape) < 0.6)
+
+    values = rng.integers(-5, 20, shape).astype(np.float64)
+    is_forbidden = is_own_task | (rng.random(shape) < 0.05)
+    values[is_forbidden] = -np.inf
+
     fewer, more = rng.integers(2, size=(2, 3))
     helpers = answer.sum(axis=0)
-    least = np.maximum(helpers - fewer, 0)
-    return HelperProblem(values, answer.sum(axis=1), least, helpers + more, leads)
+    return HelperProblem(
+        values,
+        loads=answer.sum(axis=1),
+        min_helpers=np.maximum(helpers - fewer, 0),
+        max_helpers=helpers + more,
+        leads=leads,
+    )

@@ -46,18 +46,21 @@ class SearchContract:
             assert_honest(Pipeline(search).solve(problem), best)
 
     def test_finds_a_team_for_a_plain_problem(self, search: SearchStrategy) -> None:
-        assert Pipeline(search).solve(sample("one helper each")[0]).team
+        problem, _ = sample("one helper each")
+        assert Pipeline(search).solve(problem).team
 
     @pytest.mark.parametrize("name", ["ties", "busy members"])
     def test_gives_the_same_team_for_the_same_seed(self, search: SearchStrategy, name: str) -> None:
         problem, _ = sample(name)
-        assert len({Pipeline(search, seed=7).solve(problem).team for _ in range(3)}) == 1
+        teams = {Pipeline(search, seed=7).solve(problem).team for _ in range(3)}
+        assert len(teams) == 1
 
     @pytest.mark.parametrize("patience", [0, 1, 3, 10, 30])
     def test_stays_honest_when_it_is_stopped(self, search: SearchStrategy, patience: int) -> None:
         problem, best = sample("a weak helper required")
         asked = count()
-        assert_honest(Pipeline(search, stop=lambda: next(asked) >= patience).solve(problem), best)
+        pipeline = Pipeline(search, stop=lambda: next(asked) >= patience)
+        assert_honest(pipeline.solve(problem), best)
         assert next(asked) < patience + 100, "The search goes on after `context.should_stop()`."
 
     def test_asks_whether_to_stop(self, search: SearchStrategy) -> None:

@@ -26,7 +26,8 @@ class SolverContract:
         rng = np.random.default_rng(shape)
         for _ in range(8):
             values = rng.integers(-9, 10, shape) / 10
-            _assert_best(solver, np.where(rng.random(shape) < forbidden, -np.inf, values))
+            values[rng.random(shape) < forbidden] = -np.inf
+            _assert_best(solver, values)
 
     @pytest.mark.parametrize(("scale", "offset"), [(1e-12, 0), (1e12, 0), (1e-3, 1e5), (0, 0)])
     def test_is_exact_at_any_scale(
@@ -46,10 +47,14 @@ class SolverContract:
 
 
 def _assert_best(solver: AssignmentSolver, values: Floats) -> None:
-    rows = range(len(values))
-    answers = permutations(range(values.shape[1]), len(values))
+    """Fail unless the solver's answer is worth as much as the best of all permutations."""
+    height, width = values.shape
+    rows = range(height)
+    answers = permutations(range(width), height)
     best = max(math.fsum(values[rows, columns]) for columns in answers)
+
     chosen = assign(solver, values)
-    found = -math.inf if chosen is None else math.fsum(values[rows, chosen])
-    rounding = 1e-13 * float(np.median(abs(np.nan_to_num(values, neginf=0))))
-    assert found == pytest.approx(best, rel=1e-13, abs=rounding), f"For the matrix\n{values}"
+    worth = -math.inf if chosen is None else math.fsum(values[rows, chosen])
+    sizes = abs(np.nan_to_num(values, neginf=0))
+    rounding = 1e-13 * float(np.median(sizes))
+    assert worth == pytest.approx(best, rel=1e-13, abs=rounding), f"For the matrix\n{values}"
