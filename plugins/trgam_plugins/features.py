@@ -1,4 +1,7 @@
-"""The features of a problem that the built-in plugins know of."""
+"""The features of a problem that the built-in plugins know of.
+
+They are spelled out, so that a feature which the core gains later is never claimed by accident.
+"""
 
 EVERY_FEATURE = frozenset(
     {

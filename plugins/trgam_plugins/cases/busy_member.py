@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from trgam_core import HelperProblem, StandardizationCase
+from trgam_core import Cells, HelperProblem, StandardizationCase
 from trgam_plugins.cases.reshaping import Standardized, check_size, gated
 
 
@@ -19,10 +19,13 @@ class BusyMember(StandardizationCase):
 
     def standardize(self, problem: HelperProblem) -> Standardized:
         problem, ungated = gated(problem)
-        member = np.repeat(np.arange(len(problem.loads)), np.maximum(problem.loads, 1))
-        check_size(len(member), len(problem.max_helpers))
-        loads = np.minimum(problem.loads[member], 1)
-        return (
-            replace(problem, values=problem.values[member], loads=loads),
-            lambda cells: ungated([(int(member[row]), column) for row, column in cells]),
-        )
+        copies = np.maximum(problem.loads, 1)
+        member_of_row = np.repeat(np.arange(len(copies)), copies)
+        check_size(len(member_of_row), len(problem.max_helpers))
+        values = problem.values[member_of_row]
+        loads = np.minimum(problem.loads[member_of_row], 1)
+
+        def back(cells: Cells) -> Cells:
+            return ungated([(int(member_of_row[row]), column) for row, column in cells])
+
+        return replace(problem, values=values, loads=loads), back

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from trgam_core import HelperProblem, StandardizationCase
+from trgam_core import Cells, HelperProblem, StandardizationCase
 from trgam_plugins.cases.reshaping import Standardized
 
 
@@ -17,7 +17,11 @@ class IdleMember(StandardizationCase):
     def standardize(self, problem: HelperProblem) -> Standardized:
         kept = np.flatnonzero(problem.loads).tolist()
         leads = tuple(problem.leads[row] for row in kept) if problem.leads else ()
-        return (
-            replace(problem, values=problem.values[kept], loads=problem.loads[kept], leads=leads),
-            lambda cells: [(kept[row], column) for row, column in cells],
+        derived = replace(
+            problem, values=problem.values[kept], loads=problem.loads[kept], leads=leads
         )
+
+        def back(cells: Cells) -> Cells:
+            return [(kept[row], column) for row, column in cells]
+
+        return derived, back

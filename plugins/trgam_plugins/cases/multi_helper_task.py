@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from trgam_core import HelperProblem, StandardizationCase
+from trgam_core import Cells, HelperProblem, Indices, StandardizationCase
 from trgam_plugins.cases.reshaping import Standardized, check_size, gated
 
 
@@ -17,16 +17,31 @@ class MultiHelperTask(StandardizationCase):
 
     def standardize(self, problem: HelperProblem) -> Standardized:
         problem, ungated = gated(problem)
-        least, most = problem.min_helpers, problem.max_helpers
-        # A range may reach far past the helpers that there are.
-        able = np.count_nonzero(problem.values > -np.inf, axis=0)
-        spare = max(0, problem.loads.sum() - least.sum())
-        places = np.where(most > 1, np.clip(able, least, np.minimum(most, least + spare)), 1)
-        task = np.repeat(np.arange(len(places)), places)
-        check_size(len(problem.loads), len(task))
-        rank = np.arange(len(task)) - task.searchsorted(task)
-        required, allowed = ((rank < limit[task]).astype(np.intp) for limit in (least, most))
-        return (
-            HelperProblem(problem.values[:, task], problem.loads, required, allowed),
-            lambda cells: ungated([(row, int(task[column])) for row, column in cells]),
+        places = _places(problem)
+        task_of_column = np.repeat(np.arange(len(places)), places)
+        check_size(len(problem.loads), len(task_of_column))
+
+        # Each column's position among those of its task.
+        rank = np.arange(len(task_of_column)) - task_of_column.searchsorted(task_of_column)
+        is_required = rank < problem.min_helpers[task_of_column]
+        is_allowed = rank < problem.max_helpers[task_of_column]
+        derived = HelperProblem(
+            problem.values[:, task_of_column],
+            problem.loads,
+            min_helpers=is_required.astype(np.intp),
+            max_helpers=is_allowed.astype(np.intp),
         )
+
+        def back(cells: Cells) -> Cells:
+            return ungated([(row, int(task_of_column[column])) for row, column in cells])
+
+        return derived, back
+
+
+def _places(problem: HelperProblem) -> Indices:
+    """How many columns each task needs. Its range may reach far past the helpers that there are."""
+    least, most = problem.min_helpers, problem.max_helpers
+    able = np.count_nonzero(problem.values > -np.inf, axis=0)
+    spare_helpers = max(0, problem.loads.sum() - least.sum())
+    reachable = np.minimum(most, least + spare_helpers)
+    return np.where(most > 1, np.clip(able, least, reachable), 1)

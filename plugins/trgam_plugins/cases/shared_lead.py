@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from trgam_core import HelperProblem, StandardizationCase
+from trgam_core import Cells, HelperProblem, StandardizationCase
 from trgam_plugins.cases.reshaping import Standardized, enlarged
 
 
@@ -17,15 +17,22 @@ class SharedLead(StandardizationCase):
         return len(set(problem.leads)) < len(problem.leads)
 
     def standardize(self, problem: HelperProblem) -> Standardized:
-        tasks, seats = len(problem.max_helpers), len(problem.leads) - len(set(problem.leads))
+        tasks = len(problem.max_helpers)
+        seats = len(problem.leads) - len(set(problem.leads))
+        values = enlarged(problem.values, rows=0, columns=seats)
+
         idle = np.flatnonzero(problem.loads == 0)[:seats]
-        values, loads = enlarged(problem.values, 0, seats), problem.loads.copy()
         values[idle] = -np.inf
         values[idle, tasks + np.arange(len(idle))] = 0
+        loads = problem.loads.copy()
         loads[idle] = 1
-        paired = (np.arange(seats) < len(idle)).astype(np.intp)
-        least, most = (np.append(end, paired) for end in (problem.min_helpers, problem.max_helpers))
-        return (
-            HelperProblem(values, loads, least, most),
-            lambda cells: [(row, column) for row, column in cells if column < tasks],
-        )
+
+        seat_helpers = np.zeros(seats, np.intp)
+        seat_helpers[: len(idle)] = 1
+        least = np.append(problem.min_helpers, seat_helpers)
+        most = np.append(problem.max_helpers, seat_helpers)
+
+        def back(cells: Cells) -> Cells:
+            return [(row, column) for row, column in cells if column < tasks]
+
+        return HelperProblem(values, loads, least, most), back

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from trgam_core import HelperProblem, StandardizationCase
+from trgam_core import Cells, HelperProblem, StandardizationCase
 from trgam_plugins.cases.reshaping import Standardized, enlarged, extended
 
 
@@ -16,21 +16,28 @@ class UnaidedTask(StandardizationCase):
         return not problem.max_helpers.all() or _is_ready_for_fillers(problem)
 
     def standardize(self, problem: HelperProblem) -> Standardized:
-        kept, members = np.flatnonzero(problem.max_helpers).tolist(), len(problem.loads)
-        values, loads = problem.values[:, kept], problem.loads
+        members = len(problem.loads)
+        kept = np.flatnonzero(problem.max_helpers).tolist()
+        values = problem.values[:, kept]
+        loads = problem.loads
         least, most = problem.min_helpers[kept], problem.max_helpers[kept]
         if _is_ready_for_fillers(problem):
             fillers = max(0, int(most.sum() - loads.sum()))
-            values = enlarged(values, fillers, 0)
+            values = enlarged(values, rows=fillers, columns=0)
             values[members:, least == 0] = 0
-            loads, least = extended(loads, fillers), most
-        return (
-            HelperProblem(values, loads, least, most),
-            lambda cells: [(row, kept[column]) for row, column in cells if row < members],
-        )
+            loads = extended(loads, fillers)
+            least = most
+
+        def back(cells: Cells) -> Cells:
+            return [(row, kept[column]) for row, column in cells if row < members]
+
+        return HelperProblem(values, loads, least, most), back
 
 
 def _is_ready_for_fillers(problem: HelperProblem) -> bool:
-    """A wider range must first be split into places, or fillers could take the required ones."""
-    ranged = problem.max_helpers[problem.min_helpers < problem.max_helpers]
-    return bool(ranged.size and ranged.max() == 1)
+    """Whether some task has a range of helpers, and each such range is from 0 to 1.
+
+    A wider range must first be split into places, or fillers could take the required ones.
+    """
+    has_range = problem.min_helpers < problem.max_helpers
+    return bool(has_range.any() and problem.max_helpers[has_range].max() == 1)

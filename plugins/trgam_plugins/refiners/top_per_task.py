@@ -5,14 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from trgam_core import Problem, Refinement, Refiner
-from trgam_plugins.arrays import Indices
+from trgam_plugins.arrays import Floats, Indices
 
 
 class TopPerTask(Refiner):
     """Keeps each task's top scorers, as many as the team has members. It may lose the best team."""
 
     def refine(self, problem: Problem) -> Refinement:
-        return Refinement(_top_scorers(problem, [problem.team_size] * len(problem.tasks)))
+        counts = [problem.team_size] * len(problem.tasks)
+        return Refinement(_top_scorers(problem.scores, counts))
 
 
 class TopPerTaskTight(Refiner):
@@ -25,21 +26,28 @@ class TopPerTaskTight(Refiner):
     def refine(self, problem: Problem) -> Refinement:
         size = problem.team_size
         loads = np.array([max(loads, default=0) for loads in problem.loads])
-        widest = _top_scorers(problem, [size] * len(loads))
+        widest = _top_scorers(problem.scores, [size] * len(loads))
+        scores = problem.scores[widest]
         for more in range(size):
-            keep = _top_scorers(problem, np.minimum(loads + more, size).tolist(), among=widest)
+            counts = np.minimum(loads + more, size).tolist()
+            keep = widest[_top_scorers(scores, counts)]
             if len(keep) >= size:
                 return Refinement(keep)
         return Refinement(widest)
 
 
-def _top_scorers(problem: Problem, counts: Sequence[int], among: Indices | None = None) -> Indices:
-    """Whoever is within some task's count from the top. Those who tie for the last place stay."""
-    rows = np.arange(len(problem.scores)) if among is None else among
-    kept = np.zeros(len(rows), np.bool_)
-    table = problem.scores if among is None else problem.scores[among]
-    for column, count in zip(table.T, counts, strict=True):
-        scores = column[~np.isnan(column)]
-        if place := min(count, len(scores)):
-            kept |= column >= np.partition(scores, -place)[-place]
-    return rows[kept]
+def _top_scorers(scores: Floats, counts: Sequence[int]) -> Indices:
+    """The rows that are among the top scorers of some task. Those who tie for the last place stay.
+
+    Args:
+        scores: By candidate and task, with NaN for a blank.
+        counts: For each task, how many to keep.
+    """
+    is_kept = np.zeros(len(scores), np.bool_)
+    for column, count in zip(scores.T, counts, strict=True):
+        known = column[~np.isnan(column)]
+        last_place = min(count, len(known))
+        if last_place:
+            lowest_kept = np.partition(known, -last_place)[-last_place]
+            is_kept |= column >= lowest_kept
+    return np.flatnonzero(is_kept)

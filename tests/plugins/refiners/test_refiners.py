@@ -14,7 +14,7 @@ from trgam_plugins import (
     TopPerTaskTight,
     trgam_refiners,
 )
-from trgam_plugins.refiners import dominance
+from trgam_plugins.refiners.dominance import DominanceParameters, undominated
 
 LADDER = [[6, 6], [5, 5], [4, 4], [3, 3], [2, 2]]
 
@@ -58,12 +58,20 @@ def test_dominance_stands_aside_with_a_note(rule):
     assert "dropped nobody" in result.notes[0]
 
 
-def test_dominance_with_less_work_only_keeps_more(monkeypatch):
+def test_dominance_keeps_those_whom_fewer_than_a_team_dominate():
+    scores = np.random.default_rng(0).random((400, 3))
+    beaten_by = (scores[:, None] > scores).all(axis=2).sum(axis=0)
+    expected = np.flatnonzero(beaten_by < 3).tolist()
+    problem, everyone = Problem.from_scores(scores), np.arange(400)
+    assert Dominance().refine(problem).keep.tolist() == expected
+    assert undominated(problem, everyone, DominanceParameters(block_size=64)).tolist() == expected
+
+
+def test_dominance_with_less_work_only_keeps_more():
     problem = Problem.from_scores(np.random.default_rng(0).integers(0, 30, (400, 3)))
-    thorough = kept(Dominance(), problem)
-    monkeypatch.setattr(dominance, "_MOST_COMPARISONS", 400 * 3 * 5)
-    monkeypatch.setattr(dominance, "_BLOCK", 64)
-    assert set(thorough) < set(kept(Dominance(), problem)) < set(range(1, 401))
+    parameters = DominanceParameters(most_comparisons=400 * 3 * 5, block_size=64)
+    hasty = undominated(problem, np.arange(400), parameters)
+    assert set(Dominance().refine(problem).keep) < set(hasty) < set(range(400))
 
 
 def test_top_per_task_keeps_the_people_of_the_papers_table_4(shared):
