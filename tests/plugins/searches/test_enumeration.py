@@ -1,4 +1,5 @@
 import json
+from contextlib import suppress
 from itertools import count
 
 import numpy as np
@@ -6,15 +7,29 @@ import pytest
 from hypothesis import given, settings
 
 from tests.random_problems import Supported, assert_exact, specs, to_problem
-from trgam_core import InputError, Pipeline, Problem, load_problem, solve
+from trgam_core import InputError, Pipeline, Problem, SearchStrategy, load_problem, solve
 from trgam_core.testing import SearchContract
 from trgam_plugins import Apart, Budget, Enumeration, Hungarian, Require, Together
-from trgam_plugins.searches.enumeration import helpers
+from trgam_plugins.searches.enumeration.evaluator import LineUpEvaluator
+from trgam_plugins.searches.enumeration.parameters import EvaluationParameters, RoundParameters
+from trgam_plugins.searches.enumeration.search import try_promising
+from trgam_plugins.searches.incumbent import StoppedError
 
 SOLVERS = ["hungarian", "min-cost-flow"]
 SHAPE = {"weights": [3, 3, 2, 1, 1], "helpers": [2, 2, 1, 1, 1], "helps": (1, 2)}
 SCORES = np.random.default_rng(1).integers(0, 100, (30, 5)).astype(float)
 enumerated = Pipeline("enumeration").solve
+
+
+def tuned(rounds=None, evaluation=None):
+    class Tuned(SearchStrategy):
+        def search(self, problem, context):
+            evaluator = LineUpEvaluator(problem, context, evaluation or EvaluationParameters())
+            with suppress(StoppedError):
+                try_promising(evaluator, rounds or RoundParameters())
+            return evaluator.result()
+
+    return Tuned()
 
 
 class TestEnumeration(SearchContract):
@@ -131,11 +146,11 @@ def test_a_stopped_search_has_a_team_a_valid_bound_and_progress(patience):
     assert "at most" in lines[-1]
 
 
-def test_sparsified_helper_problems_give_a_team_but_no_false_proof(monkeypatch):
-    monkeypatch.setattr(helpers, "_LARGEST_SIDE", 0)
+def test_sparsified_helper_problems_give_a_team_but_no_false_proof():
+    search = tuned(evaluation=EvaluationParameters(largest_side=0))
     scores = np.random.default_rng(0).random((14, 14))
     problem, asked = Problem.from_scores(scores, helps=2, helpers=2), count()
-    solution = Pipeline("enumeration", stop=lambda: next(asked) > 60).solve(problem)
+    solution = Pipeline(search, stop=lambda: next(asked) > 60).solve(problem)
     assert solution.status == "feasible"
     assert solution.value - 1e-12 <= solve(problem).value <= solution.bound + 1e-12
     assert "only their promising cells" in solution.notes[0]

@@ -213,7 +213,7 @@ def _best_people(profits: Floats, assign: Callable[[Floats], Indices | None]) ->
     """The best person for each seat, nobody twice, from the profits by seat and person."""
     if not profits.size or np.isneginf(profits.max(axis=1)).any():
         return None
-    favourites = profits.argmax(axis=1)
+    favourites: Indices = profits.argmax(axis=1)
     if len(set(favourites.tolist())) == len(profits):
         return favourites
     return assign(profits)

@@ -1,4 +1,13 @@
-"""How many line-ups there are, and the listing of them all."""
+"""How many line-ups there are, and the listing of them all.
+
+Three candidates can take two seats in six ways. Here each lead must help with the other task:
+
+    >>> problem = Problem.from_scores([[1, 2], [3, 4], [5, 6]])
+    >>> count_line_ups(problem)
+    6
+    >>> next(filter(None, every_line_up(problem)))
+    LineUp(candidates=(0, 1), loads=(1, 1))
+"""
 
 import math
 from collections import Counter
@@ -12,7 +21,12 @@ from trgam_core import Problem
 
 
 class LineUp(NamedTuple):
-    """For each seat, in the order of the tasks: the candidate who leads, and their load."""
+    """The leads of a team.
+
+    Attributes:
+        candidates: For each seat, in the order of the tasks: the candidate who takes it.
+        loads: For each seat: how many tasks that candidate helps with.
+    """
 
     candidates: tuple[int, ...]
     loads: tuple[int, ...]
@@ -25,47 +39,70 @@ def seats(problem: Problem) -> list[int]:
 
 def total_loads(problem: Problem) -> range:
     """What the members' loads can add up to."""
-    least, most = map(sum, zip(*(task.helpers for task in problem.tasks), strict=True))
+    least = sum(task.helpers.min for task in problem.tasks)
+    most = sum(task.helpers.max for task in problem.tasks)
     return range(least, most + 1)
 
 
 def count_line_ups(problem: Problem) -> int:
     """The number of line-ups. With blanks it is an upper estimate."""
-    able = ~np.isnan(problem.lead_scores)
+    return _ways_to_seat(problem) * _ways_to_load(problem)
+
+
+def _ways_to_seat(problem: Problem) -> int:
+    """The lower of two estimates: one ignores blanks, and one lets a person lead several tasks."""
+    is_able = ~np.isnan(problem.lead_scores)
     leads = [task.leads for task in problem.tasks]
-    in_order = math.perm(int(able.any(axis=1).sum()), problem.team_size)
-    people = min(
-        in_order // math.prod(map(math.factorial, leads)),
-        math.prod(map(math.comb, able.sum(axis=0).tolist(), leads)),
-    )
-    ways = Counter({0: 1})
+
+    people = int(is_able.any(axis=1).sum())
+    orders_within_tasks = math.prod(map(math.factorial, leads))
+    ignoring_blanks = math.perm(people, problem.team_size) // orders_within_tasks
+
+    able_by_task = is_able.sum(axis=0).tolist()
+    task_by_task = math.prod(map(math.comb, able_by_task, leads))
+    return min(ignoring_blanks, task_by_task)
+
+
+def _ways_to_load(problem: Problem) -> int:
+    """How many choices of a load for each seat add up to what the tasks can take."""
+    ways_by_total = Counter({0: 1})
     for task in seats(problem):
-        before, ways = ways, Counter()
-        for (total, count), load in product(before.items(), problem.loads[task]):
-            ways[total + load] += count
+        before = ways_by_total
+        ways_by_total = Counter()
+        for total, ways in before.items():
+            for load in problem.loads[task]:
+                ways_by_total[total + load] += ways
     totals = total_loads(problem)
-    return people * sum(count for total, count in ways.items() if total in totals)
+    return sum(ways for total, ways in ways_by_total.items() if total in totals)
 
 
 def every_line_up(problem: Problem) -> Iterator[LineUp | None]:
     """Each line-up once, and `None` for each dead end, so that the caller can watch the clock."""
-    able = [np.flatnonzero(~np.isnan(column)).tolist() for column in problem.lead_scores.T]
-    choices, totals = [problem.loads[task] for task in seats(problem)], total_loads(problem)
+    is_able = ~np.isnan(problem.lead_scores)
+    able_by_task = [np.flatnonzero(column).tolist() for column in is_able.T]
+    load_choices = [problem.loads[task] for task in seats(problem)]
+    totals = total_loads(problem)
+
+    # Entry t runs through the ways to choose the leads of the first t tasks.
     stack: list[Iterator[tuple[int, ...]]] = [iter([()])]
     while stack:
-        chosen, task = next(stack[-1], None), len(stack) - 1
+        chosen = next(stack[-1], None)
+        task = len(stack) - 1
         if chosen is None:
             stack.pop()
             yield None
-        elif task < len(able):
-            stack.append(_with_leads(chosen, able[task], problem.tasks[task].leads))
+        elif task < len(problem.tasks):
+            stack.append(_with_leads(chosen, able_by_task[task], problem.tasks[task].leads))
         else:
-            for loads in product(*choices):
+            for loads in product(*load_choices):
                 yield LineUp(chosen, loads) if sum(loads) in totals else None
 
 
 def _with_leads(
     chosen: tuple[int, ...], able: Sequence[int], count: int
 ) -> Iterator[tuple[int, ...]]:
+    """Each way to add `count` of the able candidates to those who are chosen already."""
     taken = set(chosen)
-    return (chosen + more for more in combinations((i for i in able if i not in taken), count))
+    free = [candidate for candidate in able if candidate not in taken]
+    for leads in combinations(free, count):
+        yield chosen + leads
