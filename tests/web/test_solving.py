@@ -1,11 +1,12 @@
 """Slow searches: they are cancelled, previewed and stopped, and never answer late."""
 
 import threading
+from types import SimpleNamespace
 
 import pytest
 
 from tests.web.conftest import STAFF
-from trgam_core import SearchResult, SearchStrategy, solve
+from trgam_core import Pipeline, SearchResult, SearchStrategy, solve
 from trgam_core.extending.registry import Entry, installed
 from trgam_core.web import reading, work
 
@@ -20,12 +21,14 @@ pipeline.search = "endless"
 def endless(client, monkeypatch):
     """The client, with a search that finds the best team and goes on until it is released."""
     client.release = threading.Event()
+    client.searches = 0
 
     class Endless(SearchStrategy):
         def search(self, problem, context):
+            client.searches += 1
             best = solve(problem)
             while not (client.release.wait(0.01) or context.should_stop()):
-                context.report(best.value)
+                context.report(best.value, team=best.team)
             return SearchResult(best.team, proven=client.release.is_set())
 
     entry = Entry(kind="search", name="endless", provider="tests", implementation=Endless)
@@ -53,6 +56,27 @@ def test_a_long_search_shows_its_best_so_far_and_can_be_stopped(endless):
     endless.release.set()
     endless.do("again")
     assert endless.state.answer.status == "optimal"
+
+
+def test_a_long_search_is_never_begun_again(endless):
+    preview = previewed(endless).solution
+    assert preview.status == "feasible"
+    endless.release.set()
+    answer = endless.workspace.settled(60).answer
+    assert (answer.status, answer.team, endless.searches) == ("optimal", preview.team, 1)
+
+
+def test_previews_are_spaced_out_and_show_the_newest_team(monkeypatch):
+    now = SimpleNamespace(seconds=0)
+    monkeypatch.setattr(work, "time", SimpleNamespace(monotonic=lambda: now.seconds))
+    running = work.Work()
+    on_best = running.previewing(Pipeline()).on_best
+    shown = []
+    for now.seconds, teams in [(0.5, "a"), (1.1, ""), (1.5, "bc"), (2.2, ""), (9, "")]:
+        for team in teams:
+            on_best(team)
+        shown.append(running.take_preview())
+    assert shown == [None, "a", None, "c", None]
 
 
 def test_a_newer_change_cancels_the_search_whose_answer_is_then_dropped(endless):

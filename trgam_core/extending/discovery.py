@@ -10,18 +10,15 @@ def find_entry_points() -> tuple[list[metadata.EntryPoint], list[str]]:
     # `metadata.entry_points()` parses every package's file, and raises if any one is damaged.
     points: dict[tuple[str, str, str], metadata.EntryPoint] = {}
     failures: list[str] = []
-    for distribution in map(_first_copy, filter(_declares_plugin, metadata.distributions())):
+    for copy in filter(_declares_plugin, metadata.distributions()):
+        distribution = _first_copy(copy)
         try:
             declared = distribution.entry_points.select(group=PROJECT)
         except Exception:  # which kind differs between versions of Python
-            name = _name(distribution)
-            plugin = f"The plugin {name!r}" if name else "A plugin"
-            failures.append(
-                f"{plugin} in {distribution.locate_file('')} was not loaded: "
-                "its entry_points.txt is damaged. Install it again."
-            )
-        else:
-            points |= {(provider_of(point), point.name, point.value): point for point in declared}
+            failures.append(_damaged(distribution))
+            continue
+        for point in declared:
+            points[provider_of(point), point.name, point.value] = point
     return list(points.values()), list(dict.fromkeys(failures))
 
 
@@ -30,7 +27,17 @@ def provider_of(point: metadata.EntryPoint) -> str:
     return (point.dist and _name(point.dist)) or point.name
 
 
+def _damaged(distribution: metadata.Distribution) -> str:
+    name = _name(distribution)
+    plugin = f"The plugin {name!r}" if name else "A plugin"
+    return (
+        f"{plugin} in {distribution.locate_file('')} was not loaded: "
+        "its entry_points.txt is damaged. Install it again."
+    )
+
+
 def _declares_plugin(distribution: metadata.Distribution) -> bool:
+    """Whether its entry points mention trgam's group, even if they cannot be parsed."""
     heading = f"[{PROJECT}]"
     try:
         return heading in (distribution.read_text("entry_points.txt") or "")
@@ -43,11 +50,15 @@ def _declares_plugin(distribution: metadata.Distribution) -> bool:
 def _first_copy(distribution: metadata.Distribution) -> metadata.Distribution:
     """Of several copies on `sys.path`, only the first counts, as it does for an import."""
     name = _name(distribution)
-    return next(iter(metadata.distributions(name=name)), distribution) if name else distribution
+    if not name:
+        return distribution
+    copies = metadata.distributions(name=name)
+    return next(iter(copies), distribution)
 
 
 def _name(distribution: metadata.Distribution) -> str | None:
     try:
-        return next(iter(distribution.metadata.get_all("Name") or ()), None)
+        names = distribution.metadata.get_all("Name")
     except Exception:  # METADATA is missing or unreadable
         return None
+    return str(names[0]) if names else None

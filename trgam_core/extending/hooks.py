@@ -47,6 +47,7 @@ def trgam_refiners() -> Iterable[type[Refiner]]:
     return ()
 
 
+# For each kind of plugin class: the name of its hook, and the interface that it implements.
 KINDS: dict[str, tuple[str, type]] = {
     "rule": ("trgam_rules", Rule),
     "search": ("trgam_searches", SearchStrategy),

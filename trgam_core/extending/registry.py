@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import pluggy
 
 from trgam_core.common.errors import InputError, PluginError, described
+from trgam_core.common.messages import Advice, Message
 from trgam_core.common.wording import did_you_mean, listed
 from trgam_core.extending import hooks
 from trgam_core.extending.discovery import find_entry_points, provider_of
@@ -21,6 +22,15 @@ class PluginWarning(UserWarning):
 
 
 class Entry(NamedTuple):
+    """One class that a plugin offers.
+
+    Attributes:
+        kind: A key of `hooks.KINDS`, such as "rule".
+        name: What a project file or a flag calls it.
+        provider: The distribution that it comes from.
+        implementation: The class.
+    """
+
     kind: str
     name: str
     provider: str
@@ -28,7 +38,12 @@ class Entry(NamedTuple):
 
 
 class Registry:
-    """The classes that the plugins offer, and what went wrong with the plugins that failed."""
+    """The classes that the plugins offer, and what went wrong with the plugins that failed.
+
+    Attributes:
+        entries: The classes, with trgam's own first.
+        failures: A sentence for each plugin that was not loaded.
+    """
 
     def __init__(
         self, entry_points: Iterable[metadata.EntryPoint], failures: Iterable[str] = ()
@@ -49,16 +64,27 @@ class Registry:
                 self._add(offered)
 
     def find(self, kind: str, name: str) -> Any:
-        """The one class of this kind with this name."""
-        found = [entry for entry in self.entries if entry[:2] == (kind, name)]
-        if len(found) > 1:
-            raise PluginError(_clash(found))
-        if not found:
+        """The one class of this kind with this name.
+
+        Raises:
+            InputError: There is none.
+            PluginError: There are several, or the one meant may be in a plugin that failed.
+        """
+        matches = self.named(kind, name)
+        if len(matches) > 1:
+            raise PluginError(_clash(matches))
+        if not matches:
             raise self._unknown(kind, name)
-        return found[0].implementation
+        return matches[0].implementation
+
+    def named(self, kind: str, name: str) -> list[Entry]:
+        """Every entry of this kind with this name. More than one is a clash."""
+        return [entry for entry in self.entries if entry.kind == kind and entry.name == name]
 
     def names(self, kind: str) -> list[str]:
-        return list(dict.fromkeys(entry.name for entry in self.entries if entry.kind == kind))
+        """The names of all the classes of one kind, each once."""
+        names = (entry.name for entry in self.entries if entry.kind == kind)
+        return list(dict.fromkeys(names))
 
     def clashes(self) -> list[str]:
         """A sentence for each name that has more than one provider."""
@@ -68,11 +94,13 @@ class Registry:
         return [_clash(entries) for entries in by_name.values() if len(entries) > 1]
 
     def _add(self, offered: Iterable[Entry]) -> None:
+        """A class that several plugins offer counts once, and is no clash."""
         for entry in offered:
             if all(entry.implementation is not known.implementation for known in self.entries):
                 self.entries.append(entry)
 
     def _unknown(self, kind: str, name: str) -> Exception:
+        """The error for a name that nothing has, with its likeliest cause."""
         if not self.entries and not self.failures:
             return PluginError(
                 "trgam's plugins are found through its installation, and this copy is not "
@@ -81,7 +109,7 @@ class Registry:
         message = f"There is no {kind} {name!r}. {did_you_mean(name, self.names(kind))}"
         if self.failures:
             return PluginError(f"{message} It may be in a plugin that failed. {self.failures[0]}")
-        return InputError(f"{message} `trgam plugins` lists what is installed.")
+        return InputError(Message(message, Advice(" `trgam plugins` lists what is installed.")))
 
 
 @cache
@@ -97,7 +125,7 @@ def resolve(kind: str, strategy: Any) -> Any:
     """A strategy object, from a registered name, a class or the object itself."""
     if isinstance(strategy, str):
         strategy = installed().find(kind, strategy)
-    interface = hooks.KINDS[kind][1]
+    _, interface = hooks.KINDS[kind]
     if isinstance(strategy, type) and issubclass(strategy, interface):
         return build(kind, strategy, {})
     if not isinstance(strategy, interface):
@@ -112,14 +140,17 @@ def _load_order(point: metadata.EntryPoint) -> tuple[bool, str, str]:
 
 
 def _offered(plugin: object, provider: str) -> Iterator[Entry]:
+    """Call each hook of a plugin module, and check the classes that it gives."""
     # A manager of its own for each plugin ties every class, and every mistake, to its provider.
     manager = pluggy.PluginManager(hooks.PROJECT)
     manager.add_hookspecs(hooks)
     manager.register(plugin)
     _check_hooks(manager, plugin)
     for kind, (hook, interface) in hooks.KINDS.items():
-        for classes in getattr(manager.hook, hook)():
-            for offered in [classes] if inspect.isclass(classes) else classes:
+        call_hook = getattr(manager.hook, hook)
+        for result in call_hook():
+            classes = [result] if inspect.isclass(result) else result
+            for offered in classes:
                 if not (inspect.isclass(offered) and issubclass(offered, interface)):
                     raise PluginError(f"{hook} gave {offered!r}, not a {interface.__name__} class.")
                 yield Entry(kind, str(vars(offered)["name"]), provider, offered)
@@ -130,8 +161,10 @@ def _check_hooks(manager: pluggy.PluginManager, plugin: object) -> None:
     known = [hook for hook, _ in hooks.KINDS.values()]
     implemented = {caller.name: caller for caller in manager.get_hookcallers(plugin) or ()}
     for hook, caller in implemented.items():
-        if hook not in known and not all(each.optionalhook for each in caller.get_hookimpls()):
+        is_optional = all(function.optionalhook for function in caller.get_hookimpls())
+        if hook not in known and not is_optional:
             raise PluginError(f"there is no hook {hook!r}. {did_you_mean(hook, known)}")
+
     idle = [hook for hook in known if hook not in implemented and hasattr(plugin, hook)]
     unmarked = [hook for hook in idle if manager.parse_hookimpl_opts(plugin, hook) is None]
     if unmarked or not implemented:
@@ -140,5 +173,8 @@ def _check_hooks(manager: pluggy.PluginManager, plugin: object) -> None:
 
 def _clash(entries: list[Entry]) -> str:
     providers = listed(f"{entry.provider} ({entry.implementation.__module__})" for entry in entries)
-    kind, name = entries[0][:2]
-    return f"The {kind} {name!r} is provided by {providers}. Uninstall or rename all but one."
+    first = entries[0]
+    return (
+        f"The {first.kind} {first.name!r} is provided by {providers}. "
+        "Uninstall or rename all but one."
+    )

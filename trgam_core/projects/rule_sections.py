@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from trgam_core.common.errors import InputError, located
+from trgam_core.common.messages import Place
 from trgam_core.common.wording import listed
 from trgam_core.extending.option_types import variants_of, with_files_located
 from trgam_core.extending.options import spellings_of
@@ -23,7 +24,7 @@ def rules_in(settings: ProjectFile, source: Path) -> Iterator[Rule]:
     """The rules, and then the wishes, without those that are switched off."""
     for key, build in (("rule", _rule), ("wish", _wish)):
         for number, section in enumerate(getattr(settings, key), 1):
-            with located(f"{source}, [[{key}]] number {number}"):
+            with located(Place(f"{source}, [[{key}]] number {number}", is_in_settings=True)):
                 if is_off(section):
                     continue
                 kind, options, prices = _parts(section)

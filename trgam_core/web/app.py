@@ -2,19 +2,18 @@
 
 import io
 import mimetypes
-import re
 from collections.abc import Callable
 from typing import Any
 
 from flask import Blueprint, Flask, Response, abort, render_template, request, send_file
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from trgam_core.reports.page import STYLESHEET
 from trgam_core.web import downloads, questions, views
 from trgam_core.web.edits import EDITS
 from trgam_core.web.guard import guard
 from trgam_core.web.opening import TOO_LARGE, UPLOAD_BYTES, opened_example, uploaded
-from trgam_core.web.wording import message_of
+from trgam_core.web.wording import failure_text, field_at_fault
 from trgam_core.web.workspace import Workspace
 
 # Most solves end within this time, so that an edit and its answer are one exchange.
@@ -22,6 +21,13 @@ _PATIENCE_SECONDS = 0.25
 
 
 def create_app(workspace: Workspace, key: str, port: int) -> Flask:
+    """The application for one workspace.
+
+    Args:
+        workspace: What the page shows and edits.
+        key: The secret that is the first part of every path.
+        port: The one that the server listens on. A request that names another is refused.
+    """
     mimetypes.add_type("text/javascript", ".js")  # Windows may say text/plain, which is refused
     app = Flask(__name__, static_url_path=f"/{key}/static")
     app.config.update(MAX_CONTENT_LENGTH=UPLOAD_BYTES)
@@ -34,6 +40,7 @@ def create_app(workspace: Workspace, key: str, port: int) -> Flask:
 
 
 def _reading(workspace: Workspace) -> Blueprint:
+    """The routes that change nothing."""
     routes = Blueprint("reading", __name__)
 
     @routes.get("/")
@@ -50,7 +57,8 @@ def _reading(workspace: Workspace) -> Blueprint:
 
     @routes.get("/dialog/<name>")
     def dialog(name: str) -> dict[str, Any]:
-        return {"html": (views.DIALOGS.get(name) or abort(404))(workspace.state, request.args)}
+        render = views.DIALOGS.get(name) or abort(404)
+        return {"html": render(workspace.state, request.args)}
 
     @routes.get("/suggestions")
     def suggestions() -> dict[str, Any]:
@@ -58,18 +66,21 @@ def _reading(workspace: Workspace) -> Blueprint:
 
     @routes.get("/download/<name>")
     def download(name: str) -> Response:
-        made = (downloads.DOWNLOADS.get(name) or abort(404))(workspace.state, workspace.folder)
-        return send_file(io.BytesIO(made.content), as_attachment=True, download_name=made.name)
+        make = downloads.DOWNLOADS.get(name) or abort(404)
+        file = make(workspace.state, workspace.folder)
+        return send_file(io.BytesIO(file.content), as_attachment=True, download_name=file.name)
 
     return routes
 
 
 def _changing(workspace: Workspace) -> Blueprint:
+    """The routes that change the workspace. Each answers with the new view."""
     routes = Blueprint("changing", __name__)
+    # Unlike the edits, these do not make a draft from the present one.
     commands: dict[str, Callable[[], None]] = {
         "example": lambda: workspace.change(lambda _: opened_example(workspace.folder)),
-        "undo": lambda: workspace.travel(-1),
-        "redo": lambda: workspace.travel(1),
+        "undo": workspace.undo,
+        "redo": workspace.redo,
         "stop": workspace.stop,
         "again": workspace.solve_again,
         "ask": lambda: workspace.ask(questions.posed(request.values)),
@@ -78,7 +89,8 @@ def _changing(workspace: Workspace) -> Blueprint:
 
     @routes.post("/upload")
     def upload() -> dict[str, Any]:
-        name, content = request.args.get("name", ""), request.get_data()
+        name = request.args.get("name", "")
+        content = request.get_data()
         workspace.change(lambda draft: uploaded(draft, name, content, workspace.folder))
         return _view(workspace)
 
@@ -87,8 +99,10 @@ def _changing(workspace: Workspace) -> Blueprint:
         if name in commands:
             commands[name]()
         else:
-            edit, form = EDITS.get(name) or abort(404), request.values
-            workspace.change(lambda draft: edit(draft or abort(409), form), form.get("gesture", ""))
+            edit = EDITS.get(name) or abort(404)
+            form = request.values
+            gesture = form.get("gesture", "")
+            workspace.change(lambda draft: edit(draft or abort(409), form), gesture)
         return _view(workspace)
 
     return routes
@@ -107,9 +121,9 @@ def _view(workspace: Workspace) -> dict[str, Any]:
 
 
 def _failure(error: Exception) -> tuple[dict[str, Any], int]:
-    """The message, and the option of a rule that it is about."""
+    """The body and the status for a failed request. `field` names the input that is at fault."""
+    if isinstance(error, RequestEntityTooLarge):
+        return {"error": TOO_LARGE}, 413
     if isinstance(error, HTTPException):
-        return {"error": TOO_LARGE if error.code == 413 else error.description}, error.code or 400
-    message = message_of(error)
-    option = re.search(r"The option '(\w+)'", message)
-    return {"error": message, "field": option and f"option.{option[1]}"}, 422
+        return {"error": error.description}, error.code or 400
+    return {"error": failure_text(error), "field": field_at_fault(error)}, 422

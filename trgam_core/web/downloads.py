@@ -1,4 +1,4 @@
-"""The files that can be kept."""
+"""The files that the user can download, each made on request from the state."""
 
 import tempfile
 from collections.abc import Callable
@@ -17,20 +17,23 @@ from trgam_core.web.state import State
 
 
 class Download(NamedTuple):
+    """A file to send, with the name that the browser saves it under."""
+
     name: str
     content: bytes
 
 
 def _project(state: State, _: Path) -> Download:
-    """It names its table without a folder, as nobody knows where it will be saved."""
+    """The project file. It names its table without a folder, as it may be saved anywhere."""
     draft = state.opened
-    document, name = draft.copy(), table_of(draft).name
-    before, document["candidates"]["file"] = document["candidates"]["file"], name
+    document = draft.copy()
+    old_file = document["candidates"]["file"]
+    new_file = table_of(draft).name
+    document["candidates"]["file"] = new_file
     text = rewritten(draft.text, draft.edited(document).document)
-    if before != name:
-        text += (
-            f"\n{toml_comment('Before it was downloaded, it had ' + toml_line('file', before))}\n"
-        )
+    if old_file != new_file:
+        reminder = f"Before it was downloaded, it had {toml_line('file', old_file)}"
+        text += f"\n{toml_comment(reminder)}\n"
     return Download(draft.name, text.encode())
 
 
@@ -39,23 +42,32 @@ def _table(state: State, _: Path) -> Download:
     return Download(table.name, table.read_bytes())
 
 
-def _saved(ending: str, scores: bool, state: State, folder: Path) -> Download:
-    """The answer, with the alternatives or the reasons if those are on the page."""
-    result: Result | None = state.answer
-    if not state.answer or not result:
+def _saved(state: State, folder: Path, *, ending: str, scores: bool) -> Download:
+    """The answer, with the alternatives or the reasons if those are on the page.
+
+    Args:
+        state: What the page shows.
+        folder: The private folder, in which the file is made.
+        ending: Follows the table's name. Its suffix decides the format.
+        scores: Whether the file shows scores.
+    """
+    answer = state.answer
+    if not answer:
         raise InputError("There is no answer to download yet.")
-    if isinstance(state.reply, Reply) and solution_of(state.reply.result).team == state.answer.team:
+    result: Result = answer
+    if isinstance(state.reply, Reply) and solution_of(state.reply.result).team == answer.team:
         result = state.reply.result
     name = table_of(state.opened).stem + ending
-    with tempfile.TemporaryDirectory(dir=folder) as own:
-        save(result, path := Path(own) / name, scores=scores)
+    with tempfile.TemporaryDirectory(dir=folder) as scratch:
+        path = Path(scratch) / name
+        save(result, path, scores=scores)
         return Download(name, path.read_bytes())
 
 
 DOWNLOADS: dict[str, Callable[[State, Path], Download]] = {
-    "report": partial(_saved, "-report.html", True),
-    "handout": partial(_saved, "-handout.html", False),
-    "workbook": partial(_saved, "-team.xlsx", True),
+    "report": partial(_saved, ending="-report.html", scores=True),
+    "handout": partial(_saved, ending="-handout.html", scores=False),
+    "workbook": partial(_saved, ending="-team.xlsx", scores=True),
     "project": _project,
     "table": _table,
 }

@@ -18,14 +18,18 @@ _REFUSAL = "Open the whole address that `trgam serve` printed. It is new each ti
 
 
 def guard(app: Flask, key: str, port: int) -> None:
-    """The key is the first part of every path. A cookie would be sent to other ports too."""
+    """Have the app refuse any request that lacks the key, or names another host or origin.
+
+    The key is the first part of every path. A cookie would be sent to other ports too.
+    """
     hosts = {f"{name}:{port}".removesuffix(":80") for name in ("127.0.0.1", "localhost")}
 
     @app.before_request
     def refuse_strangers() -> Response | None:
-        host, given = request.headers.get("Host", ""), request.path[1:].partition("/")[0]
+        host = request.headers.get("Host", "")
+        offered_key = request.path[1:].partition("/")[0]
         is_own = host in hosts and request.origin in (None, f"http://{host}")
-        if is_own and secrets.compare_digest(given.encode(), key.encode()):
+        if is_own and secrets.compare_digest(offered_key.encode(), key.encode()):
             return None
         return Response(_REFUSAL, 403, mimetype="text/plain")
 

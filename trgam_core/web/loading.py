@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
-from trgam_core.common.errors import InputError, TrgamError
+from trgam_core.common.errors import InputError, TrgamError, message_of
 from trgam_core.model.problem import Problem, instance_of
 from trgam_core.model.values.units import units_of
 from trgam_core.projects import (
@@ -18,7 +18,6 @@ from trgam_core.projects.project_text import plain
 from trgam_core.web.draft import Document, Draft
 from trgam_core.web.file_options import with_files_found
 from trgam_core.web.reading import remembered_pool, table_of
-from trgam_core.web.wording import message_of
 from trgam_core.web.work import Work
 
 
@@ -87,7 +86,7 @@ def _diagnosed(draft: Draft, message: str) -> Loaded:
         problem = _project(draft, unruled).problem
     except TrgamError as error:
         return Loaded(error=message_of(error))
-    errors = {}
+    errors: dict[str, str] = {}
     for entry in draft.entries:
         try:
             _project(draft, unruled | {entry.section: [entry.keys]})

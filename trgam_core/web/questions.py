@@ -10,12 +10,13 @@ from trgam_core.analysis.scenarios import Scenarios
 from trgam_core.common.errors import InputError
 from trgam_core.model.solution import Solution
 from trgam_core.reports.report import sections
-from trgam_core.reports.result import Result, solution_of
+from trgam_core.reports.result import Result, solution_of, worded
 from trgam_core.reports.section import Section
 from trgam_core.solving.pipeline import Pipeline
-from trgam_core.web.wording import plainly
+from trgam_core.web.wording import PageVoice
 
 _ALTERNATIVES = 3
+# The keys of the report's sections that answer each topic.
 _SECTIONS = {
     "why-not": ("why-not",),
     "alternatives": ("alternatives",),
@@ -28,7 +29,13 @@ _OTHER_TEAM = (
 
 
 class Reply(NamedTuple):
-    """The report's sections that answer a question, and the result that they come from."""
+    """The answer to a question.
+
+    Attributes:
+        result: The whole analysis, for the downloads.
+        sections: The parts of its report that the page shows.
+        notes: Those of its notes that are not on the page already.
+    """
 
     result: Result
     sections: list[Section]
@@ -37,15 +44,24 @@ class Reply(NamedTuple):
 
 @dataclass(frozen=True)
 class Question:
+    """What was asked.
+
+    Attributes:
+        topic: "why-not", "alternatives" or "reasons".
+        person: For "why-not", the name of someone who was left out.
+    """
+
     topic: str
     person: str = ""
 
     def answer(self, solution: Solution, pipeline: Pipeline) -> Reply:
-        result = self._result(solution, pipeline)
-        used = solution_of(result)
-        notes = [note for note in map(plainly, used.notes) if note not in solution.notes]
-        notes += [_OTHER_TEAM] * (used.team != solution.team)
-        shown = [each for each in sections(result) if each.key in _SECTIONS[self.topic]]
+        """Run the analysis for the solution that the page shows. It may search many times."""
+        result = worded(self._result(solution, pipeline), PageVoice())
+        analysed = solution_of(result)
+        notes = [note for note in analysed.notes if note not in solution.notes]
+        if analysed.team != solution.team:
+            notes.append(_OTHER_TEAM)
+        shown = [section for section in sections(result) if section.key in _SECTIONS[self.topic]]
         return Reply(result, shown, notes)
 
     def _result(self, solution: Solution, pipeline: Pipeline) -> Result:
@@ -59,7 +75,9 @@ class Question:
 
 
 def posed(form: Mapping[str, str]) -> Question:
-    topic, person = form["topic"], form.get("person", "").strip()
+    """The question in a form with the fields `topic` and, for "why-not", `person`."""
+    topic = form["topic"]
+    person = form.get("person", "").strip()
     if topic not in _SECTIONS:
         raise InputError(f"There is no question {topic!r}.")
     if topic == "why-not" and not person:

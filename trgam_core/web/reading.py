@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -79,16 +79,17 @@ def table_of(draft: Draft) -> Path:
 @lru_cache(maxsize=6)
 def _pool(path: Path, wanted: Wanted, settings: str) -> Pool | str:
     try:
-        return read_pool(path, wanted, _hints(wanted, settings))
+        return read_pool(path, wanted, _hints(path, wanted, settings))
     except InputError as error:
         return message_of(error)
 
 
 @lru_cache(maxsize=3)
 def _inspection(path: Path, wanted: Wanted, settings: str) -> Inspection:
-    return inspect_with(Reader(path, wanted, _hints(wanted, settings)))
+    return inspect_with(Reader(path, wanted, _hints(path, wanted, settings)))
 
 
-def _hints(wanted: Wanted, settings: str) -> Hints:
+def _hints(path: Path, wanted: Wanted, settings: str) -> Hints:
     """Tasks are found as in a bare table, and named ones are read as a project reads them."""
-    return Hints(**{**json.loads(settings), "in_project": bool(wanted)})
+    hints = Hints(**json.loads(settings))
+    return replace(hints, in_project=bool(wanted), shown_as=path.name)  # never the private folder

@@ -1,4 +1,12 @@
-"""What a rule's keys say, for someone who has not seen its file."""
+"""What a rule's keys say, for someone who has not seen its file.
+
+>>> name_of({"use": "require", "who": ["Ada"], "leads": "Design"})
+'Ada leads Design'
+>>> name_of({"use": "exclude", "who": ["Ada", "Bo"], "only": ["2"]})
+'Ada and Bo are not in team 2'
+>>> name_of({"use": "min-score", "lead": 5})
+'Min score'
+"""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -9,60 +17,92 @@ from trgam_core.common.text import team_called
 from trgam_core.common.wording import listed
 from trgam_core.web.options import form_of, title
 
+# All that a project file has under one `[[rule]]` or `[[wish]]`.
 Keys = dict[str, Any]
 
-_ROLES = {"leads": "lead{} {}", "helps": "help{} with {}"}
+_MOST_NAMES = 6
+# The verb for each role's key: in its plain form, and after one person's name.
+_PLAIN_VERBS = {"leads": "lead", "helps": "help with"}
+_SINGULAR_VERBS = {"leads": "leads", "helps": "helps with"}
 
 
 def free_keys(use: str, keys: Iterable[str]) -> list[str]:
-    """Those of the keys that every rule takes which this one has not made its own options."""
+    """Of some keys that every rule takes, those that the rule `use` has no option named after."""
     own = set()
-    with suppress(TrgamError):
+    with suppress(TrgamError):  # its plugin may be missing
         own = {option.key for option in form_of(use)}
     return [key for key in keys if key not in own]
 
 
 def price_keys(use: str) -> list[str]:
+    """The keys that can hold this rule's price as a wish."""
     return free_keys(use, ("penalty", "penalty_per_unit"))
 
 
+def can_switch_off(use: str) -> bool:
+    """Whether `off` is a switch for this rule, and not one of its options."""
+    return bool(free_keys(use, ["off"]))
+
+
 def is_switched_off(keys: Keys) -> bool:
-    return keys.get("off") is True and bool(free_keys(keys["use"], ["off"]))
+    """Whether the rule stays in the project without being applied."""
+    return keys.get("off") is True and can_switch_off(keys["use"])
 
 
 def name_of(keys: Keys) -> str:
+    """What the page calls a rule: its label, or else its sentence, or else its kind."""
     return str(keys.get("label") or sentence(keys) or title(keys["use"]))
 
 
 def sentence(keys: Keys) -> str | None:
-    """Such as "Ada leads Design", for the rules that say where named people go."""
-    use, who, only = keys["use"], keys.get("who"), keys.get("only")
-    if not who or not isinstance(who, list) or "within" in keys or not isinstance(only or [], list):
+    """The whole rule in words, if it says where named people go, and otherwise `None`."""
+    use = keys["use"]
+    who = keys.get("who")
+    only = keys.get("only") or []
+    if not who or not isinstance(who, list) or not isinstance(only, list) or "within" in keys:
         return None
-    names, teams = listed(who, 6), listed(team_called(str(team)) for team in only or ())
-    are, do, s = ("are", "do", "") if who[1:] else ("is", "does", "s")
+
+    names = listed(who, _MOST_NAMES)
+    is_one = len(who) == 1
+    are = "is" if is_one else "are"
+    teams = listed(team_called(str(team)) for team in only)
+    in_teams = f" in {teams}" if teams else ""
+
     if use in ("together", "apart") and not teams:
         return f"{names} are {use}"
-    roles, place = [key for key in _ROLES if key in keys], f" in {teams}" if teams else ""
     if use == "require":
-        work = " and ".join(_ROLES[key].format(s, keys[key]) for key in roles)
-        return f"{names} {work}{place}" if work else f"{names} {are}{place or ' picked'}"
+        roles = _roles(keys, _SINGULAR_VERBS if is_one else _PLAIN_VERBS)
+        if roles:
+            return f"{names} {' and '.join(roles)}{in_teams}"
+        return f"{names} {are}{in_teams or ' picked'}"
     if use == "exclude":
-        work = " or ".join(_ROLES[key].format("", keys[key]) for key in roles)
-        return (
-            f"{names} {do} not {work}{place}" if work else f"{names} {are} not{place or ' picked'}"
-        )
+        roles = _roles(keys, _PLAIN_VERBS)
+        if roles:
+            do = "does" if is_one else "do"
+            return f"{names} {do} not {' or '.join(roles)}{in_teams}"
+        return f"{names} {are} not{in_teams or ' picked'}"
     return None
 
 
 def relabelled(old: Keys | None, new: Keys) -> Keys:
-    """A label that the page made follows the keys, and one that the user wrote stays."""
-    if "label" in new and new["label"] != (old and sentence(old)):
+    """The `new` keys, with a label that follows them unless the user wrote it.
+
+    A label counts as the page's own if it is the sentence for the `old` keys.
+    """
+    made_label = sentence(old) if old else None
+    if "label" in new and new["label"] != made_label:
         return new
-    unlabelled = {key: value for key, value in new.items() if key != "label"}
-    return unlabelled | ({"label": label} if (label := sentence(new)) else {})
+    keys = {key: value for key, value in new.items() if key != "label"}
+    if label := sentence(new):
+        keys["label"] = label
+    return keys
 
 
 def is_pin(keys: Keys) -> bool:
     """Whether it is a demand for certain people that the page made."""
     return bool(keys["use"] == "require" and keys.get("label", "") == sentence(keys))
+
+
+def _roles(keys: Keys, verbs: dict[str, str]) -> list[str]:
+    """A phrase such as "lead Design" for each role that the keys name."""
+    return [f"{verb} {keys[key]}" for key, verb in verbs.items() if key in keys]

@@ -20,13 +20,28 @@ _LOOPBACK = "127.0.0.1"
 
 
 class Server(NamedTuple):
+    """A server that has its port already.
+
+    Attributes:
+        address: The page's address, with its key.
+        run: Answers requests until the process is told to end.
+    """
+
     address: str
     run: Callable[[], None]
 
 
 @contextmanager
 def listening(source: Path | None, port: int) -> Iterator[Server]:
-    """A server that is ready to run. A mistake in `source` or `port` raises before that."""
+    """A server that is ready to run. Its private folder is removed on leaving.
+
+    Args:
+        source: A table or a project file to open at the start.
+        port: The port to listen on, or 0 for any that is free.
+
+    Raises:
+        InputError: The source cannot be opened, or the port cannot be used.
+    """
     with (
         tempfile.TemporaryDirectory(prefix="trgam-", ignore_cleanup_errors=True) as folder,
         closing(Workspace(Path(folder))) as workspace,
@@ -34,7 +49,8 @@ def listening(source: Path | None, port: int) -> Iterator[Server]:
     ):
         if source:
             workspace.change(lambda _: opened_from_disk(source, workspace.folder))
-        port, key = listener.getsockname()[1], secrets.token_urlsafe(24)
+        port = listener.getsockname()[1]
+        key = secrets.token_urlsafe(24)
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         server = create_server(
             create_app(workspace, key, port),

@@ -14,10 +14,13 @@ class State:
 
     Attributes:
         revision: Counts up with every change to the rest.
+        draft: The project, or `None` until a file is opened.
         label: What the last change was.
+        is_preview: Whether `solution` is the best so far of the search that is running.
         solution: While solving, it is that of an earlier draft, unless `is_preview`.
         baseline: The last solution with a team before that change.
         error: Why the search failed.
+        is_asking: Whether the reply to `question` is being worked out.
         reply: The reply to `question`, or why there is none.
     """
 
@@ -37,6 +40,7 @@ class State:
 
     @property
     def opened(self) -> Draft:
+        """The draft, for a request that makes no sense without one."""
         if not self.draft:
             raise InputError("Open a table first.")
         return self.draft

@@ -2,10 +2,9 @@
 
 import re
 import tempfile
-from dataclasses import replace
 
-from trgam_core.common.errors import TrgamError
-from trgam_core.model.solution import Solution
+from trgam_core.common.errors import TrgamError, message_of
+from trgam_core.common.messages import Part, Voice
 
 _VALUE = r"""(?:"[^"]*"|'[^']*'|[\w:/-]+(?:[.,][\w:/-]+)*)"""
 _PRIVATE_FOLDER = re.escape(tempfile.gettempdir()) + r"\S*?[/\\]trgam-\w+[/\\]file-\w+[/\\]"
@@ -27,19 +26,28 @@ _REWORDINGS = {
 }
 
 
-def plainly(message: str) -> str:
+def said(message: str) -> str:
     for pattern, words in _REWORDINGS.items():
         message = re.sub(pattern, words, message)
     return _PLACE_IN_FILE.sub(lambda found: found[1].upper(), message)
 
 
-def with_plain_notes(solution: Solution, *more: str) -> Solution:
-    return replace(solution, notes=tuple(filter(None, map(plainly, (*solution.notes, *more)))))
+class PageVoice(Voice):
+    """Words messages for the page."""
+
+    def say(self, part: Part) -> str:
+        return said(Voice().say(part))
 
 
-def message_of(error: Exception) -> str:
+def field_at_fault(error: Exception) -> str | None:
+    """The name of the field in a rule's form that an error is about, if it is about one."""
+    setting = message_of(error).about
+    return f"option.{setting.key}" if setting else None
+
+
+def failure_text(error: Exception) -> str:
     if isinstance(error, TrgamError):
-        return plainly(str(error))
+        return said(str(error))
     if isinstance(error, MemoryError):
         return "There is not enough memory. Close other programs, or use a smaller table."
     if isinstance(error, OSError):

@@ -2,23 +2,32 @@
 
 import threading
 import time
-from collections.abc import Callable
 from dataclasses import replace
 
 from trgam_core.model.solution import Solution
-from trgam_core.projects import Project
 from trgam_core.solving.pipeline import Pipeline
 
+# The time before the first preview, and between two. A quick search shows only its answer, and a
+# long one changes the page no faster than it can be read.
 _PREVIEW_SECONDS = 1.0
-_HAS_TEAM = "best so far"
 
 
 class Work:
+    """Passes news from the search's thread to the page, and a request to stop the other way.
+
+    Attributes:
+        progress: The latest line about the work. It is shown as it is.
+    """
+
     def __init__(self) -> None:
         self.progress = ""
         self._stopped = threading.Event()
+        self._best: Solution | None = None
+        self._previewed: Solution | None = None
+        self._next_preview_at = time.monotonic() + _PREVIEW_SECONDS
 
     def stop(self) -> None:
+        """Ask the search to end with the best that it has."""
         self._stopped.set()
 
     def should_stop(self) -> bool:
@@ -28,34 +37,21 @@ class Work:
         self.progress = line
 
     def watching(self, pipeline: Pipeline) -> Pipeline:
+        """The pipeline, set to report to this work and to stop when it is told to."""
         return replace(pipeline, stop=self.should_stop, progress=self.report)
 
+    def previewing(self, pipeline: Pipeline) -> Pipeline:
+        """As `watching`, and it also hands over each better team for `take_preview`."""
+        return replace(self.watching(pipeline), on_best=self._keep)
 
-def search(project: Project, work: Work, preview: Callable[[Solution], None]) -> Solution:
-    """The answer that `trgam solve` gives, with a first team to look at if that takes long.
+    def take_preview(self) -> Solution | None:
+        """The best team so far, if it is new and it is time to show one."""
+        best = self._best  # read once, as the search may replace it
+        if best is self._previewed or time.monotonic() < self._next_preview_at:
+            return None
+        self._previewed = best
+        self._next_preview_at = time.monotonic() + _PREVIEW_SECONDS
+        return best
 
-    A search hands over its team only when it ends. So a long one is stopped once, and begun again.
-    A time limit would not do for that, as it changes the course of the search.
-    """
-    pipeline, start, is_cut = work.watching(project.pipeline), time.monotonic(), False
-
-    def has_run_long() -> bool:
-        nonlocal is_cut
-        is_cut |= time.monotonic() > start + _PREVIEW_SECONDS and _HAS_TEAM in work.progress
-        return is_cut or work.should_stop()
-
-    first = replace(pipeline, stop=has_run_long).solve(project.problem)
-    if not is_cut or work.should_stop():
-        return first
-    preview(replace(first, stopped=None, notes=project.problem.notes))
-    caught_up = 2 * time.monotonic() - start
-    work.report("")
-
-    def report_news(line: str) -> None:
-        if time.monotonic() > caught_up:
-            work.report(line)
-
-    last = replace(pipeline, progress=report_news).solve(project.problem)
-    if work.should_stop() and first.value is not None:
-        return first if last.value is None or last.value < first.value else last
-    return last
+    def _keep(self, solution: Solution) -> None:
+        self._best = solution

@@ -1,4 +1,12 @@
-"""The history of drafts, and the one thread that answers the newest of them."""
+"""The history of drafts, and the one thread that answers the newest of them.
+
+Say that a slider is moved twice in quick succession:
+
+1. The first `change` adds a step to the history, and starts a `Work` that solves its draft.
+2. The second stops that work and starts another. The page still shows the old team, as stale.
+3. The first search ends. Its work is no longer the newest, so `_publish` drops its answer.
+4. The second search ends, and its answer becomes the `state` that `settled` returns.
+"""
 
 import threading
 import warnings
@@ -11,53 +19,77 @@ from typing import Any
 
 from trgam_core.common.errors import InputError
 from trgam_core.model.solution import Solution
+from trgam_core.reports.result import with_notes, worded
 from trgam_core.web.draft import Change, Draft
 from trgam_core.web.file_options import check_paths
 from trgam_core.web.history import History, Step
 from trgam_core.web.loading import fitted, loaded
-from trgam_core.web.questions import Question
+from trgam_core.web.questions import Question, Reply
 from trgam_core.web.state import State
-from trgam_core.web.wording import message_of, with_plain_notes
-from trgam_core.web.work import Work, search
+from trgam_core.web.wording import PageVoice, failure_text
+from trgam_core.web.work import Work
 
 _NOT_FITTED = "No head counts were found that give a team for this job."
 
 
 class Workspace:
-    """Only the newest work may change `state`, so a late answer never replaces a newer one."""
+    """Only the newest work may change `state`, so a late answer never replaces a newer one.
+
+    Attributes:
+        folder: The private folder, for the copies of tables.
+        state: What the page shows. It is replaced whole, so any thread can read it.
+    """
 
     def __init__(self, folder: Path) -> None:
-        self.folder, self.state = folder, State()
-        self._history, self._work = History(), Work()
+        self.folder = folder
+        self.state = State()
+        self._history = History()
+        self._work = Work()
         self._changed = threading.Condition()
         self._worker = ThreadPoolExecutor(1, "trgam-search")
 
     @property
     def progress(self) -> str:
+        """The newest work's line of progress."""
         return self._work.progress
 
     def change(self, edit: Callable[[Draft | None], Change], gesture: str = "") -> None:
-        """Changes of one gesture, such as a drag of a slider, are undone together."""
+        """Make a new draft, and start to solve it.
+
+        Args:
+            edit: Makes it from the present one, which is `None` until a file is opened. If this
+                raises, nothing changes.
+            gesture: Changes of one gesture, such as a drag of a slider, are undone together.
+        """
         with self._changed:
             draft, label = edit(self.state.draft)
             check_paths(draft)
-            goes_on = self._history.add(Step(draft, label, gesture))
-            self._begin(label, keep_baseline=goes_on)
+            is_same_gesture = self._history.add(Step(draft, label, gesture))
+            self._begin(label, keep_baseline=is_same_gesture)
 
-    def travel(self, steps: int) -> None:
+    def undo(self) -> None:
+        """Go back to the draft before, if there is one."""
         with self._changed:
-            if label := self._history.travel(steps):
-                self._begin(label)
+            if step := self._history.undo():
+                self._begin(f"Undone: {step.label}")
+
+    def redo(self) -> None:
+        """Go on to the draft that was last undone, if there is one."""
+        with self._changed:
+            if step := self._history.redo():
+                self._begin(step.label)
 
     def solve_again(self) -> None:
+        """Solve the present draft afresh, after its search was stopped."""
         with self._changed:
             self._begin(self.state.label, keep_baseline=True)
 
     def ask(self, question: Question | None) -> None:
-        """Put a question about the present answer, or put the last one away."""
+        """Put a question about the present answer, or with `None` put the last one away."""
         with self._changed:
-            draft, solution = self.state.draft, self.state.answer
-            if not (draft and solution and (project := loaded(draft).project)):
+            solution = self.state.answer
+            project = loaded(self.state.opened).project if solution else None
+            if not solution or not project:
                 raise InputError("Wait for the team, and then ask about it.")
             work = self._new_work()
             self._publish(work, question=question, reply=None, is_asking=bool(question))
@@ -66,15 +98,19 @@ class Workspace:
                 self._worker.submit(self._reply, work, answer)
 
     def stop(self) -> None:
+        """End the running search, and keep the best that it has found."""
         self._work.stop()
 
     def settled(self, seconds: float) -> State:
-        """The state once the work is done, or after so many seconds."""
+        """The state once the work is done or, after so many seconds, with the best team so far."""
         with self._changed:
             self._changed.wait_for(lambda: not self.state.is_busy, seconds)
+            if self.state.is_solving and (best := self._work.take_preview()):
+                self._publish(self._work, solution=worded(best, PageVoice()), is_preview=True)
             return self.state
 
     def close(self) -> None:
+        """Stop all work, without waiting for it."""
         self._new_work()
         self._worker.shutdown(wait=False, cancel_futures=True)
 
@@ -84,14 +120,28 @@ class Workspace:
         return self._work
 
     def _begin(self, label: str, keep_baseline: bool = False) -> None:
-        history, old = self._history, self.state
-        if not (step := history.current):
+        """Show the history's current step, and solve it unless its answer is remembered.
+
+        Args:
+            label: What the user did.
+            keep_baseline: Whether the answer is to be compared with the same one as the last was.
+        """
+        step = self._history.current
+        if not step:
             return
         work = self._new_work()
-        state = State(old.revision + 1, step.draft, label, history.can_undo, history.can_redo)
+        old = self.state
+        state = State(
+            revision=old.revision + 1,
+            draft=step.draft,
+            label=label,
+            can_undo=self._history.can_undo,
+            can_redo=self._history.can_redo,
+        )
+        # An answer for another table is of no use, either to look at or to compare with.
         if old.draft and old.draft.table == step.draft.table:
-            is_newer = old.solution and old.solution.team and not keep_baseline
-            baseline = old.solution if is_newer else old.baseline
+            had_team = old.solution and old.solution.team
+            baseline = old.solution if had_team and not keep_baseline else old.baseline
             state = replace(state, solution=old.solution, baseline=baseline)
         if step.solution:
             state = replace(state, solution=step.solution)
@@ -102,44 +152,55 @@ class Workspace:
         self._changed.notify_all()
 
     def _publish(self, work: Work, **changes: Any) -> None:
+        """Change these fields of the state, unless newer work has begun."""
         with self._changed:
             if work is self._work:
                 self.state = replace(self.state, revision=self.state.revision + 1, **changes)
                 self._changed.notify_all()
 
+    # The methods below run in the worker's thread.
+
     def _solve(self, work: Work, step: Step) -> None:
         if work is not self._work:
             return
+        finish = partial(self._publish, work, is_solving=False, is_preview=False)
         try:
             solution = self._solution(work, step)
         except Exception as error:
-            self._publish(work, solution=None, error=message_of(error), is_solving=False)
+            finish(solution=None, error=failure_text(error))
         else:
             step.solution = None if work.should_stop() else solution
-            self._publish(work, solution=solution, is_solving=False, is_preview=False)
+            finish(solution=solution)
 
     def _solution(self, work: Work, step: Step) -> Solution | None:
-        notes: list[str] = []
-        if step.draft.to_fit and loaded(step.draft).problem:
-            work.report("fitting the head counts")
-            if (draft := fitted(step.draft, work)) or not work.should_stop():
-                notes += [] if draft else [_NOT_FITTED]
-                step.draft = replace(draft or step.draft, to_fit=False, kept=())
-                self._publish(work, draft=step.draft)
-        if not (project := loaded(step.draft).project) or work is not self._work:
+        """The answer that `trgam solve` gives, or `None` if the draft has a mistake."""
+        fitting_notes = self._fit(work, step)
+        project = loaded(step.draft).project
+        if not project or work is not self._work:
             return None
-
-        def preview(first: Solution) -> None:
-            self._publish(work, solution=with_plain_notes(first), is_preview=True)
-
         work.report("")
         with warnings.catch_warnings(record=True) as caught:
-            solution = search(project, work, preview)
-        return with_plain_notes(solution, *notes, *dict.fromkeys(str(w.message) for w in caught))
+            solution = work.previewing(project.pipeline).solve(project.problem)
+        warned = dict.fromkeys(str(warning.message) for warning in caught)
+        solution = with_notes(solution, [*solution.notes, *fitting_notes, *warned])
+        return worded(solution, PageVoice())
 
-    def _reply(self, work: Work, answer: Callable[[], object]) -> None:
+    def _fit(self, work: Work, step: Step) -> list[str]:
+        """Fit the head counts of the step's draft if it asks for that, and return any notes."""
+        if not step.draft.to_fit or not loaded(step.draft).problem:
+            return []
+        work.report("fitting the head counts")
+        draft = fitted(step.draft, work)
+        if not draft and work.should_stop():
+            return []  # it is still to be fitted
+        step.draft = replace(draft or step.draft, to_fit=False, kept=())
+        self._publish(work, draft=step.draft)
+        return [] if draft else [_NOT_FITTED]
+
+    def _reply(self, work: Work, answer: Callable[[], Reply]) -> None:
+        reply: Reply | str
         try:
             reply = answer()
         except Exception as error:
-            reply = message_of(error)
+            reply = failure_text(error)
         self._publish(work, reply=reply, is_asking=False)

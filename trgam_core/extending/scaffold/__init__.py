@@ -28,15 +28,16 @@ _LONGEST_NAME = 40
 def write_plugin(directory: Path) -> list[Path]:
     """Write the package, named after its folder, and return its files. It overwrites nothing."""
     rule = _rule_name(directory.resolve().name)
-    names = {"rule": rule, "distribution": f"{PROJECT}-{rule}"}
-    names["package"] = names["distribution"].replace("-", "_")
+    distribution = f"{PROJECT}-{rule}"
+    names = {"rule": rule, "distribution": distribution, "package": distribution.replace("-", "_")}
+
     templates = resources.files(__name__) / "template"
-    texts = {
-        directory / Template(target).substitute(names): Template(
-            (templates / f"{source}.in").read_text(encoding="utf-8")
-        ).substitute(names)
-        for source, target in _FILES.items()
-    }
+    texts = {}
+    for source, target in _FILES.items():
+        template = (templates / f"{source}.in").read_text(encoding="utf-8")
+        path = directory / Template(target).substitute(names)
+        texts[path] = Template(template).substitute(names)
+
     try:
         _write_new(directory, texts)
     except OSError as error:
@@ -47,7 +48,9 @@ def write_plugin(directory: Path) -> list[Path]:
 
 
 def _write_new(directory: Path, texts: dict[Path, str]) -> None:
-    if taken := [path for path in texts if path.is_symlink() or path.exists()]:
+    """Write each text to its path, unless any of those paths is taken."""
+    taken = [path for path in texts if path.is_symlink() or path.exists()]
+    if taken:
         files = listed(path.relative_to(directory).as_posix() for path in taken)
         raise InputError(f"{directory} already has {files}. Choose a new or empty folder.")
     # Folders come first: a file in the way of one then stops the work before anything is written.
@@ -59,11 +62,14 @@ def _write_new(directory: Path, texts: dict[Path, str]) -> None:
 
 
 def _rule_name(folder: str) -> str:
-    """A name that suits a rule and, after a prefix, a distribution and a package."""
-    letters = "".join(
-        each for each in unicodedata.normalize("NFKD", folder) if not unicodedata.combining(each)
-    ).casefold()
-    whole = "-".join(re.findall("[a-z0-9]+", letters)).removeprefix(f"{PROJECT}-")
+    """A name that suits a rule and, after a prefix, a distribution and a package.
+
+    >>> _rule_name("trgam-Café Rota")
+    'cafe-rota'
+    """
+    letters = _without_accents(folder).casefold()
+    words = re.findall("[a-z0-9]+", letters)
+    whole = "-".join(words).removeprefix(f"{PROJECT}-")
     name = whole[:_LONGEST_NAME].strip("-")
     if not name or name != whole or not letters.isascii():
         # A digest stands for what was left out, so that different folders keep different names.
@@ -74,9 +80,12 @@ def _rule_name(folder: str) -> str:
     return name
 
 
+def _without_accents(text: str) -> str:
+    decomposed = unicodedata.normalize("NFKD", text)
+    return "".join(character for character in decomposed if not unicodedata.combining(character))
+
+
 def _is_taken(name: str) -> bool:
     """Whether a distribution that this one would not replace has a rule of that name."""
-    return any(
-        entry[:2] == ("rule", name) and entry.provider != f"{PROJECT}-{name}"
-        for entry in installed().entries
-    )
+    replaced = f"{PROJECT}-{name}"
+    return any(entry.provider != replaced for entry in installed().named("rule", name))

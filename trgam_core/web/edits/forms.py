@@ -14,17 +14,23 @@ Form = MultiDict[str, str]
 
 
 def is_ticked(form: Form) -> bool:
+    """Whether the checkbox that sent this form is now ticked."""
     return form.get("value") == "true"
 
 
 def chosen(choices: dict[str, _Value], key: str) -> _Value:
+    """The entry for a key that the browser sent. An unknown key is refused."""
     if key not in choices:
         raise InputError(f"{key!r} is none of the choices.")
     return choices[key]
 
 
 def sound(before: Draft, after: Draft) -> Draft:
-    """A change that spoils a good draft is refused, so that its error stands beside its control."""
-    if loaded(after).error and not loaded(before).error:
-        raise InputError(loaded(after).error)
+    """The draft `after`, unless it has a mistake and the one `before` had none.
+
+    Such a change is refused, so that its error stands beside its control.
+    """
+    error = loaded(after).error
+    if error and not loaded(before).error:
+        raise InputError(error)
     return after

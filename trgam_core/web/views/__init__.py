@@ -12,11 +12,13 @@ from trgam_core.common.text import figure, percent, team_called
 from trgam_core.common.wording import counted
 from trgam_core.reports.page import legible
 from trgam_core.web import typed
+from trgam_core.web.draft import Draft
 from trgam_core.web.loading import loaded
 from trgam_core.web.opening import UPLOAD_BYTES, wanted_table
 from trgam_core.web.state import State
 from trgam_core.web.views import answer, job, rules, table
 from trgam_core.web.views.dialogs import DIALOGS, suggestions
+from trgam_core.web.wording import said
 
 __all__ = ["DIALOGS", "configure", "suggestions", "whole"]
 
@@ -24,37 +26,56 @@ _STEPS = ("table", "job", "rules")
 
 
 def configure(environment: Environment) -> None:
+    """Give the templates their filters, and `do` and `dialog` for making addresses."""
     environment.undefined = StrictUndefined
     environment.trim_blocks = environment.lstrip_blocks = True
     environment.filters.update(figure=figure, percent=percent, legible=legible, counted=counted)
     environment.filters.update(
-        text=typed.text_of, count_text=typed.count_text, team_called=team_called
+        text=typed.text_of, count_text=typed.count_text, team_called=team_called, said=said
     )
     environment.globals.update(do=partial(_address, "do"), dialog=partial(_address, "dialog"))
 
 
 def whole(state: State, args: Mapping[str, str]) -> str:
-    """`args` says where the reader is: the `step`, and the `top` and `left` of the sheet."""
+    """All of the page, apart from a dialog.
+
+    Args:
+        state: What to show.
+        args: Where the reader is: the `step`, and the `top` and `left` of the sheet.
+    """
     draft = state.draft
     if not draft or not draft.table:
-        wanted = draft and wanted_table(draft)
+        wanted = wanted_table(draft) if draft else None
         megabytes = UPLOAD_BYTES // 10**6
         return render_template("welcome.html", state=state, wanted=wanted, megabytes=megabytes)
-    step = args.get("step", "")
-    if not loaded(draft).problem and not draft.tasks:
-        step = "table"
-    elif step not in _STEPS:
-        step = "job" if draft.text and loaded(draft).problem else "table"
-    context = {"state": state, "draft": draft, "step": step, "loaded": loaded(draft)}
-    context |= {
+
+    step = _step(draft, args.get("step", ""))
+    context = {
+        "state": state,
+        "draft": draft,
+        "step": step,
+        "loaded": loaded(draft),
         "cards": rules.cards(state, draft),
-        "answer": answer.context(state, step == "table"),
+        "answer": answer.context(state, in_brief=step == "table"),
     }
-    if step != "rules":
-        context[step] = table.context(draft, args) if step == "table" else job.context(draft)
+    if step == "table":
+        context["table"] = table.context(draft, args)
+    elif step == "job":
+        context["job"] = job.context(draft)
     return render_template("workspace.html", **context)
 
 
+def _step(draft: Draft, wanted: str) -> str:
+    """The step to show. A project file opens on its answer, and a table on how it was read."""
+    problem = loaded(draft).problem
+    if not problem and not draft.tasks:
+        return "table"
+    if wanted in _STEPS:
+        return wanted
+    return "job" if draft.text and problem else "table"
+
+
 def _address(route: str, action: str, /, **fields: Any) -> str:
-    given = {key: value for key, value in fields.items() if value is not None}
-    return f"{route}/{action}?{urlencode(given, doseq=True)}"
+    """An address relative to the page. Fields that are `None` are left out."""
+    query = {key: value for key, value in fields.items() if value is not None}
+    return f"{route}/{action}?{urlencode(query, doseq=True)}"

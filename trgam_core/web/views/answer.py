@@ -6,6 +6,7 @@ from typing import Any
 from markupsafe import Markup
 
 from trgam_core.analysis.explanation import Explanation
+from trgam_core.model.solution import Solution
 from trgam_core.reports.page import fragment, headline, section_fragment
 from trgam_core.reports.sections.team import staffing, tasks
 from trgam_core.reports.view import View
@@ -23,47 +24,67 @@ _REPLACED = ("status", "cards", "team", "rules")
 
 
 def context(state: State, in_brief: bool) -> dict[str, Any] | None:
-    solution, is_current = state.solution, not state.is_solving or state.is_preview
+    """What the templates show of the answer, or `None` if there is nothing to show.
+
+    Args:
+        state: While it is being solved, the team from before the change stays on the page.
+        in_brief: Whether the headline and the effect of the last change are enough.
+    """
+    solution = state.solution
+    is_current = state.is_preview or not state.is_solving
     if not solution or not (is_current or solution.team):
         return None
-    found = {
-        **headline(view := View(solution)),
+    view = View(solution)
+    baseline = state.baseline if is_current else None
+    brief = {
+        **headline(view),
         "view": view,
         "is_current": is_current,
-        "effect": effect(state.baseline if is_current else None, solution),
+        "effect": effect(baseline, solution),
     }
     if in_brief:
-        return found
+        return brief
+
     is_one_team = bool(solution.team) and not view.has_teams
-    is_long = len(solution.members) > _MOST_MEMBERS
-    # The notes are shown above, where they are not missed.
-    report = fragment(replace(solution, notes=()), omit=_REPLACED) if not is_long else ""
-    return found | {
+    members = len(solution.members)
+    is_long = members > _MOST_MEMBERS
+    return brief | {
         "tasks": staffing(view) if is_one_team else [],
         "idle": tasks(view).sentences if is_one_team else [],
         "most": _MOST_MEMBERS,
         "is_long": is_long,
-        "is_tall": max(len(solution.members), len(solution.problem.tasks)) > _MOST_IN_VIEW,
+        "is_tall": max(members, len(solution.problem.tasks)) > _MOST_IN_VIEW,
         "pinned": _pinned(state),
-        "has_left_out": len(solution.members) < solution.candidates,
-        "report": Markup(report if solution.team else ""),
+        "has_left_out": members < solution.candidates,
+        "report": _report(solution) if solution.team and not is_long else "",
         **_reply(state),
     }
 
 
+def _report(solution: Solution) -> Markup:
+    # The notes are shown above, where they are not missed.
+    return Markup(fragment(replace(solution, notes=()), omit=_REPLACED))
+
+
 def _pinned(state: State) -> set[str]:
+    """The names of the people who have a pin that is switched on."""
     rules = state.draft.document.get("rule", []) if state.draft else []
-    pins = (keys for keys in rules if is_pin(keys) and not is_switched_off(keys))
-    return {name for keys in pins for name in keys["who"]}
+    names = set()
+    for keys in rules:
+        if is_pin(keys) and not is_switched_off(keys):
+            names.update(keys["who"])
+    return names
 
 
 def _reply(state: State) -> dict[str, Any]:
+    """The reply to the last question. `could_join` is someone to offer a button for picking."""
     reply = state.reply
     if not isinstance(reply, Reply):
         return {"reply": [], "reply_notes": [reply] if reply else [], "could_join": None}
-    asked = reply.result.why_not if isinstance(reply.result, Explanation) else ()
+    inclusions = reply.result.why_not if isinstance(reply.result, Explanation) else ()
+    joiners = (inclusion.name for inclusion in inclusions if inclusion.name in inclusion.joins)
     return {
         "reply": [Markup(section_fragment(section)) for section in reply.sections],
         "reply_notes": reply.notes,
-        "could_join": next((each.name for each in asked if each.name in each.joins), None),
+        "could_join": next(joiners, None),
     }

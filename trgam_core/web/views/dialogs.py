@@ -1,14 +1,18 @@
 """The dialogs for a rule and for a member, and what their pickers suggest."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from itertools import islice
 
 import numpy as np
 from flask import render_template
 
 from trgam_core.common.errors import InputError
+from trgam_core.common.validation import with_options
 from trgam_core.common.wording import fold
+from trgam_core.extending.options import options_of
 from trgam_core.extending.registry import installed
+from trgam_core.model.problem import Problem
 from trgam_core.reports.catalogue import listing
 from trgam_core.reports.view import View
 from trgam_core.web import typed
@@ -17,81 +21,120 @@ from trgam_core.web.loading import loaded, problem_of
 from trgam_core.web.options import form_of, title
 from trgam_core.web.rule_words import Keys, free_keys, price_keys, sentence
 from trgam_core.web.state import State
-from trgam_core.web.views.rules import cards
-from trgam_core.web.wording import plainly
+from trgam_core.web.views.rules import Card, cards
+from trgam_core.web.wording import said
 
 Args = Mapping[str, str]
 _MOST_SUGGESTIONS = 150
 
 
 def suggestions(state: State, args: Args) -> list[str]:
-    """The people, or the values in a `column`, in which the typed `text` occurs."""
-    candidates, text = problem_of(state.opened).candidates, fold(args.get("text", ""))
-    found: Iterable[str] = candidates.names
+    """The first few choices for a picker, in which the typed `text` occurs.
+
+    They are people or, if `args` has a `column`, its values. With `outside`, they are only the
+    people who are not on the team.
+    """
+    candidates = problem_of(state.opened).candidates
+    choices: Iterable[str] = candidates.names
     if "column" in args:
-        found = candidates.groups(args["column"]) if args["column"] else ()
+        choices = candidates.groups(args["column"]) if args["column"] else ()
     elif "outside" in args and state.solution:
         members = {member.name for member in state.solution.members}
-        found = (name for name in found if name not in members)
-    return list(islice((each for each in found if text in fold(each)), _MOST_SUGGESTIONS))
+        choices = (name for name in choices if name not in members)
+    text = fold(args.get("text", ""))
+    matches = (choice for choice in choices if text in fold(choice))
+    return list(islice(matches, _MOST_SUGGESTIONS))
 
 
 def _kinds(state: State, _: Args) -> str:
+    """The list of installed rules to choose from."""
     catalogue = listing(installed())
-    kinds = {rule["name"]: plainly(rule["summary"]) for rule in catalogue["rules"]}
+    summaries = {}
+    for rule in catalogue["rules"]:
+        keys = [option["name"] for option in rule["options"]]
+        summaries[rule["name"]] = _with_labels(rule["summary"], keys)
     return render_template(
         "dialogs/kinds.html",
-        kinds=[(use, title(use), summary) for use, summary in kinds.items()],
+        kinds=[(use, title(use), summary) for use, summary in summaries.items()],
         warnings=[*catalogue["failures"], *catalogue["clashes"]],
     )
 
 
 def _rule(state: State, args: Args) -> str:
+    """The form for the rule with this `id`, or else for a new one of the kind `use`."""
     draft = state.opened
-    entry = draft.entry(args["id"]) if "id" in args else None
-    card = next((each for each in cards(state, draft) if each.entry == entry), None)
+    card: Card | None = None
+    if "id" in args:
+        entry = draft.entry(args["id"])
+        card = next(card for card in cards(state, draft) if card.entry == entry)
     keys: Keys = card.entry.keys if card else {"use": args["use"]}
-    kind, problem = installed().find("rule", keys["use"]), problem_of(draft)
+    use = keys["use"]
+    rule = installed().find("rule", use)
+    problem = problem_of(draft)
+    with_labels = partial(_with_labels, keys=[*options_of(rule), "within", "only"])
+
     only = keys.get("only", [])
-    usual = usual_price(draft) * loaded(draft).price_scale
+    if not isinstance(only, list):
+        only = [only]
+    price = card.price if card else None
+    if price is None:
+        price = usual_price(draft) * loaded(draft).price_scale
+    is_own_label = keys.get("label") != sentence(keys)
+
     return render_template(
         "dialogs/rule.html",
         card=card,
         keys=keys,
-        heading=title(keys["use"]),
-        summary=plainly(" ".join((kind.__doc__ or "").split())),
-        fields=[(o, typed.texts_of(o, keys.get(o.key))) for o in form_of(keys["use"])],
-        plainly=plainly,
-        label="" if keys.get("label") == sentence(keys) else keys.get("label", ""),
-        scope=free_keys(keys["use"], ["within", "only"]),
-        default_within=kind.default_within,
-        only=[fold(str(each)) for each in (only if isinstance(only, list) else [only])],
+        heading=title(use),
+        summary=with_labels(" ".join((rule.__doc__ or "").split())),
+        fields=[(option, typed.texts_of(option, keys.get(option.key))) for option in form_of(use)],
+        with_labels=with_labels,
+        label=keys.get("label", "") if is_own_label else "",
+        scope=free_keys(use, ["within", "only"]),
+        default_within=rule.default_within,
+        only=[fold(str(name)) for name in only],
         fold=fold,
-        prices=price_keys(keys["use"]),
-        price=card.price if card and card.price is not None else usual,
+        prices=price_keys(use),
+        price=price,
         tasks=[task.name for task in problem.tasks],
         teams=problem.shape.teams,
         columns=problem.candidates.columns,
     )
 
 
+def _with_labels(text: str, keys: Iterable[str]) -> str:
+    """A rule author's text, with the field's label for each option that it names."""
+    return said(with_options(text, keys))
+
+
 def _person(state: State, args: Args) -> str:
-    draft, solution, name = state.opened, state.solution, args["name"]
-    member = next((m for m in solution.members if m.name == name), None) if solution else None
+    """What can be done with the member `name`, who was clicked in a `role` on a `task`."""
+    draft = state.opened
+    solution = state.solution
+    name = args["name"]
+    members = solution.members if solution else ()
+    member = next((member for member in members if member.name == name), None)
     if not solution or not member:
         raise InputError(f"{name} is no longer on the team.")
-    problem = solution.problem
-    scores = problem.scores[problem.candidates.index(name)] * (-1) ** (problem.better == "lower")
     return render_template(
         "dialogs/person.html",
         member=member,
         view=View(solution),
         task=args.get("task"),
         role=args.get("role"),
-        mates=[each.name for each in solution.members if each.team == member.team],
-        scores={t.name: s for t, s in zip(problem.tasks, scores, strict=True) if not np.isnan(s)},
+        mates=[mate.name for mate in members if mate.team == member.team],
+        scores=_scores_of(name, solution.problem),
         cards=[card for card in cards(state, draft) if card.entry.keys.get("who") == [name]],
     )
+
+
+def _scores_of(name: str, problem: Problem) -> dict[str, float]:
+    """A person's score, as the table has it, for each task that they can do."""
+    scores = problem.scores[problem.candidates.index(name)]
+    if problem.better == "lower":
+        scores = -scores
+    by_task = zip(problem.tasks, scores, strict=True)
+    return {task.name: score for task, score in by_task if not np.isnan(score)}
 
 
 DIALOGS: dict[str, Callable[[State, Args], str]] = {

@@ -1,6 +1,5 @@
 """What the last change did to the answer."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from trgam_core.common.text import figure
@@ -9,76 +8,101 @@ from trgam_core.model.solution import Solution
 from trgam_core.reports.changes import moves
 from trgam_core.reports.view import View
 
-_MOST_NAMES, _MOST_MOVES = 4, 40
+_MOST_NAMES = 4
+_MOST_MOVES = 40
 
-# A name with "leads", "helps" or "team", and with that task or team.
-Place = tuple[str, str, str]
+
+class Seat(NamedTuple):
+    """One place on the board that has a person's name.
+
+    Attributes:
+        name: The person.
+        role: "leads", "helps" or "team".
+        where: The task or, for "team", the team.
+    """
+
+    name: str
+    role: str
+    where: str
 
 
 class Effect(NamedTuple):
-    """A summary, a line for each move, and which places are held by a "new" or "moved" person."""
+    """The difference between two answers.
+
+    Attributes:
+        summary: Such as "Fay joins; Ada leaves. The value goes from 8 to 7."
+        moves: A line for each member who is new or has other roles.
+        marks: "new" or "moved", for each seat that has changed hands.
+    """
 
     summary: str
     moves: list[str]
-    marks: dict[Place, str]
+    marks: dict[Seat, str]
 
 
 def effect(before: Solution | None, after: Solution) -> Effect:
+    """How the answer has changed. It is empty if the two cannot be compared."""
     if not before or not after.team or not _are_comparable(before, after):
         return Effect("", [], {})
-    old, new = ([member.name for member in each.members] for each in (before, after))
-    joining, leaving = _missing(new, old), _missing(old, new)
-    lines, places = list(moves(View(before), after.members)), _places(after) - _places(before)
-    marks = {place: "new" if place[0] in joining else "moved" for place in places}
-    summary = " ".join(
-        [_people(joining, leaving, len(lines) - len(joining)), *_value(before, after)]
-    )
+    joining = _names_only_in(after, before)
+    leaving = _names_only_in(before, after)
+    lines = list(moves(View(before), after.members))
+    summary = _who_changes(joining, leaving, moving=len(lines) - len(joining))
+    if value_change := _value_change(before, after):
+        summary += f" {value_change}"
+
     if len(lines) > _MOST_MOVES:  # then marks would be on nearly everyone
-        lines, marks = [*lines[:_MOST_MOVES], f"and {len(lines) - _MOST_MOVES:,} more"], {}
+        rest = f"and {len(lines) - _MOST_MOVES:,} more"
+        return Effect(summary, [*lines[:_MOST_MOVES], rest], {})
+    new_seats = _seats(after) - _seats(before)
+    marks = {seat: "new" if seat.name in joining else "moved" for seat in new_seats}
     return Effect(summary, lines, marks)
 
 
-def _missing(names: list[str], among: list[str]) -> list[str]:
-    known = set(among)
-    return [name for name in names if name not in known]
+def _names_only_in(solution: Solution, other: Solution) -> list[str]:
+    others = {member.name for member in other.members}
+    return [member.name for member in solution.members if member.name not in others]
 
 
-def _places(solution: Solution) -> set[Place]:
-    return {
-        (member.name, role, where)
-        for member in solution.members
-        for role, places in (
-            ("leads", member.lead_tasks),
-            ("helps", member.helps),
-            ("team", [member.team or ""]),
-        )
-        for where in places
-    }
+def _seats(solution: Solution) -> set[Seat]:
+    seats = set()
+    for member in solution.members:
+        seats.add(Seat(member.name, "team", member.team or ""))
+        seats.update(Seat(member.name, "leads", task) for task in member.lead_tasks)
+        seats.update(Seat(member.name, "helps", task) for task in member.helps)
+    return seats
 
 
 def _are_comparable(before: Solution, after: Solution) -> bool:
     """After another job or other tasks, everything is new."""
-    one, other = before.problem, after.problem
-    has_shared_task = {task.name for task in one.tasks} & {task.name for task in other.tasks}
-    jobs = [(each.shape.teams, each.shape.everyone) for each in (one, other)]
-    return bool(has_shared_task) and jobs[0] == jobs[1]
+    old, new = before.problem, after.problem
+    old_tasks = {task.name for task in old.tasks}
+    has_shared_task = any(task.name in old_tasks for task in new.tasks)
+    is_same_job = old.shape.teams == new.shape.teams and old.shape.everyone == new.shape.everyone
+    return has_shared_task and is_same_job
 
 
-def _people(joining: list[str], leaving: list[str], moving: int) -> str:
-    parts = [
-        f"{listed(names, _MOST_NAMES)} {verb}{'s' * (len(names) == 1)}"
-        for names, verb in ((joining, "join"), (leaving, "leave"))
-        if names
-    ]
+def _who_changes(joining: list[str], leaving: list[str], moving: int) -> str:
+    """A sentence such as "Fay joins; Ada and Bo leave; 1 member moves"."""
+    clauses = []
+    if joining:
+        verb = "joins" if len(joining) == 1 else "join"
+        clauses.append(f"{listed(joining, _MOST_NAMES)} {verb}")
+    if leaving:
+        verb = "leaves" if len(leaving) == 1 else "leave"
+        clauses.append(f"{listed(leaving, _MOST_NAMES)} {verb}")
     if moving:
-        parts.append(counted(moving, "member moves", "members move"))
-    return f"{'; '.join(parts) or 'Nobody moves'}."
+        clauses.append(counted(moving, "member moves", "members move"))
+    return f"{'; '.join(clauses) or 'Nobody moves'}."
 
 
-def _value(before: Solution, after: Solution) -> Iterator[str]:
+def _value_change(before: Solution, after: Solution) -> str:
+    """A sentence about the two values, or nothing if they are not in the same units."""
     units = View(after).units
-    if units == View(before).units and before.value is not None and after.value is not None:
-        old, new = (figure(units.level(value)) for value in (before.value, after.value))
-        yield f"The {units.name} " + (
-            f"stays {new}." if old == new else f"goes from {old} to {new}."
-        )
+    if units != View(before).units or before.value is None or after.value is None:
+        return ""
+    old = figure(units.level(before.value))
+    new = figure(units.level(after.value))
+    if old == new:
+        return f"The {units.name} stays {new}."
+    return f"The {units.name} goes from {old} to {new}."

@@ -24,7 +24,10 @@ export function watchControls() {
   document.addEventListener("click", (event) => closeMenus(event.target));
 }
 
-/** @param {HTMLElement} control */
+/**
+ * A control that is being typed in or dragged keeps its value. After this, it takes the server's.
+ * @param {HTMLElement} control
+ */
 function release(control) {
   delete control.dataset.touched;
 }
@@ -44,10 +47,8 @@ function change(control) {
 function submit(form, event) {
   event.preventDefault();
   const data = new FormData(/** @type {HTMLFormElement} */ (form));
-  post(
-    form,
-    Array.from(data, ([name, value]) => [name, `${value}`]),
-  );
+  const fields = Array.from(data, ([name, value]) => [name, `${value}`]);
+  post(form, fields);
 }
 
 /**
@@ -71,7 +72,10 @@ function shortcut(event) {
   document.getElementById(event.shiftKey ? "redo" : "undo")?.click();
 }
 
-/** @param {EventTarget | null} clicked */
+/**
+ * Close every menu but the one whose own button was clicked.
+ * @param {EventTarget | null} clicked
+ */
 function closeMenus(clicked) {
   for (const menu of document.querySelectorAll(".menu[open]")) {
     const summary = menu.querySelector("summary");

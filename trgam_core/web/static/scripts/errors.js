@@ -8,23 +8,43 @@ import { Refusal } from "./server.js";
  */
 export function showError(error, source) {
   clearError();
-  const line = Object.assign(document.createElement("p"), { id: "error", className: "error" });
+  const line = document.createElement("p");
+  line.id = "error";
+  line.className = "error";
   line.role = "alert";
   line.textContent = error instanceof Error ? error.message : `${error}`;
-  const name = error instanceof Refusal && error.field;
-  const field = name && source?.querySelector(`[name="${CSS.escape(name)}"]`);
-  const cause = field instanceof HTMLElement ? field : source;
-  const home =
-    cause?.querySelector("[data-form-errors]") ??
-    (cause?.isConnected ? cause.closest("[data-errors], .field, .group") : null);
-  (home ?? document.querySelector(".topbar") ?? byId("app")).append(line);
+
+  const field = fieldAtFault(error, source);
+  const cause = field ?? source;
+  homeFor(cause).append(line);
   if (cause?.matches("input, select")) {
     cause.setAttribute("aria-invalid", "true");
     cause.setAttribute("aria-errormessage", "error");
   }
-  if (field instanceof HTMLElement) field.focus();
+  field?.focus();
   if (cause) untick(cause);
   line.scrollIntoView({ block: "nearest" });
+}
+
+/**
+ * The input in a form that the server has named as the cause, if it has named one.
+ * @param {unknown} error
+ * @param {HTMLElement} [form]
+ */
+function fieldAtFault(error, form) {
+  if (!(error instanceof Refusal && error.field)) return null;
+  const field = form?.querySelector(`[name="${CSS.escape(error.field)}"]`);
+  return field instanceof HTMLElement ? field : null;
+}
+
+/**
+ * The element that shows the errors of a control or a form. The top bar shows the rest.
+ * @param {HTMLElement} [cause]
+ */
+function homeFor(cause) {
+  const inForm = cause?.querySelector("[data-form-errors]");
+  const around = cause?.isConnected ? cause.closest("[data-errors], .field, .group") : null;
+  return inForm ?? around ?? document.querySelector(".topbar") ?? byId("app");
 }
 
 export function clearError() {
@@ -41,9 +61,8 @@ export function clearError() {
  */
 function untick(control) {
   if (!control.matches("[data-edit]:is([type=radio], [type=checkbox])")) return;
-  for (const each of (control.closest("fieldset, label")?.parentNode ?? document).querySelectorAll(
-    "input",
-  )) {
-    each.checked = each.defaultChecked;
+  const group = control.closest("fieldset, label")?.parentNode ?? document;
+  for (const input of group.querySelectorAll("input")) {
+    input.checked = input.defaultChecked;
   }
 }

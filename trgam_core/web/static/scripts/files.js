@@ -1,7 +1,10 @@
+// Uploads the files that are chosen or dropped.
+
 import { byId, on } from "./dom.js";
 import { showError } from "./errors.js";
 import { send } from "./session.js";
 
+const PROJECT_NAME = /\.toml(\.txt)?$/i;
 const input = /** @type {HTMLInputElement} */ (byId("file"));
 
 export function watchFiles() {
@@ -30,15 +33,15 @@ export function watchFiles() {
  */
 function upload(files) {
   const source = document.getElementById("choose") ?? byId("open");
-  /** @param {File} file */
-  const isTable = (file) => Number(!/\.toml(\.txt)?$/i.test(file.name));
   if (files.some((file) => file.size > Number(input.dataset.limit))) {
     return showError(input.dataset.tooLarge, source);
   }
-  if (files.filter(isTable).length > 1 || files.length - files.filter(isTable).length > 1) {
+  const projects = files.filter((file) => PROJECT_NAME.test(file.name));
+  const tables = files.filter((file) => !projects.includes(file));
+  if (projects.length > 1 || tables.length > 1) {
     return showError("Give one table, one project file, or one of each.", source);
   }
-  for (const file of files.sort((one, other) => isTable(one) - isTable(other))) {
+  for (const file of [...projects, ...tables]) {
     const address = `upload?${new URLSearchParams({ name: file.name })}`;
     send({ address, body: file, source, opens: true });
   }

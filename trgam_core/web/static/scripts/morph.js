@@ -23,14 +23,18 @@ export function morph(parent, wanted, mayReset) {
 }
 
 /**
+ * Which of the spare nodes can be patched into this one, or -1 if none can.
  * A node with an id is looked for. One without takes the next like node, but passes no id.
  * @param {Node} node
  * @param {Node[]} spare
  */
 function positionOf(node, spare) {
   const id = idOf(node);
-  const at = spare.findIndex((old) => (id ? idOf(old) === id : idOf(old) || isLike(old, node)));
-  return at >= 0 && idOf(spare[at]) === id && isLike(spare[at], node) ? at : -1;
+  for (const [at, old] of spare.entries()) {
+    if (idOf(old) === id && isLike(old, node)) return at;
+    if (!id && idOf(old)) break;
+  }
+  return -1;
 }
 
 /** @param {Node} node */
@@ -47,6 +51,7 @@ function isLike(one, other) {
 }
 
 /**
+ * Make a node, and all inside it, like the wanted one.
  * @param {Node} node
  * @param {Node} wanted
  * @param {MayReset} mayReset
@@ -71,6 +76,7 @@ function patch(node, wanted, mayReset) {
   }
 }
 
+/** Attributes that are set in the browser, and so are missing from what the server sends. */
 const BROWSERS_OWN = new Set(["open", "data-touched", "aria-invalid", "aria-errormessage"]);
 
 /**

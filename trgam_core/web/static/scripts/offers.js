@@ -53,7 +53,10 @@ function rangeOf(cells) {
   return `${cells[0].dataset.address}:${runsOn ? end.replace(/\d+/, height) : end}`;
 }
 
-/** @param {HTMLElement} cell */
+/**
+ * For each button that suits one selected cell, the address that it posts to.
+ * @param {HTMLElement} cell
+ */
 function offersFor(cell) {
   const { kind, column, person } = cell.dataset;
   const { orientation } = byId("sheet").dataset;

@@ -17,9 +17,12 @@ import { ask } from "./server.js";
 const queue = [];
 /** Where the reader is: the step, and the part of the sheet. */
 let place = new URLSearchParams(sessionStorage.getItem("place") ?? "");
+/** The revision that the page shows. The server sends no HTML while it is still the newest. */
 let seen = "";
+/** Whether to ask for the view once more, even with no edit to send. */
 let isWanted = false;
 let isRunning = false;
+/** Ends the wait for a running search, so that an edit need not queue behind it. */
 let poll = new AbortController();
 
 /** @param {Edit} edit */
@@ -37,6 +40,7 @@ export function go(query) {
   refresh();
 }
 
+/** Send the queued edits, and then keep asking for the view until the server is at rest. */
 export async function refresh() {
   isWanted = true;
   poll.abort();
@@ -55,15 +59,19 @@ export async function refresh() {
 async function exchange(edit) {
   const before = `${place}`;
   const address = new URL(edit?.address ?? "view", document.baseURI);
-  for (const [key, value] of edit?.opens ? [] : place) address.searchParams.set(key, value);
+  if (!edit?.opens) {
+    for (const [key, value] of place) address.searchParams.set(key, value);
+  }
   address.searchParams.set("seen", seen);
   poll = new AbortController();
   const { signal } = poll;
+  const request = edit ? { method: "POST", body: edit.body ?? "" } : { signal };
   try {
-    const view = await ask(address, edit ? { method: "POST", body: edit.body ?? "" } : { signal });
+    const view = await ask(address, request);
     isWanted ||= view.busy;
     if (edit) clearError();
-    if (before !== `${place}`) return;
+    const hasMovedOn = before !== `${place}`;
+    if (hasMovedOn) return;
     seen = `${view.revision}`;
     const step = render(view, queue.length > 0, edit?.source);
     if (edit?.opens) place = new URLSearchParams();

@@ -9,6 +9,7 @@ const CELL = "#sheet td";
 /** @type {Record<string, [number, number]>} */
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
+// The selection is the rectangle from the anchor, where it began, to the head, which moves.
 /** @type {Cell | null} */
 let anchor = null;
 /** @type {Cell | null} */
@@ -47,13 +48,13 @@ function press(cell, event) {
     event.preventDefault();
     if (cell !== head) select(cell, false);
     hasCorner = false;
-    /** @type {HTMLElement | null} */ (
-      document.querySelector("[data-offer]:not([hidden])")
-    )?.focus();
+    const firstOffer = document.querySelector("[data-offer]:not([hidden])");
+    if (firstOffer instanceof HTMLElement) firstOffer.focus();
   } else if (event.key in ARROWS) {
     event.preventDefault();
     const [down, across] = ARROWS[event.key];
-    const next = cell.closest("table")?.rows[rowOf(cell) + down]?.cells[cell.cellIndex + across];
+    const row = cell.closest("table")?.rows[rowOf(cell) + down];
+    const next = row?.cells[cell.cellIndex + across];
     anchor ??= cell;
     if (next?.matches(CELL)) select(next, event.shiftKey || hasCorner);
   }
@@ -84,8 +85,18 @@ function paint() {
 /** @param {Cell} cell */
 function isSelected(cell) {
   if (!anchor || !head) return false;
-  const isInRows = (rowOf(cell) - rowOf(anchor)) * (rowOf(cell) - rowOf(head)) <= 0;
-  return isInRows && (cell.cellIndex - anchor.cellIndex) * (cell.cellIndex - head.cellIndex) <= 0;
+  const isInRows = isBetween(rowOf(cell), rowOf(anchor), rowOf(head));
+  const isInColumns = isBetween(cell.cellIndex, anchor.cellIndex, head.cellIndex);
+  return isInRows && isInColumns;
+}
+
+/**
+ * @param {number} position
+ * @param {number} oneEnd
+ * @param {number} otherEnd
+ */
+function isBetween(position, oneEnd, otherEnd) {
+  return Math.min(oneEnd, otherEnd) <= position && position <= Math.max(oneEnd, otherEnd);
 }
 
 /** @param {Cell} cell */
