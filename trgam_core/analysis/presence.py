@@ -15,7 +15,7 @@ import numpy as np
 from pydantic import SkipValidation
 
 from trgam_core.analysis.like_teams import like_teams
-from trgam_core.model.problem import Problem
+from trgam_core.model.problem import Problem, instance_of
 from trgam_core.model.rules.expressions import (
     Constraint,
     Counted,
@@ -25,9 +25,10 @@ from trgam_core.model.rules.expressions import (
     condition,
 )
 from trgam_core.model.rules.rule import Rule
-from trgam_core.model.rules.scope import Within, slots_filled
+from trgam_core.model.rules.scope import Within
 from trgam_core.model.rules.terms import TeamTerms
 from trgam_core.model.values.role import Role, Team
+from trgam_core.model.values.slots import SlotKind
 
 
 class Seat(NamedTuple):
@@ -80,7 +81,7 @@ def other_roles_than(problem: Problem, team: Team) -> Rule:
 
     if len(recurrences) == 1:  # this needs no auxiliary variable
         return Stated(stated=~recurrences[0].condition, label="with other roles")
-    unchanged = Linear("the number of unchanged teams", counts=tuple(recurrences))
+    unchanged = Linear("the number of unchanged teams", nonlinear=tuple(recurrences))
     return Stated(stated=unchanged <= len(problem.sizes) - 1, label="with other roles")
 
 
@@ -137,16 +138,16 @@ def _placed(problem: Problem, candidates: Sequence[int]) -> Expression:
 def _count_in(slot: int, candidates: Sequence[int]) -> Term:
     """How many of these candidates fill the slot."""
     rows = np.unique(np.fromiter(candidates, np.intp))
-    return Term(slot, rows, np.ones(len(rows)))
+    return Term.counting(slot, rows)
 
 
 def _task_slots(problem: Problem, role: Role) -> list[int]:
     """The slots in which a role leads or helps."""
-    *on_tasks, _member = slots_filled(role, len(problem.tasks))
+    *on_tasks, _member = instance_of(problem).slots.filled_by(role)
     return on_tasks
 
 
-def _member_slots(problem: Problem) -> Iterator[int]:
-    """For each team, the slot that all its members fill: the only one of a role with no task."""
-    for number in range(len(problem.sizes)):
-        yield from slots_filled(Role(0, (), team=number), len(problem.tasks))
+def _member_slots(problem: Problem) -> list[int]:
+    """For each team, the slot that all its members fill."""
+    layout = instance_of(problem).slots
+    return [layout.slot(number, SlotKind.MEMBER) for number in range(layout.team_count)]

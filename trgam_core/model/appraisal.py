@@ -34,29 +34,37 @@ class TeamValue:
 
 
 def team_values(problem: Problem, team: Team) -> tuple[TeamValue, ...]:
+    """The roles of all the teams, sorted into those teams; empty if there are no roles."""
     if not team:
         return ()
     values = instance_of(problem).team_values(team)
-    return tuple(
-        TeamValue(name, value, problem.members([role for role in team if role.team == number]))
-        for number, (name, value) in enumerate(zip(problem.shape.teams, values, strict=True))
-    )
+    teams = []
+    for number, name in enumerate(problem.shape.teams):
+        roles = [role for role in team if role.team == number]
+        teams.append(TeamValue(name, values[number], problem.members(roles)))
+    return tuple(teams)
 
 
 def wish_results(problem: Problem, team: Team) -> tuple[WishResult, ...]:
-    return bound_rules(problem).wish_results(team) if team else ()
+    """How a team fares under each wish and each rewarding rule; empty if there are no roles."""
+    if not team:
+        return ()
+    return bound_rules(problem).wish_results(team)
 
 
 def wish_remarks(wishes: Iterable[WishResult], units: Units) -> Iterator[str]:
     """A line for each wish that is broken, and for each reward."""
     for wish in wishes:
-        adds = f"adds {figure(units.level(wish.value))}"
+        details = f"adds {figure(units.level(wish.value))}"
         if not wish.held:
-            who = listed(dict.fromkeys(name for each in wish.breaches for name in each.who))
-            yield f"Wish broken: {wish.label} ({'; '.join(filter(None, [who, adds]))})"
+            names = [name for breach in wish.breaches for name in breach.who]
+            if names:
+                details = f"{listed(dict.fromkeys(names))}; {details}"
+            yield f"Wish broken: {wish.label} ({details})"
         elif wish.value:
-            yield f"Reward: {wish.label} ({adds})"
+            yield f"Reward: {wish.label} ({details})"
 
 
 def wish_value(wishes: tuple[WishResult, ...]) -> float:
+    """The rewards less the penalties."""
     return math.fsum(wish.value for wish in wishes)

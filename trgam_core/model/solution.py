@@ -33,7 +33,13 @@ class StrategiesUsed:
     refiners: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
-        return {**vars(self), "cases": list(self.cases), "refiners": list(self.refiners)}
+        """The names as they appear in JSON."""
+        return {
+            "search": self.search,
+            "solver": self.solver,
+            "cases": list(self.cases),
+            "refiners": list(self.refiners),
+        }
 
 
 @dataclass(frozen=True, repr=False)
@@ -66,11 +72,15 @@ class Alternative(Tabular):
 
     def _records(self) -> Records:
         units = units_for(self.members)
-        loss = "" if self.loss is None else f", gives up {figure(units.difference(self.loss))}"
-        worth = "no team" if self.value is None else f"{units.stated(self.value)}{loss}"
+        worth = "no team"
+        if self.value is not None:
+            worth = units.stated(self.value)
+            if self.loss is not None:
+                worth += f", gives up {figure(units.difference(self.loss))}"
         proof = "proven" if self.proven else "not proven"
         remarks = list(wish_remarks(self.wishes, units))
-        return member_records(f"{type(self).__name__}: {worth} ({proof})", self.members, remarks)
+        headline = f"{type(self).__name__}: {worth} ({proof})"
+        return member_records(headline, self.members, remarks)
 
     def to_dict(self) -> dict[str, Any]:
         """The team as it appears in JSON."""
@@ -168,7 +178,8 @@ class Solution(Tabular):
             parts.append(f"bound {figure(units.level(self.bound))}")
         if units.is_lower and not units.is_total and self.score_total is not None:
             parts.append(f"score total {figure(self.score_total)}")
-        notes = [*wish_remarks(self.wishes, units), *(f"Note: {note}" for note in self.notes)]
+        notes = list(wish_remarks(self.wishes, units))
+        notes += [f"Note: {note}" for note in self.notes]
         return member_records(", ".join(parts), self.members, notes)
 
     def to_dict(self) -> dict[str, Any]:

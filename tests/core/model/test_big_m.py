@@ -8,11 +8,16 @@ from tests import brute_force
 from tests.random_problems import to_problem, to_roles
 from tests.wide_problems import wide_specs
 from trgam_core.model.problem import instance_of
-from trgam_core.model.rules.linearizing.sums import Sums
 from trgam_core.model.rules.linearizing.variables import Variables
-from trgam_core.model.rules.scope import slots_filled
+from trgam_core.model.rules.sums import Sums
 
 SUMS = 40
+
+
+def slots_of(role, tasks):
+    """The slots that a role fills, as the reference of `RuleRows` numbers them."""
+    own = [*role.lead_tasks, *(tasks + task for task in role.helps), 2 * tasks]
+    return [role.team * (2 * tasks + 1) + slot for slot in own]
 
 
 @given(wide_specs(), st.integers(0, 99))
@@ -28,5 +33,5 @@ def test_no_team_exceeds_the_highest_value_of_any_sum(spec, seed):
 
     teams = list(brute_force.teams(spec))
     for team in map(to_roles, teams[:: len(teams) // 200 + 1]):
-        reached = sum(table[:, r.candidate, slots_filled(r, tasks)].sum(axis=1) for r in team)
+        reached = sum(table[:, r.candidate, slots_of(r, tasks)].sum(axis=1) for r in team)
         assert (reached <= highest).all()

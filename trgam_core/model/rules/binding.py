@@ -1,23 +1,46 @@
-"""Applying rules to one instance: barred roles and rows for searches, and verdicts on teams."""
+"""Applying rules to one instance: barred roles and rows for searches, and verdicts on teams.
+
+A rule becomes a row, unless it only keeps people from roles. Then it becomes blanks in the scores,
+which every search understands:
+
+    >>> from trgam_core import Problem
+    >>> class Thrifty(Rule):
+    ...     def constraints(self, team):
+    ...         yield team.members(by="Cost") <= 6
+    ...         yield team.leads("Build", team.candidates.named("Ada")) == 0
+    >>> problem = Problem.from_scores(
+    ...     [[9, 8], [7, 9], [5, 6]], names=["Ada", "Bo", "Cy"], tasks=["Plan", "Build"],
+    ...     columns={"Cost": [4, 3, 2]}, rules=[Thrifty()],
+    ... )
+    >>> rows = problem.rule_rows
+    >>> print(rows.lower, rows.coefficient, rows.upper)
+    [-inf] [4. 3. 2.] [6.]
+    >>> print(problem.lead_scores[0], problem.help_scores[0])
+    [ 9. nan] [9. 8.]
+"""
 
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats, Indices, ReadOnlyArrays, frozen
+from trgam_core.common.arrays import Floats, Indices, Mask, ReadOnlyArrays, frozen
 from trgam_core.model.rules.evaluation import Occupancy
+from trgam_core.model.rules.linearizing.logic import Row
 from trgam_core.model.rules.linearizing.program import Program
-from trgam_core.model.rules.linearizing.sums import AUXILIARY, Sums
+from trgam_core.model.rules.linearizing.variables import Variables
 from trgam_core.model.rules.rows import Auxiliaries, RuleRows, rows_about
 from trgam_core.model.rules.rule import Rule, Wish, is_test
 from trgam_core.model.rules.statements import Statement, statements_of
+from trgam_core.model.rules.sums import Sums
 from trgam_core.model.rules.verdicts import Verdict, WishResult, wish_result
 from trgam_core.model.values.instance import Instance
 from trgam_core.model.values.role import Team
+from trgam_core.model.values.slots import SlotKind, SlotLayout
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,11 +49,16 @@ class BoundRules(ReadOnlyArrays):
 
     Attributes:
         statements: For each rule, what it says in each of its scopes.
+        layout: How the slots are numbered.
+        lead_scores: The scores by candidate and task, with NaN where a rule bars leading.
+        help_scores: The same, with NaN where a rule bars helping.
+        rows: All else that the rules state, as a matrix.
         most_added: Rewards less penalties never come to more than this.
         origin: Once the pool is reduced, each candidate's row in the pool that the rules speak of.
     """
 
     statements: tuple[tuple[Statement, ...], ...]
+    layout: SlotLayout
     lead_scores: Floats
     help_scores: Floats
     rows: RuleRows
@@ -38,6 +66,7 @@ class BoundRules(ReadOnlyArrays):
     origin: Indices | None = None
 
     def only(self, candidates: Indices) -> "BoundRules":
+        """The same rules over some candidates, who are in rising order and are renumbered."""
         return replace(
             self,
             lead_scores=frozen(self.lead_scores[candidates]),
@@ -48,100 +77,187 @@ class BoundRules(ReadOnlyArrays):
 
     @cached_property
     def priced(self) -> tuple[tuple[Statement, ...], ...]:
-        """The statements of the wishes, and of the rules that give rewards."""
-        return tuple(
-            stated
-            for stated in self.statements
-            if isinstance(stated[0].rule, Wish) or any(each.rewards for each in stated)
-        )
+        """The statements of each wish, and of each rule that gives rewards."""
+        priced = []
+        for statements in self.statements:
+            is_wish = isinstance(statements[0].rule, Wish)
+            if is_wish or any(statement.rewards for statement in statements):
+                priced.append(statements)
+        return tuple(priced)
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(note for each in chain(*self.statements) for note in each.notes))
+        """What the rules want the user to know. A note from several scopes is given once."""
+        notes: list[str] = []
+        for statement in chain(*self.statements):
+            notes += statement.notes
+        return tuple(dict.fromkeys(notes))
 
     def allow(self, team: Team) -> bool:
         """Whether a team with the right head counts and no barred role keeps every hard rule."""
-        unchecked = [each for each in chain(*self.statements) if not isinstance(each.rule, Wish)]
-        if not len(self.rows.auxiliaries):  # the rows then say it all, and are far quicker
+        unchecked = [
+            statement
+            for statement in chain(*self.statements)
+            if not isinstance(statement.rule, Wish)
+        ]
+        if not len(self.rows.auxiliaries):
+            # The rows then say all but what the tests say, and are far quicker.
             if len(self.rows) and self.rows.excess(team).any():
                 return False
-            unchecked = [each._replace(conditions=()) for each in unchecked if is_test(each.rule)]
+            unchecked = [
+                statement._replace(conditions=())
+                for statement in unchecked
+                if is_test(statement.rule)
+            ]
         return not any(verdict.units for verdict in self.verdicts(unchecked, team))
 
     def added_value(self, team: Team) -> float:
-        verdicts = self.verdicts([*chain(*self.priced)], team)
+        """A team's rewards less its penalties."""
+        verdicts = self.verdicts(list(chain(*self.priced)), team)
         return math.fsum(verdict.reward - verdict.penalty for verdict in verdicts)
 
     def wish_results(self, team: Team) -> tuple[WishResult, ...]:
-        return tuple(
-            wish_result(str(rule), list(self.verdicts(stated, team)), isinstance(rule, Wish))
-            for stated in self.priced
-            for rule in [stated[0].rule]
-        )
+        """How a team fares under each wish, and under each rule that gives rewards."""
+        results = []
+        for statements in self.priced:
+            rule = statements[0].rule
+            verdicts = list(self.verdicts(statements, team))
+            results.append(wish_result(str(rule), verdicts, isinstance(rule, Wish)))
+        return tuple(results)
 
     def verdicts(self, statements: Sequence[Statement], team: Team) -> Iterator[Verdict]:
-        if statements:
-            if (origin := self.origin) is not None:
-                team = [role._replace(candidate=int(origin[role.candidate])) for role in team]
-            occupancy = Occupancy(team, self.lead_scores.shape[1])
-            yield from (Verdict(statement, team, occupancy) for statement in statements)
+        """The verdict of each statement on a team. Each is made only when it is asked for."""
+        if not statements:
+            return
+        if self.origin is not None:
+            team = [role._replace(candidate=int(self.origin[role.candidate])) for role in team]
+        occupancy = Occupancy(team, self.layout)
+        for statement in statements:
+            yield Verdict(statement, team, occupancy)
+
+
+class _Matrix(NamedTuple):
+    """Rows whose entries must add up to between `lower` and `upper`, whatever the constants."""
+
+    sums: Sums
+    lower: Floats
+    upper: Floats
+
+    def rows(self, kept: Mask) -> "_Matrix":
+        return _Matrix(self.sums.rows(kept), self.lower[kept], self.upper[kept])
+
+    def with_free_row(self, row: Sums) -> "_Matrix":
+        """The matrix with a last row that has no limits."""
+        return _Matrix(
+            Sums.stacked([self.sums, row]),
+            np.append(self.lower, -np.inf),
+            np.append(self.upper, np.inf),
+        )
 
 
 def bind(instance: Instance, rules: Sequence[Rule]) -> BoundRules:
+    """Ask each rule what it demands of this instance, and turn that into bars and rows."""
     statements = tuple(statements_of(rule, instance) for rule in rules)
     program = Program(instance, chain(*statements))
-    sums = Sums.stacked([row.sums for row in program.rows])
-    sums = sums.entries(sums.coefficient != 0)
-    heights = [len(row.sums) for row in program.rows]
-    has_ends = np.repeat(np.reshape([row[1:] for row in program.rows], (-1, 2)), heights, axis=0)
-    lower, upper = np.where(has_ends, 0.0 - sums.constant[:, None], [-np.inf, np.inf]).T
+    matrix = _stacked(program.rows)
 
-    # A row that says no more than that none of its slots may be filled is a bar.
-    is_bar = (upper == 0) & (sums.by_row(sums.coefficient < 0) == 0)
-    is_bar |= (lower == 0) & (sums.by_row(sums.coefficient > 0) == 0)
-    is_bar &= (sums.by_row(sums.candidate == AUXILIARY) == 0) & (len(instance.shape.teams) == 1)
-    bars, tasks = sums.entries(is_bar[sums.row]), len(instance.tasks)
+    is_bar = _are_bars(matrix, instance.slots)
+    bars = matrix.sums.entries(is_bar[matrix.sums.row])
     if is_bar.any():
-        sums, lower, upper = sums.rows(~is_bar), lower[~is_bar], upper[~is_bar]
+        matrix = matrix.rows(~is_bar)
 
-    added = Sums.added(program.value_parts) if program.value_parts else None
+    added_value = None
+    most_added = 0.0
+    if program.value_parts:
+        added_value = Sums.added(program.value_parts)
+        most_added = float(program.variables.highest(added_value)[0])
+
     return BoundRules(
         statements,
-        lead_scores=_barred(instance.scores, bars, first_slot=0),
-        help_scores=_barred(instance.scores, bars, first_slot=tasks),
-        rows=_rule_rows(sums, lower, upper, added, program, tasks),
-        most_added=0.0 if added is None else float(program.variables.highest(added)[0]),
+        layout=instance.slots,
+        lead_scores=_barred_scores(instance, bars, SlotKind.LEAD),
+        help_scores=_barred_scores(instance, bars, SlotKind.HELPER),
+        rows=_rule_rows(matrix, added_value, program.variables, instance.slots),
+        most_added=most_added,
     )
+
+
+def _stacked(rows: Sequence[Row]) -> _Matrix:
+    """All the rows as one matrix, with their constants moved into the limits."""
+    sums = Sums.stacked([row.sums for row in rows])
+    sums = sums.entries(sums.coefficient != 0)
+    heights = [len(row.sums) for row in rows]
+    has_lower = np.repeat([row.has_lower for row in rows], heights)
+    has_upper = np.repeat([row.has_upper for row in rows], heights)
+    limit = 0.0 - sums.constant  # a plain minus would give -0.0
+    lower = np.where(has_lower, limit, -np.inf)
+    upper = np.where(has_upper, limit, np.inf)
+    return _Matrix(sums, lower, upper)
+
+
+def _are_bars(matrix: _Matrix, layout: SlotLayout) -> Mask:
+    """For each row, whether it says no more than that none of its entries may count."""
+    sums = matrix.sums
+    if layout.team_count > 1:
+        # The teams share the scores, so a blank cannot bar someone from one team alone.
+        return np.zeros(len(sums), np.bool_)
+    has_no_negative = sums.by_row(sums.coefficient < 0) == 0
+    has_no_positive = sums.by_row(sums.coefficient > 0) == 0
+    has_no_auxiliary = sums.by_row(sums.is_auxiliary) == 0
+    cannot_rise = (matrix.upper == 0) & has_no_negative
+    cannot_fall = (matrix.lower == 0) & has_no_positive
+    is_bar: Mask = (cannot_rise | cannot_fall) & has_no_auxiliary
+    return is_bar
+
+
+def _barred_scores(instance: Instance, bars: Sums, kind: SlotKind) -> Floats:
+    """The scores with NaN for each barred role of one kind.
+
+    Without bars it is the same array, and not a copy.
+    """
+    kinds, tasks = instance.slots.kinds_and_tasks(bars.slot)
+    is_off_team = kinds == SlotKind.MEMBER.value
+    is_off_task = kinds == kind.value
+    if not (is_off_team | is_off_task).any():
+        return frozen(instance.scores)
+    scores = instance.scores.copy()
+    scores[bars.candidate[is_off_team]] = np.nan
+    scores[bars.candidate[is_off_task], tasks[is_off_task]] = np.nan
+    return frozen(scores)
 
 
 def _rule_rows(
-    sums: Sums, lower: Floats, upper: Floats, added: Sums | None, program: Program, tasks: int
+    matrix: _Matrix, added_value: Sums | None, variables: Variables, layout: SlotLayout
 ) -> RuleRows:
-    value_row, offset = None, 0.0
-    if added is not None:
-        value_row, offset = len(sums), float(added.constant[0])
-        sums = Sums.stacked([sums, added.merged()])
-        lower, upper = np.append(lower, -np.inf), np.append(upper, np.inf)
+    """The matrix in its public form, with the rewards less the penalties as its last row."""
+    value_row = None
+    value_offset = 0.0
+    if added_value is not None:
+        value_row = len(matrix.sums)
+        value_offset = float(added_value.constant[0])
+        matrix = matrix.with_free_row(added_value.merged())
+
+    # Sorting by candidate puts the auxiliary entries first.
+    sums = matrix.sums
     order = np.argsort(sums.candidate, kind="stable")
-    others, roles = map(sums.entries, np.split(order, [(sums.candidate == AUXILIARY).sum()]))
-    variables = program.variables
+    auxiliary_count = np.count_nonzero(sums.is_auxiliary)
+    auxiliaries = sums.entries(order[:auxiliary_count])
+    roles = sums.entries(order[auxiliary_count:])
     return RuleRows(
-        *(lower.copy(), upper.copy(), roles.candidate, roles.slot, roles.row, roles.coefficient),
-        Auxiliaries(
-            variables.upper, variables.is_whole, others.slot, others.row, others.coefficient
+        lower=matrix.lower,
+        upper=matrix.upper,
+        candidate=roles.candidate,
+        slot=roles.slot,
+        row=roles.row,
+        coefficient=roles.coefficient,
+        auxiliaries=Auxiliaries(
+            upper=variables.upper,
+            is_whole=variables.is_whole,
+            variable=auxiliaries.slot,
+            row=auxiliaries.row,
+            coefficient=auxiliaries.coefficient,
         ),
-        *(value_row, offset, tasks),
+        value_row=value_row,
+        value_offset=value_offset,
+        _layout=layout,
     )
-
-
-def _barred(scores: Floats, bars: Sums, first_slot: int) -> Floats:
-    """The scores with NaN for each barred role. Without bars it is the same array, not a copy."""
-    tasks = scores.shape[1]
-    off_team = bars.slot == 2 * tasks
-    off_task = (first_slot <= bars.slot) & (bars.slot < first_slot + tasks)
-    if not (off_team | off_task).any():
-        return frozen(scores)
-    table = scores.copy()
-    table[bars.candidate[off_team]] = np.nan
-    table[bars.candidate[off_task], bars.slot[off_task] - first_slot] = np.nan
-    return frozen(table)

@@ -2,42 +2,56 @@
 
 A sum reads who fills which slot, and the outputs of earlier gates. Unlike the rows of the integer
 program, a circuit leaves nothing to choose, so a change of team can be traced straight through it.
+
+There are three kinds of gate. A ramp gives max(0, sum), a step gives 1 if the sum is above 0 and
+otherwise 0, and a relay gives the sum. The hard rule `(cost <= 5) | (seniors >= 1)` becomes:
+
+    Gate                     Meaning                   Cost 7, no senior   Cost 7, one senior
+    a = step(cost - 5)       the first option fails            1                   1
+    b = step(1 - seniors)    the second option fails           1                   0
+    c = step(a + b - 1)      both fail                         1                   0
+    d = ramp(c)              the units missed                  1                   0
+
+For a hard rule, d is listed in `hard`. For a wish, d times the penalty is taken from `value`. The
+plain rule `cost <= 5` is the one gate ramp(cost - 5).
 """
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask
-from trgam_core.model.rules.evaluation import Occupancy
+from trgam_core.model.rules.evaluation import value_for_nobody
 from trgam_core.model.rules.expressions import (
     Comparison,
     Condition,
     Junction,
     Linear,
     Negation,
+    Nonlinear,
     Subjects,
-    Term,
-    total,
 )
-from trgam_core.model.rules.linearizing.sums import AUXILIARY, Sums
-from trgam_core.model.rules.rule import Wish
+from trgam_core.model.rules.rule import Rule, Wish
+from trgam_core.model.rules.scope import Scope
 from trgam_core.model.rules.statements import Statement
+from trgam_core.model.rules.sums import Sums
+from trgam_core.model.rules.tuning import TOLERANCES
 
-# Sums that are kept up to date by adding changes gather more rounding than fresh ones.
-_ROUNDING = 1e-12
+# In place of a team's position, this marks a gate of a rule that spans several teams.
+SEVERAL_TEAMS = -1
 
 
 class Gates(NamedTuple):
-    """A gate gives 0 unless its sum is above its threshold, and then 1 or else the sum.
+    """Some gates. Each array has one entry for each gate.
 
     Attributes:
-        is_step: Whether it gives 1.
-        depth: One more than that of the deepest gate that it reads.
+        threshold: The gate gives 0 unless its sum is above this. For a relay it is minus infinity.
+        is_step: Whether it otherwise gives 1, and not its sum.
+        depth: One more than that of the deepest gate that it reads, or 0 if it reads none.
         reach: The largest size of its output.
         unit: The typical size of a change in its output.
-        team: The team that it speaks of, or -1 for several.
+        team: The team that it speaks of, or `SEVERAL_TEAMS`.
     """
 
     threshold: Floats
@@ -49,128 +63,181 @@ class Gates(NamedTuple):
 
 
 class Circuit:
-    """An entry of `Sums` that is marked as auxiliary reads a gate here.
+    """The gates of some statements. In all its sums, an auxiliary entry reads a gate's output.
 
     Attributes:
-        sums: What each gate reads.
+        gates: All the gates, each after those that it reads.
+        sums: For each gate, the sum that it reads.
         value: The rewards less the penalties: one sum over gates.
         hard: The gates that give the units by which a hard constraint is missed.
     """
 
     def __init__(self, statements: Iterable[Statement]) -> None:
-        self._sums: list[Sums] = []
-        self._gates: list[Gates] = []
-        self._depth, self._reach = np.zeros(1, np.intp), np.zeros(1)
-        self._count = self._team = 0
-        self._values, self._hard = [Sums.of(np.zeros(1))], [np.empty(0, np.intp)]
-        self._gate(Sums.of(np.zeros(1)))  # so that no array is empty
-        for statement in statements:
-            self._add(statement)
-        self.sums = Sums.stacked(self._sums)
-        self.gates = Gates._make(map(np.concatenate, zip(*self._gates, strict=True)))
-        self.value, self.hard = Sums.added(self._values), np.concatenate(self._hard)
+        zero = Sums.of_terms(())
+        self._sum_batches: list[Sums] = []
+        self._gate_batches: list[Gates] = []
+        self._value_parts = [zero]
+        self._hard_batches = [np.empty(0, np.intp)]
+        self._gate_count = 0
+        # The depth and the reach of each gate so far, with room for more.
+        self._depth = np.zeros(1, np.intp)
+        self._reach = np.zeros(1)
+        # The team of the statement that is being added.
+        self._team = 0
 
-    def _add(self, statement: Statement) -> None:
-        rule, scope, conditions, rewards, _ = statement
-        self._team, runs = -1 if len(scope.teams) > 1 else scope.teams[0], None
-        if scope.is_optional:
-            everyone = np.arange(len(scope.instance.scores))
-            runs = self._is_positive(_is_member(Subjects(everyone, scope.member_slots)).total())
-        missed = [
-            self._where(_is_member(each.subjects) if each.subjects else runs, excess)
-            for each in conditions
-            for excess in self._excesses(each, _height(each))
-        ]
-        if missed:
-            units = self._gate(Sums.stacked(missed))
-            if not isinstance(rule, Wish):
-                self._hard.append(units.slot)
-            elif rule.penalty is not None:
-                self._values.append(self._is_positive(units.total()) * -rule.penalty)
-            else:
-                self._values.append(units.total() * -(rule.penalty_per_unit or 0.0))
-        for reward in rewards:
-            self._values.append(self._gate(self._amount(reward, 1), is_linear=True))
-            if runs:  # a task that does not run earns nothing, whatever holds for nobody
-                idle = Occupancy((), len(scope.instance.tasks)).amount(reward).value
-                self._values.append((runs + -1.0) * idle)
+        self._add_gates("ramp", zero)  # so that no array is empty
+        for statement in statements:
+            self._add_statement(statement)
+
+        self.sums = Sums.stacked(self._sum_batches)
+        fields = zip(*self._gate_batches, strict=True)
+        self.gates = Gates._make(map(np.concatenate, fields))
+        self.value = Sums.added(self._value_parts)
+        self.hard = np.concatenate(self._hard_batches)
+
+    def _add_statement(self, statement: Statement) -> None:
+        """Add the gates of a statement's conditions and rewards."""
+        scope = statement.scope
+        self._team = SEVERAL_TEAMS if len(scope.teams) > 1 else scope.teams[0]
+        runs = self._is_staffed(scope) if scope.is_optional else None
+
+        excesses = []
+        for condition in statement.conditions:
+            binds = Sums.presence(condition.subjects) if condition.subjects else runs
+            for excess in self._excesses(condition, condition.height):
+                excesses.append(self._only_where(binds, excess))
+        if excesses:
+            units = self._add_gates("ramp", Sums.stacked(excesses))
+            self._charge(statement.rule, units)
+
+        for reward in statement.rewards:
+            amount = self._add_gates("relay", self._amount(reward, 1))
+            self._value_parts.append(amount)
+            if runs is not None:
+                # A task that does not run earns nothing, whatever holds for nobody.
+                idle_reward = value_for_nobody(reward, scope.instance.slots)
+                self._value_parts.append((runs - 1.0) * idle_reward)
+
+    def _charge(self, rule: Rule, units: Sums) -> None:
+        """Take the gates that give a rule's missed units as hard, or price them."""
+        if not isinstance(rule, Wish):
+            self._hard_batches.append(units.slot)
+        elif rule.penalty is not None:
+            is_broken = self._add_gates("step", units.total())
+            self._value_parts.append(is_broken * -rule.penalty)
+        elif rule.penalty_per_unit is not None:
+            self._value_parts.append(units.total() * -rule.penalty_per_unit)
+
+    def _is_staffed(self, scope: Scope) -> Sums:
+        """A sum that is 1 if the scope has any member, and otherwise 0."""
+        everyone = Subjects(np.arange(len(scope.instance.scores)), scope.member_slots)
+        head_count = Sums.presence(everyone).total()
+        return self._add_gates("step", head_count)
 
     def _excesses(self, condition: Condition, height: int) -> list[Sums]:
         """Sums whose positive parts add up to the units by which a condition is missed."""
         if not isinstance(condition, Comparison):
             return [self._fails(condition, height)]
-        over = self._amount(total([condition.left, condition.right.times(-1)]), height)
-        return {"at most": [over], "at least": [-over], "exactly": [over, -over]}[condition.sense]
+        difference = self._amount(condition.difference(), height)
+        return [difference * sign for sign in condition.signs]
 
     def _fails(self, condition: Condition, height: int) -> Sums:
-        """Sums that are 1 where a condition fails, and 0 where it holds."""
+        """`height` sums that are 1 where a condition fails, and 0 where it holds."""
         if height != 1 and not condition.subjects:
             return self._fails(condition, 1).repeated(height)
         if isinstance(condition, Negation):
-            return -self._fails(condition.part, height) + 1.0
+            return 1.0 - self._fails(condition.part, height)
         if isinstance(condition, Junction):
             failures = Sums.added([self._fails(part, height) for part in condition.parts])
             forgiven = 0.0 if condition.needs_all else len(condition.parts) - 1.0
-            return self._is_positive(failures + -forgiven)
-        return Sums.added([*map(self._is_positive, self._excesses(condition, height))])
+            return self._add_gates("step", failures - forgiven)
+        # An equality has two excesses, of which at most one is above 0.
+        excesses = self._excesses(condition, height)
+        return Sums.added([self._add_gates("step", excess) for excess in excesses])
 
     def _amount(self, expression: Linear, height: int) -> Sums:
-        shared = [Sums.of(np.zeros(1), expression.terms)]
-        own = [Sums.of(np.zeros(height) + expression.constant, expression.own, are_own=True)]
-        for factor, counted, over_members in expression.counts:
-            holds = -self._fails(counted, _height(counted)) + 1.0
-            if counted.subjects and over_members:
-                holds = self._is_positive(holds + _is_member(counted.subjects) + -1.0).total()
-            (own if counted.subjects and not over_members else shared).append(holds * factor)
+        """`height` sums that equal an expression."""
+        constants = np.zeros(height) + expression.constant
+        own = [Sums.per_subject(expression.own, constants)]
+        shared = [Sums.of_terms(expression.terms)]
+        for part in expression.nonlinear:
+            sums = self._nonlinear(part)
+            if part.is_per_subject:
+                own.append(sums)
+            else:
+                shared.append(sums)
         common = Sums.added(shared)
-        if height > 1 and len(common.row) > 1:  # rather than a copy of it for each subject
-            common = self._gate(common, is_linear=True)
+        if height > 1 and len(common.row) > 1:
+            # One gate saves a copy of all its entries for each subject.
+            common = self._add_gates("relay", common)
         return Sums.added([*own, common.repeated(height)])
 
-    def _where(self, is_on: Sums | None, excess: Sums) -> Sums:
-        """The excess where `is_on` is 1, and at most 0 where it is 0."""
-        return excess if is_on is None else excess + (is_on + -1.0) * self._reach_of(excess)
+    def _nonlinear(self, part: Nonlinear) -> Sums:
+        """What a nonlinear part comes to: one sum, or one for each subject."""
+        condition = part.condition
+        count = 1.0 - self._fails(condition, condition.height)
+        if part.over_members and condition.subjects:
+            is_member = Sums.presence(condition.subjects)
+            holds_for_member = self._add_gates("step", count + is_member - 1.0)
+            count = holds_for_member.total()
+        return count * part.factor
 
-    def _is_positive(self, sums: Sums) -> Sums:
-        return self._gate(sums, is_step=True)
+    def _only_where(self, binds: Sums | None, excess: Sums) -> Sums:
+        """The excess where `binds` is 1 or is not given, and at most 0 where it is 0."""
+        if binds is None:
+            return excess
+        return excess + (binds - 1.0) * self._reach_of(excess)
 
     def _reach_of(self, sums: Sums) -> Floats:
-        read = self._reach[np.where(sums.candidate == AUXILIARY, sums.slot, 0)]
-        sizes = abs(sums.coefficient) * np.where(sums.candidate == AUXILIARY, read, 1)
-        return abs(sums.constant) + sums.by_row(sizes)
+        """For each sum, a size that it never exceeds."""
+        reads_gate = sums.is_auxiliary
+        largest_inputs = np.ones(len(sums.row))
+        largest_inputs[reads_gate] = self._reach[sums.slot[reads_gate]]
+        return abs(sums.constant) + sums.by_row(abs(sums.coefficient) * largest_inputs)
 
-    def _gate(self, sums: Sums, is_step: bool = False, is_linear: bool = False) -> Sums:
+    def _add_gates(self, kind: Literal["ramp", "step", "relay"], sums: Sums) -> Sums:
         """Add a gate for each sum, and return their outputs."""
-        sums, first, height = sums.merged(), self._count, len(sums)
-        depth = 1 + self._depth[sums.slot[sums.candidate == AUXILIARY]].max(initial=-1)
-        reach, ones = self._reach_of(sums), np.ones(height)
-        # The geometric mean pays little heed to the large coefficient that `_where` adds.
-        lengths = np.bincount(sums.row, minlength=height).clip(1)
-        unit = np.exp(sums.by_row(np.log(abs(sums.coefficient))) / lengths)
+        sums = sums.merged()
+        height = len(sums)
+        gates_read = sums.slot[sums.is_auxiliary]
+        depth = 1 + self._depth[gates_read].max(initial=-1)
+
+        reach = self._reach_of(sums)
+        threshold = TOLERANCES.running_sum * reach
+        if kind == "relay":
+            threshold = np.full(height, -np.inf)
+        is_step = kind == "step"
         gates = Gates(
-            ones * -np.inf if is_linear else _ROUNDING * reach,
-            np.full(height, is_step),
-            np.full(height, depth),
-            ones if is_step else reach,
-            ones if is_step else unit,
-            np.full(height, self._team),
+            threshold=threshold,
+            is_step=np.full(height, is_step),
+            depth=np.full(height, depth),
+            reach=np.ones(height) if is_step else reach,
+            unit=np.ones(height) if is_step else _typical_coefficient(sums),
+            team=np.full(height, self._team),
         )
-        self._sums.append(sums)
-        self._gates.append(gates)
-        self._count += height
-        if self._count > len(self._depth):
-            self._depth = np.resize(self._depth, 2 * self._count)
-            self._reach = np.resize(self._reach, 2 * self._count)
-        self._depth[first : self._count], self._reach[first : self._count] = depth, gates.reach
-        rows = np.arange(height)
-        return Sums(ones * 0, rows, np.full(height, AUXILIARY), first + rows, ones)
+        return self._append(sums, gates)
+
+    def _append(self, sums: Sums, gates: Gates) -> Sums:
+        """Record a batch of gates with the sums that they read, and return their outputs."""
+        self._sum_batches.append(sums)
+        self._gate_batches.append(gates)
+        start = self._gate_count
+        stop = start + len(sums)
+        if stop > len(self._depth):
+            self._depth = np.resize(self._depth, 2 * stop)
+            self._reach = np.resize(self._reach, 2 * stop)
+        self._depth[start:stop] = gates.depth
+        self._reach[start:stop] = gates.reach
+        self._gate_count = stop
+        return Sums.auxiliaries(start, len(sums))
 
 
-def _is_member(subjects: Subjects) -> Sums:
-    rows = subjects.candidates
-    terms = [Term(slot, rows, np.ones(len(rows))) for slot in subjects.slots]
-    return Sums.of(np.zeros(len(rows)), terms, are_own=True)
+def _typical_coefficient(sums: Sums) -> Floats:
+    """For each sum, the geometric mean of its coefficients' sizes, or 1 if it has none.
 
-
-def _height(condition: Condition) -> int:
-    return len(condition.subjects.candidates) if condition.subjects else 1
+    That mean pays little heed to the large coefficient that `_only_where` adds.
+    """
+    entry_counts = np.bincount(sums.row, minlength=len(sums)).clip(1)
+    log_sizes = np.log(abs(sums.coefficient))
+    means: Floats = np.exp(sums.by_row(log_sizes) / entry_counts)
+    return means

@@ -1,6 +1,16 @@
 """Expressions and constraints, worked out for one concrete team.
 
 This shares nothing with the linearization, and so is a real check of what a search returns.
+Here candidates 0 and 1 are members, which is slot 4, and cost 4 + 3:
+
+    >>> from trgam_core.model.rules.expressions import Term
+    >>> from trgam_core.model.values.role import Role
+    >>> cost = Linear("the cost", terms=(Term(4, np.arange(3), np.array([4.0, 3.0, 2.0])),))
+    >>> occupancy = Occupancy([Role(0, leads=0), Role(1, leads=1)], SlotLayout(2, 1))
+    >>> occupancy.shortfall(cost <= 5)
+    array([2.])
+    >>> occupancy.shortfall((cost <= 5) | (cost >= 10))
+    array([1.])
 """
 
 from collections import defaultdict
@@ -12,80 +22,118 @@ from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.model.rules.expressions import (
     Comparison,
     Condition,
-    Counted,
     Junction,
     Linear,
     Negation,
+    Nonlinear,
     Subjects,
 )
-from trgam_core.model.rules.scope import slots_filled
+from trgam_core.model.rules.tuning import TOLERANCES
 from trgam_core.model.values.role import Team
+from trgam_core.model.values.slots import SlotLayout
 
-# Forgives the rounding in 0.1 + 0.2 <= 0.3, relative to the size of the numbers added.
-ROUNDING = 1e-13
 _NOBODY = np.empty(0, np.intp)
 
 
 class Amount(NamedTuple):
-    """One number, or one for each subject; and the size of the parts that were added up."""
+    """What an expression comes to. Each array has one number, or one for each subject.
+
+    Attributes:
+        value: The sum.
+        magnitude: The sum of the sizes of its variable parts, which sets the scale of rounding.
+    """
 
     value: Floats
     magnitude: Floats
 
 
 class Occupancy:
-    """Who fills each slot."""
+    """Who fills each slot in one team, and what follows for any expression or condition."""
 
-    def __init__(self, team: Team, task_count: int) -> None:
+    def __init__(self, team: Team, layout: SlotLayout) -> None:
         holders = defaultdict(list)
         for role in team:
-            for slot in slots_filled(role, task_count):
+            for slot in layout.filled_by(role):
                 holders[slot].append(role.candidate)
         self._holders = {slot: np.array(people, np.intp) for slot, people in holders.items()}
 
     def holders(self, slot: int) -> Indices:
+        """The candidates who fill a slot."""
         return self._holders.get(slot, _NOBODY)
 
     def fills(self, slot: int, candidates: Indices) -> Mask:
+        """For each of the candidates, whether they fill the slot."""
         return np.isin(candidates, self.holders(slot))
 
     def binds(self, subjects: Subjects | None) -> Mask:
-        """Which of the subjects are members."""
+        """Which of the subjects are members. A statement about the whole team always binds."""
         if subjects is None:
             return np.ones(1, np.bool_)
-        return np.isin(subjects.candidates, np.concatenate([*map(self.holders, subjects.slots)]))
+        members = np.concatenate([self.holders(slot) for slot in subjects.slots])
+        return np.isin(subjects.candidates, members)
 
     def amount(self, expression: Linear) -> Amount:
-        parts: list[float] = []
+        """What an expression comes to in this team."""
+        shared: list[float] = []
         for slot, candidates, coefficients in expression.terms:
             if len(candidates) and slot in self._holders:
-                at = candidates.searchsorted(people := self._holders[slot]) % len(candidates)
-                parts += coefficients[at[candidates[at] == people]].tolist()
-        value = np.atleast_1d(expression.constant + sum(parts))
-        magnitude = np.full(len(value), float(sum(map(abs, parts))))
-        owns = [term.coefficients * self.fills(*term[:2]) for term in expression.own]
-        for own in (*owns, *map(self._count, expression.counts)):
-            value, magnitude = value + own, magnitude + abs(own)
+                holders = self._holders[slot]
+                # The modulus keeps in range a holder who comes after every candidate of the term.
+                positions = candidates.searchsorted(holders) % len(candidates)
+                is_in_term = candidates[positions] == holders
+                shared += coefficients[positions[is_in_term]].tolist()
+        value = np.atleast_1d(expression.constant + sum(shared))
+        magnitude = np.full(len(value), sum(map(abs, shared)), np.float64)
+
+        parts = [
+            coefficients * self.fills(slot, candidates)
+            for slot, candidates, coefficients in expression.own
+        ]
+        parts += map(self._nonlinear, expression.nonlinear)
+        for part in parts:
+            value = value + part
+            magnitude = magnitude + abs(part)
         return Amount(value, magnitude)
 
     def shortfall(self, condition: Condition) -> Floats:
-        """The units by which the team misses a condition: one number, or one for each subject."""
+        """The units by which the team misses a condition: one number, or one for each subject.
+
+        A comparison is missed by the gap between its sides, and any other condition by 1.
+        """
         return self._missed(condition) * self.binds(condition.subjects)
 
-    def _count(self, counted: Counted) -> Floats:
-        amounts = np.where(self._missed(counted.condition), 0.0, counted.factor)
-        if counted.over_members:
-            return np.array([(amounts * self.binds(counted.condition.subjects)).sum()])
-        return amounts
+    def _nonlinear(self, part: Nonlinear) -> Floats:
+        """What a nonlinear part comes to: one number, or one for each subject."""
+        amounts = np.where(self._missed(part.condition), 0.0, part.factor)
+        if not part.over_members:
+            return amounts
+        of_members = amounts * self.binds(part.condition.subjects)
+        return np.array([of_members.sum()])
 
     def _missed(self, condition: Condition) -> Floats:
+        """As `shortfall`, but also for the subjects who are not members."""
         if isinstance(condition, Negation):
             return np.where(self._missed(condition.part), 0.0, 1.0)
         if isinstance(condition, Junction):
-            failures = np.broadcast_arrays(*map(self._missed, condition.parts))
-            return np.where((np.any if condition.needs_all else np.all)(failures, axis=0), 1.0, 0.0)
+            misses = np.broadcast_arrays(*map(self._missed, condition.parts))
+            fails = np.any(misses, axis=0) if condition.needs_all else np.all(misses, axis=0)
+            return np.where(fails, 1.0, 0.0)
         assert isinstance(condition, Comparison)
-        left, right = self.amount(condition.left), self.amount(condition.right)
-        over = left.value - right.value
-        excess = {"at most": over, "at least": -over, "exactly": abs(over)}[condition.sense]
-        return np.where(excess > ROUNDING * (left.magnitude + right.magnitude), excess, 0.0)
+        return self._gap(condition)
+
+    def _gap(self, comparison: Comparison) -> Floats:
+        """How far the left side is on the wrong side of the right; 0 if that is only rounding."""
+        left = self.amount(comparison.left)
+        right = self.amount(comparison.right)
+        excess = left.value - right.value
+        if comparison.sense == "at least":
+            excess = -excess
+        elif comparison.sense == "exactly":
+            excess = abs(excess)
+        rounding = TOLERANCES.fresh_sum * (left.magnitude + right.magnitude)
+        return np.where(excess > rounding, excess, 0.0)
+
+
+def value_for_nobody(expression: Linear, layout: SlotLayout) -> Floats:
+    """What an expression comes to when no slot is filled."""
+    return Occupancy((), layout).amount(expression).value

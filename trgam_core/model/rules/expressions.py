@@ -1,14 +1,27 @@
 """Expressions over a team, and the constraints that are made of them.
 
-`Expression` and `Constraint` are what a rule's author sees: operators alone. Their subclasses hold
-the parts, for evaluation and for linearization.
+`Expression` and `Constraint` are what a rule's author sees: operators alone. The operators build a
+tree of the subclasses below, in which each node has its own words for messages. Here candidates 0
+and 2 cost 4 and 2 if they fill slot 4:
+
+    >>> cost = Linear("the cost", terms=(Term(4, np.array([0, 2]), np.array([4.0, 2.0])),))
+    >>> (3 * cost).terms[0].coefficients
+    array([12.,  6.])
+    >>> either = (cost <= 2) | (cost >= 6)
+    >>> either
+    the cost is at most 2, or the cost is at least 6
+    >>> [type(node).__name__ for node in (either, either.parts[0], either.parts[0].left)]
+    ['Junction', 'Comparison', 'Linear']
+
+A node that comes from `team.each` or `team.pairs` has `Subjects`, and stands for one copy of itself
+for each of them. The number of copies is its height.
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from numbers import Real
-from typing import Literal, NamedTuple, NoReturn, Union
+from typing import Literal, NamedTuple, NoReturn, TypeAlias, Union
 
 import numpy as np
 
@@ -17,6 +30,8 @@ from trgam_core.common.wording import number
 
 Operand = Union["Expression", float]
 Sense = Literal["at most", "at least", "exactly"]
+
+_SIGNS = {"at most": (1,), "at least": (-1,), "exactly": (1, -1)}
 
 
 class Expression:
@@ -41,7 +56,8 @@ class Expression:
     def __mul__(self, factor: float) -> "Expression":
         if isinstance(factor, Expression):
             raise TypeError("two expressions cannot be multiplied: use `by`, `&` or `implies`")
-        return linear(self).times(_finite(factor), f"{number(_finite(factor))} x ({self})")
+        factor = _finite(factor)
+        return linear(self).times(factor, f"{number(factor)} x ({self})")
 
     __rmul__ = __mul__
 
@@ -53,7 +69,9 @@ class Expression:
 
     def __sub__(self, other: Operand) -> "Expression":
         other = linear(other)
-        subtracted = f"({other})" if " + " in other.words or " - " in other.words else other
+        subtracted = other.words
+        if " + " in subtracted or " - " in subtracted:
+            subtracted = f"({subtracted})"
         return (self + -other).called(f"{self} - {subtracted}")
 
     def __rsub__(self, other: float) -> "Expression":
@@ -88,9 +106,8 @@ class Constraint:
 
     def implies(self, other: "Constraint | bool") -> "Constraint":
         """If this holds, the other must hold too."""
-        return replace(
-            _joined(~self, other, needs_all=False), words=f"if {self}, then {condition(other)}"
-        )
+        either = _joined(~self, other, needs_all=False)
+        return replace(either, words=f"if {self}, then {condition(other)}")
 
     def __or__(self, other: "Constraint | bool") -> "Constraint":
         return _joined(self, other, needs_all=False)
@@ -98,7 +115,8 @@ class Constraint:
     def __and__(self, other: "Constraint | bool") -> "Constraint":
         return _joined(self, other, needs_all=True)
 
-    __ror__, __rand__ = __or__, __and__
+    __ror__ = __or__
+    __rand__ = __and__
 
     def __invert__(self) -> "Constraint":
         part = condition(self)
@@ -118,23 +136,24 @@ class Term(NamedTuple):
     candidates: Indices
     coefficients: Floats
 
+    @classmethod
+    def counting(cls, slot: int, candidates: Indices) -> "Term":
+        """The term in which each of the candidates counts once."""
+        return cls(slot, candidates, np.ones(len(candidates)))
+
     def times(self, factor: float) -> "Term":
+        """The term with every coefficient multiplied."""
         return Term(self.slot, self.candidates, self.coefficients * factor)
-
-
-class Counted(NamedTuple):
-    """A factor that counts if a condition holds or, `over_members`, once for each who meets it."""
-
-    factor: float
-    condition: "Condition"
-    over_members: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class Subjects:
-    """The people about each of whom one statement is made. It binds those who fill a slot.
+    """The people about each of whom one statement is made.
 
-    For pairs, a person appears once for each partner.
+    Attributes:
+        candidates: Their rows. For pairs, a person appears once for each partner.
+        slots: The statement binds only the subjects who fill one of these.
+        partners: For pairs, the name of each subject's partner.
     """
 
     candidates: Indices
@@ -142,21 +161,53 @@ class Subjects:
     partners: tuple[str, ...] = ()
 
 
+class Counted(NamedTuple):
+    """A part of a sum that is worth `factor` where a condition holds, and 0 where it fails.
+
+    Attributes:
+        over_members: Whether to add it up over those of the condition's subjects who are members.
+    """
+
+    factor: float
+    condition: "Condition"
+    over_members: bool = False
+
+    @property
+    def is_per_subject(self) -> bool:
+        """Whether it is one number for each subject, and not one for the whole team."""
+        return self.condition.subjects is not None and not self.over_members
+
+    def times(self, factor: float) -> "Counted":
+        """The same part with its factor multiplied."""
+        return self._replace(factor=self.factor * factor)
+
+    def terms(self) -> Iterator[Term]:
+        """The terms over the team that it depends on."""
+        return self.condition.terms()
+
+
+# The parts of a sum that are not linear in the slots. The package's docstring says how to add one.
+Nonlinear: TypeAlias = Counted
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Linear(Expression):
     """A sum. With `subjects` it is one sum for each of them.
 
     Attributes:
+        words: What messages call it.
+        constant: One number, or one for each subject.
         terms: Each is summed over its candidates, who are in rising order.
-        own: Each has one candidate for each subject.
-        counts: Conditions that count where they hold.
+        own: Each has one candidate for each subject, who counts in that subject's sum alone.
+        nonlinear: The other parts that are added, such as conditions that count where they hold.
+        subjects: The people that it is about, if it comes from `team.each` or `team.pairs`.
     """
 
     words: str
     constant: float | Floats = 0.0
     terms: tuple[Term, ...] = ()
     own: tuple[Term, ...] = ()
-    counts: tuple["Counted", ...] = ()
+    nonlinear: tuple[Nonlinear, ...] = ()
     subjects: Subjects | None = None
 
     def __repr__(self) -> str:
@@ -164,48 +215,101 @@ class Linear(Expression):
 
     @property
     def is_number(self) -> bool:
-        return not (self.terms or self.counts or self.subjects)
+        """Whether it is one constant."""
+        return not (self.terms or self.nonlinear or self.subjects)
 
     def times(self, factor: float, words: str = "") -> "Linear":
+        """The sum with every part multiplied, under new words."""
         return Linear(
             words,
             self.constant * factor,
             tuple(term.times(factor) for term in self.terms),
             tuple(term.times(factor) for term in self.own),
-            tuple(each._replace(factor=each.factor * factor) for each in self.counts),
+            tuple(part.times(factor) for part in self.nonlinear),
             self.subjects,
         )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Condition(Constraint):
+    """A constraint that a team meets or fails: a `Comparison`, a `Negation` or a `Junction`.
+
+    Attributes:
+        words: What messages call it.
+        subjects: The people for each of whom it is stated, or `None` if it is about the team.
+    """
+
     words: str
     subjects: Subjects | None
 
     def __repr__(self) -> str:
         return self.words
 
+    @property
+    def height(self) -> int:
+        """How many conditions it stands for: one for each subject, or just one."""
+        return len(self.subjects.candidates) if self.subjects else 1
+
+    def terms(self) -> Iterator[Term]:
+        """The terms over the team that it depends on, at any depth."""
+        raise NotImplementedError
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison(Condition):
+    """Says that `left` is at most, at least or exactly `right`."""
+
     left: Linear
     sense: Sense
     right: Linear
 
+    @property
+    def is_linear(self) -> bool:
+        """Whether both sides are plain sums over slots."""
+        return not (self.left.nonlinear or self.right.nonlinear)
+
+    @property
+    def signs(self) -> tuple[int, ...]:
+        """It holds where each of these, times the `difference`, is at most 0."""
+        return _SIGNS[self.sense]
+
+    def difference(self) -> Linear:
+        """The left side less the right."""
+        return total([self.left, self.right.times(-1)])
+
+    def terms(self) -> Iterator[Term]:
+        for side in (self.left, self.right):
+            yield from side.terms
+            for part in side.nonlinear:
+                yield from part.terms()
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Negation(Condition):
+    """Holds where its part fails."""
+
     part: Condition
+
+    def terms(self) -> Iterator[Term]:
+        return self.part.terms()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Junction(Condition):
+    """Holds where all its parts do or, without `needs_all`, where any does."""
+
     needs_all: bool
     parts: tuple[Condition, ...]
+
+    def terms(self) -> Iterator[Term]:
+        for part in self.parts:
+            yield from part.terms()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Reward(Constraint):
+    """An amount that is added to the team's value. A rule yields it among its constraints."""
+
     amount: Linear
 
     def __repr__(self) -> str:
@@ -213,25 +317,41 @@ class Reward(Constraint):
 
 
 def linear(operand: Operand) -> Linear:
+    """An expression or a finite number, as a sum. Anything else is a `TypeError`."""
     if isinstance(operand, Linear):
         return operand
-    return Linear(number(_finite(operand)), _finite(operand))
+    constant = _finite(operand)
+    return Linear(number(constant), constant)
 
 
 def total(operands: Iterable[Operand]) -> Linear:
+    """The sum of expressions and numbers. Its words leave out any plain 0."""
     parts = list(map(linear, operands))
+    words = []
+    terms: list[Term] = []
+    own: list[Term] = []
+    nonlinear: list[Nonlinear] = []
+    for part in parts:
+        if not part.is_number or part.constant:
+            words.append(part.words)
+        terms += part.terms
+        own += part.own
+        nonlinear += part.nonlinear
     return Linear(
-        " + ".join(part.words for part in parts if not part.is_number or part.constant) or "0",
+        " + ".join(words) or "0",
         sum((part.constant for part in parts), 0.0),
-        tuple(term for part in parts for term in part.terms),
-        tuple(term for part in parts for term in part.own),
-        tuple(count for part in parts for count in part.counts),
+        tuple(terms),
+        tuple(own),
+        tuple(nonlinear),
         shared_subjects(part.subjects for part in parts),
     )
 
 
 def condition(stated: object) -> Condition:
-    """A plain truth value is one too: it is what comparing a sum of nothing gives."""
+    """What a rule stated, as a condition. Anything else is a `TypeError`.
+
+    A plain truth value is one too: it is what comparing Python's `sum` of nothing gives.
+    """
     if isinstance(stated, bool | np.bool_):
         return _compared(0, "at most", 0 if stated else -1)
     if not isinstance(stated, Condition):
@@ -242,6 +362,25 @@ def condition(stated: object) -> Condition:
     return stated
 
 
+def shared_subjects(subjects_of_parts: Iterable[Subjects | None]) -> Subjects | None:
+    """The subjects of a node whose parts have these, or `None` if no part has any.
+
+    Raises:
+        TypeError: If two parts are about different people.
+    """
+    shared = None
+    for subjects in filter(None, subjects_of_parts):
+        if shared is None:
+            shared = subjects
+        elif subjects is not shared and not _are_same_people(subjects, shared):
+            raise TypeError("one constraint cannot mix two different uses of `each` or `pairs`")
+    return shared
+
+
+def _are_same_people(one: Subjects, other: Subjects) -> bool:
+    return np.array_equal(one.candidates, other.candidates) and one.partners == other.partners
+
+
 def _compared(left: Operand, sense: Sense, right: Operand) -> Comparison:
     left, right = linear(left), linear(right)
     subjects = shared_subjects([left.subjects, right.subjects])
@@ -249,28 +388,17 @@ def _compared(left: Operand, sense: Sense, right: Operand) -> Comparison:
 
 
 def _joined(one: object, other: object, needs_all: bool) -> Junction:
+    """An "and" or an "or". It is kept flat: `a | b | c` is one junction of three parts."""
     parts: list[Condition] = []
     for part in map(condition, (one, other)):
-        parts += (
-            part.parts if isinstance(part, Junction) and part.needs_all == needs_all else [part]
-        )
-    words = (f"({part})" if isinstance(part, Junction) else part.words for part in parts)
+        if isinstance(part, Junction) and part.needs_all == needs_all:
+            parts += part.parts
+        else:
+            parts.append(part)
+    clauses = (f"({part})" if isinstance(part, Junction) else part.words for part in parts)
+    conjunction = ", and " if needs_all else ", or "
     subjects = shared_subjects(part.subjects for part in parts)
-    return Junction(
-        (", and " if needs_all else ", or ").join(words), subjects, needs_all, (*parts,)
-    )
-
-
-def shared_subjects(every: Iterable[Subjects | None]) -> Subjects | None:
-    first = None
-    for subjects in filter(None, every):
-        first = first or subjects
-        if subjects is not first and not (
-            np.array_equal(subjects.candidates, first.candidates)
-            and subjects.partners == first.partners
-        ):
-            raise TypeError("one constraint cannot mix two different uses of `each` or `pairs`")
-    return first
+    return Junction(conjunction.join(clauses), subjects, needs_all, tuple(parts))
 
 
 def _finite(operand: object) -> float:

@@ -1,19 +1,57 @@
-"""How one team stands under the rules, and what each of many moves would do to that."""
+"""How one team stands under the rules, and what each of many moves would do to that.
+
+The evaluator keeps the sum and the output of each gate of the rules' circuit. A batch of moves is a
+sparse matrix, and its product with the circuit's wiring gives the change in each sum. That is
+passed on one depth of gates at a time.
+
+Here each unit of cost above 5 has a penalty of 10. The members, who fill slot 4, are candidates 0
+and 1, and cost 7. One move swaps candidate 0 for candidate 2, and another swaps 1 for 2:
+
+    >>> from trgam_core import Problem, Rule
+    >>> class Thrifty(Rule):
+    ...     def constraints(self, team):
+    ...         yield team.members(by="Cost") <= 5
+    >>> problem = Problem.from_scores(
+    ...     [[9, 8], [7, 9], [5, 6]], columns={"Cost": [4, 3, 2]},
+    ...     rules=[Wish(Thrifty(), penalty_per_unit=10)],
+    ... )
+    >>> evaluator = problem.move_evaluator()
+    >>> evaluator.reset(candidates=np.array([0, 1]), slots=np.array([4, 4]))
+    >>> evaluator.value
+    -20.0
+    >>> gains, _ = evaluator.preview(
+    ...     starts=np.array([0, 2, 4]), candidates=np.array([0, 2, 1, 2]), slots=np.full(4, 4),
+    ...     signs=np.array([-1.0, 1.0, -1.0, 1.0]), weights=np.empty(0),
+    ... )
+    >>> gains
+    array([20., 10.])
+    >>> evaluator.commit(np.array([False, True]))
+    >>> evaluator.value
+    -10.0
+"""
 
 import math
 from collections import defaultdict
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.model.rules.binding import BoundRules
-from trgam_core.model.rules.circuit import Circuit
-from trgam_core.model.rules.linearizing.sums import AUXILIARY
+from trgam_core.model.rules.circuit import SEVERAL_TEAMS, Circuit
 from trgam_core.model.rules.rule import Wish, is_test
 from trgam_core.model.rules.statements import Statement
+from trgam_core.model.rules.sums import Sums
 from trgam_core.model.values.role import Team
+
+
+class _Preview(NamedTuple):
+    """What some moves would do: entry e says that `move[e]` adds `change[e]` to a gate's sum."""
+
+    move: Indices
+    gate: Indices
+    change: Floats
 
 
 class MoveEvaluator:
@@ -34,28 +72,32 @@ class MoveEvaluator:
     def __init__(self, rules: BoundRules, slots: int) -> None:
         from scipy.sparse import csr_array
 
-        self._rules, self._slots, self._matrix = rules, slots, csr_array
+        self._csr_array = csr_array
+        self._rules = rules
+        self._slots = slots
+        self._tests = _tests_by_team(rules)
+
         circuit = Circuit(chain(*rules.statements))
-        sums, self._gates, self._hard = circuit.sums, circuit.gates, circuit.hard
-        links = sums.entries(sums.candidate == AUXILIARY)
-        roles = sums.entries(sums.candidate != AUXILIARY)
-        people, candidate = len(rules.lead_scores), roles.candidate
-        if rules.origin is not None:
-            roles = roles.entries(np.isin(candidate, rules.origin))
-            candidate = rules.origin.searchsorted(roles.candidate)
-        self._inputs = csr_array(
-            (roles.coefficient, (candidate * slots + roles.slot, roles.row)),
-            (people * slots, len(sums)),
-        )
-        self._links = csr_array((links.coefficient, (links.slot, links.row)), (len(sums),) * 2)
-        self._constants, self._offset = sums.constant, float(circuit.value.constant[0])
-        self._worth = np.bincount(circuit.value.slot, circuit.value.coefficient, len(sums)) * 1.0
-        self.prices: Floats = abs(self._worth * self._gates.unit)[self._worth != 0]
-        self._deepest = int(self._gates.depth.max())
-        self._tests, self.work = _tests_by_team(rules), 0
-        self.owners: Indices = self._gates.team[self._hard]
+        gate_count = len(circuit.sums)
+        self._gates = circuit.gates
+        self._hard = circuit.hard
+        self._deepest = int(circuit.gates.depth.max())
+        self._constants = circuit.sums.constant
+        self._inputs = self._input_matrix(circuit.sums)
+        self._links = self._link_matrix(circuit.sums)
+
+        # What one unit of each gate's output adds to the value.
+        worth = np.bincount(circuit.value.slot, circuit.value.coefficient, gate_count)
+        self._worth = worth.astype(np.float64)
+        self._offset = float(circuit.value.constant[0])
+        is_priced = self._worth != 0
+        is_shared = circuit.gates.team == SEVERAL_TEAMS
+
+        self.prices: Floats = abs(self._worth * circuit.gates.unit)[is_priced]
+        self.owners: Indices = circuit.gates.team[circuit.hard]
         self.has_shared_tests = None in self._tests
-        self.has_shared_prices = bool(self._worth[self._gates.team < 0].any())
+        self.has_shared_prices = bool(is_priced[is_shared].any())
+        self.work = 0
         self.reset(np.empty(0, np.intp), np.empty(0, np.intp))
 
     @property
@@ -70,11 +112,15 @@ class MoveEvaluator:
 
     def reset(self, candidates: Indices, slots: Indices) -> None:
         """Take up the team in which each of these candidates fills the slot beside them."""
-        self._sums = self._constants + self._inputs[candidates * self._slots + slots].sum(axis=0)
+        every_gate = slice(None)
+        filled = self._input_rows(candidates, slots)
+        self._sums = self._constants + self._inputs[filled].sum(axis=0)
         for depth in range(self._deepest):
-            outputs = self._output(self._sums, slice(None)) * (self._gates.depth == depth)
+            # The sums at this depth are now complete, so their gates can feed the deeper ones.
+            is_ready = self._gates.depth == depth
+            outputs = self._output(self._sums, every_gate) * is_ready
             self._sums += outputs @ self._links
-        self._outputs = self._output(self._sums, slice(None))
+        self._outputs = self._output(self._sums, every_gate)
 
     def preview(
         self, starts: Indices, candidates: Indices, slots: Indices, signs: Floats, weights: Floats
@@ -92,21 +138,24 @@ class MoveEvaluator:
             What each move adds to `value` less the weighted `misses`, and whether it bears on a
             rule that spans several teams.
         """
-        count, gates = len(starts) - 1, self._gates
-        cells = signs, candidates * self._slots + slots, starts
-        changes = self._matrix(cells, (count, self._inputs.shape[0])) @ self._inputs
-        for depth in range(self._deepest):
-            passed = self._output_changes(changes) * (gates.depth[changes.indices] == depth)
-            outputs = self._matrix((passed, changes.indices, changes.indptr), changes.shape)
-            changes = changes + outputs @ self._links
+        gates = self._gates
+        move_count = len(starts) - 1
+        moves = self._csr_array(
+            (signs, self._input_rows(candidates, slots), starts),
+            shape=(move_count, self._inputs.shape[0]),
+        )
+        changes = self._sum_changes(moves)
+        move = np.repeat(np.arange(move_count), np.diff(changes.indptr))
+        gate = changes.indices
+        self._preview = _Preview(move, gate, changes.data)
+        self.work += len(gate) * (self._deepest + 1)
+
         worth = self._worth.copy()
         worth[self._hard] -= weights / gates.unit[self._hard]
-        move, gate = np.repeat(np.arange(count), np.diff(changes.indptr)), changes.indices
-        self._previewed = move, gate, changes.data
-        self.work += len(gate) * (self._deepest + 1)
-        is_shared = np.zeros(count, np.bool_)
-        is_shared[move[gates.team[gate] < 0]] = True
-        gains = np.bincount(move, worth[gate] * self._output_changes(changes), count)
+        gains = np.bincount(move, worth[gate] * self._output_changes(changes), move_count)
+
+        is_shared = np.zeros(move_count, np.bool_)
+        is_shared[move[gates.team[gate] == SEVERAL_TEAMS]] = True
         return gains.astype(np.float64, copy=False), is_shared
 
     def commit(self, is_made: Mask) -> None:
@@ -114,10 +163,10 @@ class MoveEvaluator:
 
         No two may touch one team, and at most one may bear on a rule that spans several.
         """
-        move, gate, change = self._previewed
-        made = np.flatnonzero(is_made[move])
-        gate = gate[made]
-        self._sums[gate] += change[made]
+        preview = self._preview
+        made = np.flatnonzero(is_made[preview.move])
+        gate = preview.gate[made]
+        self._sums[gate] += preview.change[made]
         self._outputs[gate] = self._output(self._sums[gate], gate)
 
     def tested(self, roles: Team, team: int | None) -> tuple[int, float]:
@@ -128,17 +177,61 @@ class MoveEvaluator:
             team: That team's position; or `None`, for the tests that span several teams.
         """
         statements = self._tests.get(team, [])
-        judged = zip(statements, self._rules.verdicts(statements, roles), strict=True)
-        failed = [(each.rule, verdict.penalty) for each, verdict in judged if verdict.units]
-        refusals = sum(not isinstance(rule, Wish) for rule, _ in failed)
-        return refusals, math.fsum(penalty for _, penalty in failed)
+        verdicts = self._rules.verdicts(statements, roles)
+        refusals = 0
+        penalties = []
+        for statement, verdict in zip(statements, verdicts, strict=True):
+            if isinstance(statement.rule, Wish):
+                penalties.append(verdict.penalty)
+            elif verdict.units:
+                refusals += 1
+        return refusals, math.fsum(penalties)
+
+    def _input_rows(self, candidates: Indices, slots: Indices) -> Indices:
+        """The row of the input matrix for each candidate in the slot beside them."""
+        return candidates * self._slots + slots
+
+    def _input_matrix(self, sums: Sums) -> Any:
+        """What filling a slot adds to each sum. The axes are (candidate, slot) and gate."""
+        roles = sums.entries(~sums.is_auxiliary)
+        candidates = roles.candidate
+        origin = self._rules.origin
+        if origin is not None:
+            # The statements speak of the whole pool, and the search of the part that is left.
+            roles = roles.entries(np.isin(candidates, origin))
+            candidates = origin.searchsorted(roles.candidate)
+        rows = self._input_rows(candidates, roles.slot)
+        row_count = len(self._rules.lead_scores) * self._slots
+        return self._csr_array((roles.coefficient, (rows, roles.row)), shape=(row_count, len(sums)))
+
+    def _link_matrix(self, sums: Sums) -> Any:
+        """What a unit of output adds to each sum. The axes are the gate read and its reader."""
+        links = sums.entries(sums.is_auxiliary)
+        shape = (len(sums), len(sums))
+        return self._csr_array((links.coefficient, (links.slot, links.row)), shape=shape)
+
+    def _sum_changes(self, moves: Any) -> Any:
+        """What each move adds to each gate's sum, as a sparse matrix by move and gate.
+
+        Args:
+            moves: A sparse matrix of signs, by move and row of the input matrix.
+        """
+        changes = moves @ self._inputs
+        for depth in range(self._deepest):
+            is_ready = self._gates.depth[changes.indices] == depth
+            passed_on = self._output_changes(changes) * is_ready
+            outputs = self._csr_array((passed_on, changes.indices, changes.indptr), changes.shape)
+            changes = changes + outputs @ self._links
+        return changes
 
     def _output(self, sums: Floats, gate: Indices | slice) -> Floats:
+        """What some gates give for these sums."""
         is_open = sums > self._gates.threshold[gate]
         outputs: Floats = np.where(self._gates.is_step[gate], 1.0, sums) * is_open
         return outputs
 
     def _output_changes(self, changes: Any) -> Floats:
+        """For each entry of a sparse matrix of changes in sums, the change in its gate's output."""
         gate = changes.indices.astype(np.intp, copy=False)
         sums: Floats = self._sums[gate] + changes.data
         output_changes: Floats = self._output(sums, gate) - self._outputs[gate]
@@ -146,9 +239,14 @@ class MoveEvaluator:
 
 
 def _tests_by_team(rules: BoundRules) -> dict[int | None, list[Statement]]:
+    """The `allows` tests of each team, and under `None` those that span several teams.
+
+    The statements lose their conditions and rewards, which the circuit has.
+    """
     tests = defaultdict(list)
     for statement in chain(*rules.statements):
         if is_test(statement.rule):
-            team, *others = statement.scope.teams
-            tests[None if others else team].append(statement._replace(conditions=(), rewards=()))
+            teams = statement.scope.teams
+            owner = teams[0] if len(teams) == 1 else None
+            tests[owner].append(statement._replace(conditions=(), rewards=()))
     return tests

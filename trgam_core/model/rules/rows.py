@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask, ReadOnlyArrays, frozen
-from trgam_core.model.rules.evaluation import ROUNDING
-from trgam_core.model.rules.scope import slots_filled
+from trgam_core.model.rules.tuning import TOLERANCES
 from trgam_core.model.values.role import Team
+from trgam_core.model.values.slots import SlotLayout
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +74,7 @@ class RuleRows(ReadOnlyArrays):
     auxiliaries: Auxiliaries
     value_row: int | None
     value_offset: float
-    _task_count: int
+    _layout: SlotLayout
 
     def __post_init__(self) -> None:
         for array in vars(self).values():
@@ -96,22 +96,25 @@ class RuleRows(ReadOnlyArrays):
         It takes every auxiliary variable to be 0.
         """
         entries = self._entries(team)
-        rows, amounts = self.row[entries], self.coefficient[entries]
+        rows = self.row[entries]
+        amounts = self.coefficient[entries]
         sums = np.bincount(rows, amounts, len(self))
+        magnitudes = np.bincount(rows, abs(amounts), len(self))
         excess = np.maximum(self.lower - sums, sums - self.upper)
-        return np.where(excess > ROUNDING * np.bincount(rows, abs(amounts), len(self)), excess, 0)
+        return np.where(excess > TOLERANCES.fresh_sum * magnitudes, excess, 0)
 
     def _entries(self, team: Team) -> Indices:
-        found = [np.empty(0, np.intp)]
+        """The positions of the entries whose candidate fills their slot."""
+        entries = [np.empty(0, np.intp)]
         for role in team:
-            first, last = self.candidate.searchsorted([role.candidate, role.candidate + 1])
-            is_filled = self.slot[first:last, None] == slots_filled(role, self._task_count)
-            found.append(first + is_filled.nonzero()[0])
-        return np.concatenate(found)
+            start, stop = self.candidate.searchsorted([role.candidate, role.candidate + 1])
+            is_filled = self.slot[start:stop, None] == self._layout.filled_by(role)
+            entries.append(start + is_filled.nonzero()[0])
+        return np.concatenate(entries)
 
 
 def rows_about(rows: RuleRows, candidates: Indices) -> RuleRows:
-    """The entries of some candidates, who are renumbered from 0."""
+    """The entries of some candidates, who are in rising order and are renumbered from 0."""
     kept = np.isin(rows.candidate, candidates)
     return replace(
         rows,

@@ -3,11 +3,12 @@
 import inspect
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar, Self, get_args
+from typing import TYPE_CHECKING, Any, ClassVar, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError
 
 from trgam_core.common.errors import InputError, PluginError, blaming, located
+from trgam_core.common.messages import Message, Place, Setting
 from trgam_core.common.naming import Named
 from trgam_core.common.validation import describe
 from trgam_core.model.rules.expressions import Constraint
@@ -19,6 +20,8 @@ from trgam_core.model.values.member import Member
 _SCOPE = ("within", "only")
 # As for scores, sums and products must stay finite.
 _HIGHEST_PRICE = 1e150
+# A rule's name in messages shows this many entries of an option that is a dict.
+_MOST_ENTRIES_SHOWN = 3
 
 
 @dataclass(frozen=True)
@@ -70,7 +73,8 @@ class Rule(Named, BaseModel):
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
-        if "ClassVar" not in str(inspect.get_annotations(cls).get("name", "ClassVar")):
+        annotation = inspect.get_annotations(cls).get("name")
+        if annotation is not None and "ClassVar" not in str(annotation):
             raise PluginError(f'In {cls.__name__}, write `name = "..."` with no annotation.')
         # Left alone, such a slip would drop a part of the rule in silence.
         for slip, meant in (("allow", "allows"), ("constraint", "constraints")):
@@ -86,16 +90,20 @@ class Rule(Named, BaseModel):
             try:
                 super().__init__(**options)
             except ValidationError as error:
-                known = [*kind.model_fields, *scope]
-                raise InputError(f"Rule {self.name!r}: {describe(error, known)}") from None
-        with located(f"Rule {self.name!r}"):
+                mistake = describe(error, known=[*kind.model_fields, *scope])
+                raise InputError(Message(_among_options(self), mistake)) from None
+        with located(_among_options(self)):
             self._given_scope = _checked_scope(**scope)
 
     def __str__(self) -> str:
-        given = [(key, value) for key, value in self if key in self.model_fields_set]
-        given += self._given_scope.items()
-        options = ", ".join(f"{key} = {_shown(value)}" for key, value in given if value is not None)
-        return self.label or (f"{self.name} ({options})" if options else self.name)
+        if self.label:
+            return self.label
+        options = [(key, value) for key, value in self if key in self.model_fields_set]
+        options += self._given_scope.items()
+        shown = [f"{key} = {_shown(value)}" for key, value in options if value is not None]
+        if not shown:
+            return self.name
+        return f"{self.name} ({', '.join(shown)})"
 
     def constraints(self, team: TeamTerms) -> Iterable[Constraint | bool]:
         """Yield the constraints that the team must meet. Prefer this: searches can use it."""
@@ -130,20 +138,24 @@ class Wish(Rule):
     def __init__(self, /, rule: Rule, **options: Any) -> None:
         if not isinstance(rule, Rule) or isinstance(rule, Wish):
             raise InputError(f"A wish is for a rule, such as Budget(...), and not for {rule!r}.")
-        if misplaced := [key for key in _SCOPE if key in options]:
-            raise InputError(f"Give `{misplaced[0]}` to the rule, and not to the wish around it.")
+        for key in _SCOPE:
+            if key in options:
+                mistake = Message(
+                    "Give ", Setting(key), " to the rule, and not to the wish around it."
+                )
+                raise InputError(mistake)
         super().__init__(rule=rule, **options)
-
-    @model_validator(mode="after")
-    def _has_one_price(self) -> Self:
         if (self.penalty is None) == (self.penalty_per_unit is None):
-            raise ValueError("Give either `penalty` or `penalty_per_unit`")
-        return self
+            mistake = Message(
+                "Give either ", Setting("penalty"), " or ", Setting("penalty_per_unit"), "."
+            )
+            raise InputError(Message(_among_options(self), mistake))
 
     def __str__(self) -> str:
         return self.label or str(self.rule)
 
     def constraints(self, team: TeamTerms) -> Iterable[Constraint | bool]:
+        """Yield the constraints of the rule that is wished for."""
         return self.rule.constraints(team)
 
 
@@ -153,15 +165,20 @@ def demand_of(rule: Rule) -> Rule:
 
 
 def is_test(rule: Rule) -> bool:
+    """Whether a rule, or the one that a wish is for, defines `allows`."""
     return type(demand_of(rule)).allows is not Rule.allows
 
 
 def scoping_of(rule: Rule) -> Scoping:
+    """Where a rule or wish holds: what the user gave, or else the rule's default."""
     rule = demand_of(rule)
     only = rule._given_scope.get("only")
-    # To require someone "only" in two teams is to require them in each, as for any other rule.
-    default = "team" if only and rule.default_within == "all" else rule.default_within
-    return Scoping(rule._given_scope.get("within", default), only)
+    default = rule.default_within
+    if only and default == "all":
+        # To require someone "only" in two teams is to require them in each, as for any other rule.
+        default = "team"
+    within = rule._given_scope.get("within", default)
+    return Scoping(within, only)
 
 
 def given_scope(rule: Rule) -> dict[str, Any]:
@@ -170,27 +187,39 @@ def given_scope(rule: Rule) -> dict[str, Any]:
 
 
 def has_option(kind: type[Rule], key: str) -> bool:
+    """Whether a class of rule declares an option with this name or alias."""
     return any(key in (name, field.alias) for name, field in kind.model_fields.items())
 
 
+def _among_options(rule: Rule) -> Place:
+    """The place of a mistake in the options that a rule was given."""
+    return Place(f"Rule {rule.name!r}", is_in_settings=True)
+
+
 def _checked_scope(within: object = None, only: object = None) -> dict[str, Any]:
+    """Those of the two that were given, with `only` as a tuple of names."""
     scope: dict[str, Any] = {}
     if within is not None:
         if within not in get_args(Within):
-            raise InputError(f'`within` cannot be {within!r}. It is "team", "task" or "all".')
+            mistake = f' cannot be {within!r}. It is "team", "task" or "all".'
+            raise InputError(Message(Setting("within"), mistake))
         scope["within"] = within
     if only is not None:
         names = only if isinstance(only, list | tuple) else [only]
         if not names or not all(isinstance(name, str | int) for name in names):
-            raise InputError(f"`only` cannot be {only!r}. It lists names of teams or of tasks.")
+            mistake = f" cannot be {only!r}. It lists names of teams or of tasks."
+            raise InputError(Message(Setting("only"), mistake))
         scope["only"] = tuple(map(str, names))
     return scope
 
 
 def _shown(value: object) -> str:
+    """An option's value as it stands in the rule's name."""
     if isinstance(value, list | tuple):
-        return f"[{', '.join(map(_shown, value))}]"
+        return "[" + ", ".join(map(_shown, value)) + "]"
     if isinstance(value, dict):
-        entries = [f"{key} = {_shown(each)}" for key, each in value.items()]
-        return f"{{{', '.join(entries[:3] + ['...'] * (len(entries) > 3))}}}"
+        entries = [f"{key} = {_shown(entry)}" for key, entry in value.items()]
+        if len(entries) > _MOST_ENTRIES_SHOWN:
+            entries[_MOST_ENTRIES_SHOWN:] = ["..."]
+        return "{" + ", ".join(entries) + "}"
     return cell_text(value)

@@ -1,10 +1,12 @@
 """Where a rule holds, and the slots that it counts there.
 
-With m tasks, a member of the first team fills slot k by leading task k, slot m + h by helping with
-task h, and slot 2m by being on the team. Each further team has the next 2m + 1 slots.
+With the teams Red and Blue and the tasks Plan and Build, a rule has these scopes:
+
+    within = "team"                     Red; Blue
+    within = "all"                      Red and Blue together
+    within = "task", only = ["Plan"]    Plan of Red; Plan of Blue
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -12,12 +14,16 @@ import numpy as np
 
 from trgam_core.common.errors import InputError
 from trgam_core.common.lookup import position
+from trgam_core.common.messages import Message, Remedy, Setting
 from trgam_core.common.wording import fold
 from trgam_core.model.values.instance import Instance
 from trgam_core.model.values.role import Role
+from trgam_core.model.values.slots import SlotKind
 
 Within = Literal["team", "task", "all"]
-LEAD, HELPER, MEMBER = 0, 1, 2
+
+_ONLY = Setting("only")
+_WITHIN = Setting("within")
 
 
 class Scoping(NamedTuple):
@@ -29,7 +35,12 @@ class Scoping(NamedTuple):
 
 @dataclass(frozen=True)
 class Scope:
-    """Some teams taken together, or one task of one team."""
+    """Some teams taken together, or one task of one team.
+
+    Attributes:
+        teams: The positions of the teams.
+        task: The position of the task, or `None` if the scope has whole teams.
+    """
 
     instance: Instance
     teams: tuple[int, ...]
@@ -37,81 +48,117 @@ class Scope:
 
     @property
     def tasks(self) -> list[int]:
+        """The positions of the tasks that a rule can speak of here."""
         if self.task is not None:
             return [self.task]
-        return np.flatnonzero(self.instance.has_task[list(self.teams)].any(axis=0)).tolist()
+        has_task = self.instance.has_task[list(self.teams)]
+        return np.flatnonzero(has_task.any(axis=0)).tolist()
 
     @property
     def member_slots(self) -> tuple[int, ...]:
         """Whoever is a member here fills exactly one of these."""
         if self.task is None:
-            return self.slots(MEMBER, 0)
-        return self.slots(LEAD, self.task) + self.slots(HELPER, self.task)
+            return self.slots(SlotKind.MEMBER)
+        return self.task_slots(self.task)
 
     @property
     def is_optional(self) -> bool:
+        """Whether it is a task that may have nobody."""
         return self.task is not None and self.instance.tasks[self.task].optional
 
     @property
     def team_name(self) -> str | None:
-        return self.instance.team_name(self.teams[0]) if len(self.teams) == 1 else None
+        """The name of its team, if it has just one of several."""
+        if len(self.teams) != 1:
+            return None
+        return self.instance.team_name(self.teams[0])
 
     @property
     def task_name(self) -> str | None:
-        return None if self.task is None else self.instance.task_names[self.task]
+        """The name of its task, if it is one task."""
+        if self.task is None:
+            return None
+        return self.instance.task_names[self.task]
 
-    def slots(self, kind: int, task: int) -> tuple[int, ...]:
-        tasks = len(self.instance.tasks)
-        return tuple(team * (2 * tasks + 1) + kind * tasks + task for team in self.teams)
+    def slots(self, kind: SlotKind, task: int = 0) -> tuple[int, ...]:
+        """The slot of this kind and task in each of its teams."""
+        layout = self.instance.slots
+        return tuple(layout.slot(team, kind, task) for team in self.teams)
+
+    def task_slots(self, task: int) -> tuple[int, ...]:
+        """The slots of a task's leads, and then those of its helpers."""
+        return self.slots(SlotKind.LEAD, task) + self.slots(SlotKind.HELPER, task)
 
     def task_index(self, name: str) -> int:
+        """The position of a task that a rule names. Within one task, any other is an error."""
         index = self.instance.task_index(name)
         if self.task not in (None, index):
-            raise InputError(
-                f'With within = "task" it can speak only of the task at hand, and in '
-                f'{self.task_name} it speaks of {name}. Add only = ["{name}"], or drop `within`.'
+            mistake = Message(
+                "A rule that holds in each task can speak only of the task at hand, and in ",
+                f"{self.task_name} it speaks of {name}. Either ",
+                Remedy({"only": [name]}, section="rule"),
+                ", or drop ",
+                _WITHIN,
+                ".",
             )
+            raise InputError(mistake)
         return index
 
     def includes(self, role: Role) -> bool:
-        on_task = self.task is None or self.task in (*role.lead_tasks, *role.helps)
-        return on_task and role.team in self.teams
+        """Whether the person in this role is a member here."""
+        if role.team not in self.teams:
+            return False
+        return self.task is None or self.task in role.lead_tasks or self.task in role.helps
 
     def __str__(self) -> str:
         """Such as "Design of team Apollo"; empty for the whole."""
-        team = self.team_name and f"team {self.team_name}"
-        return " of ".join(filter(None, [self.task_name, team]))
+        parts = []
+        if self.task_name:
+            parts.append(self.task_name)
+        if self.team_name:
+            parts.append(f"team {self.team_name}")
+        return " of ".join(parts)
 
 
-def scopes(instance: Instance, scoping: Scoping) -> Iterator[Scope]:
-    teams, tasks = _chosen(instance, scoping)
+def scopes(instance: Instance, scoping: Scoping) -> list[Scope]:
+    """Each place where a rule holds, team by team. There is at least one."""
+    teams, tasks = _teams_and_tasks(instance, scoping)
     if scoping.within == "all":
-        yield Scope(instance, tuple(teams))
-    elif scoping.within == "team":
-        yield from (Scope(instance, (team,)) for team in teams)
-    else:
-        pairs = [(team, task) for team in teams for task in tasks if instance.has_task[team, task]]
-        if not pairs:
-            raise InputError("None of the teams in `only` has any of the tasks in `only`.")
-        yield from (Scope(instance, (team,), task) for team, task in pairs)
+        return [Scope(instance, tuple(teams))]
+    if scoping.within == "team":
+        return [Scope(instance, (team,)) for team in teams]
+
+    task_scopes = []
+    for team in teams:
+        for task in tasks:
+            if instance.has_task[team, task]:
+                task_scopes.append(Scope(instance, (team,), task))
+    if not task_scopes:
+        mistake = Message("None of the teams in ", _ONLY, " has any of the tasks in ", _ONLY, ".")
+        raise InputError(mistake)
+    return task_scopes
 
 
-def slots_filled(role: Role, task_count: int) -> list[int]:
-    first = role.team * (2 * task_count + 1)
-    helped = (task_count + task for task in role.helps)
-    return [first + slot for slot in (*role.lead_tasks, *helped, 2 * task_count)]
+def _teams_and_tasks(instance: Instance, scoping: Scoping) -> tuple[list[int], list[int]]:
+    """The teams and the tasks that `only` leaves: all of a kind, if it names none of that kind.
 
-
-def _chosen(instance: Instance, scoping: Scoping) -> tuple[list[int], list[int]]:
-    """The teams and the tasks that `only` leaves. Within tasks, it may name both."""
-    names, teams, tasks = instance.shape.teams, set(), set()
-    team_names, task_names = set(map(fold, names)), set(map(fold, instance.task_names))
+    Within tasks it may name both, and a name that could be either is a task's.
+    """
+    team_names = instance.shape.teams
+    folded_teams = set(map(fold, team_names))
+    folded_tasks = set(map(fold, instance.task_names))
+    teams = set()
+    tasks = set()
     for name in scoping.only or ():
-        is_team, is_task = fold(name) in team_names, fold(name) in task_names
+        is_team = fold(name) in folded_teams
+        is_task = fold(name) in folded_tasks
         if scoping.within == "task" and (is_task or not is_team):
             tasks.add(instance.task_index(name))
         elif is_task and not is_team:
-            raise InputError(f'`only` names the task {name!r}, which needs within = "task".')
+            remedy = Remedy({"within": "task"}, section="rule")
+            raise InputError(Message(_ONLY, f" names the task {name!r}, so ", remedy, "."))
         else:
-            teams.add(position(name, names, "team"))
-    return sorted(teams or range(len(names))), sorted(tasks or range(len(instance.tasks)))
+            teams.add(position(name, team_names, "team"))
+    all_teams = range(len(team_names))
+    all_tasks = range(len(instance.tasks))
+    return sorted(teams or all_teams), sorted(tasks or all_tasks)

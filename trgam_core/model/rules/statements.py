@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trgam_core.common.errors import PluginError, blaming, located
+from trgam_core.common.messages import Message, Place
 from trgam_core.model.rules.expressions import Condition, Constraint, Linear, Reward, condition
 from trgam_core.model.rules.rule import Refusal, Rule, demand_of, scoping_of
 from trgam_core.model.rules.scope import Scope, scopes
@@ -16,7 +17,13 @@ from trgam_core.model.values.member import Member
 
 
 class Statement(NamedTuple):
-    """What one rule or wish says in one scope."""
+    """What one rule or wish says in one scope.
+
+    Attributes:
+        conditions: What must hold or, for a wish, what should.
+        rewards: The amounts that are added to the team's value.
+        notes: What the rule wants the user to know, each headed by the rule's name.
+    """
 
     rule: Rule
     scope: Scope
@@ -26,8 +33,10 @@ class Statement(NamedTuple):
 
 
 def statements_of(rule: Rule, instance: Instance) -> tuple[Statement, ...]:
+    """What a rule says in each of its scopes, of which there is at least one."""
     with _answering_for(rule):
-        return tuple(_statement(rule, scope) for scope in scopes(instance, scoping_of(rule)))
+        places = scopes(instance, scoping_of(rule))
+        return tuple(_statement(rule, scope) for scope in places)
 
 
 def refusal_by(rule: Rule, members: Sequence[Member]) -> Refusal | None:
@@ -45,23 +54,40 @@ def refusal_by(rule: Rule, members: Sequence[Member]) -> Refusal | None:
 
 
 def _statement(rule: Rule, scope: Scope) -> Statement:
+    """Run the rule's own code for one scope, and sort what it yields."""
     notes: list[str] = []
     stated = rule.constraints(TeamTerms(scope, notes))
     if stated is None or isinstance(stated, Constraint | bool):
         # A `return` inside a loop would keep the first constraint and lose the others.
         raise PluginError(f"The rule {str(rule)!r} must `yield` each of its constraints.")
-    yielded = list(stated)
-    conditions = tuple(condition(each) for each in yielded if not isinstance(each, Reward))
-    rewards = tuple(each.amount for each in yielded if isinstance(each, Reward))
-    if any(reward.subjects for reward in rewards):
-        raise TypeError("a reward is one number: count members with team.how_many_members(...)")
-    return Statement(
-        rule, scope, conditions, rewards, tuple(f"Rule {str(rule)!r}: {n}" for n in notes)
-    )
+
+    conditions = []
+    rewards = []
+    for constraint in stated:
+        if not isinstance(constraint, Reward):
+            conditions.append(condition(constraint))
+        elif constraint.amount.subjects:
+            raise TypeError("a reward is one number: count members with team.how_many_members(...)")
+        else:
+            rewards.append(constraint.amount)
+    headed_notes = tuple(_headed(rule, note) for note in notes)
+    return Statement(rule, scope, tuple(conditions), tuple(rewards), headed_notes)
+
+
+def _headed(rule: Rule, note: object) -> Message:
+    """A rule's note behind the rule's name. A `Message` keeps its parts."""
+    text = note if isinstance(note, str) else str(note)
+    return Message(_place_of(rule), text)
+
+
+def _place_of(rule: Rule) -> Place:
+    return Place(f"Rule {str(rule)!r}")
 
 
 @contextmanager
 def _answering_for(rule: Rule) -> Iterator[None]:
-    culprit = f"The rule {rule.label or demand_of(rule).label or demand_of(rule).name!r}"
-    with located(f"Rule {str(rule)!r}"), blaming(culprit):
+    """Name the rule in any error that its code raises."""
+    demand = demand_of(rule)
+    name = rule.label or demand.label or demand.name
+    with located(_place_of(rule)), blaming(f"The rule {name!r}"):
         yield

@@ -1,4 +1,24 @@
-"""The vocabulary in which a rule speaks of a team that is yet to be chosen."""
+"""The vocabulary in which a rule speaks of a team that is yet to be chosen.
+
+Each method turns names into slots, rows and coefficients. With the tasks Plan and Build, leading
+Plan is slot 0 and helping with it is slot 2. So this sum has a term for each of those slots:
+
+    >>> from trgam_core import Problem, Rule
+    >>> class Show(Rule):
+    ...     def constraints(self, team):
+    ...         cost = team.works_on("Plan", team.candidates.named("Ada", "Cy"), by="Cost")
+    ...         print(cost)
+    ...         for term in cost.terms:
+    ...             print(term.slot, term.candidates, term.coefficients)
+    ...         yield cost <= 5
+    >>> problem = Problem.from_scores(
+    ...     [[9, 8], [7, 9], [5, 6]], names=["Ada", "Bo", "Cy"], tasks=["Plan", "Build"],
+    ...     columns={"Cost": [4, 3, 2]}, rules=[Show()],
+    ... )
+    the total Cost of people on Plan named Ada and Cy
+    0 [0 2] [4. 2.]
+    2 [0 2] [4. 2.]
+"""
 
 from collections.abc import Iterable
 
@@ -22,10 +42,11 @@ from trgam_core.model.rules.expressions import (
     shared_subjects,
     total,
 )
-from trgam_core.model.rules.scope import HELPER, LEAD, Scope
+from trgam_core.model.rules.scope import Scope
 from trgam_core.model.values.candidates import Candidates
 from trgam_core.model.values.people import People
 from trgam_core.model.values.shape import Better
+from trgam_core.model.values.slots import SlotKind
 
 
 class TeamTerms:
@@ -40,7 +61,9 @@ class TeamTerms:
     """
 
     def __init__(self, scope: Scope, notes: list[str]) -> None:
-        self._scope, self._instance, self._notes = scope, scope.instance, notes
+        self._scope = scope
+        self._instance = scope.instance
+        self._notes = notes
 
     @property
     def candidates(self) -> Candidates:
@@ -61,7 +84,8 @@ class TeamTerms:
     @property
     def size(self) -> int:
         """How many members the team has. An error if that can vary: use `members()` then."""
-        instance, scope = self._instance, self._scope
+        instance = self._instance
+        scope = self._scope
         if scope.task is not None:
             task = instance.tasks[scope.task]
             counts = [task.lead_count, task.helpers]
@@ -79,8 +103,9 @@ class TeamTerms:
     @property
     def has_everyone(self) -> bool:
         """Whether every candidate is sure to be a member here."""
-        scope, shape = self._scope, self._instance.shape
-        return shape.everyone and scope.task is None and len(scope.teams) == len(shape.teams)
+        shape = self._instance.shape
+        spans_all_teams = len(self._scope.teams) == len(shape.teams)
+        return shape.everyone and spans_all_teams and self._scope.task is None
 
     @property
     def better(self) -> Better:
@@ -109,21 +134,23 @@ class TeamTerms:
     ) -> Expression:
         """How many of `who` lead a task."""
         index = self._scope.task_index(task)
-        return self._sum(self._scope.slots(LEAD, index), index, f"leads of {task}", who, by)
+        slots = self._scope.slots(SlotKind.LEAD, index)
+        return self._sum(slots, index, f"leads of {task}", who, by)
 
     def helpers(
         self, task: str, who: People | None = None, *, by: str | ArrayLike | None = None
     ) -> Expression:
         """How many of `who` help with a task."""
         index = self._scope.task_index(task)
-        return self._sum(self._scope.slots(HELPER, index), index, f"helpers of {task}", who, by)
+        slots = self._scope.slots(SlotKind.HELPER, index)
+        return self._sum(slots, index, f"helpers of {task}", who, by)
 
     def works_on(
         self, task: str, who: People | None = None, *, by: str | ArrayLike | None = None
     ) -> Expression:
         """How many of `who` lead a task or help with it."""
         index = self._scope.task_index(task)
-        slots = self._scope.slots(LEAD, index) + self._scope.slots(HELPER, index)
+        slots = self._scope.task_slots(index)
         return self._sum(slots, index, f"people on {task}", who, by)
 
     def each(self, who: People | None = None) -> EachMember:
@@ -146,16 +173,17 @@ class TeamTerms:
         parts = list(map(condition, constraints))
         return Linear(
             f"the number that hold of ({listed(parts, 3)})",
-            counts=tuple(Counted(1.0, part) for part in parts),
+            nonlinear=tuple(Counted(1.0, part) for part in parts),
             subjects=shared_subjects(part.subjects for part in parts),
         )
 
     def how_many_members(self, constraint: Constraint) -> Expression:
         """How many members meet a constraint from `each`, or how many pairs one from `pairs`."""
-        if not (part := condition(constraint)).subjects:
+        part = condition(constraint)
+        if not part.subjects:
             raise TypeError("how_many_members needs a constraint from team.each() or team.pairs()")
         words = f"the number of members for whom {part}"
-        return Linear(words, counts=(Counted(1.0, part, over_members=True),))
+        return Linear(words, nonlinear=(Counted(1.0, part, over_members=True),))
 
     def reward(self, amount: Expression | float) -> Constraint:
         """Yield this to add an amount to the team's value. It may be negative."""
@@ -166,6 +194,7 @@ class TeamTerms:
         self._notes.append(sentence)
 
     def _rows(self, who: People | None) -> Indices:
+        """The rows of some people, or of the whole pool."""
         if not isinstance(who, People | None):
             raise TypeError(
                 f"`who` is {type(who).__name__}, and must come from team.candidates: "
@@ -181,8 +210,21 @@ class TeamTerms:
         who: People | None,
         by: str | ArrayLike | None,
     ) -> Expression:
-        rows, noun = self._rows(who), noun if who is None else f"{noun} {who}"
-        words = f"the total {by} of" if isinstance(by, str) else "the total over"
-        words = f"{'the number of' if by is None else words} {noun}"
+        """The sum over those of `who` who fill any of the slots.
+
+        Args:
+            task: The task that the slots belong to, or `None` for member slots.
+            noun: What messages call those who fill the slots, such as "leads of Plan".
+        """
+        rows = self._rows(who)
+        if who is not None:
+            noun = f"{noun} {who}"
+        if by is None:
+            words = f"the number of {noun}"
+        elif isinstance(by, str):
+            words = f"the total {by} of {noun}"
+        else:
+            words = f"the total over {noun}"
         coefficients = amounts(self._instance, by, rows, task, words)
-        return Linear(words, terms=tuple(Term(slot, rows, coefficients) for slot in slots))
+        terms = tuple(Term(slot, rows, coefficients) for slot in slots)
+        return Linear(words, terms=terms)

@@ -1,16 +1,17 @@
 """Whether a concrete team keeps a rule, what it pays if not, and the words for that."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from trgam_core.common.arrays import Floats
 from trgam_core.common.wording import number
 from trgam_core.model.rules.evaluation import Occupancy
-from trgam_core.model.rules.expressions import Comparison, Condition, Junction, Negation, Term
-from trgam_core.model.rules.rule import Wish, is_test
+from trgam_core.model.rules.expressions import Comparison, Condition, Linear, Negation
+from trgam_core.model.rules.rule import Refusal, Wish, is_test
 from trgam_core.model.rules.statements import Statement, refusal_by
 from trgam_core.model.values.member import Member, members_of, tidy
 from trgam_core.model.values.role import Team
@@ -40,9 +41,14 @@ class Breach:
 
     def to_dict(self) -> dict[str, Any]:
         """The breach as it appears in JSON."""
-        numbers = {"units": tidy(self.units), "penalty": tidy(self.penalty)}
-        place = {"team": self.team, "task": self.task}
-        return {**place, "who": list(self.who), **numbers, "reasons": list(self.reasons)}
+        return {
+            "team": self.team,
+            "task": self.task,
+            "who": list(self.who),
+            "units": tidy(self.units),
+            "penalty": tidy(self.penalty),
+            "reasons": list(self.reasons),
+        }
 
 
 @dataclass(frozen=True)
@@ -74,86 +80,129 @@ class WishResult:
         }
 
 
+class _Shortfall(NamedTuple):
+    """A condition, and the units by which it is missed: one number, or one for each subject."""
+
+    condition: Condition
+    units: Floats
+
+
 class Verdict:
-    """One statement, judged on one team."""
+    """One statement, judged on one team. The words are made only if `breach` asks for them.
+
+    Attributes:
+        scope: Where the statement holds.
+        units: By how many units its conditions are missed, and one more if its test refuses.
+        reward: What its rewards come to.
+    """
 
     def __init__(self, statement: Statement, team: Team, occupancy: Occupancy) -> None:
-        self._statement, self._occupancy, self.scope = statement, occupancy, statement.scope
-        rule, scope, conditions, rewards, _ = statement
-        is_staffed = any(len(occupancy.holders(slot)) for slot in scope.member_slots)
-        is_exempt = scope.is_optional and not is_staffed
-        self._missed = (
-            [] if is_exempt else [(each, occupancy.shortfall(each)) for each in conditions]
-        )
-        self._members: tuple[Member, ...] = ()
-        self._refusal = None
-        if is_test(rule) and not is_exempt:
-            self._members = members_of(scope.instance, list(filter(scope.includes, team)))
-            self._refusal = refusal_by(rule, self._members)
-        self.units = math.fsum(units.sum() for _, units in self._missed) + (
-            self._refusal is not None
-        )
-        self.reward = 0.0 if is_exempt else math.fsum(occupancy.amount(r).value[0] for r in rewards)
+        scope = statement.scope
+        self.scope = scope
+        self.units = 0.0
+        self.reward = 0.0
+        self._rule = statement.rule
+        self._occupancy = occupancy
+        self._shortfalls: list[_Shortfall] = []
+        self._tested: tuple[Member, ...] = ()
+        self._refusal: Refusal | None = None
+
+        # An optional task that has nobody is exempt from its rules, and earns nothing.
+        if scope.is_optional and not self._is_staffed():
+            return
+
+        for condition in statement.conditions:
+            self._shortfalls.append(_Shortfall(condition, occupancy.shortfall(condition)))
+        self.units = math.fsum(shortfall.units.sum() for shortfall in self._shortfalls)
+        if is_test(self._rule):
+            roles = [role for role in team if scope.includes(role)]
+            self._tested = members_of(scope.instance, roles)
+            self._refusal = refusal_by(self._rule, self._tested)
+            if self._refusal is not None:
+                self.units += 1
+        self.reward = math.fsum(occupancy.amount(reward).value[0] for reward in statement.rewards)
 
     @property
     def penalty(self) -> float:
-        wish = self._statement.rule
+        """What the team pays for a broken wish. It is 0 for a hard rule."""
+        wish = self._rule
         if not isinstance(wish, Wish) or not self.units:
             return 0.0
-        return wish.penalty or self.units * (wish.penalty_per_unit or 0.0)
+        if wish.penalty_per_unit is not None:
+            return self.units * wish.penalty_per_unit
+        return wish.penalty or 0.0
 
     def breach(self) -> Breach:
-        reasons, groups = [], []
-        for condition, units in self._missed:
-            for row in np.flatnonzero(units).tolist():
-                people = self._involved(condition, row)
-                opening = f"for {' and '.join(people)}, " if condition.subjects else ""
-                reasons.append(opening + self._reason(condition, row))
+        """What is broken and by whom, with a clause for each failure."""
+        reasons = []
+        groups = []
+        for condition, units in self._shortfalls:
+            for subject in np.flatnonzero(units).tolist():
+                people = self._involved(condition, subject)
+                reason = self._reason(condition, subject)
+                if condition.subjects:
+                    reason = f"for {' and '.join(people)}, {reason}"
+                reasons.append(reason)
                 groups.append(tuple(people))
         if self._refusal is not None:
             reasons.append(self._refusal.reason)
-            groups.append(tuple(member.name for member in self._members))
-        place = self.scope.team_name, self.scope.task_name
-        who = tuple(dict.fromkeys(name for group in groups for name in group))
-        return Breach(*place, who, self.units, self.penalty, tuple(reasons), tuple(groups))
+            groups.append(tuple(member.name for member in self._tested))
+        names = (name for group in groups for name in group)
+        return Breach(
+            team=self.scope.team_name,
+            task=self.scope.task_name,
+            who=tuple(dict.fromkeys(names)),
+            units=self.units,
+            penalty=self.penalty,
+            reasons=tuple(reasons),
+            groups=tuple(groups),
+        )
 
-    def _reason(self, condition: Condition, row: int) -> str:
+    def _is_staffed(self) -> bool:
+        return any(len(self._occupancy.holders(slot)) for slot in self.scope.member_slots)
+
+    def _reason(self, condition: Condition, subject: int) -> str:
+        """Why a condition fails for the subject at this position, which is 0 if it has none."""
         if isinstance(condition, Negation) and isinstance(condition.part, Comparison):
             return f"{condition.part}, and must not be"
         if not isinstance(condition, Comparison):
             return f"it must be that {condition}"
-        left, right = (
-            number(values[min(row, len(values) - 1)], digits=14)
-            for side in (condition.left, condition.right)
-            for values in [self._occupancy.amount(side).value]
-        )
-        limit = right if condition.right.is_number else f"{condition.right}, which is {right}"
-        return f"{condition.left} is {left}, and must be {condition.sense} {limit}"
+        actual = self._figure(condition.left, subject)
+        limit = self._figure(condition.right, subject)
+        if not condition.right.is_number:
+            limit = f"{condition.right}, which is {limit}"
+        return f"{condition.left} is {actual}, and must be {condition.sense} {limit}"
 
-    def _involved(self, condition: Condition, row: int) -> list[str]:
+    def _figure(self, side: Linear, subject: int) -> str:
+        """What one side of a comparison comes to. It may be the same for all the subjects."""
+        values = self._occupancy.amount(side).value
+        value = values[subject] if len(values) > 1 else values[0]
+        return number(value, digits=14)
+
+    def _involved(self, condition: Condition, subject: int) -> list[str]:
+        """The names of the subject and any partner, or else of those who count in the sums."""
         names = self.scope.instance.candidates.names
-        if subjects := condition.subjects:
-            return [names[subjects.candidates[row]], *subjects.partners[row : row + 1]]
-        rows = {
-            person
-            for slot, candidates, coefficients in _terms(condition)
-            for counts in [self._occupancy.fills(slot, candidates) | (len(candidates) == 1)]
-            for person in candidates[counts & (coefficients != 0)].tolist()
-        }
-        return [names[person] for person in sorted(rows)]
+        subjects = condition.subjects
+        if subjects:
+            people = [names[subjects.candidates[subject]]]
+            if subjects.partners:
+                people.append(subjects.partners[subject])
+            return people
+
+        rows: set[int] = set()
+        for slot, candidates, coefficients in condition.terms():
+            is_involved = coefficients != 0
+            # A term about one person names them, and so involves them even if they are absent.
+            if len(candidates) != 1:
+                is_involved &= self._occupancy.fills(slot, candidates)
+            rows.update(candidates[is_involved].tolist())
+        return [names[row] for row in sorted(rows)]
 
 
 def wish_result(label: str, verdicts: Sequence[Verdict], is_wish: bool) -> WishResult:
+    """The verdicts on one wish or rewarding rule, in all its scopes, as one result."""
     value = math.fsum(verdict.reward - verdict.penalty for verdict in verdicts)
-    return WishResult(label, value, tuple(v.breach() for v in verdicts if is_wish and v.units))
-
-
-def _terms(condition: Condition) -> Iterator[Term]:
-    if isinstance(condition, Comparison):
-        for side in (condition.left, condition.right):
-            yield from side.terms
-            yield from (term for each in side.counts for term in _terms(each.condition))
-    elif isinstance(condition, Negation):
-        yield from _terms(condition.part)
-    elif isinstance(condition, Junction):
-        yield from (term for part in condition.parts for term in _terms(part))
+    if not is_wish:
+        return WishResult(label, value, ())
+    breaches = tuple(verdict.breach() for verdict in verdicts if verdict.units)
+    return WishResult(label, value, breaches)

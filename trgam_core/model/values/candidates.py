@@ -12,10 +12,15 @@ from numpy.typing import ArrayLike
 from trgam_core.common.arrays import Floats, Indices, frozen
 from trgam_core.common.errors import InputError, located
 from trgam_core.common.lookup import ambiguous, position
+from trgam_core.common.messages import Message, Setting
 from trgam_core.common.wording import counted, did_you_mean, fold, listed
 from trgam_core.model.values.columns import Column, PartOfColumn, cell_text
 from trgam_core.model.values.people import People
 
+# In place of a row, this stands for someone who is in the table, but has no score.
+UNSCORED = -1
+
+# The name of someone who shares theirs with another, such as "Ann Lee (row 7)".
 _NAMESAKE = re.compile(r"(.*) \((?:row \d+|column [A-Z]+)\)", re.DOTALL)
 
 
@@ -39,10 +44,16 @@ class RowNumbers(Sequence[str]):
 
 
 class Links(NamedTuple):
-    """An entry for each name in a column of names: whose cell it is in, and who is named."""
+    """Who names whom in a column of names. Each field has an entry for each name in each cell.
+
+    Attributes:
+        rows: The candidate whose cell it is.
+        named: The candidate who is named, or `UNSCORED`.
+        names: The name of the one who is named.
+    """
 
     rows: Indices
-    named: Indices  # -1 for someone who is in the table, but has no score
+    named: Indices
     names: tuple[str, ...]
 
 
@@ -57,8 +68,10 @@ class Candidates:
     def __init__(
         self, names: Sequence[str], columns: Mapping[str, Column], unscored: Sequence[str] = ()
     ) -> None:
-        self._names, self._unscored = names, tuple(unscored)
+        self._names = names
+        self._unscored = tuple(unscored)
         self._columns = dict(columns)
+        # These three keep, by header, what has been worked out from a column.
         self._texts: dict[str, tuple[str, ...]] = {}
         self._groups: dict[str, dict[str, People]] = {}
         self._links: dict[str, Links] = {}
@@ -78,7 +91,8 @@ class Candidates:
 
     def index(self, name: str) -> int:
         """The row of the candidate with this name."""
-        if (row := self._find(name)) < 0:
+        row = self._find(name)
+        if row == UNSCORED:
             raise InputError(f"{name!r} is in the table, but has no score, and so can do nothing.")
         return row
 
@@ -95,16 +109,22 @@ class Candidates:
 
     def named(self, *names: str) -> People:
         """The people with these names."""
-        found = sorted({(self._find(name), cell_text(name)) for name in names})
-        words = dict.fromkeys(
-            self._names[row] if row >= 0 else without_score(name) for row, name in found
-        )
-        rows = np.unique(np.array([row for row, _ in found if row >= 0], np.intp))
-        return self._people(rows, f"named {listed(words)}")
+        matches = sorted({(self._find(name), cell_text(name)) for name in names})
+        rows = set()
+        spellings = []
+        for row, name in matches:
+            if row == UNSCORED:
+                spellings.append(without_score(name))
+            else:
+                rows.add(row)
+                spellings.append(self._names[row])
+        words = f"named {listed(dict.fromkeys(spellings))}"
+        return self._people(np.array(sorted(rows), np.intp), words)
 
     def where(self, column: str, value: str | float) -> People:
         """The people who have this value in a column. A value that nobody has is an error."""
-        groups, text = self.groups(column), cell_text(value)
+        groups = self.groups(column)
+        text = cell_text(value)
         for known, people in groups.items():
             if fold(known) == fold(text):
                 return people
@@ -119,22 +139,6 @@ class Candidates:
             self._groups[header] = self._grouped(header)
         return dict(self._groups[header])
 
-    def _grouped(self, column: str) -> dict[str, People]:
-        spellings: dict[str, list[int]] = defaultdict(list)
-        for row, text in enumerate(self.texts(column)):
-            spellings[text].append(row)
-        alike: dict[str, list[str]] = defaultdict(list)
-        for text in spellings:
-            alike[fold(text)].append(text)
-        alike.pop("", None)
-        return {
-            texts[0]: self._people(
-                np.sort(np.concatenate([spellings[text] for text in texts])),
-                f"with {column} {texts[0]}",
-            )
-            for texts in alike.values()
-        }
-
     def having(self, condition: ArrayLike, words: str = "") -> People:
         """The people for whom an array of booleans is true, such as `numbers("Age") < 30`.
 
@@ -146,8 +150,26 @@ class Candidates:
         rows = np.flatnonzero(mask)
         return self._people(rows, words or f"from a group of {counted(len(rows), 'candidate')}")
 
+    def _grouped(self, header: str) -> dict[str, People]:
+        """The people by their value in a column. Values that match take the first spelling."""
+        # Folding is slow, so it is done once for each spelling, and not for each cell.
+        rows_by_spelling: dict[str, list[int]] = defaultdict(list)
+        for row, text in enumerate(self.texts(header)):
+            rows_by_spelling[text].append(row)
+        spellings_by_value: dict[str, list[str]] = defaultdict(list)
+        for text in rows_by_spelling:
+            spellings_by_value[fold(text)].append(text)
+        spellings_by_value.pop("", None)
+
+        groups = {}
+        for spellings in spellings_by_value.values():
+            value = spellings[0]
+            rows = np.concatenate([rows_by_spelling[text] for text in spellings])
+            groups[value] = self._people(np.sort(rows), f"with {header} {value}")
+        return groups
+
     def _find(self, name: str) -> int:
-        """The row, or -1 for someone without a score."""
+        """The row of a name, or `UNSCORED`. An unknown or ambiguous name is an error."""
         name = cell_text(name)
         if name in self._rows:
             return self._rows[name]
@@ -155,15 +177,17 @@ class Candidates:
         if len(meanings) > 1:
             raise ambiguous(name, [self._known[row] for row in meanings], "candidate")
         row = meanings[0] if meanings else position(name, self._known, "candidate")
-        return row if row < len(self) else -1
+        return row if row < len(self) else UNSCORED
 
     def _is_known(self, name: str) -> bool:
+        """Whether anyone in the table has this name, with a score or without."""
         return name in self._rows or fold(name) in self._folded_rows
 
     def _people(self, rows: Indices, words: str) -> People:
         return People(frozen(rows), len(self), words)
 
     def _header(self, column: str) -> str:
+        """A column's name as the table spells it."""
         return self.columns[position(column, self.columns, "column")]
 
     @cached_property
@@ -172,23 +196,32 @@ class Candidates:
 
     @cached_property
     def _known(self) -> list[str]:
+        """The candidates' names, and then those of the people without a score."""
         return [*self._names, *self._unscored]
 
     @cached_property
     def _folded_rows(self) -> dict[str, list[int]]:
-        """Namesakes, who are told apart by their row, also stand under the name that they share."""
+        """For each folded name, the positions in `_known` that it can mean.
+
+        Namesakes, who are told apart by their row, also stand under the name that they share.
+        """
         rows: dict[str, list[int]] = defaultdict(list)
         namesakes: dict[str, list[int]] = defaultdict(list)
         for row, name in enumerate(self._known):
             rows[fold(name)].append(row)
-            if name.endswith(")") and (parts := _NAMESAKE.fullmatch(name)):
-                namesakes[fold(parts[1])].append(row)
-        return {**rows, **{name: found for name, found in namesakes.items() if len(found) > 1}}
+            # The first test is only a quick way to pass over most names.
+            match = name.endswith(")") and _NAMESAKE.fullmatch(name)
+            if match:
+                namesakes[fold(match[1])].append(row)
+        shared = {name: sharers for name, sharers in namesakes.items() if len(sharers) > 1}
+        return {**rows, **shared}
 
 
 def some_of(pool: Candidates, rows: Indices) -> Candidates:
+    """The pool of only these candidates, who are renumbered from 0."""
+    names = tuple(pool.names[row] for row in rows.tolist())
     columns = {header: PartOfColumn(whole, rows) for header, whole in pool._columns.items()}
-    return Candidates(tuple(pool.names[row] for row in rows.tolist()), columns)
+    return Candidates(names, columns)
 
 
 def unscored_in(pool: Candidates) -> tuple[str, ...]:
@@ -197,10 +230,12 @@ def unscored_in(pool: Candidates) -> tuple[str, ...]:
 
 
 def is_candidate(pool: Candidates, name: str) -> bool:
-    return pool._is_known(cell_text(name)) and pool._find(name) >= 0
+    """Whether someone of this name is in the table and has a score."""
+    return pool._is_known(cell_text(name)) and pool._find(name) != UNSCORED
 
 
 def without_score(name: str) -> str:
+    """What messages call someone who is in the table, but has no score."""
     return f"{name} (who has no score)"
 
 
@@ -208,13 +243,17 @@ def numbers_for(pool: Candidates, column: str, rows: Indices) -> Floats:
     """Some people's numbers in a column. The others' cells may be blank."""
     header = pool._header(column)
     values = pool._columns[header].numbers()[rows]
-    if (missing := rows[~np.isfinite(values)]).size:
-        raise InputError(
-            f"The column {header!r} has no number for "
-            f"{listed(repr(pool.names[row]) for row in missing.tolist())}. "
-            "Fill it in, with 0 if that is what is meant. "
-            "If a row of the table is not a person, leave it out with `skip`."
+    blank_rows = rows[~np.isfinite(values)].tolist()
+    if blank_rows:
+        names = listed(repr(pool.names[row]) for row in blank_rows)
+        mistake = Message(
+            f"The column {header!r} has no number for {names}. ",
+            "Fill it in, with 0 if that is what is meant. ",
+            "If a row of the table is not a person, leave it out with ",
+            Setting("skip", section="candidates"),
+            ".",
         )
+        raise InputError(mistake)
     return values
 
 
@@ -222,30 +261,49 @@ def links_in(pool: Candidates, column: str) -> Links:
     """Whom each candidate names in a column. Naming oneself, or someone twice, adds nothing."""
     header = pool._header(column)
     if header not in pool._links:
-        found = [
-            (row, named, name)
-            for row, cell in enumerate(pool.texts(header))
-            for named, name in _named_in(pool, header, row, cell)
-            if named != row
-        ]
-        rows, named = (np.array([link[end] for link in found], np.intp) for end in (0, 1))
-        pool._links[header] = Links(rows, named, tuple(link[2] for link in found))
+        pool._links[header] = _read_links(pool, header)
     return pool._links[header]
 
 
+def _read_links(pool: Candidates, header: str) -> Links:
+    rows = []
+    named_rows = []
+    names = []
+    for row, cell in enumerate(pool.texts(header)):
+        for named, name in _named_in(pool, header, row, cell):
+            if named != row:
+                rows.append(row)
+                named_rows.append(named)
+                names.append(name)
+    return Links(np.array(rows, np.intp), np.array(named_rows, np.intp), tuple(names))
+
+
 def _named_in(pool: Candidates, header: str, row: int, cell: str) -> list[tuple[int, str]]:
-    names = [cell] if cell else []
-    # A name may have a comma of its own, as in "Lee, Ann".
-    for separator in "\n;,":
-        names = [
-            part.strip()
-            for name in names
-            for part in ([name] if pool._is_known(name) else name.split(separator))
-            if part.strip()
-        ]
+    """The row and the name of each person in one cell. An unknown name is an error at that cell."""
+    names = _split_names(pool, cell)
     if not names:
         return []
     place = pool._columns[header].address(row) or f"The {header!r} of {pool.names[row]!r}"
+    people = {}
     with located(place):
-        rows = {fold(name): (pool._find(name), name) for name in names}.values()
-    return [(named, pool.names[named] if named >= 0 else name) for named, name in rows]
+        for name in names:
+            named = pool._find(name)
+            spelling = name if named == UNSCORED else pool.names[named]
+            people[fold(name)] = (named, spelling)
+    return list(people.values())
+
+
+def _split_names(pool: Candidates, cell: str) -> list[str]:
+    """The names in a cell. A known name is not split, though it has a comma, as in "Lee, Ann"."""
+    if not cell:
+        return []
+    names = [cell]
+    for separator in "\n;,":
+        parts = []
+        for name in names:
+            if pool._is_known(name):
+                parts.append(name)
+            else:
+                parts += name.split(separator)
+        names = [part.strip() for part in parts if part.strip()]
+    return names

@@ -31,9 +31,13 @@ class GivenColumn(Column, ReadOnlyArrays):
     """A column that was passed in from Python."""
 
     def __init__(self, header: str, cells: Any, names: Sequence[str]) -> None:
-        self._header, self._names = header, names
-        typed = hasattr(cells, "dtype")
-        self._cells = frozen(np.array(cells if typed else list(cells), None if typed else object))
+        self._header = header
+        self._names = names
+        if hasattr(cells, "dtype"):
+            self._cells = frozen(np.array(cells))
+        else:
+            # Left to choose a type, NumPy would turn the numbers of a mixed list into text.
+            self._cells = frozen(np.array(list(cells), object))
         if self._cells.shape != (len(names),):
             raise InputError(
                 f"The column {header!r} needs one cell for each of the {len(names)} candidates, "
@@ -44,7 +48,7 @@ class GivenColumn(Column, ReadOnlyArrays):
         return [cell_text(cell) for cell in self._cells.tolist()]
 
     def numbers(self) -> Floats:
-        if self._cells.dtype.kind in "biuf":
+        if self._cells.dtype.kind in "biuf":  # booleans, integers and floats
             return self._cells.astype(np.float64)
         return np.array([self._number(row, text) for row, text in enumerate(self.texts())])
 
@@ -61,7 +65,8 @@ class PartOfColumn(Column):
     """Some rows of another column."""
 
     def __init__(self, whole: Column, rows: Indices) -> None:
-        self._whole, self._rows = whole, rows
+        self._whole = whole
+        self._rows = rows
 
     def texts(self) -> list[str]:
         texts = self._whole.texts()
@@ -77,6 +82,10 @@ class PartOfColumn(Column):
 def cell_text(cell: object) -> str:
     """A cell as a person would write it: 3.0 is "3", and a missing value is ""."""
     if isinstance(cell, float):
-        return "" if math.isnan(cell) else str(float(cell)).removesuffix(".0")
-    is_missing = cell is None or type(cell).__name__ in ("NAType", "NaTType")  # pandas' blanks
-    return "" if is_missing else str(cell).strip()
+        if math.isnan(cell):
+            return ""
+        return str(float(cell)).removesuffix(".0")
+    is_pandas_blank = type(cell).__name__ in ("NAType", "NaTType")
+    if cell is None or is_pandas_blank:
+        return ""
+    return str(cell).strip()

@@ -11,12 +11,23 @@ from trgam_core.common.lookup import position
 from trgam_core.model.values.candidates import Candidates
 from trgam_core.model.values.role import Role, Team
 from trgam_core.model.values.shape import Better, Shape
+from trgam_core.model.values.slots import SlotKind, SlotLayout
 from trgam_core.model.values.task import Range, Task
+
+# Some users write a huge count for "any". It is cut to this, so that sums of counts fit in 64 bits.
+_ANY_NUMBER = 2.0**40
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Instance(ReadOnlyArrays):
-    """Knows what roles are worth, and what the head counts imply. Higher scores are better."""
+    """Knows what roles are worth, and what the head counts imply.
+
+    Attributes:
+        scores: By candidate and task, with NaN for "cannot do it". Higher is always better.
+        lead_share: The share of a helping member's energy for each task that they lead: one
+            number, or one for each load from 1 up. A load is how many tasks a member helps with.
+        better: Whether higher or lower scores are better in the user's own table.
+    """
 
     scores: Floats
     candidates: Candidates
@@ -27,18 +38,25 @@ class Instance(ReadOnlyArrays):
 
     @cached_property
     def task_names(self) -> tuple[str, ...]:
+        """The tasks' names, in order."""
         return tuple(task.name for task in self.tasks)
 
+    @cached_property
+    def slots(self) -> SlotLayout:
+        """How the places that a member can fill are numbered."""
+        return SlotLayout(len(self.tasks), len(self.shape.teams))
+
     def task_index(self, name: str) -> int:
+        """The position of a task. An unknown name is an error that offers a match."""
         return position(name, self.task_names, "task")
 
     def team_name(self, team: int) -> str | None:
-        """A lone team needs no name."""
+        """The name of the team at a position; `None` for a lone team, which needs none."""
         return self.shape.teams[team] if len(self.shape.teams) > 1 else None
 
     @cached_property
     def has_task(self) -> Mask:
-        """A row for each team and a column for each task."""
+        """By team and task, whether the team has the task."""
         table = np.zeros((len(self.shape.teams), len(self.tasks)), np.bool_)
         for index, task in enumerate(self.tasks):
             table[list(task.teams), index] = True
@@ -46,121 +64,179 @@ class Instance(ReadOnlyArrays):
 
     @cached_property
     def team_weights(self) -> Floats:
+        """By team and task: the team's own tasks' weights, scaled to sum to 1, and 0 for others."""
         weights = self.has_task * np.array([task.weight for task in self.tasks])
-        scaled: Floats = weights / [[math.fsum(row)] for row in weights]
+        totals = np.array([math.fsum(row) for row in weights])
+        scaled: Floats = weights / totals[:, None]
         return frozen(scaled)
 
     @cached_property
     def scored(self) -> int:
         """How many people have at least one score."""
-        return int(np.count_nonzero(~np.isnan(self.scores).all(axis=1)))
+        has_no_score = np.isnan(self.scores).all(axis=1)
+        return int(np.count_nonzero(~has_no_score))
 
     @cached_property
     def places(self) -> Indices:
-        """By team, role (lead or helper), task and end (min or max): the people that it takes."""
-        counts = [
-            (task.lead_count, task.helpers) if not task.optional else _or_nobody(task)
-            for task in self.tasks
-        ]
-        # Some users write a huge number for "any".
-        ends = np.minimum(np.array(counts, np.float64), 2.0**40).astype(np.intp)
-        return frozen(self.has_task[:, None, :, None] * ends.transpose(1, 0, 2))
+        """How many people each role takes.
+
+        The axes are team, role (lead or helper), task and end (min or max). An optional task has a
+        minimum of 0, and a task that the team lacks has 0 at both ends.
+        """
+        by_task = np.array([_places_of(task) for task in self.tasks], np.float64)
+        by_task = np.minimum(by_task, _ANY_NUMBER)
+        by_role = by_task.astype(np.intp).transpose(1, 0, 2)
+        return frozen(self.has_task[:, None, :, None] * by_role)
 
     @cached_property
     def sizes(self) -> tuple[Range, ...]:
         """How many members each team can have. `min` is above `max` if the counts clash."""
-        sizes = [self.size_for_leads(team) for team in range(len(self.shape.teams))]
-        if given := self.shape.size:
-            sizes = [Range(max(size.min, given.min), min(size.max, given.max)) for size in sizes]
+        own_sizes = [self._own_size(team) for team in range(len(self.shape.teams))]
         people = self.scored if self.shape.everyone else len(self.scores)
-        least, most = map(sum, zip(*sizes, strict=True))
-        missing = people - most if self.shape.everyone else -most
-        return tuple(
-            Range(
-                max(size.min, size.max + missing), min(size.max, size.min + max(people - least, 0))
-            )
-            for size in sizes
-        )
+        to_be_placed = people if self.shape.everyone else 0
+        total_min = sum(size.min for size in own_sizes)
+        total_max = sum(size.max for size in own_sizes)
+        spare_people = max(people - total_min, 0)
+
+        sizes = []
+        for size in own_sizes:
+            # A team takes whoever the others have no room for, and leaves them enough people.
+            room_in_others = total_max - size.max
+            least = max(size.min, to_be_placed - room_in_others)
+            most = min(size.max, size.min + spare_people)
+            sizes.append(Range(least, most))
+        return tuple(sizes)
 
     def size_for_leads(self, team: int) -> Range:
-        """How many members it takes to lead a team's tasks."""
-        (least, most), (_, helpers) = self.places[team].sum(axis=1).tolist()
-        each = self.shape.leads_each
-        fewest = -(-least // each.max) if each.max else 0
-        return Range(max(fewest, 1), most // each.min if each.min else most + helpers)
+        """How many members a team can have, given its tasks' counts and `leads_each`."""
+        totals = self.places[team].sum(axis=1).tolist()
+        lead_places, helper_places = map(Range._make, totals)
+        leads_each = self.shape.leads_each
+
+        fewest = 0
+        if leads_each.max:
+            fewest = -(-lead_places.min // leads_each.max)  # rounded up
+        if leads_each.min:
+            most = lead_places.max // leads_each.min
+        else:
+            most = lead_places.max + helper_places.max
+        return Range(max(fewest, 1), most)
 
     @cached_property
     def loads(self) -> tuple[range, ...]:
         """For each task, how many other tasks one of its leads can help with."""
-        size = max(max(size) for size in self.sizes)
-        places = self.places[:, 1, :, 1].clip(max=size - self.places[:, 0, :, 0]).sum(axis=1).max()
-        spares = [int(places) - task.lead_helps.min for task in self.tasks]
+        helper_places = self._most_helper_places()
+        # With one team and a fixed number of leads, we know how many places they must all take.
+        taken_by_all = None
         if not self.features:
-            taken = sum(task.leads * task.lead_helps.min for task in self.tasks)
-            spares = [int(places) - taken] * len(self.tasks)
-        return tuple(
-            range(least, min(most, self._aided - (task.helpers.max > 0), least + spare) + 1)
-            for task, spare in zip(self.tasks, spares, strict=True)
-            for least, most in [task.lead_helps]
-        )
+            taken_by_all = sum(task.leads * task.lead_helps.min for task in self.tasks)
+
+        loads = []
+        for task in self.tasks:
+            least, most = task.lead_helps
+            taken = least if taken_by_all is None else taken_by_all
+            spare_places = helper_places - taken
+            other_tasks = self._aided_task_count
+            if task.helpers.max:
+                other_tasks -= 1
+            most = min(most, other_tasks, least + spare_places)
+            loads.append(range(least, most + 1))
+        return tuple(loads)
 
     @cached_property
     def helper_loads(self) -> range:
-        """How many tasks a member who leads nothing can help with."""
-        least, most = self.shape.helps
-        return range(max(least, 1), 0 if self.shape.leads_each.min else min(most, self._aided) + 1)
+        """How many tasks a member who leads nothing can help with; empty if everyone leads."""
+        least = max(self.shape.helps.min, 1)
+        if self.shape.leads_each.min:
+            return range(least, 0)
+        most = min(self.shape.helps.max, self._aided_task_count)
+        return range(least, most + 1)
 
     @cached_property
     def heaviest_load(self) -> int:
-        return max((loads[-1] for loads in (*self.loads, self.helper_loads) if loads), default=0)
+        """The most tasks that any member can help with."""
+        every_range = (*self.loads, self.helper_loads)
+        return max((loads[-1] for loads in every_range if loads), default=0)
 
     @cached_property
     def features(self) -> frozenset[str]:
-        """The ways in which the shape goes beyond the paper's."""
-        shape, counts = self.shape, [task.lead_count for task in self.tasks]
-        found = {
+        """The ways in which the shape goes beyond one team whose members each lead one task."""
+        shape = self.shape
+        lead_counts = [task.lead_count for task in self.tasks]
+        is_used = {
             "several-leads": shape.leads_each.max > 1,
             "helpers-only": shape.leads_each.min == 0,
-            "lead-ranges": any(not 0 < least == most for least, most in counts),
+            "lead-ranges": any(count.min == 0 or count.min < count.max for count in lead_counts),
             "optional-tasks": any(task.optional for task in self.tasks),
             "everyone": shape.everyone,
             "several-teams": len(shape.teams) > 1,
         }
-        return frozenset(name for name, is_used in found.items() if is_used)
+        return frozenset(feature for feature in is_used if is_used[feature])
 
     def shares(self, load: int) -> tuple[float, float]:
+        """The share of energy for each task led, and for each task helped, at this load."""
         if not load:
             return 1.0, 0.0
-        share = self.lead_share
-        lead = share[min(load, len(share)) - 1] if isinstance(share, tuple) else share
-        return lead, (1 - lead) / load
+        lead_share = self.lead_share
+        if isinstance(lead_share, tuple):
+            # A proposed team can have a heavier load than any that is listed.
+            lead_share = lead_share[min(load, len(lead_share)) - 1]
+        return lead_share, (1 - lead_share) / load
 
     def worth(self, role: Role) -> tuple[float, float]:
         """What a member's leading and helping are worth. A blank score adds nothing."""
         lead_share, help_share = self.shares(len(role.helps))
-        row, weights = self.scores[role.candidate], self.team_weights[role.team]
+        scores = self.scores[role.candidate]
+        weights = self.team_weights[role.team]
 
-        def total(tasks: tuple[int, ...]) -> float:
-            parts = (weights.item(task) * row.item(task) for task in tasks)
+        def weighted_sum(tasks: tuple[int, ...]) -> float:
+            parts = (weights.item(task) * scores.item(task) for task in tasks)
             return math.fsum(part for part in parts if not math.isnan(part))
 
-        return lead_share * total(role.lead_tasks), help_share * total(role.helps)
+        lead_value = lead_share * weighted_sum(role.lead_tasks)
+        help_value = help_share * weighted_sum(role.helps)
+        return lead_value, help_value
 
     def team_values(self, team: Team) -> list[float]:
+        """What each team's members are worth together, given the roles of all the teams."""
         parts: list[list[float]] = [[] for _ in self.shape.teams]
         for role in team:
             parts[role.team] += self.worth(role)
         return list(map(math.fsum, parts))
 
     def value(self, team: Team) -> float:
-        """The value before rewards and penalties."""
+        """The value before rewards and penalties. Nothing else in the model reads the goal."""
         values = self.team_values(team)
-        return min(values) if self.shape.goal == "weakest" else math.fsum(values)
+        if self.shape.goal == "weakest":
+            return min(values)
+        return math.fsum(values)
+
+    def _own_size(self, team: int) -> Range:
+        """How many members a team can have, leaving aside the pool and the other teams."""
+        size = self.size_for_leads(team)
+        wanted = self.shape.size
+        if wanted is None:
+            return size
+        return Range(max(size.min, wanted.min), min(size.max, wanted.max))
+
+    def _most_helper_places(self) -> int:
+        """The most helpers' places that can be filled in any one team."""
+        largest_size = max(max(size) for size in self.sizes)
+        # The axes of both are team and task.
+        fewest_leads = self.places[:, SlotKind.LEAD, :, 0]
+        most_helpers = self.places[:, SlotKind.HELPER, :, 1]
+        # A task's helpers are members who do not lead it.
+        fillable = np.minimum(most_helpers, largest_size - fewest_leads)
+        return int(fillable.sum(axis=1).max())
 
     @cached_property
-    def _aided(self) -> int:
-        return sum(task.helpers.max > 0 for task in self.tasks)
+    def _aided_task_count(self) -> int:
+        """How many tasks can have a helper."""
+        return sum(1 for task in self.tasks if task.helpers.max)
 
 
-def _or_nobody(task: Task) -> tuple[Range, Range]:
-    return Range(0, task.lead_count.max), Range(0, task.helpers.max)
+def _places_of(task: Task) -> tuple[Range, Range]:
+    """How many leads and how many helpers a task takes, allowing for its being optional."""
+    if task.optional:
+        return Range(0, task.lead_count.max), Range(0, task.helpers.max)
+    return task.lead_count, task.helpers

@@ -9,7 +9,7 @@ from trgam_core.common.errors import InputError
 from trgam_core.common.notebook import Records
 from trgam_core.common.wording import counted
 from trgam_core.model.values.instance import Instance
-from trgam_core.model.values.role import Team, in_order
+from trgam_core.model.values.role import Role, Team, in_order
 from trgam_core.model.values.units import Units, units_of
 
 
@@ -28,6 +28,7 @@ class Member:
         team: The name of their team; `None` where there is only one.
     """
 
+    # Released code matches on these positions, where `leads` stands in place of `lead_tasks`.
     __match_args__ = (
         "name",
         "leads",
@@ -71,7 +72,8 @@ class Member:
 
     def score(self, task: str) -> float:
         """Their unweighted score for a task, negated where lower is better; NaN if it is blank."""
-        return float(self._instance.scores[self._row, self._instance.task_index(task)])
+        column = self._instance.task_index(task)
+        return float(self._instance.scores[self._row, column])
 
     def attribute(self, column: str) -> str:
         """Their cell in an attribute column, as text."""
@@ -93,49 +95,64 @@ class Member:
 
 
 def members_of(instance: Instance, team: Team) -> tuple[Member, ...]:
-    names = instance.task_names
-    return tuple(
-        Member(
-            instance.candidates.names[role.candidate],
-            tuple(names[task] for task in sorted(role.lead_tasks)),
-            tuple(names[task] for task in sorted(role.helps)),
-            lead_share if role.lead_tasks else 0.0,
-            help_share,
-            *instance.worth(role),
-            instance.team_name(role.team),
-            instance,
-            role.candidate,
-        )
-        for role in in_order(team)
-        for lead_share, help_share in [instance.shares(len(role.helps))]
+    """The roles by name, team by team, in the order of the tasks that they lead."""
+    return tuple(_member(instance, role) for role in in_order(team))
+
+
+def _member(instance: Instance, role: Role) -> Member:
+    task_names = instance.task_names
+    lead_share, help_share = instance.shares(len(role.helps))
+    lead_value, help_value = instance.worth(role)
+    return Member(
+        name=instance.candidates.names[role.candidate],
+        lead_tasks=tuple(task_names[task] for task in sorted(role.lead_tasks)),
+        helps=tuple(task_names[task] for task in sorted(role.helps)),
+        lead_share=lead_share if role.lead_tasks else 0.0,
+        help_share=help_share,
+        lead_value=lead_value,
+        help_value=help_value,
+        team=instance.team_name(role.team),
+        _instance=instance,
+        _row=role.candidate,
     )
 
 
 def score_total(members: Iterable[Member]) -> float:
-    """The plain sum of the scores of all roles, in the user's own sign."""
-    scores = (
-        member.score(task) * (-1 if member._instance.better == "lower" else 1)
-        for member in members
-        for task in (*member.lead_tasks, *member.helps)
-    )
+    """The plain sum of the scores of all roles, in the user's own sign. A blank adds nothing."""
+    scores = []
+    for member in members:
+        sign = -1 if member._instance.better == "lower" else 1
+        for task in (*member.lead_tasks, *member.helps):
+            scores.append(sign * member.score(task))
     return math.fsum(score for score in scores if not math.isnan(score))
 
 
 def units_for(members: Sequence[Member], instance: Instance | None = None) -> Units:
     """The units in which people read a team's figures. `instance` serves where there is no team."""
-    instance = members[0]._instance if members else instance
-    return units_of(instance, any(member.helps for member in members)) if instance else Units()
+    if members:
+        instance = members[0]._instance
+    if instance is None:
+        return Units()
+    has_helpers = any(member.helps for member in members)
+    return units_of(instance, has_helpers)
 
 
 def member_records(headline: str, members: Sequence[Member], notes: Sequence[str] = ()) -> Records:
-    columns = ["name", "lead_tasks", "helps", "energy"]
+    """A team as the small table that a notebook or `repr` shows, with a row for each member."""
+    attributes = ["name", "lead_tasks", "helps", "energy"]
     if any(member.team for member in members):
-        columns.insert(0, "team")
+        attributes.insert(0, "team")
     units = units_for(members)
-    rows = [[*(getattr(m, column) for column in columns), units.level(m.value)] for m in members]
-    return Records(headline, [*columns, units.member_heading.lower()], rows, notes)
+    rows = []
+    for member in members:
+        cells = [getattr(member, attribute) for attribute in attributes]
+        rows.append([*cells, units.level(member.value)])
+    headers = [*attributes, units.member_heading.lower()]
+    return Records(headline, headers, rows, notes)
 
 
 def tidy(value: float | None) -> float | None:
-    """A value for JSON, without the last digits' rounding noise."""
-    return None if value is None else float(f"{value + 0.0:.14g}")
+    """A value for JSON, without the last digits' rounding noise or a negative zero."""
+    if value is None:
+        return None
+    return float(f"{value + 0.0:.14g}")

@@ -29,16 +29,17 @@ class People(ReadOnlyArrays):
         return self._words
 
     def __and__(self, other: "People") -> "People":
-        return self._like(np.intersect1d(self.indices, other.indices), f"{self} and {other}")
+        both = np.intersect1d(self.indices, other.indices)
+        return People(both, self._pool_size, f"{self} and {other}")
 
     def __or__(self, other: "People") -> "People":
-        return self._like(np.union1d(self.indices, other.indices), f"{self} or {other}")
+        either = np.union1d(self.indices, other.indices)
+        return People(either, self._pool_size, f"{self} or {other}")
 
     def __sub__(self, other: "People") -> "People":
-        return self._like(np.setdiff1d(self.indices, other.indices), f"{self} but not {other}")
+        rest = np.setdiff1d(self.indices, other.indices)
+        return People(rest, self._pool_size, f"{self} but not {other}")
 
     def __invert__(self) -> "People":
-        return self._like(np.delete(np.arange(self._pool_size), self.indices), f"not {self}")
-
-    def _like(self, indices: Indices, words: str) -> "People":
-        return People(indices, self._pool_size, words)
+        others = np.delete(np.arange(self._pool_size), self.indices)
+        return People(others, self._pool_size, f"not {self}")

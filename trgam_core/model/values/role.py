@@ -7,6 +7,8 @@ from trgam_core.common.errors import InputError
 
 
 class _Fields(NamedTuple):
+    """What a role unpacks into. Released plugins expect three values, so `team` is kept apart."""
+
     candidate: int
     leads: int
     helps: tuple[int, ...] = ()
@@ -38,13 +40,14 @@ class Role(_Fields):
             leads = leads[0]
         role = tuple.__new__(cls, (candidate, leads, helps))
         if team:
-            vars(role)["team"] = team
+            vars(role)["team"] = team  # past `__setattr__`, which refuses
         return role
 
     @property
     def leads(self) -> int:
         """The position of the one task that they lead. An error if they lead several, or none."""
-        if isinstance(led := self[1], tuple):
+        led = self[1]
+        if isinstance(led, tuple):
             raise InputError(
                 f"`role.leads` has no single answer for a member who leads {len(led)} tasks. "
                 "Use `role.lead_tasks`."
@@ -54,15 +57,18 @@ class Role(_Fields):
     @property
     def lead_tasks(self) -> tuple[int, ...]:
         """The positions of all the tasks that they lead."""
-        return led if isinstance(led := self[1], tuple) else (led,)
+        led = self[1]
+        return led if isinstance(led, tuple) else (led,)
 
     def _replace(self, **changes: Any) -> Self:
-        return type(self)(**{**self._asdict(), "team": self.team, **changes})
+        fields = {**self._asdict(), "team": self.team, **changes}
+        return type(self)(**fields)
 
     __replace__ = _replace
 
     def __eq__(self, other: object) -> bool:
-        return tuple.__eq__(self, other) is True and self.team == getattr(other, "team", 0)
+        has_same_fields = tuple.__eq__(self, other) is True  # and not `NotImplemented`
+        return has_same_fields and self.team == getattr(other, "team", 0)
 
     def __ne__(self, other: object) -> bool:
         return not self == other
@@ -73,7 +79,10 @@ class Role(_Fields):
         raise AttributeError("a role cannot be changed")
 
     def __repr__(self) -> str:
-        return super().__repr__()[:-1] + (f", team={self.team})" if self.team else ")")
+        text = super().__repr__()
+        if not self.team:
+            return text
+        return f"{text.removesuffix(')')}, team={self.team})"
 
 
 Team = Sequence[Role]
@@ -84,6 +93,8 @@ def in_order(team: Iterable[Role]) -> tuple[Role, ...]:
 
     def place(role: Role) -> tuple[object, ...]:
         led = sorted(role.lead_tasks)
-        return role.team, not led, led or sorted(role.helps), role.candidate
+        only_helps = not led
+        tasks = led or sorted(role.helps)
+        return role.team, only_helps, tasks, role.candidate
 
     return tuple(sorted(team, key=place))

@@ -16,6 +16,7 @@ class Range(NamedTuple):
         return str(self.min) if self.min == self.max else f"{self.min} to {self.max}"
 
     def admits(self, count: int) -> bool:
+        """Whether a count lies in the range."""
         return self.min <= count <= self.max
 
 

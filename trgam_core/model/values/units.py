@@ -24,6 +24,7 @@ class Units:
 
     @property
     def is_lower(self) -> bool:
+        """Whether a lower figure is a better one."""
         return self.factor < 0
 
     @property
@@ -33,18 +34,20 @@ class Units:
 
     @property
     def heading(self) -> str:
+        """The header of a column of teams' figures."""
         return self.name.capitalize()
 
     @property
     def member_heading(self) -> str:
+        """The header of a column of members' figures."""
         return "Score" if self.is_total else self.heading
 
     def level(self, value: float) -> float:
-        """A value, a bound or a part of one."""
+        """A value, a bound or a part of one, in these units. It is never a negative zero."""
         return self.factor * value + 0.0
 
     def difference(self, amount: float) -> float:
-        """A loss, a gain or a price, whose sign already says which way it goes."""
+        """A loss, a gain or a price in these units. It keeps its sign."""
         return abs(self.factor) * amount
 
     def worth(self, value: float) -> str:
@@ -56,16 +59,25 @@ class Units:
         return f"{self.name} {figure(self.level(value))}"
 
     def comparative(self, is_better: bool) -> str:
+        """The word, "more" or "less", for a better figure or for a worse one."""
         return "more" if is_better != self.is_lower else "less"
 
 
 def units_of(instance: Instance, has_helpers: bool = False) -> Units:
-    """Times and costs are shown as their plain sum, wherever that is what the search minimizes."""
+    """The units of an instance.
+
+    Times and costs are shown as their plain sum wherever that is what the search minimizes, which
+    takes equal weights and no helpers.
+
+    Args:
+        has_helpers: Whether the team at hand has any. A proposed one can, though it should not.
+    """
     if instance.better == "higher":
         return Units()
     weights = set(instance.team_weights[instance.has_task].tolist())
     is_aided = any(task.helpers.max for task in instance.tasks)
-    # A proposed team can have helpers that it should not.
     if len(weights) > 1 or is_aided or has_helpers:
         return Units(-1.0, "weighted score", "has a weighted score of", "have a weighted score of")
-    return Units(-float(instance.has_task[0].sum()), "total", "totals", "total")
+    # Each weight is 1 over the number of tasks, so this factor undoes it.
+    task_count = float(instance.has_task[0].sum())
+    return Units(-task_count, "total", "totals", "total")

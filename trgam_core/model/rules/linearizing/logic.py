@@ -1,5 +1,13 @@
 """Rows that make a condition hold: comparisons, either-or, negation and counts of conditions.
 
+Take `(x <= 2) | (x >= 6)`, where the whole number x can be 0 to 7. The first option gets an
+indicator s, a 0/1 variable that can be 1 only where the option holds. It then waives the other:
+
+    x - 2 <= 5 (1 - s)        5 is the most that x - 2 can be
+    6 - x <= 6 s              6 is the most that 6 - x can be
+
+A negation moves the limit by one step of the sum, so that `~(x <= 2)` is `3 - x <= 0`.
+
 Every step keeps all the teams that meet a condition. It admits no other, except that "more than"
 becomes "at least" for a sum of irregular numbers. Teams are verified, so that costs only time.
 """
@@ -16,49 +24,69 @@ from trgam_core.model.rules.expressions import (
     Junction,
     Linear,
     Negation,
+    Nonlinear,
     Subjects,
-    Term,
-    total,
 )
-from trgam_core.model.rules.linearizing.sums import AUXILIARY, Sums
 from trgam_core.model.rules.linearizing.variables import Variables
+from trgam_core.model.rules.sums import Sums
+from trgam_core.model.rules.tuning import ROW_LIMITS, TOLERANCES
 
-# Past this many entries, a sum that stands in each member's row gets a variable of its own.
-_MOST_COPIED = 10_000
+_MEETS = {"at most": np.less_equal, "at least": np.greater_equal, "exactly": np.equal}
 
 
 class Row(NamedTuple):
-    """Sums that must be at most 0, at least 0 or both."""
+    """Sums that must be at least 0 (`has_lower`), at most 0 (`has_upper`) or both."""
 
     sums: Sums
-    has_lower: bool
-    has_upper: bool
+    has_lower: bool = False
+    has_upper: bool = False
 
 
 @dataclass(frozen=True)
 class Guard:
-    """Rows bind only where `is_on` is 1. Where it is 0, the `subjects` or else all hold no role."""
+    """Makes rows bind only for a subject who is a member, or for an optional task that runs.
+
+    A guard that is off tells us that some entries are 0, so it needs a smaller big-M than a waiver.
+
+    Attributes:
+        is_on: For each row, a sum that is 1 where the row binds and 0 where it does not.
+        subjects: Each row's candidate, or `None` for the guard of an optional task.
+    """
 
     is_on: Sums
     subjects: Indices | None = None
 
     @classmethod
     def of(cls, subjects: Subjects) -> "Guard":
-        rows = subjects.candidates
-        terms = [Term(slot, rows, np.ones(len(rows))) for slot in subjects.slots]
-        return cls(Sums.of(np.zeros(len(rows)), terms, are_own=True), rows)
+        """The guard that is on for those of the subjects who are members."""
+        return cls(Sums.presence(subjects), subjects.candidates)
 
     def when_off(self, sums: Sums) -> Sums:
+        """The sums without the entries that must be 0 while the guard is off.
+
+        An absent subject fills no slot in the scope, and nobody fills one of an idle task.
+        """
         if self.subjects is None:
-            return sums.entries(sums.candidate == AUXILIARY)
+            return sums.entries(sums.is_auxiliary)
         return sums.entries(sums.candidate != self.subjects[sums.row])
 
 
 class Linearizer:
-    """Collects rows. `height` is 1, or the number of subjects that a condition is about."""
+    """Collects the rows that make conditions hold.
+
+    Its methods share these arguments:
+
+    - `height` is how many rows to make at once: 1, or the number of subjects.
+    - `holds` is whether the condition is wanted to hold, or to fail.
+    - `guard` makes the rows bind only where it is on.
+    - `waiver` has a sum for each row, and lifts the row where that is 1 or more.
+
+    Attributes:
+        rows: The rows so far.
+    """
 
     def __init__(self, variables: Variables) -> None:
-        self.variables = variables
+        self._variables = variables
         self.rows: list[Row] = []
 
     def enforce(
@@ -69,23 +97,27 @@ class Linearizer:
         waiver: Sums | None = None,
         holds: bool = True,
     ) -> None:
-        """Make a condition hold, or fail, except where the waiver is 1 or more."""
+        """Add the rows that make a condition hold, or fail."""
+        is_unconditional = guard is None and waiver is None
         if isinstance(condition, Negation):
             self.enforce(condition.part, height, guard, waiver, not holds)
         elif isinstance(condition, Junction) and condition.needs_all == holds:
+            # An "and" that must hold, or an "or" that must fail, asks the same of every part.
             for part in condition.parts:
                 self.enforce(part, height, guard, waiver, holds)
-        elif holds and guard is None and waiver is None and (row := _plain_row(condition)):
-            self.rows.append(row)
-        elif isinstance(condition, Comparison) and (holds or condition.sense != "exactly"):
-            for excess in self.excesses(condition, height, holds):
-                self.at_most_zero(excess, guard, waiver)
+        elif isinstance(condition, Junction):
+            self._enforce_any(condition.parts, height, guard, waiver, holds)
         else:
-            # One of the options must be as wanted, so each of the others can excuse the last.
-            *others, last = sorted(_options(condition), key=lambda part: not self._is_simple(part))
-            excuses = [self.indicator(part, height, holds) for part in others]
-            waiver = Sums.added(excuses if waiver is None else [waiver, *excuses])
-            self.enforce(last, height, guard, waiver, holds)
+            assert isinstance(condition, Comparison)
+            if holds and is_unconditional and condition.is_linear and not condition.subjects:
+                self.rows.append(_plain_row(condition))
+            elif holds or condition.sense != "exactly":
+                for excess in self.excesses(condition, height, holds):
+                    self.at_most_zero(excess, guard, waiver)
+            else:
+                # Two sides differ if one of these fails.
+                halves = replace(condition, sense="at most"), replace(condition, sense="at least")
+                self._enforce_any(halves, height, guard, waiver, holds)
 
     def at_most_zero(
         self,
@@ -94,115 +126,176 @@ class Linearizer:
         waiver: Sums | None = None,
         slack: Sums | None = None,
     ) -> None:
-        highest, parts = self.variables.highest(excess), [excess]
+        """Add the rows `excess <= slack`, with a big-M term for the guard and for the waiver.
+
+        A row whose excess can never be above 0 is left out.
+        """
+        highest = self._variables.highest(excess)
+        parts = [excess]
         if guard:
-            parts.append((guard.is_on + -1.0) * self.variables.highest(guard.when_off(excess)))
+            highest_when_off = self._variables.highest(guard.when_off(excess))
+            parts.append((guard.is_on - 1.0) * highest_when_off)
         if waiver is not None:
             parts.append(waiver * -highest)
         if slack is not None:
             parts.append(-slack)
-        self.rows.append(Row(Sums.added(parts).rows(highest > 0).merged(), False, True))
+        needed = Sums.added(parts).rows(highest > 0)
+        self.rows.append(Row(needed.merged(), has_upper=True))
 
     def excesses(self, comparison: Comparison, height: int, holds: bool = True) -> list[Sums]:
-        """Sums that are all at most 0 where the comparison holds, or else where it fails."""
-        signs = {"at most": [1], "at least": [-1], "exactly": [1, -1]}[comparison.sense]
-        difference = total([comparison.left, comparison.right.times(-1)])
+        """Sums that are all at most 0 where the comparison holds, or else where it fails.
+
+        An equality gives two sums, and must not be asked to fail.
+        """
+        difference = comparison.difference()
         if holds:
-            return [self.overestimate(difference.times(sign), height) for sign in signs]
-        margin = self.overestimate(difference.times(-signs[0]), height).merged()
+            return [self.overestimate(difference.times(sign), height) for sign in comparison.signs]
+        # The margin is what the comparison has to spare. It fails where that is below 0.
+        [sign] = comparison.signs
+        margin = self.overestimate(difference.times(-sign), height).merged()
         return [margin + self._least_miss(margin)]
 
     def overestimate(self, expression: Linear, height: int) -> Sums:
-        """Sums that are never below the expression, and that can equal it."""
-        shared = [Sums.of(np.zeros(1), expression.terms)]
-        own = [Sums.of(np.zeros(height) + expression.constant, expression.own, are_own=True)]
-        for factor, counted, over_members in expression.counts:
-            subjects = counted.subjects
-            guard = Guard.of(subjects) if subjects and over_members else None
-            count = self.indicator(counted, _height(counted), holds=factor < 0, guard=guard)
-            if factor >= 0:
-                count = -count + (guard.is_on if guard else 1.0)
-            if subjects and not over_members:
-                own.append(count * factor)
-            else:
-                shared.append(count.total() * factor)
-        return Sums.added([*own, self.spread(Sums.added(shared), height)])
+        """Sums that are never below the expression, and that can equal it.
 
-    def indicator(
+        That is all that a row `... <= 0` needs, and takes half the rows of an exact value.
+        """
+        constants = np.zeros(height) + expression.constant
+        own = [Sums.per_subject(expression.own, constants)]
+        shared = [Sums.of_terms(expression.terms)]
+        for part in expression.nonlinear:
+            sums = self._overestimate_nonlinear(part)
+            if part.is_per_subject:
+                own.append(sums)
+            else:
+                shared.append(sums)
+        in_each_row = self._spread(Sums.added(shared), height)
+        return Sums.added([*own, in_each_row])
+
+    def _overestimate_nonlinear(self, part: Nonlinear) -> Sums:
+        """As `overestimate`, for one nonlinear part: one sum, or one for each subject."""
+        condition = part.condition
+        guard = None
+        if part.over_members and condition.subjects:
+            guard = Guard.of(condition.subjects)
+
+        # An indicator can always be 0, and so errs on the low side. With a negative factor that is
+        # the right side. With a positive one, we take away an indicator of failure.
+        if part.factor < 0:
+            count = self._indicator(condition, condition.height, holds=True, guard=guard)
+        else:
+            fails = self._indicator(condition, condition.height, holds=False, guard=guard)
+            count = -fails + (guard.is_on if guard else 1.0)
+        if not part.is_per_subject:
+            count = count.total()
+        return count * part.factor
+
+    def _enforce_any(
+        self,
+        options: tuple[Condition, ...],
+        height: int,
+        guard: Guard | None,
+        waiver: Sums | None,
+        holds: bool,
+    ) -> None:
+        """Make at least one option as wanted: enforce the last, and let any other waive it."""
+        # The last option needs no indicator, so it should be one whose indicator takes a variable.
+        *others, last = sorted(options, key=self._needs_variable)
+        waivers = [self._indicator(option, height, holds) for option in others]
+        if waiver is not None:
+            waivers.insert(0, waiver)
+        self.enforce(last, height, guard, Sums.added(waivers), holds)
+
+    def _indicator(
         self, condition: Condition, height: int, holds: bool, guard: Guard | None = None
     ) -> Sums:
-        """Sums of 0 or 1 that can be 1 just where the condition is as wanted, under the guard."""
+        """Sums of 0 or 1 that can be 1 only where the condition is as wanted and the guard on."""
         if isinstance(condition, Negation):
-            return self.indicator(condition.part, height, not holds, guard)
-        if not guard and not condition.subjects and height != 1:
-            return self.spread(self.indicator(condition, 1, holds), height)
-        if not guard and (truth := self._truth(condition, height)) is not None:
-            return truth if holds else -truth + 1.0
-        switch = self.variables.new(np.ones(height))
+            return self._indicator(condition.part, height, not holds, guard)
+        if not guard:
+            if not condition.subjects and height != 1:
+                return self._spread(self._indicator(condition, 1, holds), height)
+            truth = self._truth(condition, height)
+            if truth is not None:
+                return truth if holds else 1.0 - truth
+
+        switch = self._variables.switches(height)
         if guard:
-            self.rows.append(Row(switch + -guard.is_on, False, True))
-        self.enforce(condition, height, None, -switch + 1.0, holds)
+            self.rows.append(Row(switch - guard.is_on, has_upper=True))
+        self.enforce(condition, height, waiver=1.0 - switch, holds=holds)
         return switch
 
-    def spread(self, one: Sums, height: int) -> Sums:
-        """One sum in each of many rows."""
-        if height > 1 and len(one.row) > 1 and len(one.row) * height > _MOST_COPIED:
-            lowest, highest = -self.variables.highest(-one), self.variables.highest(one)
-            copy = self.variables.new(highest - lowest, self.variables.are_whole(one)) + lowest
-            self.rows.append(Row(one + -copy, True, True))
-            one = copy
-        return one if height == 1 else one.repeated(height)
+    def _spread(self, shared: Sums, height: int) -> Sums:
+        """One sum in each of many rows. A long one is set equal to a variable, which is copied."""
+        if height == 1:
+            return shared
+        entry_count = len(shared.row)
+        if entry_count > 1 and entry_count * height > ROW_LIMITS.most_copied:
+            variables = self._variables
+            lowest = variables.lowest(shared)
+            span = variables.highest(shared) - lowest
+            stand_in = variables.new(span, variables.are_whole(shared)) + lowest
+            self.rows.append(Row(shared - stand_in, has_lower=True, has_upper=True))
+            shared = stand_in
+        return shared.repeated(height)
 
     def _least_miss(self, margin: Sums) -> Floats:
-        """By how much a margin that is below 0 is so, at least."""
-        step, constant = self.variables.step(margin), margin.constant
-        with np.errstate(divide="ignore", invalid="ignore"):
-            steps = np.ceil((-constant - 1e-14 * abs(constant)) / step) - 1
-            on_grid = -constant - steps * step
-        # A sum of negative parts alone is below 0 by one of them at least.
-        smallest = np.full(len(margin), np.inf)
-        np.minimum.at(smallest, margin.row, -margin.coefficient * (margin.candidate != AUXILIARY))
-        return np.where(step > 0, on_grid, np.where(constant == 0, smallest.clip(0), 0))
+        """For each sum, how far below 0 it must be if it is below 0 at all; or 0 if unknown.
 
-    def _is_simple(self, condition: Condition) -> bool:
+        A sum of 2.5 less whole numbers is -0.5 at the most once it is below 0, which gives 0.5.
+        """
+        step = self._variables.step(margin)
+        constant = margin.constant
+        # The entries must come to less than `-constant`, and can only be a multiple of the step.
+        limit = -constant - TOLERANCES.limit_on_grid * abs(constant)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            steps_below_limit = np.ceil(limit / step) - 1
+            on_grid = -constant - steps_below_limit * step
+
+        # A sum of negative parts alone is below 0 by one of them at least.
+        drops = np.where(margin.is_auxiliary, 0.0, -margin.coefficient)
+        smallest_drop = np.full(len(margin), np.inf)
+        np.minimum.at(smallest_drop, margin.row, drops)
+        off_grid = np.where(constant == 0, smallest_drop.clip(0), 0)
+        return np.where(step > 0, on_grid, off_grid)
+
+    def _needs_variable(self, condition: Condition) -> bool:
+        """Whether an indicator for the condition would take a new variable."""
         while isinstance(condition, Negation):
             condition = condition.part
-        return self._truth(condition, _height(condition)) is not None
+        return self._truth(condition, condition.height) is None
 
     def _truth(self, condition: Condition, height: int) -> Sums | None:
-        """A comparison of a count that has only two values needs no variable: it is that count."""
-        if not isinstance(condition, Comparison) or condition.left.counts or condition.right.counts:
+        """Sums that are 1 where a condition holds and 0 where not, if that takes no variable.
+
+        It takes none for a comparison of a count that has only two values. For example, "Ada is a
+        member at least once" is just Ada's member slot.
+        """
+        if not isinstance(condition, Comparison) or not condition.is_linear:
             return None
-        difference = total([condition.left, condition.right.times(-1)])
+        difference = condition.difference()
         if height > 1 and difference.terms:
             return None
         sums = self.overestimate(difference, height)
-        low, high = -self.variables.highest(-sums), self.variables.highest(sums)
-        if not self.variables.are_whole(sums) or (high > low + 1).any():
+        low = self._variables.lowest(sums)
+        high = self._variables.highest(sums)
+        if not self._variables.are_whole(sums) or (high > low + 1).any():
             return None
-        meets = {"at most": np.less_equal, "at least": np.greater_equal, "exactly": np.equal}
-        at_low, at_high = (meets[condition.sense](end, 0) * 1.0 for end in (low, high))
-        return (sums + -low) * (at_high - at_low) + at_low
+
+        # The straight line through the truth values at the two ends.
+        meets = _MEETS[condition.sense]
+        at_low = meets(low, 0).astype(np.float64)
+        at_high = meets(high, 0).astype(np.float64)
+        return (sums - low) * (at_high - at_low) + at_low
 
 
-def _plain_row(condition: Condition) -> Row | None:
-    """A comparison of sums over the team is a row as it stands."""
-    if not isinstance(condition, Comparison) or condition.subjects:
-        return None
-    left, right = condition.left, condition.right
-    if left.counts or right.counts:
-        return None
-    terms = [*left.terms, *(term.times(-1) for term in right.terms)]
-    sums = Sums.of(np.array([left.constant - right.constant]), terms)
-    return Row(sums, condition.sense != "at most", condition.sense != "at least")
-
-
-def _height(condition: Condition) -> int:
-    return len(condition.subjects.candidates) if condition.subjects else 1
-
-
-def _options(condition: Condition) -> tuple[Condition, ...]:
-    if isinstance(condition, Junction):
-        return condition.parts
-    assert isinstance(condition, Comparison)
-    return replace(condition, sense="at most"), replace(condition, sense="at least")
+def _plain_row(comparison: Comparison) -> Row:
+    """The row of a comparison of two plain sums over the team."""
+    left, right = comparison.left, comparison.right
+    terms = list(left.terms)
+    terms += (term.times(-1) for term in right.terms)
+    return Row(
+        Sums.of_terms(terms, left.constant - right.constant),
+        has_lower=comparison.sense != "at most",
+        has_upper=comparison.sense != "at least",
+    )

@@ -1,84 +1,146 @@
-"""The variables of the rows, and what the head counts imply about any sum of them."""
+"""The variables of the rows, and what the head counts imply about any sum of them.
+
+A big-M must be at least the most that a sum can be, and the smaller it is, the tighter the rows.
+Say that a sum is 5 if Ada leads Plan, 4 if Ada leads Build, and 3 if Bo leads Plan:
+
+    All the coefficients together                       5 + 4 + 3 = 12
+    Each task has one lead                              5 + 4     =  9
+    Each person leads one task                          5 + 3     =  8
+
+Each limit holds on its own, so `highest` takes the least, which is 8. The true maximum is 7.
+"""
 
 from functools import cached_property
 
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices
-from trgam_core.model.rules.linearizing.sums import AUXILIARY, Sums, starts_of_runs
+from trgam_core.model.rules.sums import Sums, starts_of_runs
+from trgam_core.model.rules.tuning import ROW_LIMITS, TOLERANCES
 from trgam_core.model.values.instance import Instance
-
-_FINEST_STEP = 1e-6
-# Solvers do badly with whole variables that range far.
-_LARGEST_WHOLE = 1e5
+from trgam_core.model.values.slots import SlotKind
 
 
 class Variables:
-    """Makes auxiliary variables, which run from 0 up, and finds tight big-M values."""
+    """Makes auxiliary variables, which run from 0 up, and finds tight big-M values.
+
+    Attributes:
+        upper: The most that each variable may be.
+        is_whole: Whether each variable must be a whole number.
+    """
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
-        self.upper, self.is_whole = np.empty(0), np.empty(0, np.bool_)
+        self.upper = np.empty(0)
+        self.is_whole = np.empty(0, np.bool_)
 
     def new(self, upper: Floats, is_whole: bool = True) -> Sums:
-        """One new variable for each row."""
-        rows, first = np.arange(len(upper)), len(self.upper)
+        """A new variable for each of these upper limits, one to a row."""
+        first = len(self.upper)
+        stays_whole = is_whole & (upper <= ROW_LIMITS.largest_whole)
         self.upper = np.append(self.upper, upper)
-        self.is_whole = np.append(self.is_whole, is_whole & (upper <= _LARGEST_WHOLE))
-        ones = np.ones(len(rows))
-        return Sums(ones * 0, rows, np.full(len(rows), AUXILIARY), first + rows, ones)
+        self.is_whole = np.append(self.is_whole, stays_whole)
+        return Sums.auxiliaries(first, len(upper))
+
+    def switches(self, count: int) -> Sums:
+        """New variables of 0 or 1, one to a row."""
+        return self.new(np.ones(count))
 
     def highest(self, sums: Sums) -> Floats:
         """For each sum, a number that it exceeds in no team with the right head counts."""
-        sums, instance = sums.merged(), self._instance
-        auxiliaries = sums.entries(sums.candidate == AUXILIARY)
-        rest = auxiliaries.by_row(auxiliaries.coefficient.clip(0) * self.upper[auxiliaries.slot])
-        roles, tasks = sums.entries(sums.candidate != AUXILIARY), len(instance.tasks)
-        # A slot takes only so many people.
-        best = self._best_few(roles, roles.slot, *self._slot_counts[roles.slot].T)
-        if np.ptp(roles.slot) if len(roles.slot) else False:
-            # A person has only so many roles of each kind, and at most one on each task.
-            kind, task = np.divmod(roles.slot % (2 * tasks + 1), tasks)
-            most = np.array([min(instance.shape.leads_each.max, tasks), instance.heaviest_load, 1])
-            place = roles.candidate * (tasks + 1) + np.where(kind == 2, tasks, task)
-            best = np.minimum(
-                best, self._best_few(roles, roles.candidate * 3 + kind, 0, most[kind])
-            )
-            best = np.minimum(best, self._best_few(roles, place, 0, 1))
-        return sums.constant + rest + best
+        sums = sums.merged()
+        is_auxiliary = sums.is_auxiliary
+        auxiliaries = sums.entries(is_auxiliary)
+        gains = auxiliaries.coefficient.clip(0) * self.upper[auxiliaries.slot]
+        from_auxiliaries = auxiliaries.by_row(gains)
+        from_roles = self._highest_from_roles(sums.entries(~is_auxiliary))
+        return sums.constant + from_auxiliaries + from_roles
+
+    def lowest(self, sums: Sums) -> Floats:
+        """For each sum, a number that it falls below in no team with the right head counts."""
+        return -self.highest(-sums)
 
     def step(self, sums: Sums) -> Floats:
-        """For each sum, a decimal by whose multiples alone it can change, or 0 if none is plain."""
-        grains = sums.coefficient / _FINEST_STEP
-        whole = np.rint(grains.clip(-1e15, 1e15))
-        is_ragged = abs(grains - whole) > 1e-15 * abs(grains)
-        is_auxiliary = sums.candidate == AUXILIARY
-        is_ragged[is_auxiliary] |= ~self.is_whole[sums.slot[is_auxiliary]]
+        """For each sum, a decimal by whose multiples alone it can change, or 0 if none is plain.
+
+        With the coefficients 0.5 and 1.25 the step is 0.25, and with 1/3 it is 0. A constant has
+        the step 1.
+        """
+        grains = sums.coefficient / ROW_LIMITS.finest_step
+        whole_grains = np.rint(grains.clip(-ROW_LIMITS.most_steps, ROW_LIMITS.most_steps))
+        is_off_grid = abs(grains - whole_grains) > TOLERANCES.coefficient_on_grid * abs(grains)
+        is_auxiliary = sums.is_auxiliary
+        is_off_grid[is_auxiliary] |= ~self.is_whole[sums.slot[is_auxiliary]]
+
         divisor = np.zeros(len(sums), np.int64)
-        np.gcd.at(divisor, sums.row, whole.astype(np.int64))
-        return np.where(sums.by_row(is_ragged), 0, np.where(divisor, divisor / 1e6, 1))
+        np.gcd.at(divisor, sums.row, whole_grains.astype(np.int64))
+        grains_in_one = round(1 / ROW_LIMITS.finest_step)
+        step = np.where(divisor, divisor / grains_in_one, 1)
+        return np.where(sums.by_row(is_off_grid), 0, step)
 
     def are_whole(self, sums: Sums) -> bool:
+        """Whether every one of the sums is a whole number in every team."""
         step = self.step(sums)
-        return bool(step.all() and not (step % 1).any() and not (sums.constant % 1).any())
+        if not step.all() or (step % 1).any():
+            return False
+        return not (sums.constant % 1).any()
+
+    def _highest_from_roles(self, roles: Sums) -> Floats:
+        """The most that each sum's entries can add: the least of three limits."""
+        # A slot takes only so many people.
+        fewest, most = self._slot_counts[roles.slot].T
+        by_slot = self._best_few(roles, roles.slot, fewest, most)
+        if not len(roles.slot) or np.ptp(roles.slot) == 0:
+            return by_slot
+
+        # A person has only so many roles of each kind.
+        instance = self._instance
+        task_count = len(instance.tasks)
+        kind, task = instance.slots.kinds_and_tasks(roles.slot)
+        most_led = min(instance.shape.leads_each.max, task_count)
+        most_of_kind = np.array([most_led, instance.heaviest_load, 1])
+        person_and_kind = roles.candidate * len(most_of_kind) + kind
+        by_kind = self._best_few(roles, person_and_kind, 0, most_of_kind[kind])
+
+        # A person has at most one role on each task. Being a member counts as one more task.
+        task = np.where(kind == SlotKind.MEMBER.value, task_count, task)
+        person_and_task = roles.candidate * (task_count + 1) + task
+        by_task = self._best_few(roles, person_and_task, 0, 1)
+        return np.minimum(np.minimum(by_slot, by_kind), by_task)
 
     def _best_few(
         self, sums: Sums, group: Indices, fewest: Indices | int, most: Indices | int
     ) -> Floats:
-        """The most that each sum can be, if so many variables of each group are 1."""
+        """The most that each sum's entries can add, if only a few of each group can count.
+
+        Args:
+            group: For each entry, the number of its group.
+            fewest: For each entry or for all, how many people its group must take.
+            most: For each entry or for all, how many its group can take.
+        """
+        # Each group of each row becomes a run, with its largest coefficient first.
         order = np.lexsort((-sums.coefficient, group, sums.row))
-        starts = starts_of_runs(sums.row[order], group[order])
-        run, firsts = starts.cumsum() - 1, np.flatnonzero(starts)
-        rank, unlisted = np.empty_like(order), np.empty_like(order)
-        rank[order] = np.arange(len(order)) - firsts[run]
-        unlisted[order] = (len(self._instance.scores) - np.bincount(run)[run]).clip(0)
+        is_start = starts_of_runs(sums.row[order], group[order])
+        run = is_start.cumsum() - 1
+        run_starts = np.flatnonzero(is_start)
+        run_lengths = np.bincount(run)
+
+        rank = np.empty_like(order)
+        rank[order] = np.arange(len(order)) - run_starts[run]
+        unlisted = np.empty_like(order)
+        unlisted[order] = (len(self._instance.scores) - run_lengths[run]).clip(0)
         # A negative entry counts only if the people without an entry are too few for the places.
         is_taken = np.where(sums.coefficient > 0, rank < most, rank + unlisted < fewest)
         return sums.by_row(sums.coefficient * is_taken)
 
     @cached_property
     def _slot_counts(self) -> Indices:
-        places, sizes = self._instance.places, np.array(self._instance.sizes)[:, None]
-        counts = np.concatenate([places.reshape(len(places), -1, 2), sizes], axis=1)
-        within_size: Indices = np.minimum(counts, sizes[:, :, 1:])
+        """How many people fill each slot. The axes are slot and end (min or max)."""
+        instance = self._instance
+        # Until the last line, the axes are team, slot within the team, and end.
+        sizes = np.array(instance.sizes)[:, None]
+        role_counts = instance.places.reshape(len(sizes), -1, 2)
+        counts = np.concatenate([role_counts, sizes], axis=1)
+        largest_size = sizes[:, :, 1:]
+        within_size: Indices = np.minimum(counts, largest_size)
         return within_size.reshape(-1, 2)
