@@ -35,7 +35,7 @@ from trgam_core.model.rules.expressions import (
 from trgam_core.model.rules.rule import Rule, Wish
 from trgam_core.model.rules.scope import Scope
 from trgam_core.model.rules.statements import Statement
-from trgam_core.model.rules.sums import Sums
+from trgam_core.model.rules.sums import Sums, own_and_shared
 from trgam_core.model.rules.tuning import TOLERANCES
 
 # In place of a team's position, this marks a gate of a rule that spans several teams.
@@ -157,20 +157,11 @@ class Circuit:
 
     def _amount(self, expression: Linear, height: int) -> Sums:
         """`height` sums that equal an expression."""
-        constants = np.zeros(height) + expression.constant
-        own = [Sums.per_subject(expression.own, constants)]
-        shared = [Sums.of_terms(expression.terms)]
-        for part in expression.nonlinear:
-            sums = self._nonlinear(part)
-            if part.is_per_subject:
-                own.append(sums)
-            else:
-                shared.append(sums)
-        common = Sums.added(shared)
-        if height > 1 and len(common.row) > 1:
+        own, shared = own_and_shared(expression, height, self._nonlinear)
+        if height > 1 and len(shared.row) > 1:
             # One gate saves a copy of all its entries for each subject.
-            common = self._add_gates("relay", common)
-        return Sums.added([*own, common.repeated(height)])
+            shared = self._add_gates("relay", shared)
+        return Sums.added([*own, shared.repeated(height)])
 
     def _nonlinear(self, part: Nonlinear) -> Sums:
         """What a nonlinear part comes to: one sum, or one for each subject."""

@@ -8,13 +8,13 @@ Here one sum is 4 if candidate 0 fills slot 3, and 2 more if candidate 1 does:
     [-5.] [0 1] [8. 4.]
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask
-from trgam_core.model.rules.expressions import Subjects, Term
+from trgam_core.model.rules.expressions import Linear, Nonlinear, Subjects, Term
 
 # In place of a candidate, this marks an entry whose `slot` is the index of an auxiliary variable.
 _AUXILIARY = -1
@@ -190,6 +190,29 @@ class Sums:
             np.concatenate([part.slot for part in parts]),
             np.concatenate([part.coefficient for part in parts]),
         )
+
+
+def own_and_shared(
+    expression: Linear, height: int, of_nonlinear: Callable[[Nonlinear], Sums]
+) -> tuple[list[Sums], Sums]:
+    """An expression as sums, with what differs between subjects kept apart from what does not.
+
+    Args:
+        height: The number of subjects, or 1 if there are none.
+        of_nonlinear: Gives the sums that stand for a nonlinear part.
+
+    Returns:
+        Some parts with `height` rows each, and one sum that belongs in every row.
+    """
+    constants = np.zeros(height) + expression.constant
+    own = [Sums.per_subject(expression.own, constants)]
+    shared = [Sums.of_terms(expression.terms)]
+    for part in expression.nonlinear:
+        if part.is_per_subject:
+            own.append(of_nonlinear(part))
+        else:
+            shared.append(of_nonlinear(part))
+    return own, Sums.added(shared)
 
 
 def starts_of_runs(*keys: Indices) -> Mask:

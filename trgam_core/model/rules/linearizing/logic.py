@@ -28,7 +28,7 @@ from trgam_core.model.rules.expressions import (
     Subjects,
 )
 from trgam_core.model.rules.linearizing.variables import Variables
-from trgam_core.model.rules.sums import Sums
+from trgam_core.model.rules.sums import Sums, own_and_shared
 from trgam_core.model.rules.tuning import ROW_LIMITS, TOLERANCES
 
 _MEETS = {"at most": np.less_equal, "at least": np.greater_equal, "exactly": np.equal}
@@ -160,17 +160,8 @@ class Linearizer:
 
         That is all that a row `... <= 0` needs, and takes half the rows of an exact value.
         """
-        constants = np.zeros(height) + expression.constant
-        own = [Sums.per_subject(expression.own, constants)]
-        shared = [Sums.of_terms(expression.terms)]
-        for part in expression.nonlinear:
-            sums = self._overestimate_nonlinear(part)
-            if part.is_per_subject:
-                own.append(sums)
-            else:
-                shared.append(sums)
-        in_each_row = self._spread(Sums.added(shared), height)
-        return Sums.added([*own, in_each_row])
+        own, shared = own_and_shared(expression, height, self._overestimate_nonlinear)
+        return Sums.added([*own, self._spread(shared, height)])
 
     def _overestimate_nonlinear(self, part: Nonlinear) -> Sums:
         """As `overestimate`, for one nonlinear part: one sum, or one for each subject."""
@@ -242,7 +233,7 @@ class Linearizer:
     def _least_miss(self, margin: Sums) -> Floats:
         """For each sum, how far below 0 it must be if it is below 0 at all; or 0 if unknown.
 
-        A sum of 2.5 less whole numbers is -0.5 at the most once it is below 0, which gives 0.5.
+        If 2.5 - x is below 0 for a whole number x, it is so by at least 0.5.
         """
         step = self._variables.step(margin)
         constant = margin.constant
