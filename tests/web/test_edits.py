@@ -162,3 +162,11 @@ def test_a_long_table_is_never_listed_whole(client):
     assert "Person 2999" in client.get("view?step=table&top=2980").json["html"]
     assert len(client.get("suggestions").json["values"]) < 200
     assert client.get("suggestions?text=n 2999").json["values"] == ["Person 2999"]
+
+
+def test_teams_of_a_size_are_as_many_as_on_the_command_line(client):
+    client.upload("class.csv", "Name,Mark\n" + "".join(f"P{n}x,{n % 2 + 1}\n" for n in range(26)))
+    client.do("job", value="split")
+    assert not client.do("teams", value="2")
+    assert not client.do("teams", by="size", value="4")
+    assert len(client.state.draft.team_names) == 7

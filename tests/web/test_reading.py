@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from trgam_core.projects import inspect_table
+from tests.core.bare_tables import inspect_table
 
 
 def test_every_reference_table_is_read_as_inspect_reads_it(client, shared):

@@ -19,20 +19,32 @@ class Command(click.Command):
     """Gets the stream for its results as `context.obj`. Whatever else is printed goes to stderr."""
 
     def parse_args(self, context: click.Context, args: list[str]) -> list[str]:
-        # In `--optional staff.csv`, the file is no list of tasks.
-        args = [
-            f"{word}={ALL}" if word == "--optional" and _is_no_value(following) else word
-            for word, following in pairwise([*args, "--"])
-        ]
+        """Parse as click does, and remember what was typed, so that it can be offered again."""
+        args = self._with_lists_spelt_out(args)
         typed, _, order = self.make_parser(context).parse_args(list(args))
-        context.meta[TYPED] = {each.name: typed.get(str(each.name)) for each in order}
+        context.meta[TYPED] = {param.name: typed.get(str(param.name)) for param in order}
         return super().parse_args(context, args)
 
     def invoke(self, context: click.Context) -> Any:
+        """Run the command, with its errors worded for its input."""
         context.obj = sys.stdout
         source = context.params.get("source") or context.params.get("table")
         with redirect_stdout(sys.stderr), errors_worded_for(source):
             return super().invoke(context)
+
+    def _with_lists_spelt_out(self, args: list[str]) -> list[str]:
+        """In `--optional staff.csv`, the file is no list of tasks, so the flag gets its `ALL`."""
+        may_be_bare = [param.opts[0] for param in self.params if may_list_tasks(param)]
+        words = []
+        for word, following in pairwise([*args, "--"]):
+            is_bare = word in may_be_bare and _is_no_value(following)
+            words.append(f"{word}={ALL}" if is_bare else word)
+        return words
+
+
+def may_list_tasks(param: click.Parameter) -> bool:
+    """Whether this is a flag that stands alone for all tasks, and may also list some."""
+    return isinstance(param, click.Option) and param.flag_value == ALL
 
 
 def _is_no_value(word: str) -> bool:

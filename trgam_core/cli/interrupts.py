@@ -11,16 +11,21 @@ _ECHO_SECONDS = 0.15
 
 
 class Interrupts:
+    """Keeps count of Ctrl-C while it is `caught`."""
+
     def __init__(self) -> None:
         self._first: float | None = None
 
     def arrived(self) -> bool:
+        """Whether the user has pressed Ctrl-C."""
         return self._first is not None
 
     @contextmanager
     def caught(self) -> Iterator[None]:
+        """Handle Ctrl-C for as long as this lasts, unless the process is to ignore it."""
         before = signal.getsignal(signal.SIGINT)
-        if before is signal.SIG_IGN or threading.current_thread() is not threading.main_thread():
+        can_handle = threading.current_thread() is threading.main_thread()
+        if before is signal.SIG_IGN or not can_handle:
             yield
             return
         signal.signal(signal.SIGINT, self._handle)

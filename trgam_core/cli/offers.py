@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any
 
 from trgam_core.cli.retyping import command_line, running
@@ -11,48 +10,80 @@ from trgam_core.extending.registry import resolve
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Solution
 from trgam_core.projects import Project, fit_counts
-from trgam_core.projects.fitting.settings import changed_lines, count_options, differing
+from trgam_core.projects.fitting.settings import changed_counts, changed_lines, job_counts
 from trgam_core.solving.pipeline import Pipeline
 from trgam_core.strategies.features import unsupported
 
 # Even under a very short time limit, an offer is worth this wait.
 _LEAST_SECONDS = 5
-# An evaluation gives no team, and a split would fit the counts anew.
+# The commands that are offered again. An evaluation gives no team, and a split would fit the
+# counts anew, so for those the offer is `solve`.
 _REPEATED = ("solve", "explain", "sensitivity", "replan")
 
 
 def offer(
     solution: Solution, project: Project, pipeline: Pipeline, flags: Mapping[str, Any]
 ) -> list[str]:
-    """The lines of the offer. There are none unless other head counts would give a team."""
+    """The lines of the offer. There are none unless other head counts would give a team.
+
+    Args:
+        solution: The answer to the project's problem.
+        project: What was asked.
+        pipeline: Has the search, the time limit and the way to stop.
+        flags: The table flags that were given, which are changed last.
+    """
     if solution.status != "infeasible" or solution.conflict or solution.stopped:
         return []
-    asked, fitted = project.problem, _fitted(project.problem, pipeline, flags)
+    asked = project.problem
+    fitted = _fitted(asked, pipeline, flags)
     if not fitted or (fitted.tasks, fitted.shape) == (asked.tasks, asked.shape):
         return []
-    is_refused = bool(unsupported(type(resolve("search", pipeline.search)), "search", fitted))
+
+    search = type(resolve("search", pipeline.search))
+    needs_milp = bool(unsupported(search, "search", fitted))
     if project.settings is None:
-        changes = project.fitted | differing(count_options(asked), count_options(fitted))
-        if not fitted.shape.leads_each.min and flags.get("helps") is not None:
-            changes["helps"] = count_options(fitted)["helps"]
-        changes |= {"changes": None} | ({"search": None} if is_refused else {})
-        line = command_line(running() if running() in _REPEATED else "solve", changes)
+        line = _command(project, fitted, flags, needs_milp)
         return [f"The closest head counts that give a team are in this command: {line}"]
-    search = " Then solve it with --search milp." if is_refused else ""
-    return [
-        f"The closest head counts that give a team follow. In {project.files[0]}, set these keys "
-        f"in the sections that it has, in place of any old values.{search}",
-        *changed_lines(project.settings, fitted),
-    ]
+
+    instruction = (
+        f"The closest head counts that give a team follow. In {project.job.project_file}, set "
+        "these keys in the sections that it has, in place of any old values."
+    )
+    if needs_milp:
+        instruction += " Then solve it with --search milp."
+    return [instruction, *changed_lines(project.settings, fitted)]
+
+
+def flags_for_fitted(project: Project) -> dict[str, Any]:
+    """The flags that say what a split has chosen for the user."""
+    if not project.job.fitting:
+        return {}
+    return {"everyone": project.job.everyone, **(project.fitted or {})}
+
+
+def _command(project: Project, fitted: Problem, flags: Mapping[str, Any], needs_milp: bool) -> str:
+    """The command that was typed, with the fitted counts."""
+    changes = flags_for_fitted(project) | changed_counts(project.problem, fitted)
+    if fitted.shape.leads_each.min == 0 and "helps" in flags:
+        # A count for each task is refused where a member may lead nothing.
+        changes["helps"] = job_counts(fitted)["helps"]
+    changes["changes"] = None  # a re-plan may need more of them now
+    if needs_milp:
+        changes["search"] = None
+    return command_line(running() if running() in _REPEATED else "solve", changes)
 
 
 def _fitted(problem: Problem, pipeline: Pipeline, flags: Mapping[str, Any]) -> Problem | None:
-    limit, interrupted, start = pipeline.time_limit, pipeline.stop, time.monotonic()
+    start = time.monotonic()
 
     def stop() -> bool:
-        is_late = limit is not None and time.monotonic() - start > max(limit, _LEAST_SECONDS)
-        return is_late or bool(interrupted and interrupted())
+        if pipeline.stop and pipeline.stop():
+            return True
+        if pipeline.time_limit is None:
+            return False
+        return time.monotonic() - start > max(pipeline.time_limit, _LEAST_SECONDS)
 
-    with suppress(TrgamError):  # a rule that has no meaning under the fitted counts
+    try:
         return fit_counts(problem, keep=flags, stop=stop)
-    return None
+    except TrgamError:  # a rule that has no meaning under the fitted counts
+        return None

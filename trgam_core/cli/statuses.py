@@ -1,5 +1,9 @@
 """The exit statuses."""
 
-TEAM, NO_TEAM, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
-# What a shell reports for a program whose reader, such as `head`, has left.
+TEAM = 0
+NO_TEAM = 1
+BAD_INPUT = 2
+# What a shell reports for a program that Ctrl-C has ended.
+INTERRUPTED = 130
+# What it reports for one whose reader, such as `head`, has left.
 BROKEN_PIPE = 141

@@ -1,80 +1,97 @@
-"""Turning the arguments of `Problem.from_scores` about the table into checked values."""
+"""From the arguments of `Problem.from_scores` to a job and its table."""
 
 from collections import Counter
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, get_args
 
-import numpy as np
-
-from trgam_core.common.arrays import Floats, frozen
 from trgam_core.common.errors import InputError
-from trgam_core.common.wording import listed
+from trgam_core.model.counts import is_count, one_of
+from trgam_core.model.job import Job
+from trgam_core.model.score_table import ScoreTable, checked_scores
 from trgam_core.model.values.candidates import Candidates, RowNumbers
 from trgam_core.model.values.columns import Column, GivenColumn, cell_text
+from trgam_core.model.values.shape import Better
+from trgam_core.model.values.task import Range
+from trgam_core.settings.declaring import Kind, declarations
+from trgam_core.settings.team import TeamSettings
 
-# Sums and products of scores must stay finite.
-_LARGEST_SCORE = 1e150
-
-
-def score_table(scores: Any) -> Floats:
-    """A private, read-only copy of the scores, with NaN for a blank."""
-    try:
-        if hasattr(scores, "columns") and hasattr(scores, "iloc"):
-            scores = scores.to_numpy(dtype=np.float64, na_value=np.nan)
-        elif hasattr(scores, "filled"):  # a masked array
-            scores = scores.astype(np.float64).filled(np.nan)
-        table = np.array(scores, np.float64, order="C")
-    except (TypeError, ValueError) as error:
-        raise InputError(
-            f"`scores` must be rows of numbers, all of one length ({error}). "
-            "Pass names as `names` and other columns as `columns`."
-        ) from None
-    if table.ndim != 2 or not table.size:
-        raise InputError(
-            "`scores` needs a row for each candidate and a column for each task, "
-            f"but its shape is {table.shape}."
-        )
-    if max(np.fmax.reduce(table, None), -np.fmin.reduce(table, None)) > _LARGEST_SCORE:
-        row, column = np.argwhere(abs(table) > _LARGEST_SCORE)[0]
-        raise InputError(
-            f"The score in row {row + 1}, column {column + 1} is {table[row, column]}. "
-            "Use an ordinary number, or a blank for a task that someone cannot do."
-        )
-    return frozen(table)
+PER_TASK = {setting.name: setting for setting in declarations(TeamSettings) if setting.is_per_task}
 
 
-def candidate_pool(names: Any, columns: Mapping[str, Any] | None, count: int) -> Candidates:
-    labels = RowNumbers(count) if names is None else _distinct(_labels("names", names, count))
-    return Candidates(
-        labels,
-        {
-            str(header): cells if isinstance(cells, Column) else GivenColumn(header, cells, labels)
-            for header, cells in ({} if columns is None else columns).items()
-        },
+def table_from(
+    scores: Any, names: Any, tasks: Any, better: Any, columns: Mapping[str, Any] | None
+) -> ScoreTable:
+    """The table that these arguments describe. Names that are `None` are numbered."""
+    array = checked_scores(scores)
+    candidate_count, task_count = array.shape
+    return ScoreTable(
+        array,
+        candidates=_candidates(names, columns, candidate_count),
+        tasks=task_names(tasks, task_count),
+        better=one_of("better", better, get_args(Better)),
     )
 
 
+def job_from(settings: Mapping[str, Any], task_count: int, notes: tuple[str, ...]) -> Job:
+    """The job with these settings, each of which may be spelt in any way that Python allows."""
+    plain = dict(settings)
+    for name in PER_TASK:
+        plain[name] = _list_or_range(name, settings[name], task_count)
+
+    leads = settings["leads"]
+    if _could_be_a_range(leads) and task_count == 2:
+        doubt = (
+            f"leads={leads} was read as one count for each of the two tasks. "
+            f"For a range in both, pass [{leads}, {leads}]."
+        )
+        notes = (*notes, doubt)
+    return Job(**plain, notes=notes)
+
+
 def task_names(names: Any, count: int) -> tuple[str, ...]:
-    given = [f"T{k + 1}" for k in range(count)] if names is None else names
-    labels = _labels("tasks", given, count)
-    if repeated := [name for name, times in Counter(labels).items() if times > 1]:
-        raise InputError(f"Two tasks are named {repeated[0]!r}. Give each a name of its own.")
+    """The tasks' names as distinct texts. By default they are "T1", "T2" and so on."""
+    if names is None:
+        return tuple(f"T{number}" for number in range(1, count + 1))
+    labels = _labels("tasks", names, count)
+    for name, times in Counter(labels).items():
+        if times > 1:
+            raise InputError(f"Two tasks are named {name!r}. Give each a name of its own.")
     return labels
 
 
-def check_all_can_be_placed(scores: Floats, pool: Candidates) -> None:
-    if blank := np.flatnonzero(np.isnan(scores).all(axis=1)).tolist():
-        names = listed(repr(pool.names[row]) for row in blank)
-        raise InputError(
-            f"Everyone is to be placed, but there is no score at all for {names}. Fill in their "
-            "scores, take them out of the table, or let `blank` say what a blank counts as."
-        )
+def _list_or_range(name: str, value: Any, task_count: int) -> Any:
+    """A value for each task as a list, so that only a range is left as a tuple."""
+    if hasattr(value, "tolist"):  # NumPy and pandas
+        return value.tolist()
+    if not isinstance(value, tuple) or isinstance(value, Range):
+        return value
+    if name == "leads":
+        # A tuple of leads has a count for each task if it can.
+        is_range = len(value) == 2 and task_count != 2
+    else:
+        is_range = PER_TASK[name].kind is Kind.COUNT
+    return value if is_range else list(value)
 
 
-def _labels(key: str, given: Any, count: int) -> tuple[str, ...]:
+def _could_be_a_range(value: Any) -> bool:
+    is_pair = type(value) is tuple and len(value) == 2
+    return is_pair and all(map(is_count, value)) and value[0] < value[1]
+
+
+def _candidates(names: Any, columns: Mapping[str, Any] | None, count: int) -> Candidates:
+    labels = RowNumbers(count) if names is None else _distinct(_labels("names", names, count))
+    attributes: dict[str, Column] = {}
+    if columns is not None:
+        for header, cells in columns.items():
+            attributes[str(header)] = GivenColumn(header, cells, labels)
+    return Candidates(labels, attributes)
+
+
+def _labels(argument: str, given: Any, count: int) -> tuple[str, ...]:
+    """Exactly `count` labels, as texts."""
     labels = tuple(label if type(label) is str else cell_text(label) for label in given)
     if len(labels) != count:
-        raise InputError(f"`{key}` has {len(labels)} entries, and `scores` needs {count}.")
+        raise InputError(f"`{argument}` has {len(labels)} entries, and `scores` needs {count}.")
     return labels
 
 
@@ -83,7 +100,7 @@ def _distinct(names: tuple[str, ...]) -> tuple[str, ...]:
     if len(set(names)) == len(names):
         return names
     times = Counter(names)
-    renamed = (
-        name if times[name] == 1 else f"{name} (row {row})" for row, name in enumerate(names, 1)
-    )
-    return _distinct(tuple(renamed))
+    renamed = []
+    for row, name in enumerate(names, 1):
+        renamed.append(name if times[name] == 1 else f"{name} (row {row})")
+    return _distinct(tuple(renamed))  # a new name may be someone else's

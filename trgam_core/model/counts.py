@@ -1,7 +1,7 @@
-"""Turning the arguments of `Problem.from_scores` about tasks and teams into checked values."""
+"""From a job's settings about tasks and teams to checked values."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from numbers import Real
 from typing import Any, get_args
 
@@ -9,100 +9,145 @@ import numpy as np
 
 from trgam_core.common.errors import InputError, located
 from trgam_core.common.lookup import position
+from trgam_core.common.messages import Message, Setting
 from trgam_core.common.wording import counted, fold, listed
+from trgam_core.model.job import Job
 from trgam_core.model.values.columns import cell_text
 from trgam_core.model.values.shape import Goal, Shape
 from trgam_core.model.values.task import Range, Task
 
-# What a task gets when a dict does not name it.
-_DEFAULTS = {"weights": 1, "leads": 1, "helpers": 1, "helps": 1, "optional": False}
 _MOST_TEAMS = 10_000
+_DEFAULTS = Job()
 
 
-def team_shape(
-    leads_each: Any, helps: Any, size: Any, everyone: Any, teams: Any, goal: Any
-) -> Shape:
-    each = _range("leads_each", leads_each)
-    if isinstance(helps, list | Mapping) or getattr(helps, "shape", ()) != ():
-        if not each.min:
+def team_shape(job: Job) -> Shape:
+    """The counts that hold for each member or team, and the teams' names and goal."""
+    leads_each = _range("leads_each", job.leads_each)
+    helps = job.helps
+    if isinstance(helps, list | Mapping):
+        if leads_each.min == 0:
             raise InputError(
-                "`helps` must be one count or range where a member may lead nothing. Use "
-                "`lead_helps` for the leads of each task. In Python a range is a tuple: (1, 2)."
+                Message(
+                    Setting("helps", "team"),
+                    " must be one count or range where a member may lead nothing. Use "
+                    "`lead_helps` for the leads of each task. In Python a range is a tuple: "
+                    "(1, 2).",
+                )
             )
-        helps = 1
-    members = None if size is None else _range("size", size)
-    if members and not members.max:
-        raise InputError(f"size is {size!r}. A team has at least one member.")
+        # Everyone leads, so only each task's own count matters.
+        helps = _DEFAULTS.helps
+
+    size = None if job.size is None else _range("size", job.size)
+    if size and size.max == 0:
+        raise InputError(f"size is {job.size!r}. A team has at least one member.")
     return Shape(
-        each,
-        _range("helps", helps),
-        members,
-        _truth("everyone", everyone),
-        _team_names(teams),
-        one_of("goal", goal, get_args(Goal)),
+        leads_each=leads_each,
+        helps=_range("helps", helps),
+        size=size,
+        everyone=_truth("everyone", job.everyone),
+        teams=_team_names(job.teams),
+        goal=one_of("goal", job.goal, get_args(Goal)),
     )
 
 
-def task_list(names: Sequence[str], shape: Shape, **settings: Any) -> tuple[Task, ...]:
-    spread = {key: _per_task(key, value, names) for key, value in settings.items()}
-    tasks = tuple(
-        _task(name, shape, **{key: values[index] for key, values in spread.items()})
-        for index, name in enumerate(names)
-    )
-    if not any(task.weight for task in tasks):
-        raise InputError("Every weight is 0. Give at least one task a weight above 0.")
-    weighted = {team for task in tasks if task.weight for team in task.teams}
-    if idle := [name for team, name in enumerate(shape.teams) if team not in weighted]:
-        raise InputError(f"The team {idle[0]!r} has no task with a weight above 0. Give it one.")
-    return tasks
+def task_list(job: Job, names: Sequence[str], shape: Shape) -> tuple[Task, ...]:
+    """The tasks with these names, each with its own weight and counts."""
+    weights = _for_each_task(job, "weights", names)
+    leads = _for_each_task(job, "leads", names)
+    helpers = _for_each_task(job, "helpers", names)
+    optional = _for_each_task(job, "optional", names)
+    helps = _for_each_task(job, "helps", names)
+    lead_helps = _for_each_task(job, "lead_helps", names)
+    teams = _for_each_task(job, "task_teams", names)
 
-
-def doubts(leads: Any, task_count: int) -> Iterator[str]:
-    is_pair = type(leads) is tuple and len(leads) == task_count == 2 and all(map(_is_count, leads))
-    if is_pair and leads[0] < leads[1]:
-        yield (
-            f"leads={leads} was read as one count for each of the two tasks. "
-            f"For a range in both, pass [{leads}, {leads}]."
+    tasks = []
+    for index, name in enumerate(names):
+        loads = _range("helps", helps[index])
+        if lead_helps[index] is not None:
+            loads = _range(f"lead_helps of {name!r}", lead_helps[index])
+        task = Task(
+            name,
+            weight=_weight(name, weights[index]),
+            lead_count=_range(f"leads of {name!r}", leads[index]),
+            helpers=_range(f"helpers of {name!r}", helpers[index]),
+            lead_helps=loads,
+            optional=_truth(f"optional of {name!r}", optional[index]),
+            teams=_teams_with(name, teams[index], shape.teams),
         )
+        tasks.append(task)
+    _check_each_team_has_weight(tasks, shape)
+    return tuple(tasks)
 
 
-def shares(lead_share: Any) -> float | tuple[float, ...]:
-    several = isinstance(lead_share, list | tuple | np.ndarray)
-    values = list(lead_share) if several else [lead_share]
-    if not values or not all(_is_number(value) and 0 <= value <= 1 for value in values):
+def lead_shares(job: Job) -> float | tuple[float, ...]:
+    """The lead share: one number, or one for each load."""
+    given: Any = job.lead_share
+    is_by_load = isinstance(given, list | tuple | np.ndarray)
+    shares = list(given) if is_by_load else [given]
+    if not shares or not all(_is_number(share) and 0 <= share <= 1 for share in shares):
         raise InputError(
-            f"lead_share is {lead_share!r}. It must be a number from 0 to 1, such as 0.7, "
+            f"lead_share is {given!r}. It must be a number from 0 to 1, such as 0.7, "
             "or a list with one for each load from 1 up."
         )
-    return tuple(map(float, values)) if several else float(lead_share)
+    return tuple(map(float, shares)) if is_by_load else float(given)
 
 
-def one_of(key: str, value: Any, choices: Sequence[str]) -> Any:
+def one_of(name: str, value: Any, choices: Sequence[str]) -> Any:
+    """The value of the setting `name`, if it is one of the choices."""
     if not isinstance(value, str) or value not in choices:
-        raise InputError(f"{key} is {value!r}. The choices are {listed(map(repr, choices))}.")
+        raise InputError(f"{name} is {value!r}. The choices are {listed(map(repr, choices))}.")
     return value
 
 
-def _task(name: str, shape: Shape, weights: Any, lead_helps: Any, **given: Any) -> Task:
-    if not _is_number(weights) or weights < 0:
-        raise InputError(f"The weight of {name!r} is {weights!r}. It must be a number, 0 or more.")
-    loads = _range("helps", given["helps"])
-    return Task(
-        name,
-        float(weights),
-        lead_count=_range(f"leads of {name!r}", given["leads"]),
-        helpers=_range(f"helpers of {name!r}", given["helpers"]),
-        lead_helps=loads if lead_helps is None else _range(f"lead_helps of {name!r}", lead_helps),
-        optional=_truth(f"optional of {name!r}", given["optional"]),
-        teams=_teams_with(name, given["task_teams"], shape.teams),
-    )
+def is_count(value: Any) -> bool:
+    """Whether this is a whole number, though perhaps a float such as 2.0."""
+    return _is_number(value) and value == int(value)
+
+
+def _for_each_task(job: Job, setting: str, names: Sequence[str]) -> Sequence[Any]:
+    """A setting's value for each task, from one value, a list, or a mapping by name."""
+    value = getattr(job, setting)
+    if isinstance(value, Mapping):
+        return _by_name(setting, value, names)
+    if not isinstance(value, list):
+        return [value] * len(names)
+    if len(value) != len(names):
+        entries = counted(len(value), "entry", "entries")
+        message = f"{setting} has {entries} for {counted(len(names), 'task')}."
+        if setting in ("helps", "helpers", "lead_helps"):
+            message += " In Python a range is a tuple: (1, 2)."
+        raise InputError(message)
+    return value
+
+
+def _by_name(setting: str, values: Mapping[Any, Any], names: Sequence[str]) -> list[Any]:
+    by_index = {}
+    with located(f"`{setting}`"):
+        for task, value in values.items():
+            by_index[position(cell_text(task), names, "task")] = value
+    if len(by_index) < len(values):
+        raise InputError(f"`{setting}` names one task twice.")
+    default = getattr(_DEFAULTS, setting)
+    return [by_index.get(index, default) for index in range(len(names))]
+
+
+def _check_each_team_has_weight(tasks: Sequence[Task], shape: Shape) -> None:
+    """A team's weights are scaled to sum to 1, so they must not all be 0."""
+    weighted_teams = {team for task in tasks if task.weight for team in task.teams}
+    if not weighted_teams:
+        raise InputError("Every weight is 0. Give at least one task a weight above 0.")
+    for team, name in enumerate(shape.teams):
+        if team not in weighted_teams:
+            raise InputError(f"The team {name!r} has no task with a weight above 0. Give it one.")
 
 
 def _team_names(teams: Any) -> tuple[str, ...]:
-    if _is_count(teams) and 1 <= teams <= _MOST_TEAMS:
+    """The names that were given or, for a number of teams, "1", "2" and so on."""
+    if is_count(teams) and 1 <= teams <= _MOST_TEAMS:
         return tuple(str(number) for number in range(1, int(teams) + 1))
     names = tuple(map(cell_text, teams)) if isinstance(teams, list | tuple) else ()
-    if not names or not all(names) or len(set(map(fold, names))) < len(names):
+    has_repeats = len(set(map(fold, names))) < len(names)
+    if not names or "" in names or has_repeats:
         raise InputError(
             f"The teams are {teams!r}. Give their number, from 1 to {_MOST_TEAMS:,}, "
             "or a list of different names."
@@ -111,17 +156,28 @@ def _team_names(teams: Any) -> tuple[str, ...]:
 
 
 def _teams_with(task: str, given: Any, teams: Sequence[str]) -> tuple[int, ...]:
+    """The positions of the teams that have the task: those named, or else all."""
     if given is None:
         return tuple(range(len(teams)))
+    names = given if isinstance(given, list | tuple) else [given]
     with located(f"The teams of {task!r}"):
-        if not (names := given if isinstance(given, list | tuple) else [given]):
+        if not names:
             raise InputError("the list is empty. Name at least one team.")
-        return tuple(sorted({position(cell_text(name), teams, "team") for name in names}))
+        positions = {position(cell_text(name), teams, "team") for name in names}
+    return tuple(sorted(positions))
+
+
+def _weight(task: str, value: Any) -> float:
+    if not _is_number(value) or value < 0:
+        raise InputError(f"The weight of {task!r} is {value!r}. It must be a number, 0 or more.")
+    return float(value)
 
 
 def _range(what: str, value: Any) -> Range:
+    """A count or a pair of counts as a range. An error calls the value `what`."""
     ends = tuple(value) if isinstance(value, tuple | list) else (value, value)
-    if len(ends) != 2 or not all(map(_is_count, ends)) or not 0 <= ends[0] <= ends[1]:
+    is_pair = len(ends) == 2 and all(map(is_count, ends))
+    if not is_pair or not 0 <= ends[0] <= ends[1]:
         raise InputError(
             f"{what} is {value!r}. It must be a whole number, 0 or more, "
             "or a range of two with the smaller first."
@@ -135,33 +191,5 @@ def _truth(what: str, value: Any) -> bool:
     return bool(value)
 
 
-def _per_task(key: str, value: Any, names: Sequence[str]) -> Sequence[Any]:
-    if isinstance(value, Mapping):
-        with located(f"`{key}`"):
-            given = {position(cell_text(task), names, "task"): each for task, each in value.items()}
-        if len(given) < len(value):
-            raise InputError(f"`{key}` names one task twice.")
-        return [given.get(index, _DEFAULTS.get(key)) for index in range(len(names))]
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    # A tuple is a range, but weights have none, and leads take one count for each task if they can.
-    if isinstance(value, tuple) and not isinstance(value, Range):
-        is_range = key.endswith(("helps", "helpers")) or (
-            key == "leads" and len(value) == 2 != len(names)
-        )
-        value = value if is_range else list(value)
-    if not isinstance(value, list):
-        return [value] * len(names)
-    if len(value) != len(names):
-        hint = " In Python a range is a tuple: (1, 2)." * key.endswith(("helps", "helpers"))
-        entries = counted(len(value), "entry", "entries")
-        raise InputError(f"{key} has {entries} for {counted(len(names), 'task')}.{hint}")
-    return value
-
-
 def _is_number(value: Any) -> bool:
     return isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
-
-
-def _is_count(value: Any) -> bool:
-    return _is_number(value) and value == int(value)

@@ -12,70 +12,101 @@ from trgam_core.model.values.role import Role, Team
 
 
 def shape_faults(instance: Instance, team: Team) -> Iterator[str]:
-    """Wrong head counts, and roles that the model does not allow."""
-    names, placed = instance.candidates.names, Counter(role.candidate for role in team)
-    for candidate, times in placed.items():
-        if times > 1:
-            yield f"{names[candidate]} is on the team {times} times."
+    """A sentence for each wrong head count, and for each role that the model does not allow."""
+    yield from _repeated_members(instance, team)
     for role in team:
         yield from _role_faults(instance, role)
     yield from _task_faults(instance, team)
     yield from _size_faults(instance, team)
     if instance.shape.everyone:
-        scored = np.flatnonzero(~np.isnan(instance.scores).all(axis=1)).tolist()
-        if missing := [names[row] for row in scored if row not in placed]:
-            yield f"Everyone is to be placed, but there is no role for {listed(missing)}."
+        yield from _missing_people(instance, team)
+
+
+def _repeated_members(instance: Instance, team: Team) -> Iterator[str]:
+    placed = Counter(role.candidate for role in team)
+    for candidate, times in placed.items():
+        if times > 1:
+            yield f"{instance.candidates.names[candidate]} is on the team {times} times."
+
+
+def _missing_people(instance: Instance, team: Team) -> Iterator[str]:
+    placed = {role.candidate for role in team}
+    has_a_score = ~np.isnan(instance.scores).all(axis=1)
+    scored = np.flatnonzero(has_a_score).tolist()
+    missing = [instance.candidates.names[row] for row in scored if row not in placed]
+    if missing:
+        yield f"Everyone is to be placed, but there is no role for {listed(missing)}."
 
 
 def _role_faults(instance: Instance, role: Role) -> Iterator[str]:
-    name, shape = instance.candidates.names[role.candidate], instance.shape
-    led, helped, tasks = role.lead_tasks, role.helps, instance.tasks
-    for task in sorted(set(led).intersection(helped)):
-        yield f"{name} both leads and helps with {tasks[task].name}."
-    for verb, held in (("leads", led), ("helps with", helped)):
-        if len(set(held)) < len(held):
-            yield f"{name} {verb} one task twice."
+    """What is wrong with one member's tasks, whatever the others do."""
+    name = instance.candidates.names[role.candidate]
+    led = role.lead_tasks
+    helped = role.helps
     if not led and not helped:
         yield f"{name} has no role: a member leads a task or helps with one."
         return
-    if not shape.leads_each.admits(len(led)):
-        yield f"{name} leads {counted(len(led), 'task')}, not {shape.leads_each}."
-    for loads in dict.fromkeys([tasks[task].lead_helps for task in led] or [shape.helps]):
-        if not loads.admits(len(helped)):
-            yield f"{name} helps with {counted(len(helped), 'task')}, not {loads}."
-    yield from _task_mismatches(instance, role)
+
+    for task in sorted(set(led).intersection(helped)):
+        yield f"{name} both leads and helps with {instance.tasks[task].name}."
+    if len(set(led)) < len(led):
+        yield f"{name} leads one task twice."
+    if len(set(helped)) < len(helped):
+        yield f"{name} helps with one task twice."
+    yield from _load_faults(instance, role, name)
+    yield from _closed_tasks(instance, role, name)
 
 
-def _task_mismatches(instance: Instance, role: Role) -> Iterator[str]:
-    name, shape, tasks = instance.candidates.names[role.candidate], instance.shape, instance.tasks
+def _load_faults(instance: Instance, role: Role, name: str) -> Iterator[str]:
+    """Whether the member leads, and helps with, as many tasks as they should."""
+    shape = instance.shape
+    if not shape.leads_each.admits(len(role.lead_tasks)):
+        yield f"{name} leads {counted(len(role.lead_tasks), 'task')}, not {shape.leads_each}."
+
+    # Each task that they lead has its own say in how much they help.
+    limits = [instance.tasks[task].lead_helps for task in role.lead_tasks]
+    for loads in dict.fromkeys(limits or [shape.helps]):
+        if not loads.admits(len(role.helps)):
+            yield f"{name} helps with {counted(len(role.helps), 'task')}, not {loads}."
+
+
+def _closed_tasks(instance: Instance, role: Role, name: str) -> Iterator[str]:
+    """The member's tasks that they have no score for, or that their team does not have."""
     for task in dict.fromkeys((*role.lead_tasks, *role.helps)):
+        task_name = instance.tasks[task].name
         if math.isnan(instance.scores[role.candidate, task]):
-            yield f"{name} has no score for {tasks[task].name}, so cannot do it."
+            yield f"{name} has no score for {task_name}, so cannot do it."
         if not instance.has_task[role.team, task]:
-            yield f"{name} is on team {shape.teams[role.team]}, which has no {tasks[task].name}."
+            yield f"{name} is on team {instance.shape.teams[role.team]}, which has no {task_name}."
 
 
 def _task_faults(instance: Instance, team: Team) -> Iterator[str]:
-    leads = Counter((role.team, task) for role in team for task in role.lead_tasks)
-    helpers = Counter((role.team, task) for role in team for task in role.helps)
-    for index, task in enumerate(instance.tasks):
-        for place in ((number, index) for number in task.teams):
-            if task.optional and not leads[place] and not helpers[place]:
+    """The tasks that have too few or too many leads or helpers, in each team."""
+    lead_counts = Counter((role.team, task) for role in team for task in role.lead_tasks)
+    helper_counts = Counter((role.team, task) for role in team for task in role.helps)
+    for task_index, task in enumerate(instance.tasks):
+        for team_index in task.teams:
+            leads = lead_counts[team_index, task_index]
+            helpers = helper_counts[team_index, task_index]
+            if task.optional and not leads and not helpers:
                 continue
-            name = (
-                f"{task.name} of team {of}" if (of := instance.team_name(place[0])) else task.name
-            )
-            if not task.lead_count.admits(leads[place]):
-                yield f"{name} has {counted(leads[place], 'lead')}, and needs {task.lead_count}."
-            if not task.helpers.admits(helpers[place]):
-                yield f"{name} has {counted(helpers[place], 'helper')}, and needs {task.helpers}."
+            team_name = instance.team_name(team_index)
+            name = f"{task.name} of team {team_name}" if team_name else task.name
+            if not task.lead_count.admits(leads):
+                yield f"{name} has {counted(leads, 'lead')}, and needs {task.lead_count}."
+            if not task.helpers.admits(helpers):
+                yield f"{name} has {counted(helpers, 'helper')}, and needs {task.helpers}."
 
 
 def _size_faults(instance: Instance, team: Team) -> Iterator[str]:
-    members, size = Counter(role.team for role in team), instance.shape.size
-    for number in range(len(instance.shape.teams)):
-        name = f"Team {of}" if (of := instance.team_name(number)) else "The team"
-        if not members[number]:
+    """The teams that are empty, too small or too large."""
+    member_counts = Counter(role.team for role in team)
+    size = instance.shape.size
+    for team_index in range(len(instance.shape.teams)):
+        members = member_counts[team_index]
+        team_name = instance.team_name(team_index)
+        name = f"Team {team_name}" if team_name else "The team"
+        if not members:
             yield f"{name} has no members."
-        elif size and not size.admits(members[number]):
-            yield f"{name} has {counted(members[number], 'member')}, and needs {size}."
+        elif size and not size.admits(members):
+            yield f"{name} has {counted(members, 'member')}, and needs {size}."

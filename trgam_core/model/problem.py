@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 
@@ -14,11 +14,13 @@ from trgam_core.common.errors import InputError
 from trgam_core.common.wording import counted, sentences
 from trgam_core.model import arguments, counts
 from trgam_core.model.head_counts import shape_faults
+from trgam_core.model.job import Job
 from trgam_core.model.labels import axis_labels
 from trgam_core.model.rules.binding import BoundRules, bind
 from trgam_core.model.rules.incremental import MoveEvaluator
 from trgam_core.model.rules.rows import RuleRows
 from trgam_core.model.rules.rule import Rule, is_test
+from trgam_core.model.score_table import ScoreTable
 from trgam_core.model.values.candidates import Candidates, some_of
 from trgam_core.model.values.instance import Instance
 from trgam_core.model.values.member import Member, members_of
@@ -75,11 +77,14 @@ class Problem(ReadOnlyArrays):
                 f"lead_share lists loads up to {len(share)}, but a member may help with "
                 f"{instance.heaviest_load} tasks. Give a share for each load, or just one."
             )
+        # The class is frozen, so its derived fields are set past `__setattr__`.
         vars(self).update(_instance=instance, _bound=bind(instance, self.rules))
 
     def __repr__(self) -> str:
-        sizes = *self.scores.shape, len(self.rules)
-        return f"<Problem: {', '.join(map(counted, sizes, ('candidate', 'task', 'rule')))}>"
+        candidates = counted(len(self.scores), "candidate")
+        tasks = counted(len(self.tasks), "task")
+        rules = counted(len(self.rules), "rule")
+        return f"<Problem: {candidates}, {tasks}, {rules}>"
 
     @classmethod
     def from_scores(
@@ -139,27 +144,28 @@ class Problem(ReadOnlyArrays):
             rules: The rules that the team must keep, and any wishes.
             notes: Sentences to pass on in every solution's notes.
         """
-        table = arguments.score_table(scores)
-        if counts.one_of("better", better, get_args(Better)) == "lower":
-            table = frozen(0.0 - table)
-        per_task: dict[str, Any]
-        per_task = {"weights": weights, "leads": leads, "helpers": helpers, "optional": optional}
-        per_task |= {"helps": helps, "lead_helps": lead_helps, "task_teams": task_teams}
+        per_task = {
+            "weights": weights,
+            "leads": leads,
+            "helpers": helpers,
+            "optional": optional,
+            "helps": helps,
+            "lead_helps": lead_helps,
+            "task_teams": task_teams,
+        }
+        for_all = {
+            "lead_share": lead_share,
+            "leads_each": leads_each,
+            "size": size,
+            "everyone": everyone,
+            "teams": teams,
+            "goal": goal,
+            "rules": (rules,) if isinstance(rules, Rule) else tuple(rules),
+        }
         names, tasks = axis_labels(scores, names, tasks, columns, per_task)
-        pool = arguments.candidate_pool(names, columns, len(table))
-        shape = counts.team_shape(leads_each, helps, size, everyone, teams, goal)
-        if shape.everyone:
-            arguments.check_all_can_be_placed(table, pool)
-        return cls(
-            scores=table,
-            candidates=pool,
-            tasks=counts.task_list(arguments.task_names(tasks, table.shape[1]), shape, **per_task),
-            lead_share=counts.shares(lead_share),
-            shape=shape,
-            better=better,
-            rules=(rules,) if isinstance(rules, Rule) else tuple(rules),
-            notes=(*sentences(notes), *counts.doubts(leads, table.shape[1])),
-        )
+        table = arguments.table_from(scores, names, tasks, better, columns)
+        job = arguments.job_from(per_task | for_all, len(table.tasks), sentences(notes))
+        return make_problem(job, table, cls)
 
     def with_rules(self, *rules: Rule) -> "Problem":
         """The same problem with these rules or wishes added."""
@@ -171,8 +177,12 @@ class Problem(ReadOnlyArrays):
 
         A search or refiner gets the problem only if its `supported_features` has them all.
         """
-        used = {"auxiliaries": len(self.rule_rows.auxiliaries), "wishes": self._bound.priced}
-        return self._instance.features | {name for name, is_used in used.items() if is_used}
+        features = set(self._instance.features)
+        if len(self.rule_rows.auxiliaries):
+            features.add("auxiliaries")
+        if self._bound.priced:
+            features.add("wishes")
+        return frozenset(features)
 
     @cached_property
     def weights(self) -> Floats:
@@ -256,7 +266,9 @@ class Problem(ReadOnlyArrays):
 
     def allows(self, team: Team) -> bool:
         """Whether a team has the right head counts and keeps every rule."""
-        if any(shape_faults(self._instance, team)) or not all(map(self._is_open, team)):
+        if any(shape_faults(self._instance, team)):
+            return False
+        if not all(map(self._is_open, team)):
             return False
         return self._bound.allow(team)
 
@@ -265,25 +277,60 @@ class Problem(ReadOnlyArrays):
         return members_of(self._instance, team)
 
     def _is_open(self, role: Role) -> bool:
+        """Whether no blank score, and no rule, bars the candidate from a task of this role."""
         led = (self.lead_scores[role.candidate, task] for task in role.lead_tasks)
         helped = (self.help_scores[role.candidate, task] for task in role.helps)
         return not any(map(math.isnan, (*led, *helped)))
 
 
+def make_problem(job: Job, table: ScoreTable, kind: type[Problem] = Problem) -> Problem:
+    """The problem that a job poses on a table. Every entrance ends here.
+
+    Args:
+        job: The settings, rules and notes. Those for reading a file have done their work already.
+        table: The scores, and the names of the people and the tasks.
+        kind: The class to make, for a subclass of `Problem`.
+
+    Raises:
+        InputError: A setting or a rule does not suit the table.
+    """
+    shape = counts.team_shape(job)
+    if shape.everyone:
+        table.check_everyone_has_a_score()
+    return kind(
+        scores=table.higher_is_better(),
+        candidates=table.candidates,
+        tasks=counts.task_list(job, table.tasks, shape),
+        lead_share=counts.lead_shares(job),
+        shape=shape,
+        better=table.better,
+        rules=job.rules,
+        notes=job.notes,
+    )
+
+
 def instance_of(problem: Problem) -> Instance:
+    """The problem without its rules, as the core's other layers read it."""
     return problem._instance
 
 
 def bound_rules(problem: Problem) -> BoundRules:
+    """What the problem's rules have stated about its teams."""
     return problem._bound
 
 
 def restricted(problem: Problem, rows: Indices) -> Problem:
     """The problem over some candidates. Its rules keep the meaning they had for the pool."""
+    scores = frozen(problem.scores[rows])
+    candidates = some_of(problem.candidates, rows)
+    # A new `Problem` would bind the rules again, to the smaller pool.
     part = copy.copy(problem)
-    pool = {"scores": frozen(problem.scores[rows]), "candidates": some_of(problem.candidates, rows)}
-    instance = replace(problem._instance, **pool)  # type: ignore[arg-type]
-    vars(part).update(pool, _instance=instance, _bound=problem._bound.only(rows))
+    vars(part).update(
+        scores=scores,
+        candidates=candidates,
+        _instance=replace(problem._instance, scores=scores, candidates=candidates),
+        _bound=problem._bound.only(rows),
+    )
     return part
 
 
@@ -293,4 +340,5 @@ def add_default_pipeline_note(problem: Problem, note: str) -> None:
 
 
 def default_pipeline_notes(problem: Problem) -> tuple[str, ...]:
+    """What to say if the problem is solved without a pipeline."""
     return problem._default_pipeline_notes

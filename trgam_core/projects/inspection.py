@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from os import PathLike
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,16 +10,17 @@ import numpy as np
 from trgam_core.common.arrays import Floats
 from trgam_core.common.errors import InputError, message_of
 from trgam_core.common.messages import UNKNOWN, Voice
+from trgam_core.model.job import Job
 from trgam_core.model.values.shape import Better
-from trgam_core.projects.bare import TableOptions
 from trgam_core.projects.cell_roles import SheetCell, window
+from trgam_core.projects.making import columns_of, hints_of, table_of
 from trgam_core.projects.pool import pool_of
-from trgam_core.projects.project_file import read_project_file, table_path
 from trgam_core.projects.readings.description import describe, facts
 from trgam_core.projects.readings.reader import Reader, Reading
+from trgam_core.settings.reading import Orientation
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.files.grids import read_grids
-from trgam_core.tables.hints import DoubtError, Hints, Orientation
+from trgam_core.tables.hints import DoubtError, Hints
 from trgam_core.tables.layout.table import Table
 
 
@@ -113,22 +112,9 @@ class Inspection:
         }
 
 
-def inspect_table(path: str | PathLike[str], options: TableOptions | None = None) -> Inspection:
-    """Read a bare table. Only a file that has no sheet to show raises `InputError`."""
-    options = options or TableOptions()
-    hints = replace(options, keep_unscored=options.everyone)
-    return inspect_with(Reader(Path(path), options.tasks or None, hints))
-
-
-def inspect_project(path: str | PathLike[str]) -> Inspection:
-    """Read the table of a project file. Its tasks are the columns that the project's tasks use."""
-    project = read_project_file(Path(path))[0]
-    skills = dict.fromkeys(skill for task in project.task for skill in task.skills or [task.name])
-    settings = project.candidates.model_dump(exclude={"file"})
-    hints = Hints(**settings, in_project=True, keep_unscored=project.team.everyone)
-    return inspect_with(
-        Reader(table_path(Path(path), project.candidates.file), list(skills), hints)
-    )
+def inspect_job(job: Job) -> Inspection:
+    """How a job's table is read. Only a file that has no sheet to show raises `InputError`."""
+    return inspect_with(Reader(table_of(job), columns_of(job), hints_of(job)))
 
 
 def inspect_with(reader: Reader) -> Inspection:

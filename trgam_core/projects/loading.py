@@ -1,75 +1,89 @@
-"""From a project file to its problem and its pipeline."""
+"""From a project file, or a mapping with its keys, to a job and a pipeline."""
 
-import os.path
-from collections.abc import Callable, Sequence
-from contextlib import nullcontext
+from collections.abc import Mapping
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
-
-from trgam_core.common.arrays import Floats
-from trgam_core.common.errors import InputError, PluginError, located
+from trgam_core.common.errors import InputError, PluginError, located, message_of
+from trgam_core.common.messages import Message, Place
 from trgam_core.common.wording import listed
 from trgam_core.extending.options import build
 from trgam_core.extending.registry import installed
+from trgam_core.model.job import Job
 from trgam_core.model.problem import Problem, add_default_pipeline_note
-from trgam_core.projects.bare import TableOptions, load_table, table_problem
-from trgam_core.projects.pool import Pool, read_pool
-from trgam_core.projects.project import Project
-from trgam_core.projects.project_file import read_project_file, table_path
-from trgam_core.projects.rule_sections import rules_in, switched_off_note
-from trgam_core.projects.schema import PipelineSection, ProjectFile, StrategyTable
+from trgam_core.projects.making import Project, Read, make_project
+from trgam_core.projects.pool import read_pool
+from trgam_core.projects.project_file import checked_settings, read_project_file, table_path
+from trgam_core.projects.project_text import plain
+from trgam_core.projects.rule_sections import rules_in, switched_off_note, with_files_beside
+from trgam_core.projects.schema import PipelineSection, ProjectFile
+from trgam_core.projects.schema.fields import StrategyTable
+from trgam_core.settings import SETTINGS
 from trgam_core.solving.pipeline import Pipeline
-from trgam_core.tables.hints import Hints
 
-Read = Callable[[Path, Sequence[str] | None, Hints], Pool]
+# Stands for the project file where there is only a mapping. Its folder is the working one.
+_MAPPING = Path("The project")
 
 
-def load_problem(path: str | PathLike[str]) -> Problem:
+class _Opened(NamedTuple):
+    """A project's keys, where they come from, and any notes about reading them."""
+
+    settings: ProjectFile
+    path: Path
+    notes: tuple[str, ...] = ()
+
+
+def load_problem(path: str | PathLike[str] | Mapping[str, Any]) -> Problem:
     """Read a problem from a project file (`.toml`), or from a bare table with every default.
+
+    Args:
+        path: The file, or else a mapping with the keys of a project file, such as
+            `{"candidates": {"file": "staff.csv"}, "task": [{"name": "Plan"}]}`. The files that a
+            mapping names are relative to the working folder.
 
     Raises:
         InputError: A file is missing, mistaken or ambiguous. The message says what to do.
     """
-    path = Path(path)
-    if not is_project_file(path):
-        return table_problem(path, TableOptions())[0]
-    project, notes = read_project_file(path)
-    problem = _problem(path, project, notes)
-    default = PipelineSection()
-    if settings := listed(key for key, value in project.pipeline if value != getattr(default, key)):
+    if not isinstance(path, Mapping) and not is_project_file(_checked_path(path)):
+        return make_project(Job(file=Path(path))).problem
+
+    opened = _open(path)
+    problem = make_project(job_of(*opened)).problem
+    default = dict(PipelineSection())
+    unused = [key for key, value in opened.settings.pipeline if value != default[key]]
+    if unused:
+        where = "" if opened.path is _MAPPING else f" in {opened.path}"
         add_default_pipeline_note(
             problem,
-            f"The default pipeline was used, without the {settings} under [pipeline] in {path}. "
+            f"The default pipeline was used, without the {listed(unused)} under [pipeline]{where}. "
             "`load_pipeline` reads those settings.",
         )
     return problem
 
 
-def load_pipeline(path: str | PathLike[str]) -> Pipeline:
-    """Read the `[pipeline]` of a project file. A bare table has the default pipeline."""
-    path = Path(path)
-    return _pipeline(path, read_project_file(path)[0]) if is_project_file(path) else Pipeline()
+def load_pipeline(path: str | PathLike[str] | Mapping[str, Any]) -> Pipeline:
+    """Read the `[pipeline]` of a project file, or of a mapping with its keys.
 
-
-def load_project(path: str | PathLike[str]) -> Project:
-    """Read all of a project file, or a bare table with every default."""
-    path = Path(path)
-    if not is_project_file(path):
-        return load_table(path)
-    return _project(path, *read_project_file(path))
-
-
-def project_from(
-    settings: ProjectFile, folder: Path, name: str = "project.toml", read: Read = read_pool
-) -> Project:
-    """What these settings would load as, if they were saved in `folder` under `name`.
-
-    Whoever loads many settings for one table can pass a `read` that remembers its pools.
+    A bare table has the default pipeline.
     """
-    return _project(folder / name, settings, [], read)
+    if not isinstance(path, Mapping) and not is_project_file(_checked_path(path)):
+        return Pipeline()
+    opened = _open(path)
+    return pipeline_of(opened.settings, opened.path)
+
+
+def load_project(path: Path) -> Project:
+    """Read all of a project file."""
+    opened = _open(path)
+    return project_from(opened.settings, job_of(*opened))
+
+
+def project_from(settings: ProjectFile, job: Job, read: Read = read_pool) -> Project:
+    """The project with the job that these settings describe, and with their pipeline."""
+    pipeline = pipeline_of(settings, job.project_file or _MAPPING)
+    return replace(make_project(job, read), pipeline=pipeline, settings=settings)
 
 
 def is_project_file(path: str | PathLike[str]) -> bool:
@@ -77,94 +91,79 @@ def is_project_file(path: str | PathLike[str]) -> bool:
     return Path(path).name.lower().endswith((".toml", ".toml.txt"))
 
 
-def _project(
-    path: Path, settings: ProjectFile, notes: list[str], read: Read = read_pool
-) -> Project:
-    pipeline = _pipeline(path, settings)
-    files = path, table_path(path, settings.candidates.file)
-    return Project(_problem(path, settings, notes, read), pipeline, files, settings=settings)
+def job_of(settings: ProjectFile, path: Path, notes: tuple[str, ...] = ()) -> Job:
+    """The job that a project file describes.
+
+    Args:
+        settings: The file's keys.
+        path: Where the file is, or would be. The files that it names are found from there.
+        notes: Any notes about reading it.
+    """
+    sections = {"candidates": dict(settings.candidates), "team": dict(settings.team)}
+    task_sections = [dict(task) for task in settings.task]
+    values: dict[str, Any] = {}
+    for setting in SETTINGS:
+        if setting.key and setting.section == "task":
+            values[setting.name] = [task[setting.key] for task in task_sections]
+        elif setting.key and setting.section in sections:
+            values[setting.name] = sections[setting.section][setting.key]
+
+    return Job(
+        **values,
+        tasks=[task.name for task in settings.task],
+        teams=settings.team.names or settings.team.count or 1,
+        rules=tuple(rules_in(settings, path)),
+        notes=(*notes, *switched_off_note(settings)),
+        file=table_path(path, settings.candidates.file),
+        project_file=path,
+    )
 
 
-def _problem(path: Path, project: ProjectFile, notes: list[str], read: Read = read_pool) -> Problem:
-    rules = list(rules_in(project, path))
-    tasks = project.task
-    recipes = [task.skills or {task.name: 1.0} for task in tasks]
-    skills = list(dict.fromkeys(skill for recipe in recipes for skill in recipe))
-    with located(path):
-        hints = Hints(
-            **project.candidates.model_dump(exclude={"file"}),
-            in_project=True,
-            keep_unscored=project.team.everyone,
+def pipeline_of(settings: ProjectFile, path: Path) -> Pipeline:
+    """The pipeline that the project file at `path` describes."""
+    section = dict(settings.pipeline)
+    section["search"] = _strategy("search", section["search"], path, "search")
+    if section["solver"]:
+        section["solver"] = _strategy("solver", section["solver"], path, "solver")
+    section["refiners"] = _strategies("refiner", section["refiners"], path)
+    if section["cases"] is not None:
+        section["cases"] = _strategies("case", section["cases"], path)
+    with located(Place(f"{path}, [pipeline]", is_in_settings=True)):
+        return Pipeline(**section)
+
+
+def _checked_path(path: object) -> Path:
+    if not isinstance(path, str | PathLike):
+        raise InputError(
+            f"Give the path of a file, or a mapping with the keys of a project file, and not "
+            f"{type(path).__name__}. For scores that you have in Python, use Problem.from_scores."
         )
-    table = table_path(path, project.candidates.file)
-    # A wrong path is a mistake in the project file; any other is the table's.
-    with nullcontext() if os.path.lexists(table) else located(f"{path}, [candidates] file"):
-        pool = read(table, skills, hints)
-    if any(task.skills for task in tasks) or len(skills) < len(tasks):
-        pool = pool.rescored(_weighted_sums(pool.scores, skills, recipes))
-    with located(path):
-        return pool.problem(
-            tasks=[task.name.strip() for task in tasks],
-            weights=[task.weight for task in tasks],
-            leads=[task.leads for task in tasks],
-            helpers=[task.helpers for task in tasks],
-            helps=project.team.helps,
-            lead_helps=[task.lead_helps for task in tasks],
-            lead_share=project.team.lead_share,
-            optional=[task.optional for task in tasks],
-            leads_each=project.team.leads_each,
-            size=project.team.size,
-            everyone=project.team.everyone,
-            teams=project.team.names or project.team.count or 1,
-            task_teams=[task.teams for task in tasks],
-            goal=project.team.goal,
-            rules=rules,
-            notes=[*notes, *switched_off_note(project)],
-        )
+    return Path(path)
 
 
-def _weighted_sums(scores: Floats, skills: list[str], recipes: list[dict[str, float]]) -> Floats:
-    """Each task's scores. Whoever lacks a skill that counts towards a task cannot do it."""
-    column = {skill: index for index, skill in enumerate(skills)}
-    sums = np.zeros((len(recipes), len(scores)))
-    with np.errstate(over="ignore"):  # the model refuses a score that is too large
-        for total, recipe in zip(sums, recipes, strict=True):
-            for skill, factor in recipe.items():
-                if factor:
-                    total += factor * scores[:, column[skill]]
-    return sums.T
+def _open(source: str | PathLike[str] | Mapping[str, Any]) -> _Opened:
+    if isinstance(source, Mapping):
+        return _Opened(checked_settings(plain(source), _MAPPING), _MAPPING)
+    path = Path(source)
+    settings, notes = read_project_file(path)
+    return _Opened(settings, path, tuple(notes))
 
 
-def _pipeline(path: Path, project: ProjectFile) -> Pipeline:
-    section, place = project.pipeline, f"{path}, [pipeline]"
-    search = _strategy("search", section.search, place, "search")
-    solver = _strategy("solver", section.solver, place, "solver") if section.solver else None
-    refiners = _strategies("refiner", section.refiners, place)
-    cases = None if section.cases is None else _strategies("case", section.cases, place)
-    with located(place):
-        return Pipeline(
-            search,
-            solver=solver,
-            refiners=refiners,
-            cases=cases,
-            time_limit=section.time_limit,
-            seed=section.seed,
-        )
-
-
-def _strategies(kind: str, tables: list[StrategyTable], place: str) -> list[Any]:
+def _strategies(kind: str, tables: list[StrategyTable], path: Path) -> list[Any]:
     return [
-        _strategy(kind, table, place, f"{kind}s number {number}")
+        _strategy(kind, table, path, f"{kind}s number {number}")
         for number, table in enumerate(tables, 1)
     ]
 
 
-def _strategy(kind: str, table: StrategyTable, place: str, key: str) -> Any:
+def _strategy(kind: str, table: StrategyTable, path: Path, key: str) -> Any:
     """What `Pipeline` takes for a strategy: an object if it has options, and else its name."""
-    with located(place):
+    with located(Place(f"{path}, [pipeline]", is_in_settings=True)):
         implementation = installed().find(kind, table.use)
     try:
-        strategy = build(kind, implementation, table.model_extra or {})
+        options = with_files_beside(path, implementation, table.model_extra or {})
+        strategy = build(kind, implementation, options)
     except (InputError, PluginError) as error:
-        raise type(error)(f"{place} {key}: {error}") from error.__cause__
+        place = Place(f"{path}, [pipeline] {key}", is_in_settings=True)
+        raise type(error)(Message(place, message_of(error))) from error.__cause__
     return strategy if table.model_extra else table.use

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -12,9 +11,6 @@ from trgam_core.common.arrays import Floats
 from trgam_core.common.errors import InputError, message_of
 from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import counted, fold, listed
-from trgam_core.model.arguments import check_all_can_be_placed
-from trgam_core.model.problem import Problem
-from trgam_core.model.rules.rule import Rule
 from trgam_core.model.values.candidates import Candidates, RowNumbers
 from trgam_core.model.values.columns import Column
 from trgam_core.model.values.shape import Better
@@ -67,18 +63,12 @@ class Pool:
                 absent.pop(fold(name), None)
         return tuple(absent.values())
 
-    def problem(
-        self, rules: Sequence[Rule] = (), notes: Sequence[str] = (), **team: Any
-    ) -> Problem:
-        """The problem of picking from this pool. `team` goes to `Problem.from_scores`."""
+    @property
+    def candidates(self) -> Candidates:
+        """The people, with their other columns."""
         # These names are known to be distinct texts, and checking a million again is slow.
         names = tuple(self.table.names) if self.table.names else RowNumbers(len(self.scores))
-        people = Candidates(names, self.columns, self.unscored)
-        if team.get("everyone"):
-            check_all_can_be_placed(self.scores, people)
-        notes = [*notes, *self.notes]
-        nameless = Problem.from_scores(self.scores, better=self.better, notes=notes, **team)
-        return replace(nameless, candidates=people, rules=tuple(rules))
+        return Candidates(names, self.columns, self.unscored)
 
     def rescored(self, scores: Floats) -> "Pool":
         """The pool with other scores, such as weighted sums of its skills.

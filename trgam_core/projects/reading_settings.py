@@ -1,13 +1,14 @@
 """The settings for reading a table as plain data: a value for each key."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import fields
 from pathlib import Path
 from typing import Any, Self
 
 from trgam_core.common.messages import UNKNOWN, Advice
 from trgam_core.common.wording import fold
-from trgam_core.tables.hints import NOT_SETTINGS, Hints
+from trgam_core.settings.declaring import declarations
+from trgam_core.settings.reading import ReadingSettings
+from trgam_core.tables.hints import Hints
 
 Settings = Mapping[str, Any]
 
@@ -40,11 +41,10 @@ class InspectCommand(Advice):
 def given(wanted: Sequence[str] | None, hints: Hints) -> dict[str, Any]:
     """The settings that differ from their defaults. A project's tasks are no setting."""
     settings = {}
-    for field in fields(Hints):
-        value = getattr(hints, field.name)
-        is_default = value in _UNSET or value == field.default
-        if not is_default and field.name not in NOT_SETTINGS:
-            settings[field.name] = value
+    for setting in declarations(ReadingSettings):
+        value = getattr(hints, setting.name)
+        if value not in _UNSET and value != setting.default:
+            settings[setting.name] = value
     if wanted and not hints.in_project:
         settings["tasks"] = list(wanted)
     return settings

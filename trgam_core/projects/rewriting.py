@@ -4,7 +4,6 @@ import re
 import tomllib
 from collections import Counter
 from collections.abc import Mapping
-from contextlib import suppress
 from difflib import SequenceMatcher
 from typing import Any
 
@@ -13,26 +12,51 @@ from tomlkit.exceptions import TOMLKitError
 
 from trgam_core.projects.project_text import plain, project_text
 
+# Strings are matched too, since a `#` inside one starts no comment. Only a comment is captured.
 _STRING_OR_COMMENT = re.compile(
-    r""""{3}(?:\\[\s\S]|[^\\])*?"{3,5}|'{3}[\s\S]*?'{3,5}|"(?:\\.|[^"\\])*"|'[^']*'|(#.*)"""
+    r"""
+      "{3} (?: \\[\s\S] | [^\\] )*? "{3,5}
+    | '{3} [\s\S]*? '{3,5}
+    | " (?: \\. | [^"\\] )* "
+    | ' [^']* '
+    | ( \#.* )
+    """,
+    re.VERBOSE,
 )
+# A line of keys that has a heading directly below it.
+_CROWDED = re.compile(r"(?m)^([^#\n].*\n)(?=\[)")
 _ORPHANS = "# These comments stood at parts that have been changed or removed."
 
 
 def rewritten(text: str, settings: Mapping[str, Any]) -> str:
     """The text with these settings. A comment that has lost its place goes to the end."""
     document = plain(settings)
-    result = project_text(document)
-    with suppress(TOMLKitError, tomllib.TOMLDecodeError):
-        _update(toml := tomlkit.parse(text), tomllib.loads(text), document)
-        # Some layouts, such as dotted keys, cannot take every change. The meaning comes first.
-        if text and tomllib.loads(edited := _spaced(tomlkit.dumps(toml), text)) == document:
-            result = edited
-    lost = list((_comments(text) - _comments(result)).elements())
-    return "\n".join([result.rstrip("\n"), *(["", _ORPHANS, *lost] if lost else []), ""])
+    written_anew = project_text(document)  # which also checks the settings
+    result = _edited(text, document) or written_anew
+
+    lines = [result.rstrip("\n")]
+    lost_comments = _comments(text) - _comments(result)
+    if lost_comments:
+        lines += ["", _ORPHANS, *lost_comments.elements()]
+    return "\n".join(lines) + "\n"
+
+
+def _edited(text: str, document: dict[str, Any]) -> str | None:
+    """The text changed in place, or `None` if its layout cannot take the change."""
+    if not text:
+        return None
+    try:
+        toml = tomlkit.parse(text)
+        _update(toml, tomllib.loads(text), document)
+        edited = _spaced_like(text, tomlkit.dumps(toml))
+        # Some layouts, such as dotted keys, come out with another meaning.
+        return edited if tomllib.loads(edited) == document else None
+    except (TOMLKitError, tomllib.TOMLDecodeError):
+        return None
 
 
 def _update(table: Any, old: Mapping[str, Any], new: Mapping[str, Any]) -> None:
+    """Change a tomlkit table, whose values are `old`, in just the keys where `new` differs."""
     for key in old.keys() - new.keys():
         del table[key]
     for key, value in new.items():
@@ -43,34 +67,46 @@ def _update(table: Any, old: Mapping[str, Any], new: Mapping[str, Any]) -> None:
             _update(table[key], before, value)
         elif _are_sections(before) and _are_sections(value):
             _update_sections(table[key], old[key], value)
-        elif isinstance(table, tomlkit.TOMLDocument):
-            table[key] = list(map(_section, value)) if _are_sections(value) else _section(value)
-        else:
+        elif not isinstance(table, tomlkit.TOMLDocument):
             table[key] = _inline(value)
+        elif _are_sections(value):
+            table[key] = list(map(_section, value))
+        else:
+            table[key] = _section(value)
 
 
 def _update_sections(sections: Any, old: list[Any], new: list[Any]) -> None:
-    """A task is known by its name, and a rule by what it uses and whom it names."""
-    before, after = (
-        [repr([s.get(k) for k in ("name", "use", "who")]) for s in x] for x in (old, new)
+    """The same for repeated sections, each of which keeps its comments if it is still there."""
+    matcher = SequenceMatcher(
+        a=list(map(_identity, old)), b=list(map(_identity, new)), autojunk=False
     )
-    runs = SequenceMatcher(None, before, after, autojunk=False).get_opcodes()
-    for _, start, end, first, last in reversed(runs):
-        shared = min(end - start, last - first)
-        for step in range(shared):
-            _update(sections[start + step], old[start + step], new[first + step])
-        for index in reversed(range(start + shared, end)):
+    # From the end, so that the positions still to come do not move.
+    for _, old_start, old_end, new_start, new_end in reversed(matcher.get_opcodes()):
+        paired = min(old_end - old_start, new_end - new_start)
+        for step in range(paired):
+            _update(sections[old_start + step], old[old_start + step], new[new_start + step])
+        for index in reversed(range(old_start + paired, old_end)):
             del sections[index]
-        for step in range(shared, last - first):
-            sections.insert(start + step, _section(new[first + step]))
+        for step in range(paired, new_end - new_start):
+            sections.insert(old_start + step, _section(new[new_start + step]))
+
+
+def _identity(section: Mapping[str, Any]) -> str:
+    """A task is known by its name, and a rule by what it uses and whom it names."""
+    return repr([section.get(key) for key in ("name", "use", "who")])
 
 
 def _are_sections(value: Any) -> bool:
-    return isinstance(value, list) and bool(value) and all(isinstance(v, dict) for v in value)
+    if not isinstance(value, list) or not value:
+        return False
+    return all(isinstance(entry, dict) for entry in value)
 
 
 def _section(value: Any) -> Any:
-    return {key: _inline(each) for key, each in value.items()} if isinstance(value, dict) else value
+    """A value for the top level. A section's own tables are written on one line each."""
+    if not isinstance(value, dict):
+        return value
+    return {key: _inline(entry) for key, entry in value.items()}
 
 
 def _inline(value: Any) -> Any:
@@ -81,11 +117,14 @@ def _inline(value: Any) -> Any:
     return table
 
 
-def _spaced(edited: str, text: str) -> str:
-    """A blank line before each heading, if that is the style of the text."""
-    crowded = re.compile(r"(?m)^([^#\n].*\n)(?=\[)")
-    return edited if crowded.search(text) else crowded.sub("\\1\n", edited)
+def _spaced_like(original: str, edited: str) -> str:
+    """The edited text with a blank line before each heading, if the original has that style."""
+    if _CROWDED.search(original):
+        return edited
+    return _CROWDED.sub("\\1\n", edited)
 
 
 def _comments(text: str) -> Counter[str]:
-    return Counter(filter(None, map(str.rstrip, _STRING_OR_COMMENT.findall(text))))
+    """How often the text has each comment."""
+    matches = _STRING_OR_COMMENT.findall(text)
+    return Counter(comment.rstrip() for comment in matches if comment)

@@ -2,21 +2,16 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass
 from numbers import Real
 from pathlib import Path
-from typing import Literal
 
 from trgam_core.common.errors import InputError
 from trgam_core.common.messages import Message, Setting
 from trgam_core.common.wording import fold
+from trgam_core.settings.reading import ReadingSettings
 from trgam_core.tables.limits import LARGEST
-
-Orientation = Literal["rows", "columns", "long", "choices"]
-Repeats = Literal["best", "mean", "last"]
-Blank = Literal["unable", "zero"]
-DecimalMark = Literal[".", ","]
 
 _BLANK_SCORES = {"unable": math.nan, "zero": 0.0}
 
@@ -44,26 +39,10 @@ class DoubtError(InputError):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Hints:
-    """How to read a table. What is left at its default is found from the cells.
-
-    The fields up to `decimal` are the user's settings, in the section "candidates". The others
-    come from the caller, and are listed in `NOT_SETTINGS`.
+class Hints(ReadingSettings):
+    """How to read a table: the user's settings, and these from the caller.
 
     Attributes:
-        name: The header of the names.
-        sheet: The sheet of a workbook.
-        range: The cells of the table, such as "A2:G7".
-        orientation: Whether a person has a row, a column, a row for each score, or ranked choices.
-        score: The header of a long table's scores, or the sub-column to read under each heading.
-        repeats: Which of several results for one person and task counts.
-        skip: The names of rows that are not people.
-        better: Which scores are the good ones.
-        blank: What a blank score counts as.
-        levels: The score that each word stands for.
-        encoding: The encoding of a text file.
-        separator: The character between the cells of a text file.
-        decimal: The decimal mark.
         keep_unscored: Whether people with no score at all stay, as they must to place everyone.
         in_project: Whether a project lists the tasks and may have rules. Then the tasks are not a
             setting to offer, times and numbered answers are read only if the tasks need them, and
@@ -71,20 +50,6 @@ class Hints:
         takes_settings: False for a file that the user can give no settings for, such as a team.
         shown_as: What messages call the file. By default, that is its path.
     """
-
-    name: str | None = None
-    sheet: str | None = None
-    range: str | None = None
-    orientation: Orientation | None = None
-    score: str | None = None
-    repeats: Repeats | None = None
-    skip: Sequence[str] = ()
-    better: Literal["higher", "lower"] | None = None
-    blank: Blank | float = "unable"
-    levels: Mapping[str, float | Literal["unable"]] = field(default_factory=dict)
-    encoding: str | None = None
-    separator: str | None = None
-    decimal: DecimalMark | None = None
 
     keep_unscored: bool = False
     in_project: bool = False
@@ -124,6 +89,3 @@ class Hints:
                 raise InputError(f'The level {word!r} is {score}. Give it a number, or "unable".')
             if scores.setdefault(fold(word), score) != score:
                 raise InputError(f"The level {word!r} has two scores; letter case does not count.")
-
-
-NOT_SETTINGS = ("keep_unscored", "in_project", "takes_settings", "shown_as")

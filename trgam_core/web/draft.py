@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from trgam_core.common.errors import InputError
-from trgam_core.projects import Job
+from trgam_core.model.job import Purpose
 from trgam_core.projects.project_text import plain
 
 Document = dict[str, Any]
@@ -23,7 +23,7 @@ class Entry(NamedTuple):
 
     @property
     def id(self) -> str:
-        """It depends on the keys, so that a click on an outdated page cannot hit another rule."""
+        """Its name in the page. It depends on the keys, so an outdated page cannot hit another."""
         stamp = zlib.crc32(json.dumps(self.keys, default=str, sort_keys=True).encode())
         return f"{self.section}-{self.position}-{stamp:x}"
 
@@ -58,33 +58,44 @@ class Draft:
         return {"team": {}, "task": [], "rule": [], "wish": [], **copy.deepcopy(self.document)}
 
     def edited(self, document: Document, *, refit: bool = False) -> "Draft":
+        """The draft with this document, less its empty sections and its keys that are `None`."""
         filled = {key: value for key, value in plain(document).items() if value not in ([], {})}
         return replace(self, document=filled, to_fit=refit or self.to_fit)
 
     @property
     def team(self) -> dict[str, Any]:
+        """The keys under `[team]`."""
         return dict(self.document.get("team", {}))
 
     @property
     def tasks(self) -> list[dict[str, Any]]:
+        """The keys under each `[[task]]`."""
         return list(self.document.get("task", []))
 
     @property
     def team_names(self) -> list[str]:
-        return self.team.get("names") or [str(n + 1) for n in range(self.team.get("count", 1))]
+        """The teams' own names, or else their numbers."""
+        numbers = range(1, self.team.get("count", 1) + 1)
+        return self.team.get("names") or list(map(str, numbers))
 
     @property
-    def job(self) -> Job:
+    def job(self) -> Purpose:
+        """Which of the page's three jobs the settings amount to."""
         if not self.team.get("everyone"):
             return "pick"
-        return "split" if self.team_names[1:] and self.team.get("goal") == "weakest" else "share"
+        is_even = len(self.team_names) > 1 and self.team.get("goal") == "weakest"
+        return "split" if is_even else "share"
 
     @property
     def has_helpers(self) -> bool:
-        return not self.tasks or any(t.get("helpers", 1) not in (0, [0, 0]) for t in self.tasks)
+        """Whether any task may have helpers, as by default all do."""
+        if not self.tasks:
+            return True
+        return any(task.get("helpers", 1) not in (0, [0, 0]) for task in self.tasks)
 
     @property
     def entries(self) -> list[Entry]:
+        """The rules, and then the wishes."""
         return [
             Entry(section, position, keys)
             for section in ("rule", "wish")
@@ -92,6 +103,7 @@ class Draft:
         ]
 
     def entry(self, wanted: str) -> Entry:
+        """The entry with this id, which a page sent."""
         for entry in self.entries:
             if entry.id == wanted:
                 return entry

@@ -4,20 +4,21 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from trgam_core.common.errors import InputError, TrgamError, message_of
+from trgam_core.model.job import Fitting
 from trgam_core.model.problem import Problem, instance_of
 from trgam_core.model.values.units import units_of
 from trgam_core.projects import (
     Project,
     ProjectFile,
     checked_settings,
-    fit_counts,
+    make_project,
     project_from,
     refitted,
 )
 from trgam_core.projects.project_text import plain
 from trgam_core.web.draft import Document, Draft
 from trgam_core.web.file_options import with_files_found
-from trgam_core.web.reading import remembered_pool, table_of
+from trgam_core.web.reading import job_on_copy, remembered_pool
 from trgam_core.web.work import Work
 
 
@@ -40,11 +41,14 @@ class Loaded:
     @property
     def price_scale(self) -> float:
         """Prices are in units of value, and people read them in the units of their table."""
-        return abs(units_of(instance_of(self.problem)).factor) if self.problem else 1.0
+        if not self.problem:
+            return 1.0
+        return abs(units_of(instance_of(self.problem)).factor)
 
 
 @lru_cache(maxsize=4)
 def loaded(draft: Draft) -> Loaded:
+    """What a draft amounts to. A draft never changes, so this is remembered."""
     try:
         project = _project(draft, draft.document)
     except TrgamError as error:
@@ -53,6 +57,7 @@ def loaded(draft: Draft) -> Loaded:
 
 
 def problem_of(draft: Draft) -> Problem:
+    """The draft's problem, without rules if any is mistaken. Any other mistake is raised."""
     found = loaded(draft)
     if not found.problem:
         raise InputError(found.error)
@@ -60,28 +65,35 @@ def problem_of(draft: Draft) -> Problem:
 
 
 def settings_of(draft: Draft) -> ProjectFile:
+    """The draft's keys, checked, and with every default."""
     return checked_settings(draft.document, draft.name)
 
 
 def fitted(draft: Draft, work: Work) -> Draft | None:
-    """The draft with counts that give a team. Rules play no part: a clash is shown, not dodged."""
-    unruled = replace(problem_of(draft), rules=())
-    problem = fit_counts(unruled, draft.job, keep=draft.kept, stop=work.should_stop)
-    return draft.edited(plain(refitted(settings_of(draft), problem))) if problem else None
+    """The draft with head counts that give a team, or `None` if none were found."""
+    # Rules play no part: a clash is to be shown, and not dodged.
+    job = job_on_copy(draft, checked_settings(_without_rules(draft), draft.name))
+    job = replace(job, fitting=Fitting(draft.job, chosen=draft.kept))
+    project = make_project(job, remembered_pool, work.should_stop)
+    if project.fitted is None:
+        return None
+    return draft.edited(plain(refitted(settings_of(draft), project.problem)))
+
+
+def _without_rules(draft: Draft) -> Document:
+    return draft.document | {"rule": [], "wish": []}
 
 
 def _project(draft: Draft, document: Document) -> Project:
-    table = table_of(draft)
     if "task" not in document:
         raise InputError("The table has not been read yet.")
-    document = with_files_found(document, draft.origin)
-    beside = document | {"candidates": document["candidates"] | {"file": table.name}}
-    settings = checked_settings(beside, draft.name)
-    return project_from(settings, table.parent, draft.name, remembered_pool)
+    settings = checked_settings(with_files_found(document, draft.origin), draft.name)
+    return project_from(settings, job_on_copy(draft, settings), remembered_pool)
 
 
 def _diagnosed(draft: Draft, message: str) -> Loaded:
-    unruled: Document = draft.document | {"rule": [], "wish": []}
+    """Find where the mistakes of a draft stand, by loading it with one rule at a time."""
+    unruled = _without_rules(draft)
     try:
         problem = _project(draft, unruled).problem
     except TrgamError as error:

@@ -9,16 +9,14 @@ from trgam_core.common.errors import InputError
 from trgam_core.common.text import printable
 from trgam_core.projects import is_project_file, parse_settings
 from trgam_core.projects.example import CREDIT, PROJECT
-from trgam_core.projects.project_file import table_path
+from trgam_core.projects.project_file import decoded, table_path
 from trgam_core.projects.project_text import plain
 from trgam_core.tables import limits
-from trgam_core.tables.files.encoding import to_utf8
 from trgam_core.tables.files.source import read_bytes
-from trgam_core.tables.hints import Hints
 from trgam_core.web.draft import Change, Draft
 from trgam_core.web.edits.table import with_tasks_found
 from trgam_core.web.file_options import paths_in
-from trgam_core.web.reading import columns_used, inspection_of, pool_of
+from trgam_core.web.reading import inspection_of, pool_as_set
 
 UPLOAD_BYTES = 50 * limits.MEGABYTE
 TOO_LARGE = (
@@ -29,7 +27,17 @@ _LONGEST_NAME = 200  # in bytes, as file systems count
 
 
 def uploaded(current: Draft | None, name: str, content: bytes, folder: Path) -> Change:
-    """A project file gets the open table if it names that, and otherwise waits for its own."""
+    """Open a file that the browser sent.
+
+    A project file gets the open table if it names that, and otherwise waits for its own. A table
+    gets the open settings if they wait for one, or if they are for an older copy and still suit it.
+
+    Args:
+        current: What is open now.
+        name: The file's name, as the browser gave it.
+        content: Its bytes.
+        folder: The private folder for copies.
+    """
     name = file_name(name)
     if not content.strip():
         raise InputError(f"{name} is empty.")
@@ -41,13 +49,13 @@ def uploaded(current: Draft | None, name: str, content: bytes, folder: Path) -> 
     table = _stored(name, content, folder)
     if current and (not current.table or current.table.name == name):
         draft = replace(current, table=table)
-        if not current.table or (draft.tasks and pool_of(draft, columns_used(draft))):
+        if not current.table or (draft.tasks and pool_as_set(draft)):
             return _checked(draft, f"Opened {name} with the settings of {draft.name}")
     return _bare(table)
 
 
 def opened_from_disk(path: Path, folder: Path) -> Change:
-    """Only here is the key `file` followed, since the command line has named the project."""
+    """Open a file that the command line named. Only here is a project's key `file` followed."""
     if not is_project_file(path):
         return _bare(_copied(path, folder))
     draft = _project(file_name(path.name), read_bytes(path, limits.PROJECT_BYTES))
@@ -59,12 +67,13 @@ def opened_from_disk(path: Path, folder: Path) -> Change:
 
 
 def opened_example(folder: Path) -> Change:
-    return Change(
-        opened_from_disk(PROJECT, folder).draft, f"Opened the example. {CREDIT.rstrip('.')}"
-    )
+    """Open the paper's case."""
+    draft = opened_from_disk(PROJECT, folder).draft
+    return Change(draft, f"Opened the example. {CREDIT.rstrip('.')}")
 
 
 def wanted_table(draft: Draft) -> str:
+    """The name of the table that a project file names."""
     return file_name(draft.document["candidates"]["file"])
 
 
@@ -73,15 +82,16 @@ def file_name(given: str) -> str:
     name = re.split(r"[/\\]", given)[-1]
     name = re.sub(r'[<>:"|?*\\]', "_", printable(name)).strip().rstrip(". ")
     name = name.encode()[-_LONGEST_NAME:].decode(errors="ignore")
-    return f"table{name and '-'}{name}" if not name or PureWindowsPath(name).is_reserved() else name
+    if not name:
+        return "table"
+    return f"table-{name}" if PureWindowsPath(name).is_reserved() else name
 
 
 def _project(name: str, content: bytes) -> Draft:
     limits.check(name, len(content), limits.PROJECT_BYTES, "bytes", "It is no project file.")
-    text = re.sub(
-        r"\r+\n|\r", "\n", to_utf8(content, name, Hints(takes_settings=False))[0].decode()
-    )
-    return Draft(plain(parse_settings(text, "The project file")), None, name, text)
+    text, _ = decoded(content, name)
+    document = plain(parse_settings(text, "The project file"))
+    return Draft(document, table=None, name=name, text=text)
 
 
 def _bare(table: Path) -> Change:
@@ -90,7 +100,7 @@ def _bare(table: Path) -> Change:
 
 
 def _checked(draft: Draft, label: str) -> Change:
-    if not pool_of(draft, columns_used(draft)):
+    if not pool_as_set(draft):
         inspection_of(draft)  # raises if the file has not even a sheet to show
     return Change(draft, label)
 

@@ -1,4 +1,8 @@
-"""Reading a draft's table. Each way of reading it is remembered, so no slider waits for that."""
+"""Reading a draft's table. Each way of reading it is remembered, so no slider waits for that.
+
+A table can be read in two ways. *As set*, the draft's tasks say which columns are wanted. *As
+found*, the tasks are left open, as for a bare table, and only then do notes doubt them.
+"""
 
 import json
 from collections.abc import Sequence
@@ -9,87 +13,125 @@ from pathlib import Path
 import numpy as np
 
 from trgam_core.common.errors import InputError, message_of
-from trgam_core.projects import Inspection, checked_settings
+from trgam_core.common.messages import Message
+from trgam_core.model.job import Job
+from trgam_core.projects import Inspection, ProjectFile, checked_settings, job_of
 from trgam_core.projects.inspection import inspect_with
+from trgam_core.projects.making import hints_of
 from trgam_core.projects.pool import Pool, read_pool
 from trgam_core.projects.readings.reader import Reader
 from trgam_core.tables.hints import Hints
 from trgam_core.web.draft import Draft
 
-Wanted = tuple[str, ...] | None
+# The headers of the scores, or `None` for all that are found.
+_Wanted = tuple[str, ...] | None
+
+
+def job_on_copy(draft: Draft, settings: ProjectFile) -> Job:
+    """The job that these settings describe, on the draft's copy of the table.
+
+    The key `file` is never followed, since it may have come from the browser.
+    """
+    table = table_of(draft)
+    candidates = settings.candidates.model_copy(update={"file": table.name})
+    settings = settings.model_copy(update={"candidates": candidates})
+    return replace(job_of(settings, table.parent / draft.name), shown_as=table.name)
 
 
 def remembered_pool(path: Path, wanted: Sequence[str] | None, hints: Hints) -> Pool:
-    found = _pool(path, tuple(wanted) if wanted else None, json.dumps(asdict(hints)))
-    if isinstance(found, str):
-        raise InputError(found)
-    return found
+    """What `read_pool` gives, or raises, without reading the file again."""
+    outcome = _pool_or_error(path, tuple(wanted) if wanted else None, _frozen(hints))
+    if isinstance(outcome, Message):
+        raise InputError(outcome)
+    return outcome
 
 
-def pool_of(draft: Draft, wanted: Wanted) -> Pool | None:
-    """The pool with these columns, or else with all that are found; `None` if it cannot be read."""
-    hints = hints_of(draft)
+def pool_as_set(draft: Draft) -> Pool | None:
+    """The pool with the columns that the draft's tasks use, or `None` if it cannot be read."""
+    return _pool(draft, _columns_used(draft))
+
+
+def pool_as_found(draft: Draft) -> Pool | None:
+    """The pool with all columns of scores, or `None` if it cannot be read."""
+    return _pool(draft, None)
+
+
+def has_chosen_tasks(draft: Draft) -> bool:
+    """Whether the draft has tasks, and others than those that would be found."""
+    used = _columns_used(draft)
+    if not used:
+        return False
+    found = pool_as_found(draft)
+    return not found or used != tuple(found.table.tasks)
+
+
+def is_read_as_found(draft: Draft) -> bool:
+    """Whether both ways of reading give the same people, tasks and scores."""
+    found = pool_as_found(draft)
+    used = pool_as_set(draft)
+    if not found or not used or found.better != used.better:
+        return False
+    if found.table.names != used.table.names or found.table.tasks != used.table.tasks:
+        return False
+    return np.array_equal(found.scores, used.scores, equal_nan=True)
+
+
+def inspection_of(draft: Draft) -> Inspection:
+    """How the draft's table is read, with the notes that doubt its tasks where they apply."""
+    wanted = None if is_read_as_found(draft) else _columns_used(draft)
+    return _inspection(table_of(draft), wanted, _frozen(_hints_of(draft)))
+
+
+def table_of(draft: Draft) -> Path:
+    """The copy of the table, in the private folder."""
+    if draft.table is None:
+        raise InputError("This project has no table yet.")
+    return draft.table
+
+
+def _columns_used(draft: Draft) -> _Wanted:
+    columns: list[str] = []
+    for task in draft.tasks:
+        columns += task.get("skills") or [task["name"]]
+    return tuple(dict.fromkeys(columns)) or None
+
+
+def _hints_of(draft: Draft) -> Hints:
+    """How to read the table, whatever mistakes the rest of the draft may have."""
+    document = {
+        "candidates": draft.document["candidates"],
+        "team": {"everyone": draft.job != "pick"},
+        "task": [{"name": "any"}],
+    }
+    return hints_of(job_on_copy(draft, checked_settings(document, draft.name)))
+
+
+def _pool(draft: Draft, wanted: _Wanted) -> Pool | None:
+    hints = _hints_of(draft)  # a mistaken setting is an error, and not an unreadable table
     try:
         return remembered_pool(table_of(draft), wanted, hints)
     except InputError:
         return None
 
 
-def columns_used(draft: Draft) -> Wanted:
-    names = (name for task in draft.tasks for name in task.get("skills") or [task["name"]])
-    return tuple(dict.fromkeys(names)) or None
-
-
-def has_chosen_tasks(draft: Draft) -> bool:
-    """Whether the tasks are others than those that would be found."""
-    used, found = columns_used(draft), pool_of(draft, None)
-    return bool(used and (not found or used != tuple(found.table.tasks)))
-
-
-def is_read_as_found(draft: Draft) -> bool:
-    """Whether the project reads the table just as it is read with its tasks left open."""
-    one, other = pool_of(draft, None), pool_of(draft, columns_used(draft))
-    if not one or not other or one.better != other.better:
-        return False
-    is_labelled_alike = (one.table.names, one.table.tasks) == (other.table.names, other.table.tasks)
-    return is_labelled_alike and np.array_equal(one.scores, other.scores, equal_nan=True)
-
-
-def inspection_of(draft: Draft) -> Inspection:
-    # Only a table whose tasks are left open gets the notes that doubt them.
-    wanted = None if is_read_as_found(draft) else columns_used(draft)
-    return _inspection(table_of(draft), wanted, json.dumps(asdict(hints_of(draft))))
-
-
-def hints_of(draft: Draft) -> Hints:
-    section = checked_settings(
-        {"candidates": draft.document["candidates"], "task": [{"name": "any"}]}, draft.name
-    ).candidates
-    return Hints(
-        **section.model_dump(exclude={"file"}), in_project=True, keep_unscored=draft.job != "pick"
-    )
-
-
-def table_of(draft: Draft) -> Path:
-    if draft.table is None:
-        raise InputError("This project has no table yet.")
-    return draft.table
-
-
 @lru_cache(maxsize=6)
-def _pool(path: Path, wanted: Wanted, settings: str) -> Pool | str:
+def _pool_or_error(path: Path, wanted: _Wanted, hints: str) -> Pool | Message:
     try:
-        return read_pool(path, wanted, _hints(path, wanted, settings))
+        return read_pool(path, wanted, _thawed(hints, wanted))
     except InputError as error:
         return message_of(error)
 
 
 @lru_cache(maxsize=3)
-def _inspection(path: Path, wanted: Wanted, settings: str) -> Inspection:
-    return inspect_with(Reader(path, wanted, _hints(path, wanted, settings)))
+def _inspection(path: Path, wanted: _Wanted, hints: str) -> Inspection:
+    return inspect_with(Reader(path, wanted, _thawed(hints, wanted)))
 
 
-def _hints(path: Path, wanted: Wanted, settings: str) -> Hints:
+def _frozen(hints: Hints) -> str:
+    """The hints as a key for a cache. They hold lists and dicts, so they cannot be one."""
+    return json.dumps(asdict(hints))
+
+
+def _thawed(hints: str, wanted: _Wanted) -> Hints:
     """Tasks are found as in a bare table, and named ones are read as a project reads them."""
-    hints = Hints(**json.loads(settings))
-    return replace(hints, in_project=bool(wanted), shown_as=path.name)  # never the private folder
+    return replace(Hints(**json.loads(hints)), in_project=bool(wanted))

@@ -1,11 +1,8 @@
-from dataclasses import fields
 from importlib import metadata
 
 import pytest
 
 from trgam_core.cli.app import trgam as group
-from trgam_core.cli.flags import TABLE
-from trgam_core.projects import TableOptions
 from trgam_core.solving.pipeline import Run
 
 APART = '[[rule]]\nuse = "apart"\nwho = ["13", "26"]\nlabel = "Rivals"\n'
@@ -40,11 +37,6 @@ def test_words_and_headers_with_commas_can_be_given(trgam, folder):
     (folder / "t.csv").write_text('Who,"A, B",C,D\nAnn,Good,Poor,Good\nBo,Poor,Good,Good\n')
     run = trgam("solve t.csv --json --lead-share 1 --levels Good=5,Poor=1 --tasks", '"A, B", C')
     assert (run.json["value"], run.json["members"][0]["leads"]) == (5, "A, B")
-
-
-def test_every_table_option_has_a_flag():
-    settings = {each.name for each in fields(TableOptions)} - {"keep_unscored"}
-    assert {option.name for option in TABLE.options} == settings
 
 
 def test_flags_override_the_project_files_pipeline(trgam, add_to_project):
@@ -139,7 +131,7 @@ def test_a_failure_is_one_line(trgam, monkeypatch, error, status, line):
     def fail(_):
         raise error
 
-    monkeypatch.setattr("trgam_core.cli.job.load_project", fail)
+    monkeypatch.setattr("trgam_core.cli.running.load_project", fail)
     run = trgam("solve company.toml")
     assert (run.status, run.err.startswith(line), run.err.count("\n")) == (status, True, 1)
 

@@ -143,6 +143,6 @@ def test_a_blank_that_counts_as_zero_gets_a_warning_when_lower_is_better(tmp_pat
     path = tmp_path / "times.csv"
     path.write_text("Name,A,B\nAna,31,\nBo,29,40\n")
     lower = read_pool(path, None, Hints(better="lower", blank="zero"))
-    assert lower.problem(tasks=["A", "B"]).better == "lower"
+    assert lower.better == "lower"
     assert "a missing score beats any real one (1 blank)" in lower.notes[-1]
     assert not read_pool(path, None, Hints(better="lower", blank=99)).notes

@@ -9,7 +9,9 @@ from trgam_core import InputError, solve
 from trgam_core.projects import (
     checked_settings,
     fit_counts,
+    job_of,
     load_project,
+    make_project,
     parse_settings,
     project_from,
     project_text,
@@ -27,7 +29,7 @@ values = st.recursive(scalars, lambda v: st.lists(v) | st.dictionaries(st.text()
 def test_stored_settings_survive_being_written_and_load_without_a_file(path):
     saved = load_project(path)
     assert parse_settings(project_text(saved.settings)) == saved.settings
-    loaded = project_from(saved.settings, path.parent)
+    loaded = project_from(saved.settings, job_of(saved.settings, path))
     assert (loaded.problem.rules, loaded.problem.tasks) == (
         saved.problem.rules,
         saved.problem.tasks,
@@ -56,12 +58,16 @@ def test_what_would_not_read_back_is_refused(more, words):
         project_text(LEAST | more)
 
 
+def problem_of(settings):
+    return make_project(job_of(settings, STORED / "format-1/project.toml")).problem
+
+
 @pytest.mark.parametrize(("job", "size"), [("pick", None), ("share", None), ("split", 2)])
 def test_fitted_counts_go_back_into_the_settings(job, size):
     document = load_project(STORED / "format-1/project.toml").settings.model_dump()
     document |= {"team": {"size": size} if size else {}, "rule": [], "pipeline": {}}
     settings = parse_settings(project_text(document))
-    fitted = fit_counts(project_from(settings, STORED / "format-1").problem, job)
-    problem = project_from(refitted(settings, fitted), STORED / "format-1").problem
+    fitted = fit_counts(problem_of(settings), job)
+    problem = problem_of(refitted(settings, fitted))
     assert (problem.tasks, problem.shape) == (fitted.tasks, fitted.shape)
     assert solve(problem).team

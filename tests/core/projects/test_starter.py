@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+from tests.core.bare_tables import load_table
 from tests.core.tables.test_layouts import LAYOUTS
 from tests.core.tables.writers import (
     CLEAN,
@@ -13,13 +14,16 @@ from tests.core.tables.writers import (
     write_xlsx,
 )
 from trgam_core import solve
-from trgam_core.projects import TableOptions, load_problem, load_table, starter_project
+from trgam_core.model.job import Fitting, Job
+from trgam_core.projects import load_problem, starter_project
 
 
 def started(table, **options):
     project = table.parent / "plans" / "team.toml"
     project.parent.mkdir()
-    project.write_bytes(starter_project(table, project, TableOptions(**options)).text.encode())
+    project.write_bytes(
+        starter_project(Job(file=table, fitting=Fitting("pick"), **options), project).text.encode()
+    )
     return load_problem(project)
 
 
@@ -62,7 +66,7 @@ def test_options_are_written_down(tmp_path):
         "helps": (0, 1),
         "lead_share": 0.6,
     }
-    bare, problem = load_table(table, TableOptions(**options)).problem, started(table, **options)
+    bare, problem = load_table(table, **options).problem, started(table, **options)
     assert (contents(problem), problem.tasks, problem.lead_share) == (
         contents(bare),
         bare.tasks,
@@ -72,7 +76,7 @@ def test_options_are_written_down(tmp_path):
 
 def test_the_examples_in_the_comments_work(tmp_path):
     project = tmp_path / "team.toml"
-    text = starter_project(write_csv(tmp_path / "staff.csv", CLEAN), project).text
+    text = starter_project(Job(file=write_csv(tmp_path / "staff.csv", CLEAN)), project).text
     project.write_bytes(re.sub(r"(?m)^# (?=\[|\w+ = )", "", text).encode())
     solution = solve(load_problem(project))
     assert (solution.status, len(solution.problem.rules), len(solution.wishes)) == ("optimal", 2, 1)

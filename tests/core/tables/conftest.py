@@ -3,10 +3,10 @@ from pathlib import Path
 
 import pytest
 
+from tests.core.bare_tables import load_table
 from tests.core.tables.writers import write_csv
 from trgam_core.cli.exits import errors_worded_for
 from trgam_core.cli.voice import FlagVoice
-from trgam_core.projects.bare import TableOptions, table_problem
 
 
 @pytest.fixture
@@ -23,7 +23,7 @@ def read(tmp_path):
         elif table is not path:
             path.write_bytes(table.encode() if isinstance(table, str) else table)
         with errors_worded_for(path):
-            problem = table_problem(path, TableOptions(**options))[0]
+            problem = load_table(path, **options).problem
         return replace(problem, notes=tuple(map(FlagVoice().say, problem.notes)))
 
     return read

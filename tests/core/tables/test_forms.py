@@ -2,8 +2,9 @@
 
 import pytest
 
+from tests.core.bare_tables import inspect_table
 from trgam_core import InputError
-from trgam_core.projects import TableOptions, inspect_table, load_problem
+from trgam_core.projects import load_problem
 
 FORM = """Email,What is your name?,First choice,Second choice
 bo@example.org,Bo,Pottery,Drama
@@ -20,7 +21,7 @@ def notes(problem):
 
 def marks(tmp_path, text, **options):
     (path := tmp_path / "form.csv").write_text(text)
-    rows = inspect_table(path, TableOptions(**options)).cells()
+    rows = inspect_table(path, **options).cells()
     return {cell.address: cell.kind for row in rows for cell in row}
 
 

@@ -1,5 +1,6 @@
 import pytest
 
+from tests.core.bare_tables import load_table
 from tests.core.tables.writers import (
     CLEAN,
     EXPECTED,
@@ -14,7 +15,6 @@ from tests.core.tables.writers import (
 )
 from trgam_core import InputError
 from trgam_core.cli.voice import FlagVoice
-from trgam_core.projects import TableOptions, load_table
 
 LEGEND = [["Key", "Level"], ["New", 1], ["Able", 2], ["Expert", 3]]
 LONG = [
@@ -246,7 +246,7 @@ def test_a_long_table_with_two_kinds_of_score_needs_the_setting(read):
 
 def test_the_summary_says_what_was_read_and_what_was_skipped(tmp_path):
     path = write_csv(tmp_path / "t.csv", [["Skills"], *LAYOUTS["total column"], HEADER])
-    assert tuple(map(FlagVoice().say, load_table(path, TableOptions()).summary)) == (
+    assert tuple(map(FlagVoice().say, load_table(path).summary)) == (
         f"Read {path}: 5 candidates in rows (Name: Zoë, José, Amara, ...) and 3 tasks "
         "(Design, Build and Test). Higher is better.",
         "Not read as tasks: Total score. To choose the tasks, add --tasks.",

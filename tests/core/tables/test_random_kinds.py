@@ -13,8 +13,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.core.bare_tables import inspect_table
 from tests.core.tables.writers import WORKBOOKS, turned, write_csv
-from trgam_core.projects import TableOptions, inspect_table
 
 FIRST = ["Ana", "Bo", "Cy", "Dara", "Émile", "Fen", "Gus"]
 TASKS = ["Kiln", "Loom", "Forge", "Café", "Wood shop"]
@@ -132,7 +132,7 @@ def inspected(sheet, form, **options):
             WORKBOOKS[form](path, {"Sheet": sheet.rows}, sheet.merges)
         else:
             write_csv(path, sheet.rows, form)
-        return inspect_table(path, TableOptions(**options))
+        return inspect_table(path, **options)
 
 
 def placed(sheet, turn, title):

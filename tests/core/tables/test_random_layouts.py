@@ -6,9 +6,9 @@ from pathlib import Path
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.core.bare_tables import load_table
 from tests.core.tables.writers import WORKBOOKS, contents, padded, turned, write_csv
 from trgam_core import InputError
-from trgam_core.projects.bare import TableOptions, table_problem
 
 NAMES = [
     "Zoë",
@@ -130,7 +130,7 @@ def read_back(rows, options, form, encoding):
             WORKBOOKS[form](path, {"About": [["Ask HR"]], "Matrix": rows})
         else:
             write_csv(path, rows, form, encoding)
-        return contents(table_problem(path, TableOptions(**options))[0])
+        return contents(load_table(path, **options).problem)
 
 
 @settings(max_examples=max(300, settings().max_examples))

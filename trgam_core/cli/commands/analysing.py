@@ -10,7 +10,7 @@ from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TAB
 from trgam_core.cli.flags.groups import with_flags
 
 if TYPE_CHECKING:
-    from trgam_core.cli.job import Work
+    from trgam_core.cli.running import Work
 
 _input = click.argument("source", metavar="INPUT", type=PATH)
 _INPUT_HELP = (
@@ -31,12 +31,13 @@ def solve(stdout: TextIO, /, source: Path, **flags: Any) -> int:
     team is proven best. If no team exists, it says why. Where the head counts are the cause,
     it ends with a command, or lines for the project file, that does give a team.
     """
-    from trgam_core.cli.job import run
+    from trgam_core.cli.running import run
 
     return run(next_best(flags), source, flags, stdout)
 
 
 def next_best(flags: dict[str, Any]) -> "Work":
+    """The work of solving, with as many next-best teams as the flags ask for."""
     from trgam_core.analysis.next_best import alternatives
 
     count = flags["alternatives"] or 0
@@ -57,7 +58,7 @@ def evaluate(stdout: TextIO, /, source: Path, team: Path, **flags: Any) -> int:
     `trgam solve --output team.csv` writes one to edit.
     """
     from trgam_core.analysis.evaluation import evaluate
-    from trgam_core.cli.job import run
+    from trgam_core.cli.running import run
 
     return run(
         lambda problem, pipeline: evaluate(problem, team, pipeline), source, flags, stdout, [team]
@@ -84,7 +85,7 @@ def replan(stdout: TextIO, /, source: Path, team: Path, changes: int | None, **f
     better the team would be with each further one.
     """
     from trgam_core.analysis.replanning import replan
-    from trgam_core.cli.job import run
+    from trgam_core.cli.running import run
 
     return run(
         lambda problem, pipeline: replan(problem, team, changes, pipeline),
@@ -113,7 +114,7 @@ def explain(stdout: TextIO, /, source: Path, why_not: tuple[str, ...], **flags: 
     rule, finds the best team with that rule lifted.
     """
     from trgam_core.analysis.explanation import explained
-    from trgam_core.cli.job import run
+    from trgam_core.cli.running import run
 
     count = flags["alternatives"] or 0
     return run(
@@ -136,7 +137,7 @@ def sensitivity(stdout: TextIO, /, source: Path, **flags: Any) -> int:
     at a time, and weights are in the units in which you gave them.
     """
     from trgam_core.analysis.ranges import stable_ranges
-    from trgam_core.cli.job import run
+    from trgam_core.cli.running import run
 
     count = flags["alternatives"] or 0
     return run(

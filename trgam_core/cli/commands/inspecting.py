@@ -2,17 +2,19 @@
 
 import shutil
 from pathlib import Path
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
 from trgam_core.cli.command import Command
-from trgam_core.cli.flags import JSON, PATH, refuse_table_flags
+from trgam_core.cli.flags import JSON, PATH, READING, refuse_table_flags
 from trgam_core.cli.flags.groups import with_flags
-from trgam_core.cli.flags.reading import READING
 from trgam_core.common.errors import InputError
 from trgam_core.common.messages import as_keys
 from trgam_core.common.text import printable
+
+if TYPE_CHECKING:
+    from trgam_core.model.job import Job
 
 
 @with_flags(JSON, READING)
@@ -27,18 +29,12 @@ def inspect(stdout: TextIO, /, source: Path, as_json: bool, **flags: Any) -> Non
     the same flags to `solve` or `init`. INPUT is a table or a project file.
     """
     from trgam_core.cli.voice import as_flags, voice_for
-    from trgam_core.projects import TableOptions, inspect_project, inspect_table, is_project_file
+    from trgam_core.projects import inspect_job, is_project_file
     from trgam_core.reports import terminal
     from trgam_core.reports.result import json_text
     from trgam_core.reports.sections.sheet import reading_lines, sheet_sections
 
-    settings = READING.given(flags)
-    if not is_project_file(source):
-        inspection = inspect_table(source, TableOptions(**settings))
-    else:
-        refuse_table_flags(source, settings)
-        inspection = inspect_project(source)
-    inspection = inspection.worded(voice_for(source))
+    inspection = inspect_job(_job(source, READING.given(flags))).worded(voice_for(source))
     if as_json:
         record = inspection.to_dict()
         record["readings"] = [
@@ -53,3 +49,17 @@ def inspect(stdout: TextIO, /, source: Path, as_json: bool, **flags: Any) -> Non
     stdout.flush()
     if inspection.error:
         raise InputError(inspection.error)
+
+
+def _job(source: Path, given: dict[str, Any]) -> "Job":
+    """The job whose table is to be shown."""
+    from trgam_core.model.job import Job
+    from trgam_core.projects import is_project_file, job_of
+    from trgam_core.projects.project_file import read_project_file
+
+    if not is_project_file(source):
+        return Job(file=source, **given)
+    refuse_table_flags(source, given)
+    settings, _ = read_project_file(source)
+    # A mistaken rule must not keep the table from being shown.
+    return job_of(settings.model_copy(update={"rule": [], "wish": []}), source)

@@ -11,6 +11,7 @@ from trgam_core.cli.commands.analysing import next_best
 from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE
 from trgam_core.cli.flags.groups import with_flags
 from trgam_core.cli.retyping import flags_line
+from trgam_core.common.errors import InputError
 
 if TYPE_CHECKING:
     from trgam_core.projects import Project
@@ -29,7 +30,7 @@ def split(stdout: TextIO, /, source: Path, **flags: Any) -> int:
     them, with the flags that `evaluate`, `explain` and `replan` need for the same teams. To add
     rules, give the same flags to `trgam init`.
     """
-    from trgam_core.cli.job import run
+    from trgam_core.cli.running import run
 
     if flags["teams"] is None and flags["size"] is None:
         raise click.UsageError("Give the number of teams with --teams N, or a size with --size K.")
@@ -37,9 +38,26 @@ def split(stdout: TextIO, /, source: Path, **flags: Any) -> int:
 
 
 def _split_project(source: Path, given: dict[str, Any]) -> "Project":
-    from trgam_core.projects.splitting import split_table
+    """The split of a bare table. The flags that were given stay even if they allow no teams."""
+    from trgam_core.cli.offers import flags_for_fitted
+    from trgam_core.model.job import Fitting, Job
+    from trgam_core.projects import is_project_file, make_project
+    from trgam_core.projects.fitting.description import described, no_split_found
 
-    project = split_table(source, given)
-    same = "To evaluate, explain or replan these teams, give these flags with the table: "
-    notes = (*project.problem.notes, same + flags_line(TABLE.options, project.fitted))
+    if is_project_file(source):
+        raise InputError(
+            f"{source} is a project file, and only a table can be split. Run `trgam solve` on it, "
+            "or write one for a split with `trgam init TABLE --teams N`."
+        )
+    fitting = Fitting("split", chosen=given.keys(), is_strict=True)
+    project = make_project(Job(file=source, fitting=fitting, **given))
+    if project.fitted is None:
+        raise no_split_found()
+
+    same = flags_line(TABLE.options, flags_for_fitted(project))
+    notes = (
+        *project.problem.notes,
+        described(project.problem),
+        f"To evaluate, explain or replan these teams, give these flags with the table: {same}",
+    )
     return replace(project, problem=replace(project.problem, notes=notes))

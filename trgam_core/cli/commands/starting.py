@@ -27,7 +27,7 @@ def example(stdout: TextIO, /, directory: Path | None, **flags: Any) -> int:
     files there for you to edit: company.toml, company.csv and the paper's own team,
     paper-team.csv. It never replaces a file that you have changed.
     """
-    from trgam_core.cli.job import run
+    from trgam_core.cli.running import run
     from trgam_core.projects.example import CREDIT, FILES, PROJECT, write_example
 
     say(CREDIT)
@@ -59,7 +59,8 @@ def init(table: Path, output: Path | None, force: bool, **flags: Any) -> None:
     solve; to pick just one team of a size, add `--teams 1`.
     """
     from trgam_core.cli.voice import FlagVoice
-    from trgam_core.projects import TableOptions, is_project_file, starter_project
+    from trgam_core.model.job import Fitting, Job
+    from trgam_core.projects import is_project_file, starter_project
 
     if is_project_file(table):
         raise InputError(f"{table} is a project file already. Give a table, or run `trgam solve`.")
@@ -69,9 +70,15 @@ def init(table: Path, output: Path | None, force: bool, **flags: Any) -> None:
     check_destination(output, [table])
     if output.exists() and not force:
         raise InputError(f"{output} exists. Add --force to replace it, or choose another --output.")
+
     given = TABLE.given(flags)
-    starter = starter_project(table, output, TableOptions(**given), given, FlagVoice())
-    for remark in starter.remarks:
-        say(remark)
+    is_split = given["teams"] != 1 if "teams" in given else "size" in given
+    fitting = Fitting("split" if is_split else "pick", chosen=given.keys())
+    starter = starter_project(Job(file=table, fitting=fitting, **given), output)
+    voice = FlagVoice()
+    for line in starter.summary:
+        say(voice.say(line))
+    for note in starter.notes:
+        say(f"Note: {voice.say(note)}")
     write_whole(output, starter.text.encode())
     say(f"Wrote {output}. Edit it, then run: trgam solve {shlex.quote(str(output))}")

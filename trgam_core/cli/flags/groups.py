@@ -1,6 +1,6 @@
 """Groups of flags. A flag that is not given is `None` or empty."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import click
@@ -12,23 +12,22 @@ class Flags:
     def __init__(self, *options: click.Option) -> None:
         self.options = options
 
-    def given(self, flags: dict[str, Any]) -> dict[str, Any]:
-        """The values of those flags of this group that the user gave."""
-        found = {str(option.name): flags.get(str(option.name)) for option in self.options}
-        return {name: value for name, value in found.items() if value not in (None, ())}
-
-
-def flag(names: str, help: str, **settings: Any) -> click.Option:
-    return click.Option(names.split(), help=help, **settings)
-
-
-def choice(*words: str) -> "click.Choice[str]":
-    return click.Choice(words, case_sensitive=False)
+    def given(self, flags: Mapping[str, Any]) -> dict[str, Any]:
+        """The values of those flags of this group that the user gave, by their names in Python."""
+        given = {}
+        for option in self.options:
+            name = str(option.name)
+            if flags.get(name) not in (None, ()):
+                given[name] = flags[name]
+        return given
 
 
 def with_flags(*groups: Flags) -> Callable[[click.Command], click.Command]:
+    """A decorator that gives a command all the flags of these groups."""
+
     def add(command: click.Command) -> click.Command:
-        command.params += [option for group in groups for option in group.options]
+        for group in groups:
+            command.params += group.options
         return command
 
     return add

@@ -1,4 +1,4 @@
-"""The types of the flags that take lists, ranges and pairs."""
+"""From the text of a flag to its value, for the flags that take lists, ranges and pairs."""
 
 import csv
 import re
@@ -7,10 +7,14 @@ from typing import Any
 
 import click
 
-# What `--optional` stands for when it lists no tasks.
+# What a flag such as `--optional` stands for when it lists no tasks.
 ALL = "*"
 
 _RANGE = re.compile(r"(\d+)\s*(?:-|–|\.\.|to)\s*(\d+)")
+
+
+def _one_or_each(items: list[Any]) -> Any:
+    return items[0] if len(items) == 1 else items
 
 
 class Listed(click.ParamType):  # type: ignore[type-arg]
@@ -21,14 +25,26 @@ class Listed(click.ParamType):  # type: ignore[type-arg]
         name: str,
         item: Callable[[str], Any],
         expected: str,
-        gather: Callable[[list[Any]], Any] | None = None,
+        gather: Callable[[list[Any]], Any] = _one_or_each,
     ) -> None:
-        self.name, self._item, self._expected = name, item, expected
-        self._gather = gather or _one_or_each
+        """Define a type. Its two functions raise `ValueError` for what they cannot take.
+
+        Args:
+            name: What stands for the value in the help.
+            item: Gives the value of one item's text.
+            expected: Ends the sentence "This is not ...".
+            gather: Gives the flag's value from those of its items.
+        """
+        self.name = name
+        self._item = item
+        self._expected = expected
+        self._gather = gather
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        """The value of the flag's text, as click asks for it."""
         try:
-            texts = [text.strip() for text in next(csv.reader([value], skipinitialspace=True))]
+            cells = next(csv.reader([value], skipinitialspace=True))
+            texts = [cell.strip() for cell in cells]
             if texts and all(texts):
                 return self._gather([self._item(text) for text in texts])
         except (ValueError, csv.Error):
@@ -36,8 +52,14 @@ class Listed(click.ParamType):  # type: ignore[type-arg]
         raise click.BadParameter(f"{value!r} is not {self._expected}.", ctx, param)
 
 
-def _one_or_each(items: list[Any]) -> Any:
-    return items if items[1:] else items[0]
+def blank_score(text: str) -> str | float:
+    """What a blank counts as: one of the two words, or a number."""
+    if text.lower() in ("unable", "zero"):
+        return text.lower()
+    try:
+        return float(text)
+    except ValueError:
+        raise ValueError(f"{text!r} is not 'unable', 'zero' or a number.") from None
 
 
 def _only(items: list[Any]) -> Any:
@@ -45,20 +67,41 @@ def _only(items: list[Any]) -> Any:
     return item
 
 
-def _teams(names: list[str]) -> int | list[str]:
-    if names[1:] or not re.fullmatch(r"[-+\d.]+", names[0]):
-        return names
-    return int(names[0])
-
-
 def _count(text: str) -> int | tuple[int, int]:
-    ends = _RANGE.fullmatch(text)
-    return (int(ends[1]), int(ends[2])) if ends else int(text)
+    if ends := _RANGE.fullmatch(text):
+        return int(ends[1]), int(ends[2])
+    return int(text)
+
+
+def _teams(names: list[str]) -> int | list[str]:
+    is_a_number = len(names) == 1 and re.fullmatch(r"[-+\d.]+", names[0])
+    return int(names[0]) if is_a_number else names
+
+
+def _switched_on(tasks: list[str]) -> bool | dict[str, bool]:
+    return True if tasks == [ALL] else dict.fromkeys(tasks, True)
+
+
+def _level(text: str) -> tuple[str, float | str]:
+    word, score = map(str.strip, text.rsplit("=", 1))
+    if score.lower() == "unable":
+        return word, "unable"
+    return word, float(score)
+
+
+def _levels(pairs: list[tuple[str, float | str]]) -> dict[str, float | str]:
+    levels = dict(pairs)
+    if len(levels) < len(pairs):
+        raise ValueError("a word is given twice")
+    return levels
 
 
 NAMES = Listed("A,B", str, 'a list of headers, such as "Design,Testing"', list)
 NUMBERS = Listed("N[,N]", float, "a number, or a list such as 3,2,0.5")
 TEAMS = Listed("N or A,B", str, "a whole number, or a list of names such as Red,Blue", _teams)
-SOME_TASKS = Listed("A,B", str, "a list of tasks", lambda names: names == [ALL] or names)
+SOME_TASKS = Listed("A,B", str, "a list of tasks", _switched_on)
 COUNT = Listed("N[-N]", _count, "a count such as 1, or a range such as 1-2", _only)
 COUNTS = Listed("N[-N]", _count, "a count such as 1, a range such as 1-2, or a list of those")
+LEVELS = Listed(
+    "WORD=N", _level, 'a number or "unable" for each word once, as in "Novice=1,Expert=5"', _levels
+)

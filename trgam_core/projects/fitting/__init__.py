@@ -1,25 +1,36 @@
-"""Fitting the head counts to a table, so that they give a team."""
+"""Fitting the head counts to a table, so that they give a team.
+
+Four people cannot each lead one of seven tasks. The closest counts that do give a team let each
+lead one or two:
+
+    >>> asked = Problem.from_scores([[1] * 7] * 4)
+    >>> print(fit_counts(asked).shape.leads_each)
+    1 to 2
+
+`counts` holds the ranges that may move, `closest` moves them, and `trials` tells whether some give
+a team. `settings` writes the result as keys and flags.
+"""
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
+from trgam_core.model.job import Purpose
 from trgam_core.model.problem import Problem
 from trgam_core.model.rules.rule import Wish
 from trgam_core.projects.fitting.closest import closest
 from trgam_core.projects.fitting.counts import counts_of, with_counts
-from trgam_core.projects.fitting.jobs import Job, posed
+from trgam_core.projects.fitting.purposes import posed
 from trgam_core.projects.fitting.trials import adds_up, trial_with_rules, trial_without_rules
 from trgam_core.solving.pipeline import Pipeline
 
-__all__ = ["Job", "fit_counts"]
-
 # Counts for which no team turns up in this time are passed over for wider ones.
-_FIRST_SECONDS, _LATER_SECONDS = 60, 5
+_SECONDS_FOR_THE_FIRST_GUESS = 60
+_SECONDS_FOR_A_LATER_GUESS = 5
 
 
 def fit_counts(
     problem: Problem,
-    job: Job = "pick",
+    purpose: Purpose = "pick",
     *,
     keep: Collection[str] = (),
     stop: Callable[[], bool] | None = None,
@@ -31,23 +42,37 @@ def fit_counts(
 
     Args:
         problem: What was asked for.
-        job: `pick` the best team or teams; `share` the tasks among everyone; or `split` everyone
-            into even teams with the goal `weakest`. A split makes as many teams as the problem has
-            or, if it has one and a `size`, teams of about that size.
+        purpose: `pick` the best team or teams; `share` the tasks among everyone; or `split`
+            everyone into even teams with the goal `weakest`. A split makes as many teams as the
+            problem has or, if it has one and a `size`, teams of about that size.
         keep: The keys to change last, such as `helpers`, besides those that are not 1.
         stop: Ends the work early when it returns true.
     """
-    problem = posed(problem, job)
-    asked = counts_of(problem)
-    keep = {*keep, "lead_helps", *(key for key in asked if set(asked[key].values()) != {(1, 1)})}
-    unruled = replace(problem, rules=())
-    first, later = (Pipeline(time_limit=s, stop=stop) for s in (_FIRST_SECONDS, _LATER_SECONDS))
+    problem = posed(problem, purpose)
+    keep = {*keep, *_deliberate_keys(problem)}
+    without_rules = replace(problem, rules=())
+    patient = Pipeline(time_limit=_SECONDS_FOR_THE_FIRST_GUESS, stop=stop)
+    quick = Pipeline(time_limit=_SECONDS_FOR_A_LATER_GUESS, stop=stop)
     trials = [trial_without_rules]
     if not all(isinstance(rule, Wish) for rule in problem.rules):
         trials.append(trial_with_rules)
+
     # Counting alone usually finds the answer, and then one solve confirms it.
-    counts = closest(unruled, keep, adds_up(problem))
+    counts = closest(without_rules, keep, adds_up(problem))
     for trial in trials:
-        if counts and not trial(problem, first)(counts):
-            counts = closest(unruled, keep, trial(problem, later))
-    return with_counts(problem, counts) if counts and not (stop and stop()) else None
+        gives_a_team = trial(problem, patient)
+        if counts and not gives_a_team(counts):
+            counts = closest(without_rules, keep, trial(problem, quick))
+
+    if not counts or (stop and stop()):
+        return None
+    return with_counts(problem, counts)
+
+
+def _deliberate_keys(problem: Problem) -> set[str]:
+    """The keys that someone must have chosen, since they are not at their default."""
+    keys = {"lead_helps"}
+    for key, ranges in counts_of(problem).items():
+        if set(ranges.values()) != {(1, 1)}:
+            keys.add(key)
+    return keys

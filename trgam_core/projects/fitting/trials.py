@@ -1,5 +1,6 @@
-"""Finding out, by solving, whether some head counts give a team."""
+"""Finding out, by counting or by solving, whether some head counts give a team."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -15,9 +16,42 @@ from trgam_core.projects.fitting.counts import Counts, with_counts
 from trgam_core.solving.pipeline import Pipeline, Run
 from trgam_core.solving.shortages import shortages
 
+# Whether these counts give a team.
 Works = Callable[[Counts], bool]
 
-_MOST_SEATS = 500  # people times teams
+# With more people times teams than this, a search of all the teams at once is too slow for a trial.
+_MOST_SEATS = 500
+# In a deal, each further person who can do a task is worth this much of the one before.
+_DIMINISHING = 0.25
+
+
+class Trial:
+    """Tries counts on one problem. A yes always rests on a verified team."""
+
+    def __init__(self, problem: Problem, pipeline: Pipeline) -> None:
+        self._problem = problem
+        self._pipeline = pipeline
+        self._last_team: Team | None = None
+
+    def __call__(self, counts: Counts) -> bool:
+        """Whether a team was found under these counts, within the pipeline's time limit."""
+        try:
+            team = self._any_team(with_counts(self._problem, counts))
+        except TrgamError:  # a rule that cannot be stated for such a team
+            return False
+        if team is None:
+            return False
+        self._last_team = team
+        return True
+
+    def _any_team(self, problem: Problem) -> Team | None:
+        # Counts change a little at a time, so the last team often still does.
+        if self._last_team and problem.allows(self._last_team):
+            return self._last_team
+        if shortages(problem):
+            return None
+        run = Run(self._pipeline)
+        return run.any_team(problem, run.clock).team
 
 
 def adds_up(problem: Problem) -> Works:
@@ -26,84 +60,103 @@ def adds_up(problem: Problem) -> Works:
     return lambda counts: not shortages(with_counts(small, counts))
 
 
-class Trial:
-    """Tries counts on one problem. A yes always rests on a verified team."""
-
-    def __init__(self, problem: Problem, pipeline: Pipeline) -> None:
-        self._problem, self._pipeline = problem, pipeline
-        self._last: Team | None = None
-
-    def __call__(self, counts: Counts) -> bool:
-        try:
-            problem = with_counts(self._problem, counts)
-            if self._last and problem.allows(self._last):
-                return True
-            run = Run(self._pipeline)
-            team = None if shortages(problem) else run.any_team(problem, run.clock).team
-        except TrgamError:  # a rule that cannot be stated for such a team
-            return False
-        self._last = team or self._last
-        return team is not None
-
-
 def trial_with_rules(problem: Problem, pipeline: Pipeline) -> Works:
+    """A test by solving under the rules. Wishes cannot bar a team, so they are left out."""
     rules = tuple(rule for rule in problem.rules if not isinstance(rule, Wish))
-    return Trial(
-        replace(problem, rules=rules, shape=replace(problem.shape, goal="total")), pipeline
-    )
+    return Trial(replace(_for_any_team(problem), rules=rules), pipeline)
 
 
 def trial_without_rules(problem: Problem, pipeline: Pipeline) -> Works:
-    """Without rules only the blanks matter, so a few small problems can stand for a large one."""
-    able, teams = _enough_people(problem), len(problem.shape.teams)
+    """A test by solving without the rules.
+
+    Only the blanks matter then. So for teams that are alike, the people are dealt out, and a
+    small problem for each different hand stands for the large one.
+    """
+    able = _enough_people(problem)
+    teams = len(problem.shape.teams)
     whole = Trial(_by_ability(problem, able), pipeline)
-    if teams == 1 or teams > len(able) or any(len(t.teams) < teams for t in problem.tasks):
+    teams_differ = any(len(task.teams) < teams for task in problem.tasks)
+    if teams == 1 or teams > len(able) or teams_differ:
         return whole
-    lone = replace(
+
+    one_team = replace(
         problem,
         rules=(),
         shape=replace(problem.shape, teams=problem.shape.teams[:1]),
         tasks=tuple(replace(task, teams=(0,)) for task in problem.tasks),
     )
-    hands = [Trial(_by_ability(lone, hand), pipeline) for hand in _dealt(able, teams)]
+    hands = [Trial(_by_ability(one_team, hand), pipeline) for hand in _dealt(able, teams)]
     # With blanks, another deal may work where this one fails. Only a small search settles that.
     may_redeal = not able.all() and len(able) * teams <= _MOST_SEATS
-    return lambda counts: all(hand(counts) for hand in hands) or (may_redeal and whole(counts))
+
+    def works(counts: Counts) -> bool:
+        if all(hand(counts) for hand in hands):
+            return True
+        return may_redeal and whole(counts)
+
+    return works
 
 
 def _enough_people(problem: Problem) -> Mask:
-    """Who can do what, for no more of each task's people than the teams could need."""
-    able, shape = ~np.isnan(problem.scores), problem.shape
+    """Who can do what, for no more of each task's people than the teams could need.
+
+    Returns:
+        Shape (people, tasks), for some of the problem's candidates.
+    """
+    able = ~np.isnan(problem.scores)
+    shape = problem.shape
     if shape.everyone:
         return np.asarray(able[able.any(axis=1)])
+
     places = sum(max(task.lead_count.min, 1) + max(task.helpers.min, 1) for task in problem.tasks)
-    most = len(shape.teams) * max(places, shape.size.min if shape.size else 0)
-    return np.asarray(able[np.unique(np.concatenate([np.flatnonzero(k)[:most] for k in able.T]))])
+    if shape.size:
+        places = max(places, shape.size.min)
+    needed = len(shape.teams) * places
+    first_of_each_task = [np.flatnonzero(column)[:needed] for column in able.T]
+    rows = np.unique(np.concatenate(first_of_each_task))
+    return np.asarray(able[rows])
 
 
 def _dealt(able: Mask, teams: int) -> list[Mask]:
-    """The different hands from dealing the people out in rounds, each to a team that lacks them."""
+    """Deal the people out in rounds, each to the team that most lacks what they can do.
+
+    Args:
+        able: Shape (people, tasks).
+        teams: How many hands to deal.
+
+    Returns:
+        The rows of `able` in each hand, with hands that are the same given once.
+    """
     from scipy.optimize import linear_sum_assignment
 
     if able.all():
-        return [able[:size] for size in {len(able) // teams, -(-len(able) // teams)}]
+        sizes = {len(able) // teams, math.ceil(len(able) / teams)}
+        return [able[:size] for size in sizes]
+
     hands: list[list[int]] = [[] for _ in range(teams)]
-    cover = np.zeros((teams, able.shape[1]))
+    cover = np.zeros((teams, able.shape[1]))  # how many in each team can do each task
     narrowest_first = np.argsort(able.sum(axis=1), kind="stable")
     for people in np.split(narrowest_first, range(teams, len(able), teams)):
-        gains = 0.25**cover @ able[people].T
+        gains = _DIMINISHING**cover @ able[people].T
         for team, place in zip(*linear_sum_assignment(gains, maximize=True), strict=True):
             hands[team].append(people[place])
             cover[team] += able[people[place]]
-    return list({able[hand].tobytes(): able[hand] for hand in hands}.values())
+    distinct = {able[hand].tobytes(): able[hand] for hand in hands}
+    return list(distinct.values())
 
 
 def _by_ability(problem: Problem, able: Mask) -> Problem:
-    """Every team is worth 0 here, so the first that is found ends the search."""
+    """The problem for these people, without rules, and with a score of 0 wherever one is able.
+
+    Every team is then worth 0, so the first that is found ends the search.
+    """
     return replace(
-        problem,
+        _for_any_team(problem),
         scores=frozen(np.where(able, 0.0, np.nan)),
         candidates=Candidates(RowNumbers(len(able)), {}),
-        shape=replace(problem.shape, goal="total"),
-        rules=(),
     )
+
+
+def _for_any_team(problem: Problem) -> Problem:
+    """The problem without rules, under the goal that is quickest to search."""
+    return replace(problem, rules=(), shape=replace(problem.shape, goal="total"))

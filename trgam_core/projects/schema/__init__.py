@@ -1,74 +1,42 @@
-"""The keys of a project file. The reference page is made from their descriptions."""
+"""The sections of a project file. The reference page is made from their descriptions.
 
-from typing import Annotated, Any, Self, cast
+Most keys are declared in `trgam_core.settings`, and `with_declared_keys` adds them. Only those
+that a project file alone has are written out here.
+"""
 
-from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, model_validator
+from typing import Any, Self
+
+from pydantic import ConfigDict, Field, model_validator
 
 from trgam_core.common.wording import counted
-from trgam_core.model.values.shape import Goal
-from trgam_core.projects.schema.candidates import CandidatesSection
-from trgam_core.projects.schema.fields import (
-    Count,
-    Section,
-    Share,
-    Text,
-    Texts,
-    Whole,
-    as_list,
-    as_text,
-    lower_case,
-)
+from trgam_core.projects.schema.declared import with_declared_keys
+from trgam_core.projects.schema.fields import Positive, Section, Text, Texts
 
 FORMAT = 1
+# The sections that a file may have several of, as in [[task]].
+REPEATED = ("task", "rule", "wish")
 
 
-def _some_factor(skills: dict[str, float] | None) -> dict[str, float] | None:
-    if skills and not any(skills.values()):
-        raise ValueError("every factor is 0")
-    return skills
+@with_declared_keys("candidates")
+class CandidatesSection(Section):
+    """`[candidates]`: the table of people and scores."""
+
+    file: Text = Field(
+        description="The table: CSV, TSV, xlsx, xls or ods. The path is relative to this file."
+    )
 
 
-def _as_table(value: Any) -> Any:
-    if not isinstance(as_text(value), str | dict):
-        raise ValueError('it must be a name in quotes, or a table such as { use = "name" }')
-    return value if isinstance(value, dict) else {"use": value}
-
-
+@with_declared_keys("team")
 class TeamSection(Section):
     """`[team]`: the members' roles, the size of a team, and how many teams there are."""
 
-    lead_share: Share | list[Share] = Field(
-        default=0.7,
-        description="The share of a helping member's energy that goes to each task that they "
-        "lead. A list such as `[0.8, 0.6]` has the share for helping with one task, with two, "
-        "and so on.",
-    )
-    helps: Count = Field(
-        default=1, description="How many tasks each member helps with: a count or `[min, max]`."
-    )
-    leads_each: Count = Field(
-        default=1,
-        description="How many tasks each member leads: a count or `[min, max]`. It may be 0.",
-    )
-    size: Count | None = Field(
-        default=None,
-        description="How many members a team has: a count or `[min, max]`. By default, any number.",
-    )
-    everyone: bool = Field(default=False, description="Whether every candidate must be placed.")
-    count: Whole | None = Field(
-        default=None,
-        ge=1,
-        description="How many teams to form. By default, one for each name, or 1.",
+    count: Positive | None = Field(
+        default=None, description="How many teams to form. Default: one for each name, or 1."
     )
     names: Texts | None = Field(
         default=None,
         min_length=1,
-        description='The names of the teams. By default "1", "2" and so on.',
-    )
-    goal: Annotated[Goal, BeforeValidator(lower_case)] = Field(
-        default="total",
-        description='With several teams, "total" makes the sum of their values as high as '
-        'possible, and "weakest" the lowest of them.',
+        description='The names of the teams. Default: "1", "2" and so on.',
     )
 
     @model_validator(mode="after")
@@ -79,38 +47,23 @@ class TeamSection(Section):
         return self
 
 
+@with_declared_keys("task")
 class TaskSection(Section):
     """`[[task]]`: one for each task."""
 
     name: Text = Field(
         description="The task's name, and the header of its scores unless `skills` is given."
     )
-    weight: float = Field(
-        default=1, ge=0, description="The task's importance. Only the ratios of weights matter."
-    )
-    leads: Count = Field(
-        default=1,
-        description="How many members lead the task: a count or `[min, max]`, which may include 0.",
-    )
-    helpers: Count = Field(
-        default=1, description="How many members help with the task: a count or `[min, max]`."
-    )
-    lead_helps: Count | None = Field(
-        default=None, description="Overrides `helps` for the leads of this task."
-    )
-    optional: bool = Field(
-        default=False,
-        description="Whether the task may have nobody. If it has anybody, its counts hold.",
-    )
-    teams: Texts | None = Field(
-        default=None, description="The names of the teams that have this task. By default, all."
-    )
-    skills: Annotated[dict[str, float] | None, AfterValidator(_some_factor)] = Field(
-        default=None,
-        min_length=1,
-        description="Makes the score a weighted sum of columns, such as `{ UX = 1, Code = 2 }`. "
-        "A negative factor turns a time or a rank into a score.",
-    )
+
+
+@with_declared_keys("pipeline")
+class PipelineSection(Section):
+    """`[pipeline]`: how to solve.
+
+    Give each strategy by its name, or as a table of `use` and its options, as in
+    `search = { use = "enumeration", prune = false }`. `trgam plugins` lists the options. A flag
+    such as `--search` replaces the file's choice, options included.
+    """
 
 
 class RuleSection(Section):
@@ -160,57 +113,11 @@ class WishSection(RuleSection):
     )
 
 
-class StrategyTable(Section):
-    """A strategy's name, and its options as further keys."""
-
-    model_config = ConfigDict(extra="allow")
-
-    use: Text
-
-
-Strategy = Annotated[StrategyTable, BeforeValidator(_as_table)]
-Strategies = Annotated[list[Strategy], BeforeValidator(as_list)]
-
-
-class PipelineSection(Section):
-    """`[pipeline]`: how to solve.
-
-    Give each strategy by its name, or as a table of `use` and its options, as in
-    `search = { use = "enumeration", prune = false }`. `trgam plugins` lists the options. A flag
-    such as `--search` replaces the file's choice, options included.
-    """
-
-    search: Strategy = Field(
-        default=cast(Strategy, "milp"),
-        validate_default=True,
-        description="The search that finds the team.",
-    )
-    solver: Strategy | None = Field(
-        default=None,
-        description='The assignment solver, for a search that needs one. By default "hungarian".',
-    )
-    refiners: Strategies = Field(
-        default=[], description="The refiners that shrink the pool first, in this order."
-    )
-    cases: Strategies | None = Field(
-        default=None,
-        description="The cases that standardize helper problems, for a search that needs that, in "
-        "the order in which they are tried. By default, all that are installed.",
-    )
-    time_limit: float | None = Field(
-        default=None, ge=0, description="Seconds after which the best team so far is given."
-    )
-    seed: Whole | None = Field(
-        default=None, ge=0, description="Sets the random choices of a search that makes any."
-    )
-
-
 class ProjectFile(Section):
     """The whole file."""
 
-    format: Whole = Field(
+    format: Positive = Field(
         default=FORMAT,
-        ge=1,
         description="The version of this file format. A later one than trgam knows is refused.",
     )
     candidates: CandidatesSection = Field(description="The table of people and scores.")
@@ -231,3 +138,8 @@ SECTIONS: dict[str, type[Section]] = {
     "wish": WishSection,
     "pipeline": PipelineSection,
 }
+
+
+def heading(section: str) -> str:
+    """A section's heading as it is written: "[team]", or "[[task]]"."""
+    return f"[[{section}]]" if section in REPEATED else f"[{section}]"

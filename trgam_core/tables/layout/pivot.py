@@ -9,11 +9,12 @@ import numpy as np
 from trgam_core.common.arrays import Indices
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import counted, fold
+from trgam_core.settings.reading import Repeats
 from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Grid, quote
 from trgam_core.tables.cells.kinds import BLANK, DASH, NUMBER, TEXT, TIME, has
 from trgam_core.tables.cells.numbers import read_numbers
-from trgam_core.tables.hints import DoubtError, Hints, Repeats
+from trgam_core.tables.hints import DoubtError, Hints
 from trgam_core.tables.layout import vocabulary as says
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.lines import check_lines

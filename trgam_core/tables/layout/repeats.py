@@ -11,8 +11,9 @@ import numpy as np
 from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import counted, fold, listed
+from trgam_core.settings.reading import Repeats
 from trgam_core.tables.cells.kinds import DASH, NUMBER, has
-from trgam_core.tables.hints import DoubtError, Hints, Repeats
+from trgam_core.tables.hints import DoubtError, Hints
 from trgam_core.tables.layout.table import Table
 
 

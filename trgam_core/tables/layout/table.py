@@ -9,11 +9,12 @@ from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.common.errors import InputError
 from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import listed
+from trgam_core.settings.reading import Orientation
 from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import DASH, NUMBER, TIME, Kinds, count_down
 from trgam_core.tables.cells.numbers import block, read_numbers
-from trgam_core.tables.hints import TASKS, DoubtError, Hints, Orientation
+from trgam_core.tables.hints import TASKS, DoubtError, Hints
 from trgam_core.tables.layout.columns import find_names, find_tasks, name_parts, number_columns
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.lines import check_lines

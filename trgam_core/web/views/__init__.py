@@ -16,7 +16,7 @@ from trgam_core.web.draft import Draft
 from trgam_core.web.loading import loaded
 from trgam_core.web.opening import UPLOAD_BYTES, wanted_table
 from trgam_core.web.state import State
-from trgam_core.web.views import answer, job, rules, table
+from trgam_core.web.views import answer, job, reading, rules, table
 from trgam_core.web.views.dialogs import DIALOGS, suggestions
 from trgam_core.web.wording import said
 
@@ -60,6 +60,7 @@ def whole(state: State, args: Mapping[str, str]) -> str:
     }
     if step == "table":
         context["table"] = table.context(draft, args)
+        context["reading"] = reading.context(draft)
     elif step == "job":
         context["job"] = job.context(draft)
     return render_template("workspace.html", **context)

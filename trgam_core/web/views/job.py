@@ -4,7 +4,8 @@ import math
 from functools import lru_cache
 from typing import Any
 
-from trgam_core.projects import parse_settings
+from trgam_core.projects import ProjectFile, parse_settings
+from trgam_core.web.controls import controls_for, unplaced
 from trgam_core.web.draft import Draft
 from trgam_core.web.edits.job import JOBS
 from trgam_core.web.loading import settings_of
@@ -15,24 +16,41 @@ _MEANINGS = {
     "split": "Everyone gets a team, with the weakest at its best.",
 }
 
+# The keys whose controls have places of their own in the template.
+_PLACED_FOR_TEAM = ("leads_each", "helps", "lead_share", "size", "everyone", "goal")
+_PLACED_FOR_TASK = ("weight", "leads", "helpers")
+# The slider reaches at least this many times the greatest weight, in about this many steps.
+_HEADROOM = 3
+_STEPS = 50
+
 
 def context(draft: Draft) -> dict[str, Any]:
+    """What `job.html` shows."""
     settings = settings_of(draft)
-    weights = [task.weight for task in settings.task]
+    team = controls_for("team", dict(settings.team))
+    tasks = {task.name: controls_for("task", dict(task)) for task in settings.task}
+    weights = _weights(settings)
     usual_top = _slider_top(draft.text)
     return {
         "jobs": [(key, name, _MEANINGS[key]) for key, name in JOBS.items()],
-        "team": settings.team,
-        "tasks": settings.task,
+        "team": team,
+        "more_for_team": unplaced(team, _PLACED_FOR_TEAM),
+        "tasks": tasks,
+        "more_for_tasks": unplaced(controls_for("task", {}), _PLACED_FOR_TASK),
         "total_weight": math.fsum(weights) or 1,
         "top": max(usual_top, *weights),
-        "step": 10 ** math.floor(math.log10(usual_top / 50)),
+        "step": 10 ** math.floor(math.log10(usual_top / _STEPS)),
     }
+
+
+def _weights(settings: ProjectFile) -> list[float]:
+    return [dict(task)["weight"] for task in settings.task]
 
 
 @lru_cache(maxsize=4)
 def _slider_top(text: str) -> float:
     """A round number well above the weights as they were opened. It must not move in a drag."""
-    least = 3 * (max(task.weight for task in parse_settings(text).task) or 1) if text else 3
+    greatest = max(_weights(parse_settings(text))) if text else 1
+    least = _HEADROOM * (greatest or 1)
     power = 10.0 ** math.floor(math.log10(least))
     return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)

@@ -15,16 +15,25 @@ from trgam_core.cli.statuses import INTERRUPTED, NO_TEAM, TEAM
 from trgam_core.cli.streams import progress, say
 from trgam_core.cli.voice import voice_for
 from trgam_core.common.errors import InputError
-from trgam_core.common.messages import Voice
+from trgam_core.model.job import Job
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Solution
-from trgam_core.projects import Project, TableOptions, is_project_file, load_project, load_table
-from trgam_core.reports.result import Result, json_text, members_of, solution_of
+from trgam_core.projects import Project, is_project_file, load_project, make_project
+from trgam_core.reports.result import Result, json_text, members_of, solution_of, with_notes, worded
 from trgam_core.reports.saving import check_output, save
 from trgam_core.solving.conflict import Finding
 from trgam_core.solving.pipeline import Pipeline
 
 Work = Callable[[Problem, Pipeline], Result]
+Load = Callable[[Path, dict[str, Any]], Project]
+
+
+def load_input(source: Path, table_flags: dict[str, Any]) -> Project:
+    """A project file, or a bare table with the flags that describe it."""
+    if is_project_file(source):
+        refuse_table_flags(source, table_flags)
+        return load_project(source)
+    return make_project(Job(file=source, **table_flags))
 
 
 def run(
@@ -33,44 +42,50 @@ def run(
     flags: dict[str, Any],
     stdout: TextIO,
     inputs: Sequence[Path] = (),
-    load: Callable[[Path, dict[str, Any]], Project] | None = None,
+    load: Load = load_input,
 ) -> int:
-    """Do the work on the problem in `source`, and return the exit status."""
+    """Do a command's work on the problem in a file, and return the exit status.
+
+    Args:
+        work: Gives the result for a problem and a pipeline.
+        source: The project file or the bare table.
+        flags: The values of all the command's flags.
+        stdout: The stream for the result.
+        inputs: Other files that the command reads, and so must not overwrite.
+        load: Makes the project from `source` and the table flags that were given.
+    """
+    voice = voice_for(source)
+    table_flags = TABLE.given(flags)
     _check_outputs(flags, [source, *inputs])
     started = time.monotonic()
     with progress(f"Reading {source.name}"):
-        project = (load or _project)(source, TABLE.given(flags))
-    project = _worded(project, voice_for(source))
+        project = load(source, table_flags)
     _check_outputs(flags, project.files)
     pipeline = replace(project.pipeline, **PIPELINE.given(flags))
-    if pipeline.time_limit is not None:  # one clock covers the reading too
-        left = max(0.0, pipeline.time_limit - (time.monotonic() - started))
-        pipeline = replace(pipeline, time_limit=left)
+    pipeline = _with_time_spent(pipeline, time.monotonic() - started)
     for line in project.summary:
-        say(line)
+        say(voice.say(line))
 
     interrupts = Interrupts()
     with interrupts.caught():
         with progress("Searching") as spinner:
-            pipeline = replace(
-                pipeline, progress=partial(_report, spinner), stop=interrupts.arrived
-            )
+            report = partial(_report, spinner)
+            pipeline = replace(pipeline, progress=report, stop=interrupts.arrived)
             result = work(project.problem, pipeline)
-            offered = offer(solution_of(result), project, pipeline, TABLE.given(flags))
-        _deliver(result, offered, flags, stdout)
+            offered = offer(solution_of(result), project, pipeline, table_flags)
+        _deliver(worded(result, voice), offered, flags, stdout)
+
     if interrupts.arrived():
         return INTERRUPTED
     succeeded = result.valid if isinstance(result, Evaluation) else members_of(result)
     return TEAM if succeeded else NO_TEAM
 
 
-def _worded(project: Project, voice: Voice) -> Project:
-    """The project, with its summary and its problem's notes in this voice."""
-    problem = project.problem
-    notes = tuple(map(voice.say, problem.notes))
-    if notes != problem.notes:
-        problem = replace(problem, notes=notes)
-    return replace(project, problem=problem, summary=tuple(map(voice.say, project.summary)))
+def _with_time_spent(pipeline: Pipeline, seconds: float) -> Pipeline:
+    """The pipeline with what is left of its time limit, since that covers the reading too."""
+    if pipeline.time_limit is None:
+        return pipeline
+    return replace(pipeline, time_limit=max(0.0, pipeline.time_limit - seconds))
 
 
 def _check_outputs(flags: dict[str, Any], inputs: Sequence[Path]) -> None:
@@ -81,24 +96,19 @@ def _check_outputs(flags: dict[str, Any], inputs: Sequence[Path]) -> None:
 
 
 def _report(spinner: Callable[[str], None] | None, line: str) -> None:
+    """Show a line of progress. A finding is an answer, which a log should have too."""
     if isinstance(line, Finding):
         say(line)
     elif spinner:
         spinner(line)
 
 
-def _project(source: Path, table_flags: dict[str, Any]) -> Project:
-    if not is_project_file(source):
-        return load_table(source, TableOptions(**table_flags))
-    refuse_table_flags(source, table_flags)
-    return load_project(source)
-
-
 def _deliver(result: Result, offered: list[str], flags: dict[str, Any], stdout: TextIO) -> None:
-    """The offer comes last, where it is easy to copy. Files and JSON have it as a note."""
-    notes, scores = solution_of(result).notes, not flags["no_scores"]
-    if offered:
-        result = _with_notes(result, (*notes, "\n".join(offered)))
+    """Show and save a result. An offer comes last, where it is easy to copy."""
+    notes = solution_of(result).notes
+    scores = not flags["no_scores"]
+    if offered:  # files and JSON have it as a note
+        result = with_notes(result, (*notes, "\n".join(offered)))
     try:
         _show(result, flags["as_json"], scores, stdout)
         for note in notes:
@@ -108,13 +118,6 @@ def _deliver(result: Result, offered: list[str], flags: dict[str, Any], stdout: 
             _save(result, path, scores)
     for line in offered:
         say(line)
-
-
-def _with_notes(result: Result, notes: tuple[str, ...]) -> Result:
-    solution = replace(solution_of(result), notes=notes)
-    if isinstance(result, Evaluation):
-        return replace(result, best=solution)
-    return solution if isinstance(result, Solution) else replace(result, solution=solution)
 
 
 def _show(result: Result, as_json: bool, scores: bool, stdout: TextIO) -> None:
@@ -129,6 +132,8 @@ def _show(result: Result, as_json: bool, scores: bool, stdout: TextIO) -> None:
 
 def _save(result: Result, path: Path, scores: bool) -> None:
     save(result, path, overwrite=True, scores=scores)
-    has_more = not isinstance(result, Solution) or result.alternatives
-    only = ", which holds the team alone" if has_more and path.suffix.lower() == ".csv" else ""
-    say(f"Wrote {path}{only}.")
+    is_more_than_a_team = not isinstance(result, Solution) or result.alternatives
+    if is_more_than_a_team and path.suffix.lower() == ".csv":
+        say(f"Wrote {path}, which holds the team alone.")
+    else:
+        say(f"Wrote {path}.")

@@ -1,0 +1,159 @@
+"""The settings that say which tasks there are, and what a team is to look like."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias, TypeVar
+
+from trgam_core.settings.declaring import Kind, declare
+
+_Value = TypeVar("_Value")
+
+# A number, or the least and the most of a range.
+Count = int | tuple[int, int]
+# One value for all tasks, a list with one for each, or a mapping in which the tasks that are not
+# named keep the default.
+ByTask: TypeAlias = _Value | list[_Value] | Mapping[str, _Value]
+
+
+@dataclass(frozen=True, kw_only=True)
+class TaskSettings:
+    """The tasks, and where their scores come from."""
+
+    tasks: Sequence[str] | None = declare(
+        default=None,
+        kind=Kind.TEXT,
+        meaning="The headers of the scores.",
+        section="task",
+        key=None,  # they are the names of the [[task]] sections
+        label="Which are tasks",
+        unset="all columns of scores",
+    )
+    skills: list[Mapping[str, float] | None] | None = declare(
+        default=None,
+        kind=Kind.FACTORS,
+        meaning="Makes the score a weighted sum of columns. A negative factor turns a time or a "
+        "rank into a score.",
+        section="task",
+        flag=None,
+        label=None,
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class TeamSettings:
+    """The weights, the head counts and the teams."""
+
+    weights: ByTask[float] = declare(
+        default=1,
+        kind=Kind.NUMBER,
+        meaning="The task's importance. Only the ratios of weights matter.",
+        section="task",
+        key="weight",
+        label="Weight",
+        comment="its importance, relative to the other tasks",
+    )
+    leads: ByTask[Count] = declare(
+        default=1,
+        kind=Kind.COUNT,
+        meaning="How many members lead the task. It may be 0.",
+        section="task",
+        label="Leads",
+        comment="how many members lead it",
+    )
+    helpers: ByTask[Count] = declare(
+        default=1,
+        kind=Kind.COUNT,
+        meaning="How many members help with the task.",
+        section="task",
+        label="Helpers",
+        comment="how many members help with it",
+    )
+    lead_helps: ByTask[Count | None] = declare(
+        default=None,
+        kind=Kind.COUNT,
+        meaning="Overrides `helps` for the leads of this task.",
+        section="task",
+        flag=None,
+        label=None,
+        comment="overrides helps for its leads",
+    )
+    optional: ByTask[bool] = declare(
+        default=False,
+        kind=Kind.SWITCH,
+        meaning="Whether the task may have nobody. If it has anybody, its counts hold.",
+        section="task",
+        label="Optional",
+        hint="Tasks that may have nobody",
+        comment="whether it may have nobody",
+    )
+    task_teams: ByTask[Sequence[str] | None] = declare(
+        default=None,
+        kind=Kind.TEXTS,
+        meaning="The names of the teams that have this task.",
+        section="task",
+        key="teams",
+        flag=None,
+        label=None,
+        unset="all",
+    )
+    helps: ByTask[Count] = declare(
+        default=1,
+        kind=Kind.COUNT,
+        meaning="How many tasks each member helps with.",
+        section="team",
+        label="Tasks each helps with",
+        varies_by_task=True,
+        comment="other tasks that each member helps with",
+    )
+    lead_share: float | Sequence[float] = declare(
+        default=0.7,
+        kind=Kind.SHARES,
+        meaning="The share of a helping member's energy that goes to each task that they lead. A "
+        "list has the share for helping with one task, with two, and so on.",
+        section="team",
+        label="Energy that goes to leading",
+        comment="a member who also helps gives this share to each task that they lead",
+    )
+    leads_each: Count = declare(
+        default=1,
+        kind=Kind.COUNT,
+        meaning="How many tasks each member leads. If it may be 0, some may only help.",
+        section="team",
+        label="Tasks each leads",
+        comment="tasks that each member leads; any count may be a range, [min, max]",
+    )
+    size: Count | None = declare(
+        default=None,
+        kind=Kind.COUNT,
+        meaning="How many members a team has.",
+        section="team",
+        label="People in a team",
+        unset="any number",
+        comment="members in a team",
+    )
+    everyone: bool = declare(
+        default=False,
+        kind=Kind.SWITCH,
+        meaning="Whether every candidate must be placed.",
+        section="team",
+        label="Place everyone",
+        comment="whether every candidate must be placed",
+    )
+    teams: int | Sequence[str] = declare(
+        default=1,
+        kind=Kind.TEAMS,
+        meaning="How many teams to form, or their names.",
+        section="team",
+        key=None,  # a project file has `count` for the one, and `names` for the other
+        label="Number of teams",
+    )
+    goal: str = declare(
+        default="total",
+        kind=Kind.CHOICE,
+        meaning='With several teams, "total" makes the sum of their values as high as possible, '
+        'and "weakest" the lowest of them.',
+        section="team",
+        label="Make as strong as possible",
+        choices={"total": "All teams together", "weakest": "The weakest team"},
+        comment='with several teams, raise their "total" or the "weakest" of them',
+    )
