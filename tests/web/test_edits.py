@@ -131,7 +131,7 @@ def test_times_are_read_as_the_command_line_reads_them(client):
 
 def test_someone_without_scores_can_be_left_out_of_a_split(client):
     client.upload("staff.csv", STAFF + "Gus,junior,300,,,\n")
-    assert "in the step Table leave them out" in client.do("job", value="split")
+    assert "To leave someone out, " in client.do("job", value="split")
     assert 'data-person="Gus"' in client.get("view?step=table").json["html"]
     client.do("skip", name="Gus", value="true")
     assert not client.do("job", value="split")

@@ -43,11 +43,13 @@ class ScoreTable:
         blank_rows = np.flatnonzero(np.isnan(self.scores).all(axis=1))
         if not len(blank_rows):
             return
-        names = listed(repr(self.candidates.names[row]) for row in blank_rows.tolist())
+        names = [self.candidates.names[row] for row in blank_rows.tolist()]
         raise InputError(
             Message(
-                f"Everyone is to be placed, but there is no score at all for {names}. Fill in "
-                "their scores, or take them out of the table. To count a blank as a score of 0, ",
+                "Everyone is to be placed, but there is no score at all for "
+                f"{listed(map(repr, names))}. Fill in their scores. To leave someone out, ",
+                Remedy({"skip": names[:1]}),
+                ". To count a blank as 0, ",
                 Remedy({"blank": "zero"}),
                 ".",
             )
