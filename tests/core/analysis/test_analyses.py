@@ -123,6 +123,13 @@ def test_ties_and_losses_hold_at_any_scale(company, scale, shift):
     assert losses(company.scores * scale + shift) == pytest.approx(expected, rel=1e-6, abs=0)
 
 
+@pytest.mark.parametrize(("scale", "shift"), [(1, 0), (1e-8, 0), (1e9, 0), (1, 100_000)])
+def test_a_loss_is_the_difference_of_the_scores_at_any_scale(scale, shift):
+    problem = one_task(*(score * scale + shift for score in (7.3, 7.3, 7.24, 2)))
+    losses = [other.loss for other in alternatives(problem, 3).alternatives]
+    assert losses == pytest.approx([0, 0.06 * scale, 5.3 * scale], rel=1e-6, abs=0)
+
+
 def test_ranges_are_in_the_users_own_units(company):
     tenfold = replace(company, tasks=tuple(replace(t, weight=t.weight * 10) for t in company.tasks))
     a1, _, _, a4, _ = sensitivity(tenfold).weights

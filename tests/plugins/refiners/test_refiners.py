@@ -67,6 +67,11 @@ def test_dominance_keeps_those_whom_fewer_than_a_team_dominate():
     assert undominated(problem, everyone, DominanceParameters(block_size=64)).tolist() == expected
 
 
+def test_dominance_keeps_enough_people_for_the_largest_team():
+    problem = Problem.from_scores([[5], [4], [3], [2]], leads=[(1, 3)], helpers=0, helps=0)
+    assert kept(Dominance(), problem) == [1, 2, 3]
+
+
 def test_dominance_with_less_work_only_keeps_more():
     problem = Problem.from_scores(np.random.default_rng(0).integers(0, 30, (400, 3)))
     parameters = DominanceParameters(most_comparisons=400 * 3 * 5, block_size=64)

@@ -51,6 +51,23 @@ def test_the_plain_method_agrees_with_brute_force(spec):
     assert_exact(spec, Pipeline(Enumeration(prune=False)).solve(to_problem(spec)))
 
 
+def test_someone_off_the_shortlist_keeps_the_proof_open():
+    # The first shortlist has only favourites, and all of them cost too much.
+    scores = [[100]] * 60 + [[50]] + [[1]] * 60
+    costs = [9] * 60 + [1] * 61
+    rules = [Budget(column="Cost", max=5)]
+    problem = Problem.from_scores(scores, helpers=0, helps=0, columns={"Cost": costs}, rules=rules)
+    solution = enumerated(problem)
+    assert (solution.status, solution.value) == ("optimal", 50)
+
+
+@settings(max_examples=settings().max_examples // 4)
+@given(specs(most_rules=2))
+def test_rounds_that_are_cut_short_prove_the_same(spec):
+    rounds = RoundParameters(first_work=0, work_growth=2)
+    assert_exact(spec, Pipeline(tuned(rounds)).solve(to_problem(spec)))
+
+
 def test_the_plain_method_solves_every_line_up():
     class Counting(Hungarian):
         calls = 0
