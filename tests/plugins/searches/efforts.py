@@ -1,12 +1,26 @@
-"""Limits that force the search for several teams into the phases that a test is about."""
+"""Budgets that force the search for several teams into the phases that a test is about."""
 
-from trgam_plugins.searches.milp.teams.budgets import Effort
+from dataclasses import fields
 
-ENDLESS = 10**9
-_NO_PHASE = Effort(**dict.fromkeys(Effort._fields, 0))._replace(refusals=ENDLESS)
+from trgam_plugins import Milp
+from trgam_plugins.searches.incumbent import Incumbent
+from trgam_plugins.searches.milp.teams.budgets import ENDLESS, PhaseBudgets
+from trgam_plugins.searches.milp.teams.search import solve_several_teams
+
+_NO_PHASE = {field.name: 0 for field in fields(PhaseBudgets)} | {"refusals": ENDLESS}
 
 
-def limit_effort(monkeypatch, **limits):
-    """A phase whose limit is not given does not run."""
-    effort = _NO_PHASE._replace(**limits)
-    monkeypatch.setattr(Effort, "of", lambda linking: effort)
+class BudgetedMilp(Milp):
+    """`milp` with fixed budgets for several teams. A phase that is given none does not run."""
+
+    supported_features = Milp.supported_features
+
+    def __init__(self, **budgets):
+        super().__init__()
+        self._budgets = PhaseBudgets(**(_NO_PHASE | budgets))
+
+    def search(self, problem, context):
+        if "several-teams" not in problem.features:
+            return super().search(problem, context)
+        incumbent = Incumbent(problem, context)
+        return incumbent.result(solve_several_teams(problem, incumbent, budgets=self._budgets))

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from tests.plugins.searches.efforts import ENDLESS, limit_effort
+from tests.plugins.searches.efforts import ENDLESS, BudgetedMilp
 from tests.random_problems import to_problem
-from trgam_core import solve
+from trgam_core import Pipeline
 
 ONE_TEAM, TOTAL, WEAKEST = {}, {"teams": 2}, {"teams": 2, "goal": "weakest"}
 SHAPES = pytest.mark.parametrize("shape", [ONE_TEAM, TOTAL, WEAKEST], ids=["one", "sum", "least"])
@@ -23,9 +23,8 @@ def pool(seed, shape):
     return {"scores": scores.tolist(), "columns": columns, **shape}
 
 
-def optimum(spec, effort, monkeypatch):
-    limit_effort(monkeypatch, **effort)
-    solution = solve(to_problem(spec))
+def optimum(spec, effort):
+    solution = Pipeline(BudgetedMilp(**effort)).solve(to_problem(spec))
     assert solution.status == "optimal"
     return solution.value
 
@@ -33,26 +32,26 @@ def optimum(spec, effort, monkeypatch):
 @SHAPES
 @pytest.mark.parametrize("price", ["penalty", "penalty_per_unit"])
 @pytest.mark.parametrize("seed", range(2))
-def test_a_wish_at_a_huge_price_gives_what_its_rule_gives(seed, price, shape, monkeypatch):
+def test_a_wish_at_a_huge_price_gives_what_its_rule_gives(seed, price, shape):
     spec = pool(seed, shape)
     rules = [
         {"use": "average", "column": "Cost", "max": round(np.mean(spec["columns"]["Cost"]), 2)},
         {"use": "distinct", "column": "Office", "min": 3},
     ][: seed + 1]
     wishes = [{**rule, price: 1e12} for rule in rules]
-    expected = optimum({**spec, "rules": rules}, PLAIN, monkeypatch)
-    found = optimum({**spec, "rules": wishes}, EVERY_PHASE, monkeypatch)
+    expected = optimum({**spec, "rules": rules}, PLAIN)
+    found = optimum({**spec, "rules": wishes}, EVERY_PHASE)
     assert found == pytest.approx(expected, rel=1e-10)
 
 
 @SHAPES
 @pytest.mark.parametrize("effort", [PLAIN, EVERY_PHASE], ids=["plain", "every phase"])
-def test_a_dreadful_score_gives_what_a_blank_gives(effort, shape, monkeypatch):
+def test_a_dreadful_score_gives_what_a_blank_gives(effort, shape):
     spec = pool(2, shape)
 
     def marked(mark):
         scores = [[mark if score < 0.15 else score for score in row] for row in spec["scores"]]
         return {**spec, "scores": scores}
 
-    expected = optimum(marked(None), PLAIN, monkeypatch)
-    assert optimum(marked(-1e12), effort, monkeypatch) == pytest.approx(expected, rel=1e-10)
+    expected = optimum(marked(None), PLAIN)
+    assert optimum(marked(-1e12), effort) == pytest.approx(expected, rel=1e-10)

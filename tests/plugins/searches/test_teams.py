@@ -10,20 +10,23 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from tests import brute_force
-from tests.plugins.searches.efforts import limit_effort
+from tests.plugins.searches.efforts import BudgetedMilp
 from tests.random_problems import assert_exact, from_roles, to_problem, to_roles
 from tests.wide_problems import EVERY_KIND, fewer, wide_spec, wide_specs
 from trgam_core import Pipeline, SearchResult, SearchStrategy
 from trgam_plugins.features import EVERY_FEATURE
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
-from trgam_plugins.searches.milp.teams.annealing.walk import LocalSearch
+from trgam_plugins.searches.milp.teams.annealing.walk import MetropolisWalk
 from trgam_plugins.searches.milp.teams.best_roles.improvement import improve_roles
-from trgam_plugins.searches.milp.teams.merged_bound import start
+from trgam_plugins.searches.milp.teams.merged_bound.parameters import MergedBoundParameters
 from trgam_plugins.searches.milp.teams.merged_bound.relaxation import MergedRelaxation
-from trgam_plugins.searches.milp.teams.partitioning.proof import partition
+from trgam_plugins.searches.milp.teams.merged_bound.start import find_start
+from trgam_plugins.searches.milp.teams.parameters import TeamsParameters
+from trgam_plugins.searches.milp.teams.partitioning.proof import prove_by_partitioning
 
 SPECS = wide_specs(several=True, most_rules=3, kinds=EVERY_KIND)
+USUAL = TeamsParameters()
 
 
 class Part(SearchStrategy):
@@ -47,9 +50,8 @@ def run_part(part, spec):
 
 
 def solve_with(spec, **limits):
-    with pytest.MonkeyPatch.context() as patch:
-        limit_effort(patch, **{"work": 4e4, "short_work": 1e4, **limits})
-        return Pipeline().solve(to_problem(spec))
+    search = BudgetedMilp(work=4e4, short_work=1e4, **limits)
+    return Pipeline(search).solve(to_problem(spec))
 
 
 def assert_roles_are_best(spec, roles):
@@ -88,8 +90,10 @@ def test_set_partitioning_makes_no_false_claim(spec, has_start):
         if valid:
             worst = min(valid, key=lambda team: brute_force.value(spec, team))
             assert not has_start or incumbent.offer(to_roles(worst))
-            relaxation = MergedRelaxation(linking, np.ones(linking.people, bool))
-            partition(linking, relaxation, incumbent, 10**6)
+            relaxation = MergedRelaxation(
+                linking, np.ones(linking.people, bool), USUAL.merged_bound
+            )
+            prove_by_partitioning(linking, relaxation, incumbent, 10**6, USUAL.partitioning)
 
     if (best := brute_force.best_value(spec)) is not None:
         incumbent = run_part(prove, spec)
@@ -117,10 +121,8 @@ def test_with_annealing_alone_a_team_is_valid_and_no_claim_is_false(spec):
 @fewer(3)
 @given(spec=SPECS)
 def test_the_merged_bound_is_never_below_the_optimum(spec, shortest_list):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(start, "SHORTEST_LIST", shortest_list)
-        patch.setattr(start, "SHORTLIST_PER_MEMBER", 0)
-        incumbent = run_part(start.find_start, spec)
+    parameters = MergedBoundParameters(shortlist_per_member=0, shortest_list=shortest_list)
+    incumbent = run_part(lambda linking, own: find_start(linking, own, parameters), spec)
     if (best := brute_force.best_value(spec)) is not None:
         assert incumbent.bound >= float(best) - 1e-9
 
@@ -133,7 +135,7 @@ def test_any_valid_teams_are_given_their_best_roles(spec):
         valid = (team for team in brute_force.teams(spec) if brute_force.is_valid(spec, team))
         for team in islice(valid, 1):
             assert incumbent.offer(to_roles(team))
-            improve_roles(linking, incumbent)
+            improve_roles(linking, incumbent, USUAL.best_roles)
 
     if (incumbent := run_part(improve, spec)) and incumbent.team:
         assert brute_force.is_valid(spec, from_roles(incumbent.team))
@@ -142,11 +144,12 @@ def test_any_valid_teams_are_given_their_best_roles(spec):
 
 @fewer(2)
 @given(SPECS)
-def test_the_local_search_keeps_true_score_as_it_moves(spec):
+def test_the_walk_keeps_true_score_as_it_moves(spec):
     def walk(linking, incumbent):
-        search = LocalSearch(linking, np.arange(linking.people), np.random.default_rng(0))
+        everyone = np.arange(linking.people)
+        search = MetropolisWalk(linking, everyone, np.random.default_rng(0), USUAL.annealing)
         for first in islice(brute_force.teams(spec), 1):
-            search.take(to_roles(first))
+            search.restart_from(to_roles(first))
             for _ in range(15):
                 team = from_roles(search.seating.as_roles())
                 is_valid = brute_force.is_valid(spec, team)

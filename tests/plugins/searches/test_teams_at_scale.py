@@ -6,14 +6,13 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from tests.plugins.searches.efforts import limit_effort
+from tests.plugins.searches.efforts import BudgetedMilp
 from trgam_core import Pipeline, Problem, Rule, Wish, load_problem, solve
 from trgam_plugins import Apart, Average, Distinct, NotAlone, Quota, Together
 
 
-@pytest.fixture
-def little_effort(monkeypatch):
-    limit_effort(monkeypatch, work=4e5, short_work=1e5)
+def solve_briefly(problem, seed=0):
+    return Pipeline(BudgetedMilp(work=4e5, short_work=1e5), seed=seed).solve(problem)
 
 
 def a_class(people, *rules, goal="weakest"):
@@ -47,9 +46,9 @@ class EvenNumbers(Rule):
 
 
 @pytest.mark.parametrize("rules", [TIGHT_RULES, [EvenNumbers()]], ids=["tight", "a test"])
-def test_annealing_finds_teams_that_keep_the_rules(rules, little_effort):
+def test_annealing_finds_teams_that_keep_the_rules(rules):
     problem = a_class(48, *rules)
-    solution = solve(problem)
+    solution = solve_briefly(problem)
     assert solution.status == "feasible"
     assert problem.allows(solution.team)
     assert set(Counter(role.team for role in solution.team).values()) == {4}
@@ -57,9 +56,9 @@ def test_annealing_finds_teams_that_keep_the_rules(rules, little_effort):
     assert any("ended by itself" in note for note in solution.notes)
 
 
-def test_a_seed_sets_the_teams(little_effort):
+def test_a_seed_sets_the_teams():
     problem = a_class(40, Wish(Together(column="Friend"), penalty_per_unit=0.1))
-    first, again, other = (Pipeline(seed=seed).solve(problem).team for seed in (1, 1, 2))
+    first, again, other = (solve_briefly(problem, seed).team for seed in (1, 1, 2))
     assert first == again != other
 
 

@@ -1,25 +1,25 @@
-"""How much each phase may do. It is counted in work, so that a run can be repeated."""
+"""How much each phase may do, given the size of the problem.
 
-from typing import NamedTuple
+Budgets are counted in work, nodes and listed teams, and never in seconds, so that a run can be
+repeated. A unit of work takes about a microsecond. The size that matters to branch and cut is the
+number of columns in its 0/1 model.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
 
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
-from trgam_plugins.searches.milp.teams.merged_bound.relaxation import first_alike
-from trgam_plugins.searches.milp.teams.merged_bound.start import SHORTLIST_PER_MEMBER
+from trgam_plugins.searches.milp.teams.goal import is_max_min
+from trgam_plugins.searches.milp.teams.merged_bound.like_teams import LikeTeams
+from trgam_plugins.searches.milp.teams.merged_bound.parameters import MergedBoundParameters
 
-# A unit of work takes about a microsecond.
-_WORK_PER_MEMBER, _LEAST_WORK, _MOST_WORK = 70_000, 3e6, 25e6
-_SECONDS_FOR_ROLES_PER_TEAM = 0.015
-# Sizes of the compact model. Beyond these, the root of its tree alone takes too long.
-_TINY, _MOST_COLUMNS_WITHOUT_A_TEAM = 150, 40_000
-_MOST_COLUMNS = {"total": 12_000, "weakest": 2_500}
-_NODES_TIMES_COLUMNS = {"total": 5 * 10**6, "weakest": 6 * 10**5}
-# Beyond this, branch and cut cannot raise the weakest team once annealing is done.
-_MOST_COLUMNS_TIMES_TEAMS = 6_000
-_MOST_LISTED_TEAMS = 300_000
-_ENDLESS = 10**9
+# As good as no limit, and still a number that HiGHS takes.
+ENDLESS = 10**9
 
 
-class Effort(NamedTuple):
+@dataclass(frozen=True)
+class PhaseBudgets:
     """The limits for one problem.
 
     Attributes:
@@ -27,9 +27,9 @@ class Effort(NamedTuple):
         short_work: For a run that may spare the later phases.
         nodes: For branch and cut; 0 where it has no hope of a proof.
         last_nodes: For its last try, after the other phases have found teams.
-        nodes_without_a_team: The same, when annealing has found no valid teams.
-        listed_teams: How many whole teams may be listed, for set partitioning.
-        refusals: How many teams from branch and cut the `allows` tests may turn down.
+        nodes_without_a_team: For its last try, if they have found no valid teams.
+        listed_teams: How many whole teams set partitioning may list at once.
+        refusals: How many splits from branch and cut the `allows` tests may turn down.
         is_exact_first: Whether branch and cut has too little symmetry to need any help.
         seconds_for_roles: What to keep back from a time limit, to find each team's best roles.
     """
@@ -44,25 +44,109 @@ class Effort(NamedTuple):
     is_exact_first: bool
     seconds_for_roles: float
 
-    @classmethod
-    def of(cls, linking: LinkingRows) -> "Effort":
-        problem, goal = linking.problem, linking.problem.shape.goal
-        members = min(linking.people, sum(size.max for size in problem.sizes))
-        slots = int((linking.upper[: linking.slots] > 0).sum())
-        columns = min(linking.people, SHORTLIST_PER_MEMBER * members) * len(linking.loads) * slots
-        is_like_one_team = goal == "total" and len(set(first_alike(problem))) == linking.teams
-        nodes = _ENDLESS if is_like_one_team else _NODES_TIMES_COLUMNS[goal] // columns
-        work = min(_WORK_PER_MEMBER * members, _MOST_WORK)
-        is_hopeful = is_like_one_team or columns <= _MOST_COLUMNS[goal]
-        is_too_symmetric = goal == "weakest" and columns * linking.teams > _MOST_COLUMNS_TIMES_TEAMS
-        return cls(
-            work=max(work, _LEAST_WORK),
-            short_work=max(work, _LEAST_WORK) / (6 if goal == "total" else 20),
-            nodes=nodes * is_hopeful,
-            last_nodes=nodes * (is_hopeful and not is_too_symmetric),
-            nodes_without_a_team=3 * nodes * (columns <= _MOST_COLUMNS_WITHOUT_A_TEAM),
-            listed_teams=_MOST_LISTED_TEAMS,
-            refusals=_ENDLESS if is_like_one_team else 30 * nodes // columns,
-            is_exact_first=is_like_one_team or columns <= _TINY,
-            seconds_for_roles=max(0, _SECONDS_FOR_ROLES_PER_TEAM * linking.teams - 0.2),
-        )
+    @property
+    def is_proof_in_reach(self) -> bool:
+        """Whether the problem is small enough to plan for a proof."""
+        return self.nodes > 0
+
+
+@dataclass(frozen=True)
+class GoalParameters:
+    """The tuning values that depend on the form of the goal.
+
+    Attributes:
+        short_runs_per_run: How many short runs of annealing take the work of a full one.
+        most_columns: In a larger model, the root of the tree alone takes too long.
+        nodes_times_columns: The limit on nodes is this, divided by the model's columns.
+        most_columns_times_teams: Beyond this, branch and cut cannot improve on annealing's teams.
+    """
+
+    short_runs_per_run: int
+    most_columns: int
+    nodes_times_columns: int
+    most_columns_times_teams: int
+
+
+@dataclass(frozen=True)
+class BudgetParameters:
+    """How the budgets follow from the size of a problem.
+
+    Attributes:
+        for_sum: The values for a goal that adds up the teams.
+        for_max_min: The values for a goal that takes the least of them, which is harder to prove.
+        work_per_member: The work of a full run of annealing, for each member of a team.
+        least_work: The least work of a full run.
+        most_work: The most work of a full run.
+        tiny_columns: A model of up to this size goes straight to branch and cut.
+        most_columns_without_a_team: The largest model that is tried when there are no teams yet.
+        node_factor_without_a_team: How many times the usual nodes it then gets.
+        refusal_factor: The limit on refusals is this many times the nodes, over the columns.
+        listed_teams: How many whole teams set partitioning may list at once.
+        role_seconds_per_team: About how long it takes to find one team's best roles.
+        role_seconds_of_grace: How much of that may be left to the grace period after a time limit.
+    """
+
+    for_sum: GoalParameters = GoalParameters(
+        short_runs_per_run=6,
+        most_columns=12_000,
+        nodes_times_columns=5_000_000,
+        most_columns_times_teams=ENDLESS,
+    )
+    for_max_min: GoalParameters = GoalParameters(
+        short_runs_per_run=20,
+        most_columns=2_500,
+        nodes_times_columns=600_000,
+        most_columns_times_teams=6_000,
+    )
+    work_per_member: float = 70_000
+    least_work: float = 3e6
+    most_work: float = 25e6
+    tiny_columns: int = 150
+    most_columns_without_a_team: int = 40_000
+    node_factor_without_a_team: int = 3
+    refusal_factor: int = 30
+    listed_teams: int = 300_000
+    role_seconds_per_team: float = 0.015
+    role_seconds_of_grace: float = 0.2
+
+
+def plan_budgets(
+    linking: LinkingRows, parameters: BudgetParameters, merged_bound: MergedBoundParameters
+) -> PhaseBudgets:
+    """The budgets for a problem. `merged_bound` says how much of a large pool is searched."""
+    problem = linking.problem
+    for_goal = parameters.for_max_min if is_max_min(problem) else parameters.for_sum
+    members = min(linking.people, sum(size.max for size in problem.sizes))
+    people = min(linking.people, merged_bound.shortlist_per_member * members)
+    open_slots = int(np.count_nonzero(linking.upper[: linking.slots] > 0))
+    columns = people * len(linking.loads) * open_slots
+
+    work = min(parameters.work_per_member * members, parameters.most_work)
+    work = max(work, parameters.least_work)
+
+    # A sum over teams that all differ has no symmetry, so it is no harder than one team.
+    is_like_one_team = not is_max_min(problem) and LikeTeams(problem).are_all_different
+    if is_like_one_team:
+        nodes = refusals = ENDLESS
+    else:
+        nodes = for_goal.nodes_times_columns // columns
+        refusals = parameters.refusal_factor * nodes // columns
+
+    is_in_reach = is_like_one_team or columns <= for_goal.most_columns
+    is_too_symmetric = columns * linking.teams > for_goal.most_columns_times_teams
+    nodes_without_a_team = 0
+    if columns <= parameters.most_columns_without_a_team:
+        nodes_without_a_team = parameters.node_factor_without_a_team * nodes
+
+    role_seconds = parameters.role_seconds_per_team * linking.teams
+    return PhaseBudgets(
+        work=work,
+        short_work=work / for_goal.short_runs_per_run,
+        nodes=nodes if is_in_reach else 0,
+        last_nodes=nodes if is_in_reach and not is_too_symmetric else 0,
+        nodes_without_a_team=nodes_without_a_team,
+        listed_teams=parameters.listed_teams,
+        refusals=refusals,
+        is_exact_first=is_like_one_team or columns <= parameters.tiny_columns,
+        seconds_for_roles=max(0, role_seconds - parameters.role_seconds_of_grace),
+    )

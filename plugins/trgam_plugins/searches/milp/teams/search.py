@@ -1,18 +1,20 @@
-"""The search for several teams: a merged bound, annealing, and a proof where one is in reach."""
+"""The search for several teams, from start to finish: which phase runs when."""
 
 import math
 
 from trgam_core import Problem
 from trgam_plugins.searches.incumbent import Incumbent, StoppedError
-from trgam_plugins.searches.milp.branch_and_cut.search import solve_compact
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
-from trgam_plugins.searches.milp.shared.mip import NodeLimitError
-from trgam_plugins.searches.milp.teams.annealing.cooling import FREE, PLATEAU, Schedule, anneal
-from trgam_plugins.searches.milp.teams.annealing.walk import LocalSearch
+from trgam_plugins.searches.milp.teams.annealing.cooling import anneal
+from trgam_plugins.searches.milp.teams.annealing.parameters import Schedule
+from trgam_plugins.searches.milp.teams.annealing.walk import MetropolisWalk
 from trgam_plugins.searches.milp.teams.best_roles.improvement import improve_roles
-from trgam_plugins.searches.milp.teams.budgets import Effort
+from trgam_plugins.searches.milp.teams.branch_and_cut import branch_and_cut
+from trgam_plugins.searches.milp.teams.budgets import PhaseBudgets, plan_budgets
+from trgam_plugins.searches.milp.teams.goal import is_max_min
 from trgam_plugins.searches.milp.teams.merged_bound.start import find_start
-from trgam_plugins.searches.milp.teams.partitioning.proof import partition
+from trgam_plugins.searches.milp.teams.parameters import TeamsParameters
+from trgam_plugins.searches.milp.teams.partitioning.proof import prove_by_partitioning
 
 _NO_PROOF = (
     "A proof for this many teams was out of reach, so the search ended by itself. "
@@ -21,93 +23,159 @@ _NO_PROOF = (
 _ROLES_UNCHECKED = "The search stopped before it had checked that each team has its best roles."
 
 
-def solve_several_teams(problem: Problem, incumbent: Incumbent) -> list[str]:
-    """Improve the incumbent and its bound. Returns notes for the solution."""
-    linking, notes = LinkingRows(problem), list[str]()
+def solve_several_teams(
+    problem: Problem,
+    incumbent: Incumbent,
+    parameters: TeamsParameters | None = None,
+    budgets: PhaseBudgets | None = None,
+) -> list[str]:
+    """Find the best split, and prove it if the budgets allow.
+
+    Args:
+        problem: A problem with several teams.
+        incumbent: It receives the teams and the bound.
+        parameters: The tuning values, if not the usual ones.
+        budgets: What each phase may do. By default they follow from the problem's size.
+
+    Returns:
+        Notes for the solution.
+    """
+    linking = LinkingRows(problem)
     if linking.is_plainly_impossible:
         incumbent.tighten_bound(-math.inf)
-        return notes
+        return []
+    parameters = parameters or TeamsParameters()
+    budgets = budgets or plan_budgets(linking, parameters.budgets, parameters.merged_bound)
+
+    notes: list[str] = []
     try:
-        effort = Effort.of(linking)
-        if effort.is_exact_first:
-            _branch_and_cut(incumbent, effort.nodes, effort.refusals)
-        if not incumbent.is_gap_closed:
-            _Phases(linking, incumbent, effort).run()
+        _run_phases(linking, incumbent, parameters, budgets)
     except StoppedError as stop:
-        notes += stop.args
+        notes.extend(stop.args)
     else:
-        notes += [_NO_PROOF] * (not incumbent.is_gap_closed and incumbent.time_left() == math.inf)
-    # The weakest team's value says nothing about the roles in the others.
-    if incumbent.team and (problem.shape.goal == "weakest" or not incumbent.is_gap_closed):
+        if not incumbent.is_gap_closed and not _has_time_limit(incumbent):
+            notes.append(_NO_PROOF)
+
+    # A proven total has the best roles. The weakest team's value says nothing about the others'.
+    has_best_roles = incumbent.is_gap_closed and not is_max_min(problem)
+    if incumbent.team and not has_best_roles:
         try:
             with incumbent.finishing():
-                improve_roles(linking, incumbent)
+                improve_roles(linking, incumbent, parameters.best_roles)
         except StoppedError:
             notes.append(_ROLES_UNCHECKED)
     return notes
 
 
-def _branch_and_cut(incumbent: Incumbent, nodes: int, refusals: int) -> None:
-    def count_refusal() -> None:
-        nonlocal refusals
-        if incumbent.problem.rule_tests:
-            refusals -= 1
-        if refusals < 0:
-            raise NodeLimitError
+def _run_phases(
+    linking: LinkingRows, incumbent: Incumbent, parameters: TeamsParameters, budgets: PhaseBudgets
+) -> None:
+    """Run the phases in order. Each does nothing once the gap is closed."""
+    if budgets.is_exact_first:
+        branch_and_cut(incumbent, budgets.nodes, budgets.refusals)
+    if incumbent.is_gap_closed:
+        return
 
-    if nodes and not incumbent.is_gap_closed:
-        with incumbent.watching_vain_offers(count_refusal):
-            solve_compact(incumbent.problem, incumbent, nodes)
+    phases = _Phases(linking, incumbent, parameters, budgets)  # This solves the merged bound.
+    shares = parameters.time_shares
+    phases.anneal_on_plateau(budgets.short_work, shares.plateau)
+    if budgets.is_proof_in_reach:
+        # The more teams there are, the dearer a proof is beside more annealing.
+        early_work = min(budgets.short_work * (linking.teams - 1), budgets.work)
+        phases.anneal(early_work, shares.early)
+        phases.partition()
+
+    phases.anneal(budgets.work, shares.full if budgets.is_proof_in_reach else 1)
+    if not incumbent.team:
+        phases.anneal(budgets.work, time_share=None)
+    phases.partition()
+
+    if _has_time_limit(incumbent):
+        phases.use_remaining_time()
+    elif not budgets.is_exact_first:
+        nodes = budgets.last_nodes if incumbent.team else budgets.nodes_without_a_team
+        branch_and_cut(incumbent, nodes, budgets.refusals)
+
+
+def _has_time_limit(incumbent: Incumbent) -> bool:
+    return incumbent.time_left() < math.inf
 
 
 class _Phases:
-    """Each phase does nothing once the gap is closed."""
+    """The phases that build on the merged relaxation, and what they keep from run to run.
 
-    def __init__(self, linking: LinkingRows, incumbent: Incumbent, effort: Effort) -> None:
-        self._linking, self._incumbent, self._effort = linking, incumbent, effort
-        self._start = find_start(linking, incumbent)
-        self._local: LocalSearch | None = None
-        self._listed_at: float | None = None
+    Making one solves that relaxation, which gives the incumbent its first bound.
+    """
 
-    def run(self) -> None:
-        incumbent, effort = self._incumbent, self._effort
-        self._anneal(PLATEAU, effort.short_work, share=0.1)
-        if effort.nodes:
-            # The more teams there are, the dearer a proof is beside more annealing.
-            self._anneal(
-                FREE, min(effort.short_work * (self._linking.teams - 1), effort.work), share=0.2
-            )
-            self._partition()
-        self._anneal(FREE, effort.work, share=0.8 if effort.nodes else 1)
-        if not incumbent.team:
-            self._anneal(FREE, effort.work, share=None)
-        self._partition()
-        has_limit = incumbent.time_left() < math.inf
-        with_a_team = effort.nodes if has_limit else effort.last_nodes
-        nodes = with_a_team if incumbent.team else effort.nodes_without_a_team
-        if not has_limit:
-            _branch_and_cut(incumbent, nodes * (not effort.is_exact_first), effort.refusals)
-            return
-        if incumbent.time_left() > 2 * effort.seconds_for_roles:
-            self._anneal(FREE, math.inf, share=0.3 if nodes else 1)
-        if nodes and not incumbent.is_gap_closed:
-            self._partition()
-            solve_compact(incumbent.problem, incumbent)
+    def __init__(
+        self,
+        linking: LinkingRows,
+        incumbent: Incumbent,
+        parameters: TeamsParameters,
+        budgets: PhaseBudgets,
+    ) -> None:
+        self._linking = linking
+        self._incumbent = incumbent
+        self._parameters = parameters
+        self._budgets = budgets
+        self._start = find_start(linking, incumbent, parameters.merged_bound)
+        # All runs share one walk, which learns what to penalize and which moves pay.
+        self._walk: MetropolisWalk | None = None
+        self._value_at_last_partition: float | None = None
 
-    def _anneal(self, schedule: Schedule, work: float, share: float | None) -> None:
-        """Spend so much work, or so large a share of the time that is left, if that is less."""
-        incumbent, (pool, roles, _) = self._incumbent, self._start
-        left = max(
-            incumbent.time_left() - self._effort.seconds_for_roles, incumbent.time_left() / 2
-        )
-        seconds = math.inf if share is None else share * left
-        if roles and seconds > 0 and not incumbent.is_gap_closed:
-            self._local = self._local or LocalSearch(self._linking, pool, incumbent.context.rng)
-            anneal(self._local, incumbent.team or roles, schedule, work, incumbent, seconds)
+    def anneal_on_plateau(self, work: float, time_share: float) -> None:
+        """Anneal with only the moves that keep the total, which starts at the merged bound's."""
+        self._anneal(self._parameters.annealing.plateau, work, time_share)
 
-    def _partition(self) -> None:
-        """It is worth another try only if the gap has shrunk."""
+    def anneal(self, work: float, time_share: float | None) -> None:
+        """Anneal with any moves, from the incumbent or else from the merged relaxation's roles.
+
+        Args:
+            work: The most work that the run may do.
+            time_share: The most that it may take of the time that is left. With `None`, it does
+                not cool faster to fit a time limit.
+        """
+        self._anneal(self._parameters.annealing.free, work, time_share)
+
+    def partition(self) -> None:
+        """Try set partitioning, unless it has already failed with this incumbent."""
         incumbent = self._incumbent
-        if incumbent.value != self._listed_at and not incumbent.is_gap_closed:
-            partition(self._linking, self._start.relaxation, incumbent, self._effort.listed_teams)
-            self._listed_at = incumbent.value
+        if incumbent.is_gap_closed or incumbent.value == self._value_at_last_partition:
+            return
+        prove_by_partitioning(
+            self._linking,
+            self._start.relaxation,
+            incumbent,
+            self._budgets.listed_teams,
+            self._parameters.partitioning,
+        )
+        self._value_at_last_partition = incumbent.value
+
+    def use_remaining_time(self) -> None:
+        """Anneal once more and then, if a proof has any hope, seek it until the time limit."""
+        incumbent = self._incumbent
+        budgets = self._budgets
+        nodes = budgets.nodes if incumbent.team else budgets.nodes_without_a_team
+        has_hope = nodes > 0
+        if incumbent.time_left() > 2 * budgets.seconds_for_roles:
+            self.anneal(math.inf, self._parameters.time_shares.extra if has_hope else 1)
+        if has_hope:
+            self.partition()
+            branch_and_cut(incumbent, most_nodes=None, most_refusals=math.inf)
+
+    def _anneal(self, schedule: Schedule, work: float, time_share: float | None) -> None:
+        incumbent = self._incumbent
+        seconds = math.inf if time_share is None else time_share * self._seconds_to_share()
+        if incumbent.is_gap_closed or not self._start.roles or seconds <= 0:
+            return
+        parameters = self._parameters.annealing
+        if self._walk is None:
+            rng = incumbent.context.rng
+            self._walk = MetropolisWalk(self._linking, self._start.pool, rng, parameters)
+        self._walk.restart_from(incumbent.team or self._start.roles)
+        anneal(self._walk, incumbent, schedule, work, seconds, parameters)
+
+    def _seconds_to_share(self) -> float:
+        """The time that is left, less what is kept back for the best roles: at most half of it."""
+        left = self._incumbent.time_left()
+        return max(left - self._budgets.seconds_for_roles, left / 2)

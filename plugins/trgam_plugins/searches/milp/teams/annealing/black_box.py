@@ -1,62 +1,91 @@
-"""The rules that can only test finished teams. They are asked about one move at a time."""
+"""The rules that can only test finished teams, with `allows`. They see one move at a time."""
 
 import numpy as np
 
 from trgam_core import MoveEvaluator
 from trgam_plugins.arrays import Floats, Indices
-from trgam_plugins.searches.milp.teams.annealing.moves import Moves
+from trgam_plugins.searches.milp.teams.annealing.parameters import PenaltyParameters
 from trgam_plugins.searches.milp.teams.annealing.penalties import Penalties
 from trgam_plugins.searches.milp.teams.seating import Seating
+from trgam_plugins.searches.milp.teams.staffing import Seats
 
 
 class BlackBoxRules:
-    """The last verdicts on each team, on the bench, and then on all teams together.
+    """The last verdicts of the tests.
 
-    A test never sees wrong head counts: such a team keeps the verdicts that it had.
+    A *subject* is what a verdict is about: each team, then the bench, which is never tested, and
+    last all the teams together. A test never sees wrong head counts: a team that has them keeps
+    the verdicts that it had.
 
     Attributes:
-        work: How many members the tests have been shown.
+        refusals: By subject, how many hard tests refuse it.
+        prices: By subject, the penalties of the wishes whose tests it fails.
+        penalties: By subject, the weight on a refusal.
+        members_tested: How many members the tests have been shown in all.
     """
 
     def __init__(
-        self, evaluator: MoveEvaluator, seating: Seating, unit: float, spans_teams: bool
+        self, rules: MoveEvaluator, seating: Seating, unit: float, parameters: PenaltyParameters
     ) -> None:
-        self._evaluator, self._seating, self._spans_teams = evaluator, seating, spans_teams
-        self.refusals, self.prices = np.zeros((2, seating.bench + 2))
-        self.penalties, self.work = Penalties(seating.bench + 2, unit), 0
+        self._rules = rules
+        self._seating = seating
+        self._bench = seating.staffing.bench
+        self._all_teams = self._bench + 1
+        subjects = self._all_teams + 1
+        self.refusals = np.zeros(subjects)
+        self.prices = np.zeros(subjects)
+        self.penalties = Penalties(subjects, unit, parameters)
+        self.members_tested = 0
 
-    def reset(self) -> None:
-        self._test(list(range(self._seating.bench)))
+    def test_every_team(self) -> None:
+        """Bring the verdicts up to date, after the whole seating has changed."""
+        self._test(list(range(self._bench)))
 
     def at_stake(self, teams: Indices) -> Floats:
-        """The most that the tests can add to each move between two teams."""
-        costs = self._costs()
-        at_stake: Floats = costs[teams].sum(axis=0) + costs[-1]
+        """By move, what the verdicts on its teams cost now, which is the most that it can save.
+
+        Args:
+            teams: By side and move, the two teams that the move changes.
+        """
+        costs = self.refusals * self.penalties.weights + self.prices
+        at_stake: Floats = costs[teams].sum(axis=0) + costs[self._all_teams]
         return at_stake
 
-    def passes(self, move: Moves, teams: Indices, margin: float) -> bool:
-        """Whether one move keeps some of a margin that took the best verdicts for granted."""
-        seating, (people, team, roles) = self._seating, move.placements()
-        old = seating.team[people], seating.roles[:, people]
-        verdicts = self.refusals.copy(), self.prices.copy()
-        seating.seat(people, team, roles)
-        self._test(teams.ravel().tolist())
-        if margin > self.at_stake(teams).item():
+    def try_move(self, seats: Seats, teams: Indices, margin: float) -> bool:
+        """Make one move and test its teams. Undo it if their verdicts cost too much.
+
+        Args:
+            seats: The new seats of its two people.
+            teams: The two teams that it changes.
+            margin: By how much it would pass if those teams met every test.
+
+        Returns:
+            Whether the move was kept.
+        """
+        old_seats = self._seating.seats_of(seats.people)
+        old_refusals = self.refusals.copy()
+        old_prices = self.prices.copy()
+        self._seating.reseat(seats)
+        self._test(teams.tolist())
+        if margin > self.at_stake(teams[:, None]).item():
             return True
-        seating.seat(people, *old)
-        self.refusals, self.prices = verdicts
+        self._seating.reseat(old_seats)
+        self.refusals = old_refusals
+        self.prices = old_prices
         return False
 
-    def _costs(self) -> Floats:
-        costs: Floats = self.refusals * self.penalties.weights + self.prices
-        return costs
-
     def _test(self, teams: list[int]) -> None:
+        """Renew the verdicts on these teams, and on all teams together."""
         miscounts = self._seating.miscounts.sum(axis=0)
-        ready: list[int | None] = [
-            t for t in teams if t != self._seating.bench and not miscounts[t]
-        ]
-        for team in ready + [None] * (self._spans_teams and not miscounts.any()):
-            roles, place = self._seating.as_roles(team), -1 if team is None else team
-            self.refusals[place], self.prices[place] = self._evaluator.tested(roles, team)
-            self.work += len(roles)
+        for team in teams:
+            if team != self._bench and not miscounts[team]:
+                self._record(team, subject=team)
+        if self._rules.has_shared_tests and not miscounts.any():
+            self._record(None, subject=self._all_teams)
+
+    def _record(self, team: int | None, subject: int) -> None:
+        roles = self._seating.as_roles(team)
+        refusals, price = self._rules.tested(roles, team)
+        self.refusals[subject] = refusals
+        self.prices[subject] = price
+        self.members_tested += len(roles)

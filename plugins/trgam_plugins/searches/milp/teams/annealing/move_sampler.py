@@ -1,133 +1,162 @@
-"""The moves. In each, two people may change teams, exchange parts of their roles, or edit them."""
+"""Drawing a batch of random moves, with no loop over the moves.
 
-from typing import Literal, NamedTuple
+A *plan* is a kind of move with its tasks chosen, such as "teammates exchange what they do on
+task 2". It is held as masks over a role's slots. A stock of plans is made once, so a move needs
+only a plan and two people.
+"""
+
+from typing import Literal
 
 import numpy as np
 
 from trgam_plugins.arrays import Indices, Mask
+from trgam_plugins.searches.milp.teams.annealing.move_kinds import MOVE_KINDS, Part, Partner
 from trgam_plugins.searches.milp.teams.annealing.moves import Moves
+from trgam_plugins.searches.milp.teams.annealing.parameters import SamplerParameters
 from trgam_plugins.searches.milp.teams.seating import Seating
 
-Part = Literal["nothing", "all", "leads", "helps", "one task", "two tasks", "role"]
-_ANYONE, _TEAMMATE, _SAME_LEADS, _SAME_ROLE = range(4)
-# A plan is a kind of move with its tasks chosen. Drawing from a stock of them is quick.
-_PLANS_PER_KIND = 1000
+_RANDOM_TASKS_IN = {"one task": 1, "two tasks": 2}
+_HASH_RANGE = 1 << 40
 
 
-class _Kind(NamedTuple):
-    """A kind of move.
+class MoveSampler:
+    """Draws batches of moves, and favours the kinds that have been useful of late.
 
-    Attributes:
-        partner: What the second person has in common with the first.
-        movers: How many of the two go to the other's team.
-        exchanged: The part of their roles that they exchange.
-        dropped: The part of their role that the first then gives up.
-        gained: The part in which the first then takes one slot; or `role`, for any whole role.
+    Unlike the neighbourhood of `local-search`, its moves may break head counts.
+
+    Args:
+        seating: The current split, which it reads at each draw.
+        pool: The people whom it may move.
+        rng: The source of its random draws.
+        parameters: The tuning values.
     """
 
-    partner: int
-    movers: int
-    exchanged: Part = "nothing"
-    dropped: Part = "nothing"
-    gained: Part = "nothing"
+    def __init__(
+        self,
+        seating: Seating,
+        pool: Indices,
+        rng: np.random.Generator,
+        parameters: SamplerParameters,
+    ) -> None:
+        self._seating = seating
+        self._layout = seating.staffing.layout
+        self._pool = pool
+        self._rng = rng
+        self._parameters = parameters
 
+        # The stock. The last axis of each array is the plan.
+        self._kind = np.repeat(np.arange(len(MOVE_KINDS)), parameters.plans_per_kind)
+        self._partner = np.array([kind.partner for kind in MOVE_KINDS])[self._kind]
+        movers = np.array([kind.movers for kind in MOVE_KINDS])[self._kind]
+        self._changes_team = np.array([movers >= 1, movers >= 2])
+        self._exchanged = np.hstack([self._slots_in(kind.exchanged) for kind in MOVE_KINDS])
+        self._kept = ~np.hstack([self._slots_in(kind.dropped) for kind in MOVE_KINDS])
+        self._gained = np.hstack([self._slots_gained(kind.gained) for kind in MOVE_KINDS])
 
-_KINDS = (
-    _Kind(_ANYONE, 2, "all"),
-    _Kind(_SAME_LEADS, 2, "all"),
-    _Kind(_SAME_ROLE, 2, "all"),
-    _Kind(_SAME_LEADS, 2),
-    _Kind(_ANYONE, 2),
-    _Kind(_ANYONE, 2, "leads"),
-    _Kind(_ANYONE, 1),
-    _Kind(_ANYONE, 1, "one task"),
-    _Kind(_ANYONE, 1, dropped="all", gained="role"),
-    _Kind(_TEAMMATE, 0, dropped="all", gained="role"),
-    _Kind(_TEAMMATE, 0, "all"),
-    _Kind(_TEAMMATE, 0, "leads"),
-    _Kind(_TEAMMATE, 0, "helps"),
-    _Kind(_TEAMMATE, 0, "one task"),
-    _Kind(_TEAMMATE, 0, "two tasks"),
-    _Kind(_TEAMMATE, 0, dropped="leads", gained="leads"),
-    _Kind(_TEAMMATE, 0, dropped="helps", gained="helps"),
-    _Kind(_TEAMMATE, 0, dropped="one task", gained="all"),
-    _Kind(_TEAMMATE, 0, dropped="one task"),
-    _Kind(_TEAMMATE, 0, gained="all"),
-)
-
-
-class Neighbourhood:
-    """Draws batches of valid moves, and favours the kinds that have been accepted of late."""
-
-    def __init__(self, seating: Seating, pool: Indices, rng: np.random.Generator) -> None:
-        self._seating, self._pool, self._rng = seating, pool, rng
-        each = _PLANS_PER_KIND
-        self._kind = np.repeat(np.arange(len(_KINDS)), each)
-        self._partner = np.array([kind.partner for kind in _KINDS])[self._kind]
-        movers = np.array([kind.movers for kind in _KINDS])[self._kind]
-        self._is_moving = movers > np.arange(2)[:, None]
-        self._exchanged = np.hstack([self._slots(kind.exchanged, each) for kind in _KINDS])
-        self._kept = ~np.hstack([self._slots(kind.dropped, each) for kind in _KINDS])
-        self._gained = np.hstack([self._gains(kind.gained, each) for kind in _KINDS])
-        self._hashes = rng.integers(1 << 40, size=(len(seating.roles), 1))
-        self._drawn, self._accepted = np.ones((2, len(_KINDS)))
+        # The sum of these over the slots of a role tells it from other roles.
+        self._slot_hashes = rng.integers(_HASH_RANGE, size=(self._layout.per_team, 1))
+        # By kind, fading counts of moves.
+        self._drawn = np.ones(len(MOVE_KINDS))
+        self._useful = np.ones(len(MOVE_KINDS))
 
     def draw(self, count: int) -> Moves:
-        seating, plan = self._seating, self._plans(count)
-        people = self._pairs(self._partner[plan])
-        old_team, old = seating.team[people], seating.roles.take(people, axis=1)
-        team = np.where(self._is_moving.take(plan, axis=1), old_team[::-1], old_team)
-        roles = old ^ ((old[:, 0] ^ old[:, 1]) & self._exchanged.take(plan, axis=1))[:, None]
-        roles[:, 0] &= self._kept.take(plan, axis=1)
-        roles[:, 0] |= self._gained.take(plan, axis=1)
-        roles[-1] = True
-        roles &= team != seating.bench
-        is_valid = seating.is_valid(people.ravel(), team.ravel(), roles.reshape(len(roles), -1))
-        is_change = ((roles != old).any(axis=0) | (team != old_team)).any(axis=0)
-        kept = is_valid.reshape(2, -1).all(axis=0) & is_change & (people[0] != people[1])
-        return Moves(people, old_team, team, roles, self._kind[plan]).only(np.flatnonzero(kept))
+        """Draw so many moves, and return those that change something and give valid roles."""
+        seating = self._seating
+        plans = self._draw_plans(count)
+        people = self._draw_pairs(self._partner[plans])
+        old_team = seating.team[people]
+        old_roles = seating.roles.take(people, axis=1)
+        team = np.where(self._changes_team.take(plans, axis=1), old_team[::-1], old_team)
+        roles = self._new_roles(old_roles, plans, team)
+        moves = Moves(people, old_team, team, roles, self._kind[plans])
+
+        is_valid = seating.staffing.is_valid(moves.new_seats()).reshape(2, -1)
+        is_changed = (roles != old_roles).any(axis=0) | (team != old_team)
+        is_kept = is_valid.all(axis=0) & is_changed.any(axis=0) & (people[0] != people[1])
+        return moves.only(np.flatnonzero(is_kept))
 
     def credit(self, kinds: Indices) -> None:
-        """Note the kinds of the moves that were acceptable."""
-        self._accepted += np.bincount(kinds, minlength=len(_KINDS))
+        """Note the kind of each move that was useful, so that more like it are drawn."""
+        self._useful += np.bincount(kinds, minlength=len(MOVE_KINDS))
 
-    def _plans(self, count: int) -> Indices:
-        rates = np.sqrt(self._accepted / self._drawn)
-        shares = 0.1 / len(rates) + 0.9 * rates / rates.sum()
-        counts = self._rng.multinomial(count, shares)
-        self._drawn = 0.99 * self._drawn + counts + 1
-        self._accepted = 0.99 * self._accepted + 1e-4
-        each = _PLANS_PER_KIND
-        return np.repeat(np.arange(len(rates)) * each, counts) + self._picks(each, count)
+    def _new_roles(self, old_roles: Mask, plans: Indices, team: Indices) -> Mask:
+        """By slot, side and move, the roles that the plans make of the old ones."""
+        # To exchange a slot is to flip it on both sides, if the sides differ in it.
+        differs = old_roles[:, 0] ^ old_roles[:, 1]
+        is_flipped = differs & self._exchanged.take(plans, axis=1)
+        roles: Mask = old_roles ^ is_flipped[:, None]
+        roles[:, 0] &= self._kept.take(plans, axis=1)
+        roles[:, 0] |= self._gained.take(plans, axis=1)
+        roles[self._layout.member] = True
+        roles &= team != self._seating.staffing.bench
+        return roles
 
-    def _pairs(self, partner: Indices) -> Indices:
-        """For each move a person, and a partner from the same group."""
-        seating, size = self._seating, len(self._pool)
-        hashed = seating.roles[:, self._pool] * self._hashes
-        keys = [0 * self._pool, seating.team[self._pool]]
-        keys += [hashed[: seating.tasks].sum(axis=0) + hashed[-1], hashed.sum(axis=0)]
-        groups = (np.array(keys) * len(keys) + np.arange(len(keys))[:, None]).ravel()
+    def _draw_plans(self, count: int) -> Indices:
+        """So many positions in the stock, with more from the kinds that have a high success."""
+        parameters = self._parameters
+        kinds = len(MOVE_KINDS)
+        success = np.sqrt(self._useful / self._drawn)
+        earned_shares = (1 - parameters.even_share) * success / success.sum()
+        counts = self._rng.multinomial(count, parameters.even_share / kinds + earned_shares)
+        self._drawn = parameters.memory * self._drawn + counts + 1
+        self._useful = parameters.memory * self._useful + parameters.least_credit
+
+        first_of_kind = np.arange(kinds) * parameters.plans_per_kind
+        within_kind = self._draw_below(parameters.plans_per_kind, count)
+        return np.repeat(first_of_kind, counts) + within_kind
+
+    def _draw_pairs(self, partner: Indices) -> Indices:
+        """By side and move: a random person, and a partner of the sort that the move asks for."""
+        size = len(self._pool)
+        count = len(partner)
+        # Everyone has an entry for each sort of partner. Sorted, each group's entries are a run.
+        groups = self._groups().ravel()
         order = np.argsort(groups, kind="stable")
-        starts, stops = (groups[order].searchsorted(groups, side) for side in ("left", "right"))
-        first = self._picks(size, len(partner))
-        own = partner * size + first
-        second = order[starts[own] + self._picks((stops - starts)[own], len(partner))] % size
+        in_order = groups[order]
+        run_starts = in_order.searchsorted(groups, "left")
+        run_lengths = in_order.searchsorted(groups, "right") - run_starts
+
+        first = self._draw_below(size, count)
+        entry = partner * size + first
+        within_run = self._draw_below(run_lengths[entry], count)
+        second = order[run_starts[entry] + within_run] % size
         return self._pool[np.array([first, second])]
 
-    def _picks(self, ends: Indices | int, count: int) -> Indices:
+    def _groups(self) -> Indices:
+        """By sort of partner and person of the pool, a number that only such partners share."""
+        layout = self._layout
+        hashes = self._seating.roles[:, self._pool] * self._slot_hashes
+        sorts = len(Partner)
+        keys = np.empty((sorts, len(self._pool)), np.int64)
+        keys[Partner.ANYONE] = 0
+        keys[Partner.TEAMMATE] = self._seating.team[self._pool]
+        keys[Partner.SAME_LEADS] = hashes[layout.leads].sum(axis=0) + hashes[layout.member]
+        keys[Partner.SAME_ROLE] = hashes.sum(axis=0)
+        return keys * sorts + np.arange(sorts)[:, None]
+
+    def _draw_below(self, ends: Indices | int, count: int) -> Indices:
+        """So many random whole numbers, each from 0 up to but not including its end."""
         return (self._rng.random(count) * ends).astype(np.intp)
 
-    def _gains(self, part: Part, count: int) -> Mask:
-        if part == "role":
-            return self._seating.random_roles(count, self._rng)
-        draws = self._rng.random((len(self._seating.roles), count)) * self._slots(part, count)
-        gains: Mask = (draws > 0) & (draws == draws.max(axis=0))
-        return gains
-
-    def _slots(self, part: Part, count: int) -> Mask:
-        tasks = self._seating.tasks
-        slots = np.zeros((2 * tasks + 1, count), np.bool_)
-        slots[:tasks], slots[tasks:-1] = part in ("all", "leads"), part in ("all", "helps")
-        for _ in range({"one task": 1, "two tasks": 2}.get(part, 0)):
-            slots[self._picks(tasks, count) + np.array([[0], [tasks]]), np.arange(count)] = True
+    def _slots_in(self, part: Part) -> Mask:
+        """By slot and plan of one kind, whether the slot is in this part of a role."""
+        layout = self._layout
+        plans = np.arange(self._parameters.plans_per_kind)
+        slots = np.zeros((layout.per_team, len(plans)), np.bool_)
+        slots[layout.leads] = part in ("all", "leads")
+        slots[layout.helps] = part in ("all", "helps")
+        for _ in range(_RANDOM_TASKS_IN.get(part, 0)):
+            task = self._draw_below(layout.tasks, len(plans))
+            slots[task, plans] = True
+            slots[layout.help_slot(task), plans] = True
         return slots
+
+    def _slots_gained(self, part: Part | Literal["role"]) -> Mask:
+        """By slot and plan of one kind: one random slot of this part, or a whole random role."""
+        plans = self._parameters.plans_per_kind
+        if part == "role":
+            return self._seating.staffing.random_roles(plans, self._rng)
+        lots = self._rng.random((self._layout.per_team, plans))
+        lots *= self._slots_in(part)
+        is_drawn: Mask = (lots > 0) & (lots == lots.max(axis=0))
+        return is_drawn

@@ -1,4 +1,15 @@
-"""One step of the local search: judge a batch of moves, and make all that pass and fit together."""
+"""One step of annealing: judge a batch of moves, and make all that pass and fit together.
+
+Metropolis's rule lets a move that loses d pass with the chance exp(-d / T). The same rule suits a
+batch better in another form: give each move some *luck*, drawn from an exponential distribution
+with the mean T, and let it pass if its *margin*, the gain plus the luck, is above 0.
+
+    move   teams   gain   luck   margin
+    A      0, 1     2.0    0.1     2.1    made
+    B      1, 2     0.5    0.4     0.9    passes, but A has changed team 1
+    C      2, 3    -0.2    0.3     0.1    made
+    D      4, 5    -0.6    0.2    -0.4    fails
+"""
 
 import math
 
@@ -8,122 +19,193 @@ from trgam_core import Team
 from trgam_plugins.arrays import Floats, Indices, Mask
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.teams.annealing.black_box import BlackBoxRules
-from trgam_plugins.searches.milp.teams.annealing.move_sampler import Neighbourhood
+from trgam_plugins.searches.milp.teams.annealing.move_sampler import MoveSampler
 from trgam_plugins.searches.milp.teams.annealing.moves import Effects, Moves
-from trgam_plugins.searches.milp.teams.annealing.penalties import Level, Penalties
+from trgam_plugins.searches.milp.teams.annealing.parameters import AnnealingParameters
+from trgam_plugins.searches.milp.teams.annealing.penalties import Penalties, PenaltyLevel
 from trgam_plugins.searches.milp.teams.annealing.smooth_goal import SmoothGoal
 from trgam_plugins.searches.milp.teams.seating import Seating
+from trgam_plugins.searches.milp.teams.staffing import Staffing
 
-_MOVES_PER_PERSON, _FEWEST_MOVES, _MOST_CELLS = 25, 300, 100_000
-# The rules are not asked about a move that loses more than this many times the dearest wish.
-_HOPE = 1.5
-# Work is counted in about microseconds.
-_PER_STEP, _PER_CELL, _PER_SUM, _PER_CONSTRAINT, _PER_MEMBER_TESTED = 1200, 0.05, 0.03, 0.03, 120
+# A gain of fewer units than this is only rounding.
+_NO_GAIN = 1e-9
+# What a move claims, beside its teams, if it bears on a rule that spans several teams.
+_SHARED_RULES = -1
 
 
-class LocalSearch:
-    """Head counts and hard rules may be broken on the way, at a penalty.
+class MetropolisWalk:
+    """A random walk over splits. Head counts and hard rules may be broken, at a penalty.
+
+    Args:
+        linking: The problem.
+        pool: The people whom it may move.
+        rng: The source of all its random draws.
+        parameters: The tuning values.
 
     Attributes:
+        seating: The current split.
         dearest_wish: The largest typical reward or penalty, in the goal's units.
     """
 
-    def __init__(self, linking: LinkingRows, pool: Indices, rng: np.random.Generator) -> None:
-        problem, self._rng = linking.problem, rng
-        self.seating, self._evaluator = Seating(linking, ()), problem.move_evaluator()
-        self._neighbourhood = Neighbourhood(self.seating, pool, rng)
-        self._goal = goal = SmoothGoal(problem, pool, self._evaluator.prices)
-        self.dearest_wish = float(self._evaluator.prices.max(initial=0)) / goal.unit
-        self._counts = Penalties(self.seating.counts.shape, goal.unit)
-        self._rules = Penalties(len(self._evaluator.misses), goal.unit)
-        self._has_rules, self._has_tests = bool(problem.rules), bool(problem.rule_tests)
-        self._tests = BlackBoxRules(
-            self._evaluator, self.seating, goal.unit, self._evaluator.has_shared_tests
-        )
-        width = len(self.seating.roles)
-        self._batch = max(_FEWEST_MOVES, min(_MOVES_PER_PERSON * len(pool), _MOST_CELLS // width))
-        self._steps, self._level = 0, Level()
-        self._per_step = _PER_STEP + _PER_CELL * width * (self._batch + len(pool))
-        self._per_step += _PER_CONSTRAINT * len(self._evaluator.misses)
+    def __init__(
+        self,
+        linking: LinkingRows,
+        pool: Indices,
+        rng: np.random.Generator,
+        parameters: AnnealingParameters,
+    ) -> None:
+        problem = linking.problem
+        self._rng = rng
+        self._parameters = parameters
+        self._has_rules = bool(problem.rules)
+        self._has_tests = bool(problem.rule_tests)
+
+        self.seating = Seating(Staffing(linking))
+        self._rules = problem.move_evaluator()
+        self._sampler = MoveSampler(self.seating, pool, rng, parameters.sampler)
+        self._goal = SmoothGoal(problem, pool, self._rules.prices, parameters.smoothing)
+        unit = self._goal.unit
+        self.dearest_wish = float(self._rules.prices.max(initial=0)) / unit
+
+        constraints = len(self._rules.misses)
+        self._count_penalties = Penalties(self.seating.counts.shape, unit, parameters.penalties)
+        self._rule_penalties = Penalties(constraints, unit, parameters.penalties)
+        self._tests = BlackBoxRules(self._rules, self.seating, unit, parameters.penalties)
+        self._level = PenaltyLevel(parameters.penalties)
+
+        batch = parameters.batch
+        slots = self.seating.staffing.layout.per_team
+        moves = min(batch.moves_per_person * len(pool), batch.most_cells // slots)
+        self._batch_size = max(batch.fewest_moves, moves)
+
+        costs = parameters.work_costs
+        self._work_per_step = costs.step + costs.cell * slots * (self._batch_size + len(pool))
+        self._work_per_step += costs.constraint * constraints
+        self._steps = 0
 
     @property
     def work(self) -> float:
-        of_rules = _PER_SUM * self._evaluator.work + _PER_MEMBER_TESTED * self._tests.work
-        return self._steps * self._per_step + of_rules
+        """The work of all the steps so far: a measure of time that is the same in every run."""
+        costs = self._parameters.work_costs
+        on_sums = costs.rule_sum * self._rules.work
+        on_tests = costs.member_tested * self._tests.members_tested
+        return self._steps * self._work_per_step + (on_sums + on_tests)
 
     @property
     def value(self) -> float:
-        """What the current teams are worth, or minus infinity if they are not allowed."""
-        if (
-            self.seating.miscounts.any()
-            or self._evaluator.misses.any()
-            or self._tests.refusals.any()
-        ):
+        """What the current split is worth, or minus infinity if it is not valid."""
+        if self.seating.miscounts.any() or self._rules.misses.any() or self._tests.refusals.any():
             return -math.inf
-        added = self._evaluator.value - float(self._tests.prices.sum())
-        return self._goal.value(self.seating.values) + added
+        from_wishes = self._rules.value - float(self._tests.prices.sum())
+        return self._goal.value(self.seating.team_values) + from_wishes
 
-    def take(self, team: Team) -> None:
-        self.seating.take(team)
-        self._level = Level()
-        self._evaluator.reset(*self.seating.filled())
+    def restart_from(self, roles: Team) -> None:
+        """Go to the split that has these roles. Each constraint keeps its own weight."""
+        self.seating.reset(roles)
+        self._level = PenaltyLevel(self._parameters.penalties)
+        self._rules.reset(*self.seating.filled_slots())
         if self._has_tests:
-            self._tests.reset()
+            self._tests.test_every_team()
 
     def step(self, heat: float, softness: float, keeps_total: bool) -> None:
-        """Accept by Metropolis's rule, at a temperature of `heat` times the goal's unit."""
-        seating, unit = self.seating, self._goal.unit
-        moves = self._neighbourhood.draw(self._batch)
-        effects = moves.effects(seating, self._counts.weights)
-        gains = self._goal.gains(seating.values, effects, softness)
+        """Draw a batch of moves, and make those that pass and fit together.
+
+        Args:
+            heat: The temperature, in the goal's units.
+            softness: How far the minimum over the teams is blurred.
+            keeps_total: Whether to make only moves that keep the sum of the teams' values.
+        """
+        unit = self._goal.unit
+        moves = self._sampler.draw(self._batch_size)
+        effects = moves.effects(self.seating, self._count_penalties.weights)
+        gains = self._goal.gains(self.seating.team_values, effects, softness)
         gains += effects.repairs.sum(axis=0)
         luck = heat * unit * self._rng.standard_exponential(len(gains))
         if self._has_tests:
+            # Tests are slow, so they are taken to be met until a move is about to be made.
             luck += self._tests.at_stake(effects.teams)
-        is_hopeful = gains + luck + self._most_from_rules() > 0
+
+        # The rules are dear too, so they are asked only about the moves that could pass.
+        is_hopeful = gains + luck + self._hope_from_rules() > 0
         is_hopeful &= effects.keeps_size.all(axis=0)
         if keeps_total:
-            is_hopeful &= abs(effects.gains.sum(axis=0)) < 1e-9 * unit
-        kept = np.flatnonzero(is_hopeful)
-        moves, effects = moves.only(kept), Effects._make(array[:, kept] for array in effects)
-        of_rules, is_shared = self._rule_gains(moves)
-        gains = gains[kept] + of_rules
-        margins = gains + luck[kept]
-        self._neighbourhood.credit(moves.kind[(margins > 0) & (abs(gains) > 1e-9 * unit)])
-        self._make(moves, self._chosen(moves, effects, margins, is_shared))
+            is_hopeful &= abs(effects.gains.sum(axis=0)) < _NO_GAIN * unit
+        hopeful = np.flatnonzero(is_hopeful)
+        moves = moves.only(hopeful)
+        effects = effects.only(hopeful)
+        from_rules, is_shared = self._preview_rules(moves)
+        gains = gains[hopeful] + from_rules
+        margins = gains + luck[hopeful]
 
-    def _most_from_rules(self) -> float:
-        repair = float((self._rules.weights * self._evaluator.misses).max(initial=0))
-        return _HOPE * self.dearest_wish * self._goal.unit + repair
+        is_useful = (margins > 0) & (abs(gains) > _NO_GAIN * unit)
+        self._sampler.credit(moves.kind[is_useful])
+        is_chosen = self._choose(moves, effects, margins, is_shared)
+        self._make(moves, is_chosen)
+        self._adapt_penalties()
+        self._steps += 1
 
-    def _rule_gains(self, moves: Moves) -> tuple[Floats, Mask]:
+    def _hope_from_rules(self) -> float:
+        """About the most that one move can gain from wishes, and from repairing a hard rule."""
+        from_wishes = self._parameters.batch.wish_hope * self.dearest_wish * self._goal.unit
+        penalties = self._rule_penalties.weights * self._rules.misses
+        return from_wishes + float(penalties.max(initial=0))
+
+    def _preview_rules(self, moves: Moves) -> tuple[Floats, Mask]:
+        """By move: its gain from the rules, and whether it bears on one that spans teams."""
         if not self._has_rules:
-            return np.zeros(len(moves.kind)), np.zeros(len(moves.kind), np.bool_)
-        return self._evaluator.preview(*moves.slot_changes(self.seating), self._rules.weights)
+            count = len(moves.kind)
+            return np.zeros(count), np.zeros(count, np.bool_)
+        changes = moves.slot_changes(self.seating)
+        return self._rules.preview(*changes, self._rule_penalties.weights)
 
-    def _chosen(self, moves: Moves, effects: Effects, margins: Floats, is_shared: Mask) -> Mask:
-        """Best first, the moves that share no team, nobody on the bench, and no rule over all."""
-        bench, passed = self.seating.bench, np.flatnonzero(margins > 0)
-        passed = passed[np.argsort(-margins[passed], kind="stable")][: 4 * bench + 20]
-        needs = np.where(moves.old_team == bench, bench + moves.people, moves.old_team)[:, passed]
-        needs = np.vstack([needs, np.where(is_shared[passed], -1, needs[0])])
-        taken, is_chosen = set[int](), np.zeros(len(margins), np.bool_)
-        tested_at_most = self._tests.work + _MOST_CELLS // _PER_MEMBER_TESTED
-        for move, needed in zip(passed.tolist(), needs.T.tolist(), strict=True):
-            if taken.isdisjoint(needed) and self._tests.work < tested_at_most:
-                is_chosen[move] = not self._has_tests or self._tests.passes(
-                    moves.only(np.array([move])), effects.teams[:, [move]], margins.item(move)
-                )
-                taken.update(needed * bool(is_chosen[move]))
+    def _choose(self, moves: Moves, effects: Effects, margins: Floats, is_shared: Mask) -> Mask:
+        """By move, whether to make it: best first, those that pass and clash with no other."""
+        batch = self._parameters.batch
+        most_tried = batch.tried_per_team * self.seating.staffing.bench + batch.tried_besides
+        passed = np.flatnonzero(margins > 0)
+        best_first = passed[np.argsort(-margins[passed], kind="stable")][:most_tried]
+        claims = self._claims(moves, is_shared, best_first)
+
+        is_chosen = np.zeros(len(margins), np.bool_)
+        taken: set[int] = set()
+        test_limit = self._tests.members_tested + batch.most_members_tested
+        for move, claimed in zip(best_first.tolist(), claims, strict=True):
+            if not taken.isdisjoint(claimed):
+                continue
+            if self._has_tests:
+                if self._tests.members_tested >= test_limit:
+                    break
+                seats = moves.only(np.array([move])).new_seats()
+                if not self._tests.try_move(seats, effects.teams[:, move], margins.item(move)):
+                    continue
+            is_chosen[move] = True
+            taken.update(claimed)
         return is_chosen
+
+    def _claims(self, moves: Moves, is_shared: Mask, among: Indices) -> list[list[int]]:
+        """For some moves, three numbers that stand for what each must have to itself.
+
+        Each move was judged alone, so its gain holds only if no other touches the same team, the
+        same person on the bench, or a rule that spans several teams.
+        """
+        bench = self.seating.staffing.bench
+        old_team = moves.old_team[:, among]
+        of_people = np.where(old_team == bench, bench + moves.people[:, among], old_team)
+        of_rules = np.where(is_shared[among], _SHARED_RULES, of_people[0])
+        claims: list[list[int]] = np.vstack([of_people, of_rules]).T.tolist()
+        return claims
 
     def _make(self, moves: Moves, is_chosen: Mask) -> None:
         if self._has_rules:
-            self._evaluator.commit(is_chosen)
-        self.seating.seat(*moves.only(np.flatnonzero(is_chosen)).placements())
-        misses = self.seating.miscounts, self._evaluator.misses, self._tests.refusals
-        self._level.adapt(is_allowed=not any(each.any() for each in misses))
-        penalties = self._counts, self._rules, self._tests.penalties
-        for own, missed in zip(penalties, misses, strict=True):
-            own.adapt(missed > 0, self._level.factor * self._goal.unit)
-        self._steps += 1
+            self._rules.commit(is_chosen)
+        self.seating.reseat(moves.only(np.flatnonzero(is_chosen)).new_seats())
+
+    def _adapt_penalties(self) -> None:
+        is_miscounted = self.seating.miscounts > 0
+        is_missed = self._rules.misses > 0
+        is_refused = self._tests.refusals > 0
+        self._level.adapt(is_valid=not (is_miscounted.any() or is_missed.any() or is_refused.any()))
+        scale = self._level.factor * self._goal.unit
+        self._count_penalties.adapt(is_miscounted, scale)
+        self._rule_penalties.adapt(is_missed, scale)
+        self._tests.penalties.adapt(is_refused, scale)

@@ -1,7 +1,8 @@
-"""The merged relaxation: teams that have the same tasks pool their places and add up their rows.
+"""Solving the merged model: in whole numbers for a bound and roles, or in fractions for duals.
 
-It has no symmetry, and is as small as one team's model. Any teams, taken together, are one of its
-solutions, so its optimum bounds their total, and its mean team bounds their weakest.
+Where the weakest team counts, the model maximizes a *floor* under the teams' values. A team that
+merges three must be worth three floors. With whole scores and a best total of 242, the floor is at
+most 80.67, and since a team's value is whole, the bound is 80.
 """
 
 import math
@@ -10,154 +11,148 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trgam_core import Problem, Role
-from trgam_plugins.arrays import Floats, Indices, Mask
+from trgam_core import Role
+from trgam_plugins.arrays import Floats, Mask
 from trgam_plugins.searches.incumbent import Incumbent, roles_magnitude
 from trgam_plugins.searches.milp.shared.block_bound import Duals
-from trgam_plugins.searches.milp.shared.compact_model import CompactModel
 from trgam_plugins.searches.milp.shared.compact_objective import Objective
-from trgam_plugins.searches.milp.shared.entries import Entries
 from trgam_plugins.searches.milp.shared.highs import LinearProgram, checked
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.shared.mip import NodeLimitError, run_mip
 from trgam_plugins.searches.milp.shared.objective_step import common_divisor
+from trgam_plugins.searches.milp.teams.goal import is_max_min
 from trgam_plugins.searches.milp.teams.merged_bound.like_rows import like_rows
+from trgam_plugins.searches.milp.teams.merged_bound.like_teams import LikeTeams
+from trgam_plugins.searches.milp.teams.merged_bound.model import merged_model
+from trgam_plugins.searches.milp.teams.merged_bound.parameters import MergedBoundParameters
+
+# Tolerances, on HiGHS's scale. Where values are whole there, a gap below a half is no gap.
+_GAP_IF_WHOLE = 0.49
+_GAP = 1e-6
+_FEASIBILITY = 1e-7
+_ROUNDING = 1e-3
+# The largest limit on nodes that HiGHS is given.
+_MOST_NODES = 10**9
 
 
-class Merged(NamedTuple):
-    """A bound, and the best roles found, all of which are in the first team of their kind."""
+class MergedSolution(NamedTuple):
+    """What the relaxation gives.
+
+    Attributes:
+        bound: No split of its pool is worth more. It is minus infinity if there is no solution.
+        roles: The best solution that was found. Each role is in the first team of its group.
+    """
 
     bound: float
     roles: list[Role]
 
 
-def first_alike(problem: Problem) -> Indices:
-    """For each team, the first team that has the same tasks."""
-    firsts = dict[tuple[bool, ...], int]()
-    tasks = (tuple(team in t.teams for t in problem.tasks) for team in range(len(problem.sizes)))
-    return np.array([firsts.setdefault(own, team) for team, own in enumerate(tasks)], np.intp)
-
-
 class MergedRelaxation:
     """The relaxation over some of the people.
 
+    Args:
+        linking: The problem.
+        pool: By person, whether they are in the model.
+        parameters: The tuning values.
+
     Attributes:
-        firsts: For each team, the first that has the same tasks.
-        group: For each linking row, the row into which it is added.
-        is_kept: Whether each linking row stands for such a sum.
+        like_teams: The teams that it merges.
+        row_groups: The linking rows that it adds up.
     """
 
-    def __init__(self, linking: LinkingRows, pool: Mask) -> None:
-        self.firsts = first_alike(linking.problem)
-        self.group, self.is_kept = like_rows(linking, self.firsts)
-        self._copies = np.bincount(self.firsts, minlength=linking.teams)
-        self._model = _merged_model(linking, pool, self.firsts, self.group, self.is_kept)
+    def __init__(self, linking: LinkingRows, pool: Mask, parameters: MergedBoundParameters) -> None:
+        self.like_teams = LikeTeams(linking.problem)
+        self.row_groups = like_rows(linking, self.like_teams)
+        self._parameters = parameters
+        self._is_max_min = is_max_min(linking.problem)
+        self._model = merged_model(linking, pool, self.like_teams, self.row_groups)
         self._objective = Objective(self._model)
 
-    def solve(self, incumbent: Incumbent) -> Merged:
-        """The bound is minus infinity if there is no solution."""
-        merged, problem = self._solve_at_scale(incumbent), incumbent.problem
-        while merged.roles:
-            magnitude = max(abs(merged.bound), roles_magnitude(problem, merged.roles))
+    def solve(self, incumbent: Incumbent) -> MergedSolution:
+        """Solve it in whole numbers. The incumbent is only asked whether to stop."""
+        solution = self._solve_at_scale(incumbent)
+        # Beside an outlier HiGHS cannot tell the other values apart, so look again more closely.
+        while solution.roles:
+            of_roles = roles_magnitude(incumbent.problem, solution.roles)
+            finer = self._objective.finer(max(abs(solution.bound), of_roles))
             # A penalty may cancel a huge reward, so a bound must count the solutions with both.
-            if not (finer := self._objective.finer(magnitude)) or finer.shuts_columns:
+            if finer is None or finer.shuts_columns:
                 break
             self._objective = finer
             closer = self._solve_at_scale(incumbent)
-            merged = closer._replace(bound=min(closer.bound, merged.bound))
-        return merged
-
-    def _solve_at_scale(self, incumbent: Incumbent) -> Merged:
-        objective, found, bounds = self._objective, list[Floats](), [math.inf]
-        slack = 0.49 if objective.step else 1e-6
-        # The weakest team seldom meets this bound, so the last bit of it is not worth the time.
-        gap, nodes = (
-            (0.002 * np.count_nonzero(self._copies), 20) if objective.is_weakest else (0.0, 1000)
-        )
-        mip = self._program(
-            True, mip_rel_gap=gap, mip_abs_gap=slack, mip_feasibility_tolerance=1e-7
-        )
-        while not found:
-            mip.set(mip_max_nodes=min(nodes, 10**9))
-            with suppress(NodeLimitError):
-                primal = run_mip(mip, -math.inf, incumbent, found.append, bounds.append)
-                if primal is None:
-                    return Merged(-math.inf, [])
-                found.append(primal)
-                bounds.append(-mip.highs.getInfo().mip_dual_bound if gap else mip.value)
-            nodes *= 10
-            mip.highs.clearSolver()
-        bound = float(np.floor(bounds[-1] + 1e-3)) if objective.step else bounds[-1] + slack
-        return Merged(
-            objective.unscaled(bound) + objective.overlooked, self._model.roles(found[-1])
-        )
+            solution = MergedSolution(min(closer.bound, solution.bound), closer.roles)
+        return solution
 
     def duals(self, incumbent: Incumbent) -> Duals | None:
-        """The duals of the linear program, for the rows and the teams of the real problem."""
-        program, objective = self._program(False), self._objective
+        """The linear program's duals, for the real rows and teams. `None` if it has no optimum."""
+        program = self._program(is_integer=False)
         if program.solve(incumbent.checkpoint) != "kOptimal":
             return None
-        duals, factors = program.duals * objective.unit, np.ones(len(self.firsts))
-        if objective.is_weakest:
-            # The weakest team is worth no more than any weighted mean of the teams.
-            pull = (-duals[objective.floor_rows]).clip(0)[self.firsts]
-            factors = pull / pull.sum() if pull.any() else factors / len(factors)
-        return Duals((duals[: len(self.group)] * self.is_kept)[self.group], factors, 1)
+        duals = program.duals * self._objective.unit
+        # Every row of a group gets the dual of their sum.
+        leader, is_kept = self.row_groups
+        of_leaders = duals[: len(leader)] * is_kept
+        return Duals(of_leaders[leader], self._team_factors(duals), 1)
 
-    def _program(self, is_integer: bool, **options: object) -> LinearProgram:
-        program = self._objective.program(is_integer, **options)
-        if self._objective.is_weakest:
-            _share_floor(program, self._model, self._objective, self._copies)
+    def _team_factors(self, duals: Floats) -> Floats:
+        """By real team, the factor on its value in a sum that bounds the goal."""
+        teams = len(self.like_teams.first)
+        if not self._is_max_min:
+            return np.ones(teams)
+        # The weakest team is worth no more than any weighted mean of the teams.
+        of_floors = -duals[self._objective.floor_rows]
+        weights: Floats = of_floors.clip(0)[self.like_teams.first]
+        if not weights.any():
+            weights = np.ones(teams)
+        return weights / float(weights.sum())
+
+    def _solve_at_scale(self, incumbent: Incumbent) -> MergedSolution:
+        """Run HiGHS on the objective's present scale, until it has a solution or there is none."""
+        objective = self._objective
+        parameters = self._parameters
+        if self._is_max_min:
+            nodes = parameters.max_min_nodes
+            relative_gap = parameters.max_min_gap * len(self.like_teams.groups)
+        else:
+            nodes = parameters.nodes
+            relative_gap = 0.0
+        gap = _GAP_IF_WHOLE if objective.step else _GAP
+        mip = self._program(is_integer=True)
+        mip.set(mip_rel_gap=relative_gap, mip_abs_gap=gap, mip_feasibility_tolerance=_FEASIBILITY)
+
+        solutions: list[Floats] = []
+        bounds = [math.inf]
+        while not solutions:
+            mip.set(mip_max_nodes=min(nodes, _MOST_NODES))
+            with suppress(NodeLimitError):
+                primal = run_mip(mip, -math.inf, incumbent, solutions.append, bounds.append)
+                if primal is None:
+                    return MergedSolution(-math.inf, [])
+                solutions.append(primal)
+                bounds.append(-mip.highs.getInfo().mip_dual_bound if relative_gap else mip.value)
+            nodes *= parameters.node_growth
+            mip.highs.clearSolver()
+
+        scaled = float(np.floor(bounds[-1] + _ROUNDING)) if objective.step else bounds[-1] + gap
+        bound = objective.unscaled(scaled) + objective.overlooked
+        return MergedSolution(bound, self._model.roles(solutions[-1]))
+
+    def _program(self, is_integer: bool) -> LinearProgram:
+        program = self._objective.program(is_integer)
+        if self._is_max_min:
+            self._count_floor_for_each_team(program)
         return program
 
+    def _count_floor_for_each_team(self, program: LinearProgram) -> None:
+        """Make each merged team reach the floor once for each real team in it."""
+        objective = self._objective
+        floor_column = len(self._model.rewards)
+        # A team's own value may move in larger steps than the wishes do. The floor takes those.
+        team_step = common_divisor(abs(objective.scores)) if objective.step else 0
+        stride = round(team_step / objective.step) if team_step else 1
 
-def _merged_model(
-    linking: LinkingRows, pool: Mask, firsts: Indices, group: Indices, is_kept: Mask
-) -> CompactModel:
-    is_first = firsts == np.arange(linking.teams)
-    shape = linking.people, linking.teams, len(linking.loads)
-    model = CompactModel(linking, np.broadcast_to(pool[:, None, None] & is_first[:, None], shape))
-    own_rows = np.arange(len(group), len(model.lower))
-    group, is_kept = np.append(group, own_rows), np.append(is_kept, np.ones(len(own_rows), bool))
-    model.lower = np.where(is_kept, np.bincount(group, model.lower, len(group)), -np.inf)
-    model.upper = np.where(is_kept, np.bincount(group, model.upper, len(group)), np.inf)
-    cells = model.entries
-    kept = is_kept[group[cells.row]]
-    model.entries = Entries(group[cells.row[kept]], cells.column[kept], cells.value[kept])
-    model.rewards[: model.places] = _best_rewards(linking, model, firsts)
-    return model
-
-
-def _best_rewards(linking: LinkingRows, model: CompactModel, firsts: Indices) -> Floats:
-    """What each place earns in whichever of the like teams pays most for it."""
-    rules, width = linking.problem.rule_rows, 2 * linking.tasks + 1
-    paid = rules.row == rules.value_row
-    if not paid.any():
-        return np.zeros(model.places)
-    cells = rules.slot[paid] * linking.people + rules.candidate[paid]
-    rewards = np.bincount(cells, rules.coefficient[paid], linking.slots * linking.people)
-    rewards = rewards.reshape(linking.teams, width * linking.people)
-    for first in np.unique(firsts):
-        rewards[first] = rewards[firsts == first].max(axis=0)
-    return np.asarray(rewards.take(slots_of(model) * linking.people + model.candidate), np.float64)
-
-
-def slots_of(model: CompactModel) -> Indices:
-    """The slot that each place fills. The rows of the head counts are numbered like the slots."""
-    is_counted, slots = model.entries.row < model.linking.slots, np.empty(model.places, np.intp)
-    slots[model.entries.column[is_counted]] = model.entries.row[is_counted]
-    return slots
-
-
-def _share_floor(
-    mip: LinearProgram, model: CompactModel, objective: Objective, copies: Indices
-) -> None:
-    """A merged team must reach the floor once for each team in it."""
-    floor = len(model.rewards)
-    # A team's own value may move in larger steps than the wishes do.
-    step = common_divisor(abs(objective.scores)) if objective.step else 0
-    stride = round(step / objective.step) if step else 1
-    for row, count in zip(objective.floor_rows.tolist(), copies.tolist(), strict=True):
-        checked(mip.highs.changeCoeff(row, floor, -count * stride), "merge teams")
-    worth = stride * objective.floor_unit / objective.unit
-    checked(mip.highs.changeColCost(floor, -worth), "merge teams")
+        rows = objective.floor_rows.tolist()
+        for row, copies in zip(rows, self.like_teams.copies.tolist(), strict=True):
+            checked(program.highs.changeCoeff(row, floor_column, -copies * stride), "merge teams")
+        worth = stride * objective.floor_unit / objective.unit
+        checked(program.highs.changeColCost(floor_column, -worth), "merge teams")

@@ -1,96 +1,127 @@
-"""Listed teams as the columns of set partitioning: judged by the rules, and rid of duplicates."""
+"""Listed teams as the columns of set partitioning: judged by the rules, and rid of duplicates.
 
-from collections.abc import Callable, Iterator
+Say that teams A, B and C have the same tasks, and that only C has a budget. They share one list.
+The rules judge it alike for A and B, so those two own one set of columns, of which two are chosen.
+C owns another, which lacks the teams that cost too much.
+"""
+
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from trgam_core import MoveEvaluator, Role
 from trgam_plugins.arrays import Floats, Indices, Mask
-from trgam_plugins.searches.milp.teams.partitioning.listing import NOBODY, Teams
-from trgam_plugins.searches.milp.teams.seating import Seating
+from trgam_plugins.searches.milp.teams.partitioning.listing import NOBODY, FilledSlots, ListedTeams
+from trgam_plugins.searches.milp.teams.staffing import Staffing
+from trgam_plugins.searches.slots import SlotLayout
+
+# A relative miss of a hard rule that is only rounding.
+_NO_MISS = 1e-10
 
 
 class Columns(NamedTuple):
-    """The choices of some teams that are interchangeable.
+    """The ways to staff some real teams that are interchangeable.
 
     Attributes:
-        owners: The positions of those teams.
-        values: Each choice's own value.
-        added: What it adds to the rewards less the penalties, beside having nobody in the team.
+        owners: The positions of those teams. One column is chosen for each.
+        listed: The members and roles of each column.
+        values: By column, the team's own value.
+        wishes: By column, what it adds to the rewards less the penalties, beside an empty team.
     """
 
     owners: list[int]
-    teams: Teams
+    listed: ListedTeams
     values: Floats
-    added: Floats
+    wishes: Floats
 
-    def only(self, kept: Indices) -> "Columns":
-        return Columns(self.owners, self.teams.only(kept), self.values[kept], self.added[kept])
+    def at(self, positions: Indices) -> "Columns":
+        """The columns at these positions."""
+        listed = self.listed.only(positions)
+        return Columns(self.owners, listed, self.values[positions], self.wishes[positions])
+
+    def only(self, is_kept: Mask) -> "Columns":
+        """The columns that are marked."""
+        return self.at(np.flatnonzero(is_kept))
 
 
-class Judge:
-    """Applies the rules that hold within one team. `evaluator` must have nobody in it."""
+def as_roles(chosen: list[Columns], layout: SlotLayout) -> list[Role]:
+    """The split in which the first column goes to the first owner, and so on, in each set."""
+    roles = []
+    for columns in chosen:
+        for column, owner in enumerate(columns.owners):
+            seats = columns.listed.only(np.array([column])).seats(owner)
+            for person, role in zip(seats.people.tolist(), seats.roles.T, strict=True):
+                roles.append(layout.role(person, np.flatnonzero(role).tolist(), owner))
+    return roles
+
+
+class ColumnMaker:
+    """Values listed teams, and applies the rules and wishes that hold within one team.
+
+    Args:
+        staffing: What roles are worth.
+        rules: The problem's rules, with nobody in any team.
+        keeps_all_roles: If not, only the best roles are kept for the same members and wishes.
+        checkpoint: Called often, so that it can raise to stop the work.
+    """
 
     def __init__(
         self,
-        seating: Seating,
-        roles: Mask,
-        evaluator: MoveEvaluator,
+        staffing: Staffing,
+        rules: MoveEvaluator,
+        keeps_all_roles: bool,
         checkpoint: Callable[[], None],
     ) -> None:
-        self._seating, self._roles, self._evaluator = seating, roles, evaluator
+        self._staffing = staffing
+        self._rules = rules
+        self._keeps_all_roles = keeps_all_roles
         self._checkpoint = checkpoint
 
-    def columns(self, teams: Teams, alike: list[int], by_members: bool) -> Iterator[Columns]:
-        """Teams that have the same tasks are told apart only if the rules treat them differently.
+    def columns(self, listed: ListedTeams, like_teams: list[int]) -> list[Columns]:
+        """The columns of some like teams. They share a set unless the rules tell them apart."""
+        worth = self._staffing.worth_of(listed.seats(like_teams[0]))
+        _, column = np.nonzero(listed.people != NOBODY)
+        values = np.bincount(column, worth, len(listed.loss)).astype(np.float64)
 
-        With `by_members`, only the best roles are kept for the same members at the same price.
-        """
-        place, team = np.nonzero(teams.people != NOBODY)
-        people, roles = teams.people[place, team], self._roles[:, teams.roles[place, team]]
-        worth = self._seating.worth_of(
-            people.astype(np.intp), np.full(len(people), alike[0]), roles
-        )
-        values = np.bincount(team, worth, len(teams.loss)).astype(np.float64)
-        filled, kinds = self.filled(teams), dict[bytes, list[int]]()
-        for owner in alike:
-            kinds.setdefault(self._added(filled, len(values), owner).tobytes(), []).append(owner)
-        for prices, owners in kinds.items():
-            columns = Columns(owners, teams, values, np.frombuffer(prices))
-            columns = columns.only(np.flatnonzero(columns.added > -np.inf))
-            yield _best_for_members(columns) if by_members else columns
+        filled = listed.filled_slots()
+        owners_by_verdict: dict[bytes, list[int]] = {}
+        for team in like_teams:
+            wishes = self._judge(filled, len(values), team)
+            owners_by_verdict.setdefault(wishes.tobytes(), []).append(team)
 
-    def filled(self, teams: Teams) -> tuple[Indices, Indices, Indices]:
-        """The team, the person and the slot within the team, for each slot that is filled."""
-        is_filled = self._roles.T[teams.roles.T] & (teams.people.T != NOBODY)[..., None]
-        team, place, slot = np.nonzero(is_filled)
-        return team, teams.people[place, team].astype(np.intp), slot
+        lists = []
+        for verdict, owners in owners_by_verdict.items():
+            wishes = np.frombuffer(verdict)
+            columns = Columns(owners, listed, values, wishes).only(wishes > -np.inf)
+            lists.append(columns if self._keeps_all_roles else _with_best_roles(columns))
+        return lists
 
-    def as_roles(self, teams: Teams, column: int, owner: int) -> Iterator[Role]:
-        for person, role in zip(teams.people[:, column], teams.roles[:, column], strict=True):
-            if person != NOBODY:
-                led, helped = self._roles[:-1, role].reshape(2, -1)
-                tasks = (tuple(np.flatnonzero(slots).tolist()) for slots in (led, helped))
-                yield Role(int(person), *tasks, team=owner)
+    def _judge(self, filled: FilledSlots, count: int, team: int) -> Floats:
+        """By listed team, its `wishes` as this real team, or minus infinity if it breaks a rule."""
+        rules = self._rules
+        # Each listed team is previewed as a move that fills the empty team.
+        starts = filled.listed_team.searchsorted(np.arange(count + 1))
+        slots = self._staffing.layout.in_team(team, filled.slot)
+        moves = (starts, filled.person, slots, np.ones(len(slots)))
 
-    def _added(self, filled: tuple[Indices, Indices, Indices], count: int, owner: int) -> Floats:
-        """The rewards less the penalties of each team, or minus infinity if it breaks a rule."""
-        (team, people, slot), evaluator = filled, self._evaluator
-        starts, slots = team.searchsorted(np.arange(count + 1)), owner * len(self._roles) + slot
-        changes, own = (
-            (starts, people, slots, np.ones(len(slots))),
-            (evaluator.owners == owner) * 1.0,
-        )
+        # A preview with a penalty of 1 on the team's own constraints, less one with no penalty,
+        # shows how the misses of those constraints change.
+        own_weights = (rules.owners == team).astype(np.float64)
         self._checkpoint()
-        added = evaluator.preview(*changes, 0 * own)[0]
+        wishes, _ = rules.preview(*moves, np.zeros_like(own_weights))
         self._checkpoint()
-        missed = own @ evaluator.misses + added - evaluator.preview(*changes, own)[0]
-        return np.where(missed > 1e-10 * (1 + own @ evaluator.misses + abs(added)), -np.inf, added)
+        penalized, _ = rules.preview(*moves, own_weights)
+        missed_when_empty = own_weights @ rules.misses
+        missed = missed_when_empty + wishes - penalized
+        is_broken = missed > _NO_MISS * (1 + missed_when_empty + abs(wishes))
+        return np.where(is_broken, -np.inf, wishes)
 
 
-def _best_for_members(columns: Columns) -> Columns:
-    keys = np.vstack([np.sort(columns.teams.people, axis=0), columns.added])
+def _with_best_roles(columns: Columns) -> Columns:
+    """Of the columns that have the same members and the same `wishes`, keep the most valuable."""
+    members = np.sort(columns.listed.people, axis=0)
+    keys = np.vstack([members, columns.wishes])
     order = np.lexsort((-columns.values, *keys))
-    is_best = (np.diff(keys[:, order], prepend=np.nan) != 0).any(axis=0)
-    return columns.only(order[is_best])
+    is_first_of_key = (np.diff(keys[:, order], prepend=np.nan) != 0).any(axis=0)
+    return columns.at(order[is_first_of_key])

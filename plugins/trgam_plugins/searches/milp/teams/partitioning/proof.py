@@ -1,126 +1,141 @@
-"""The proof by set partitioning: list each team that could be in a better solution, and choose.
+"""The rounds of set partitioning. The package's docstring has the idea and an example.
 
-Like teams share their columns, so there is no symmetry. Each column keeps its team's own rules
-exactly, so the linear relaxation is far tighter than the compact model's.
+Each round lists the teams whose loss is within a limit, and offers the best split of them. Every
+other split has a team that loses more, so the bound falls to the Lagrangian bound less that limit.
+The limit begins at a part of the gap, because a short list is quick to choose from, and a better
+incumbent shortens the later lists. When it reaches the whole gap, the proof is complete.
 """
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
 
-import numpy as np
-
+from trgam_core import MoveEvaluator
 from trgam_plugins.arrays import Mask
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.shared.mip import NodeLimitError
+from trgam_plugins.searches.milp.teams.merged_bound.like_rows import RowGroups
 from trgam_plugins.searches.milp.teams.merged_bound.relaxation import MergedRelaxation
-from trgam_plugins.searches.milp.teams.partitioning.columns import Columns, Judge
+from trgam_plugins.searches.milp.teams.partitioning.choice import (
+    has_outlier,
+    offer_best_choice,
+    without_hopeless,
+)
+from trgam_plugins.searches.milp.teams.partitioning.columns import ColumnMaker, Columns
 from trgam_plugins.searches.milp.teams.partitioning.listing import TeamListing, TooManyError
 from trgam_plugins.searches.milp.teams.partitioning.master import Master
+from trgam_plugins.searches.milp.teams.partitioning.parameters import PartitioningParameters
 from trgam_plugins.searches.milp.teams.partitioning.role_losses import role_losses
-from trgam_plugins.searches.milp.teams.seating import Seating
-
-_MOST_TEAMS = 20
-_GROWTH = 1.5
-# Beside a value this many times the incumbent's magnitude, HiGHS cannot tell good teams apart.
-_OUTLIER = 1e4
+from trgam_plugins.searches.milp.teams.staffing import Staffing
 
 
-def partition(
-    linking: LinkingRows, relaxation: MergedRelaxation, incumbent: Incumbent, most_listed: int
+def prove_by_partitioning(
+    linking: LinkingRows,
+    relaxation: MergedRelaxation,
+    incumbent: Incumbent,
+    most_listed: int,
+    parameters: PartitioningParameters,
 ) -> None:
-    """Close the gap, unless that takes too long a list or tree."""
+    """Close the gap, unless that takes too long a list or tree.
+
+    Args:
+        linking: The problem.
+        relaxation: The source of the duals.
+        incumbent: It keeps the splits and the bounds of the rounds that were finished.
+        most_listed: How many teams one list may hold.
+        parameters: The tuning values.
+    """
     problem = linking.problem
-    if not most_listed or linking.teams > _MOST_TEAMS or problem.rule_tests:
+    if not most_listed or linking.teams > parameters.most_teams or problem.rule_tests:
         return
-    seating, evaluator, duals = (
-        Seating(linking, ()),
-        problem.move_evaluator(),
-        relaxation.duals(incumbent),
-    )
-    if (
-        evaluator.has_shared_prices
-        or not duals
-        or not (table := role_losses(linking, seating, duals))
-    ):
+    rules = problem.move_evaluator()
+    if rules.has_shared_prices:
+        return  # A wish over several teams has no price for one team alone.
+    duals = relaxation.duals(incumbent)
+    if duals is None:
         return
-    listing = TeamListing(seating, table.roles, most_listed, incumbent.checkpoint)
-    judge = Judge(seating, table.roles, evaluator, incumbent.checkpoint)
-    width, is_spanned = len(table.roles), bool((evaluator.owners < 0).any())
-    # A rule over several teams may need roles that are not the best for their members.
-    by_members = not is_spanned or bool((problem.rule_rows.slot % width == width - 1).all())
-    rows = _plain_rows(linking, relaxation) & is_spanned
-    master = Master(linking, relaxation.group, rows, judge, seating.may_sit_out)
-    goal = _best_weakest if problem.shape.goal == "weakest" else _best_total
-    # A short list is quick to choose from, and a better incumbent shortens the later lists.
-    gap = (table.bound - incumbent.cutoff) * (0.1 if incumbent.team else 0.001)
+    staffing = Staffing(linking)
+    losses = role_losses(linking, staffing, duals, parameters)
+    if losses is None:
+        return
+
+    listing = TeamListing(staffing, losses.roles, most_listed, incumbent.checkpoint)
+    maker = ColumnMaker(staffing, rules, _do_roles_matter(linking, rules), incumbent.checkpoint)
+    shared_rows = _shared_rows(linking, relaxation.row_groups, rules)
+    master = Master(linking, staffing, shared_rows, parameters)
+
+    def columns_within(limit: float) -> list[Columns]:
+        lists = []
+        for first, like_teams in relaxation.like_teams.groups.items():
+            least_losses = losses.losses[like_teams].min(axis=0)
+            listed = listing.within(limit, first, least_losses)
+            lists.extend(maker.columns(listed, like_teams))
+        return lists
+
     with suppress(TooManyError, NodeLimitError):
-        while not incumbent.is_gap_closed:
-            gap, kinds = min(_GROWTH * gap, table.bound - incumbent.cutoff), list[Columns]()
-            is_whole_gap = gap == table.bound - incumbent.cutoff
-            for first in np.unique(relaxation.firsts).tolist():
-                alike = np.flatnonzero(relaxation.firsts == first)
-                teams = listing.within(gap, first, table.losses[alike].min(axis=0))
-                kinds += judge.columns(teams, alike.tolist(), by_members)
-            kinds, before = _hopeful(kinds, incumbent, evaluator.value), incumbent.value
-            if not goal(master, kinds, incumbent, evaluator.value):
+        _run_rounds(columns_within, master, losses.bound, rules.value, incumbent, parameters)
+
+
+def _run_rounds(
+    columns_within: Callable[[float], list[Columns]],
+    master: Master,
+    bound: float,
+    base: float,
+    incumbent: Incumbent,
+    parameters: PartitioningParameters,
+) -> None:
+    """List, choose and tighten the bound, with a growing limit on the loss.
+
+    Args:
+        columns_within: Gives the columns of all the teams whose loss is within a limit.
+        master: The program that chooses among them.
+        bound: The Lagrangian bound, from which the losses are measured.
+        base: What the wishes add to the value while no team has a member.
+        incumbent: It receives the splits and the bounds.
+        parameters: The tuning values.
+    """
+    share = parameters.first_share if incumbent.team else parameters.first_share_without_a_team
+    limit = share * (bound - incumbent.cutoff)
+    while not incumbent.is_gap_closed:
+        gap = bound - incumbent.cutoff
+        limit = min(parameters.growth * limit, gap)
+        lists = without_hopeless(columns_within(limit), base, incumbent)
+
+        value_before = incumbent.value
+        is_settled = offer_best_choice(master, lists, base, incumbent)
+        if not is_settled:
+            return
+        if has_outlier(lists, base, incumbent):
+            # Nothing is proven, but a better incumbent may keep the outlier off the next list.
+            if incumbent.value == value_before:
                 return
-            if not _has_outlier(kinds, incumbent, evaluator.value):
-                beyond = -math.inf if is_whole_gap else table.bound - gap
-                incumbent.tighten_bound(max(beyond, incumbent.cutoff))
-            elif incumbent.value == before:
-                return
+            continue
+
+        # No split of listed teams beats the incumbent now, and any other loses over the limit.
+        bound_on_others = -math.inf if limit == gap else bound - limit
+        incumbent.tighten_bound(max(bound_on_others, incumbent.cutoff))
 
 
-def _hopeful(kinds: list[Columns], incumbent: Incumbent, base: float) -> list[Columns]:
-    """Without the columns that miss the cutoff even beside the best of all the others."""
-    if not all(len(kind.values) for kind in kinds):
-        return [kind.only(np.empty(0, np.intp)) for kind in kinds]
-    is_weakest = incumbent.problem.shape.goal == "weakest"
-    summed = [kind.added + kind.values * (not is_weakest) for kind in kinds]
-    best = base + sum(len(kind.owners) * own.max() for kind, own in zip(kinds, summed, strict=True))
-    hopes = (
-        best - (own.max() - own) + kind.values * is_weakest
-        for kind, own in zip(kinds, summed, strict=True)
-    )
-    return [
-        kind.only(np.flatnonzero(hope > incumbent.cutoff))
-        for kind, hope in zip(kinds, hopes, strict=True)
-    ]
+def _has_shared_rule(rules: MoveEvaluator) -> bool:
+    """Whether some hard rule spans several teams."""
+    return bool((rules.owners < 0).any())
 
 
-def _has_outlier(kinds: list[Columns], incumbent: Incumbent, base: float) -> bool:
-    """Whether some value is so large that a choice among these columns proves nothing."""
-    sizes = abs(np.concatenate([[base], *(np.append(kind.values, kind.added) for kind in kinds)]))
-    usual = incumbent.magnitude or sizes[sizes > 0].min(initial=np.inf)
-    return bool(incumbent.team and sizes.max() > _OUTLIER * usual)
+def _do_roles_matter(linking: LinkingRows, rules: MoveEvaluator) -> bool:
+    """Whether a rule over several teams may need roles that are not the best for their members."""
+    layout = linking.layout
+    _, slots = layout.team_and_slot(linking.problem.rule_rows.slot)
+    return _has_shared_rule(rules) and bool((slots != layout.member).any())
 
 
-def _best_total(master: Master, kinds: list[Columns], incumbent: Incumbent, base: float) -> bool:
-    """Whether nothing better is left in the lists. `base` is what wishes add with no members."""
-    values = [kind.values + kind.added for kind in kinds]
-    chosen = master.solve(kinds, values, incumbent.cutoff - base, incumbent)
-    return chosen is None or incumbent.offer(master.as_roles(chosen))
+def _shared_rows(linking: LinkingRows, groups: RowGroups, rules: MoveEvaluator) -> RowGroups:
+    """The merged rows that the master needs, because a listed team cannot keep them alone.
 
-
-def _best_weakest(master: Master, kinds: list[Columns], incumbent: Incumbent, base: float) -> bool:
-    """Raise a floor under the teams' values, and at each height find the best for the wishes."""
-    added = sum(len(kind.owners) * kind.added.max(initial=-np.inf) for kind in kinds)
-    floor = -math.inf
-    while True:
-        floor = max(floor, incumbent.cutoff - base - added)
-        kinds = [kind.only(np.flatnonzero(kind.values > floor)) for kind in kinds]
-        chosen = master.solve(kinds, [kind.added for kind in kinds], -math.inf, incumbent)
-        if chosen is None:
-            return True
-        if not incumbent.offer(master.as_roles(chosen)):
-            return False
-        floor = min(kind.values.min() for kind in chosen)
-        added = sum(kind.added.sum() for kind in chosen)
-
-
-def _plain_rows(linking: LinkingRows, relaxation: MergedRelaxation) -> Mask:
-    """The merged rows of rules that need no auxiliaries. Any others are left to the last check."""
-    is_plain = relaxation.is_kept.copy()
-    is_plain[: linking.slots] = is_plain[relaxation.group[linking.auxiliary_entries.row]] = False
-    return is_plain
+    Without a rule over several teams there are none. With one, they are all the rules' rows that
+    need no auxiliary variables. Any others are left to the incumbent's check of the chosen split.
+    """
+    is_needed: Mask = groups.is_kept & _has_shared_rule(rules)
+    is_needed[: linking.slots] = False
+    is_needed[groups.leader[linking.auxiliary_entries.row]] = False
+    return RowGroups(groups.leader, is_needed)

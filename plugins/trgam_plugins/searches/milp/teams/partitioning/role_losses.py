@@ -13,11 +13,9 @@ import numpy as np
 from trgam_plugins.arrays import Floats, Mask
 from trgam_plugins.searches.milp.shared.block_bound import Duals
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
-from trgam_plugins.searches.milp.teams.seating import Seating
+from trgam_plugins.searches.milp.teams.partitioning.parameters import PartitioningParameters
+from trgam_plugins.searches.milp.teams.staffing import Seats, Staffing
 
-# The largest table of losses that is made: in roles, and in cells over all people and teams.
-_MOST_ROLES = 2_000
-_MOST_CELLS = 5_000_000
 # The losses of many roles are added up later, so this allows for more rounding than usual.
 _RELATIVE_ERROR = 1e-12
 
@@ -36,9 +34,12 @@ class RoleLosses(NamedTuple):
     losses: Floats
 
 
-def role_losses(linking: LinkingRows, seating: Seating, duals: Duals) -> RoleLosses | None:
+def role_losses(
+    linking: LinkingRows, staffing: Staffing, duals: Duals, parameters: PartitioningParameters
+) -> RoleLosses | None:
     """The losses at these duals, which may be any. `None` if there are too many roles to list."""
-    most_roles = min(_MOST_ROLES, _MOST_CELLS // (linking.people * linking.teams))
+    cells_per_role = linking.people * linking.teams
+    most_roles = min(parameters.most_roles, parameters.most_losses // cells_per_role)
     listed = list(islice(_every_role(linking), most_roles + 1))
     if len(listed) > most_roles:
         return None
@@ -49,12 +50,12 @@ def role_losses(linking: LinkingRows, seating: Seating, duals: Duals) -> RoleLos
     profits = -np.einsum("tsp,sr->tpr", charges, roles)
     person, role = np.divmod(np.arange(linking.people * len(listed)), len(listed))
     for team, factor in enumerate(duals.teams):
-        placements = person, np.full(len(person), team), roles[:, role]
-        values = factor * seating.worth_of(*placements)
-        values = np.where(seating.is_valid(*placements), values, -np.inf)
+        seats = Seats(person, np.full(len(person), team), roles[:, role])
+        values = factor * staffing.worth_of(seats)
+        values = np.where(staffing.is_valid(seats), values, -np.inf)
         profits[team] += values.reshape(linking.people, len(listed))
 
-    of_sitting_out = np.where(seating.may_sit_out, 0, -np.inf)
+    of_sitting_out = np.where(staffing.may_sit_out, 0, -np.inf)
     best = np.maximum(profits.max(axis=(0, 2)), of_sitting_out)
     bound = duals.bound(linking, best, _RELATIVE_ERROR)
     return RoleLosses(bound, roles, best[:, None] - profits)
