@@ -16,14 +16,17 @@ from trgam_core.reports.view import View
 
 
 def sections(result: Result, *, scores: bool = True) -> list[Section]:
-    """The status first, then the team, then what the analysis adds.
+    """The status first, then the team, then what the analysis adds. Empty tables are left out.
 
     Without `scores`, only who does what is left, since all else gives scores or wishes away.
     """
     view = View(result, scores)
-    every = [status(view), *(_team(view) if view.members else ())]
-    every += _analysis(view) if scores else ()
-    return [section for section in every if section.rows or not section.headers]
+    parts = [status(view)]
+    if view.members:
+        parts += _about_the_team(view)
+    if scores:
+        parts += _from_the_analysis(view)
+    return [section for section in parts if section.rows or not section.headers]
 
 
 def background(result: Result, *, scores: bool = True) -> list[Section]:
@@ -31,10 +34,12 @@ def background(result: Result, *, scores: bool = True) -> list[Section]:
     view = View(result, scores)
     if view.members and not scores:
         return []
-    return [rules(view), method(view)] if view.rules else [method(view)]
+    if view.rules:
+        return [rules(view), method(view)]
+    return [method(view)]
 
 
-def _team(view: View) -> Iterator[Section]:
+def _about_the_team(view: View) -> Iterator[Section]:
     result = view.result
     if isinstance(result, Evaluation) and result.faults and view.scores:
         yield Section("faults", "What is wrong", result.faults)
@@ -51,18 +56,20 @@ def _team(view: View) -> Iterator[Section]:
         yield from team.team_by_team(view)
 
 
-def _analysis(view: View) -> Iterator[Section]:
-    result, solution = view.result, view.solution
-    if solution.alternatives:
+def _from_the_analysis(view: View) -> Iterator[Section]:
+    result = view.result
+    has_team = bool(view.solution.team)
+    if view.solution.alternatives:
         yield what_if.next_best(view)
-    if isinstance(result, Evaluation) and solution.team and (result.loss or result.faults):
+    if isinstance(result, Evaluation) and has_team and (result.loss or result.faults):
         yield what_if.improvement(view, result)
     if isinstance(result, Explanation):
         yield what_if.absences(view, result)
         yield what_if.rule_costs(view, result)
-        yield from (what_if.why_not(view, each) for each in result.why_not)
-    if isinstance(result, Sensitivity) and solution.team:
+        for inclusion in result.why_not:
+            yield what_if.why_not(view, inclusion)
+    if isinstance(result, Sensitivity) and has_team:
         yield ranges.ranges(view, result)
         yield ranges.takeovers(view, result)
-    if isinstance(result, Replan) and solution.team:
+    if isinstance(result, Replan) and has_team:
         yield plans.further(view, result)

@@ -31,13 +31,25 @@ def save(
     check_output(path, scores=scores)
     if path.exists() and not overwrite:
         raise InputError(f"{path} exists. Use another name, or pass overwrite=True.")
-    write_whole(path, _FORMATS[path.suffix.lower()](View(result, scores)))
+    render = _FORMATS[path.suffix.lower()]
+    write_whole(path, render(View(result, scores)))
 
 
 def check_output(path: Path, inputs: Iterable[Path] = (), *, scores: bool = True) -> None:
-    if path.suffix.lower() not in _FORMATS:
+    """Check a file's name before the work is done, so that no result is lost to a mistake.
+
+    Args:
+        path: The file to be written.
+        inputs: The files that are read, none of which may be overwritten.
+        scores: Whether the file may hold scores.
+
+    Raises:
+        InputError: The format is unknown or must hold scores, or the file cannot go there.
+    """
+    ending = path.suffix.lower()
+    if ending not in _FORMATS:
         raise InputError(f"Cannot tell the format of {path}. The endings are {listed(_FORMATS)}.")
-    if not scores and path.suffix.lower() == ".json":
+    if not scores and ending == ".json":
         raise InputError(f"{path} would hold scores. To leave them out, use .html, .xlsx or .csv.")
     check_destination(path, inputs)
 
@@ -50,7 +62,8 @@ def _csv(view: View) -> bytes:
     from trgam_core.projects import team_csv
 
     broken = broken_by_member(view)
-    return team_csv(view.members, {"broken wishes": broken} if any(broken) else None)
+    more_columns = {"broken wishes": broken} if any(broken) else None
+    return team_csv(view.members, more_columns)
 
 
 def _xlsx(view: View) -> bytes:

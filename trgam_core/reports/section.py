@@ -1,4 +1,11 @@
-"""A part of a report, in the one form that the terminal, the workbook and the page all show."""
+"""A part of a report, in the one form that the terminal, the workbook and the page all show.
+
+A section's table is built column by column:
+
+    >>> headers, rows = table({"Member": ["Ann", "Bo"], "Value": column([2.5, None])})
+    >>> headers, rows[0]
+    (['Member', 'Value'], ['Ann', Figure(value=2.5, text='2.5')])
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -6,6 +13,7 @@ from typing import NamedTuple
 
 from trgam_core.common.text import figures
 
+# The mark on a row that lacks a proof.
 UNPROVEN = "*"
 
 
@@ -18,6 +26,8 @@ class Figure(NamedTuple):
 
 Lines = tuple[str, ...]
 Cell = str | Lines | Figure
+# A table's cells under their headers, from left to right.
+Columns = dict[str, Sequence[Cell]]
 
 
 @dataclass(frozen=True)
@@ -25,7 +35,11 @@ class Section:
     """A title, some sentences and a table.
 
     Attributes:
-        key: Names the kind of section.
+        key: Names the kind of section, by which a page lays it out.
+        title: Its heading.
+        sentences: What is said before the table, each as a paragraph.
+        headers: The table's headers; empty if there is no table.
+        rows: The table's rows, each with a cell for each header.
         has_total: Whether the last row sums up the others.
         unproven: The positions of the rows that lack a proof.
         footnote: What the mark on those rows means.
@@ -43,22 +57,27 @@ class Section:
     team: int | None = None
 
     def is_numeric(self, column: int) -> bool:
+        """Whether a column has figures, and so is aligned to the right."""
         return any(isinstance(row[column], Figure) for row in self.rows)
 
 
 def lines(cell: Cell) -> Lines:
+    """Any kind of cell as its lines of text."""
     if isinstance(cell, Figure):
         return (cell.text,)
-    return (cell,) if isinstance(cell, str) else cell
+    if isinstance(cell, str):
+        return (cell,)
+    return cell
 
 
 def table(columns: Mapping[str, Sequence[Cell]]) -> tuple[list[str], list[list[Cell]]]:
     """The headers and the rows of a table that is given column by column."""
-    return list(columns), [list(row) for row in zip(*columns.values(), strict=True)]
+    rows = [list(row) for row in zip(*columns.values(), strict=True)]
+    return list(columns), rows
 
 
 def column(values: Sequence[float | None]) -> list[Figure]:
-    """The cells of a column of numbers, in which `None` is a blank."""
+    """The cells of a column of numbers, all with the same decimals. `None` is a blank."""
     texts = figures([value or 0.0 for value in values])
     return [
         Figure(value, "" if value is None else text)

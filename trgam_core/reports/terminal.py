@@ -17,78 +17,91 @@ from trgam_core.reports.section import UNPROVEN, Cell, Section, lines
 _NARROWEST = 60
 # A table up to this much wider than the terminal still reads well with its cells wrapped.
 _SQUEEZE = 1.2
+_COLUMN_GAP = 2
 _ASCII_RULES = box.Box(str(box.HORIZONTALS).replace("─", "-"), ascii=True)
 
 
 def show(sections: Iterable[Section], stream: TextIO) -> None:
-    real = Console(file=stream)
-    page = io.StringIO()
+    """Write sections to a stream, to suit its width, its encoding and whether it has colours."""
+    terminal = Console(file=stream)
+    # Rich pads its lines with spaces, so it writes to a buffer from which they are stripped.
+    buffer = io.StringIO()
     console = Console(
-        file=page, width=max(real.width, _NARROWEST), force_terminal=bool(real.color_system)
+        file=buffer,
+        width=max(terminal.width, _NARROWEST),
+        force_terminal=bool(terminal.color_system),
     )
-    writer = _Writer(console, real.encoding)
+    writer = _Writer(console, terminal.encoding)
     for index, section in enumerate(sections):
-        if index:
+        if index > 0:
             console.line()
         writer.section(section)
-    stream.write("".join(line.rstrip(" ") + "\n" for line in page.getvalue().splitlines()))
+    stripped = [line.rstrip(" ") + "\n" for line in buffer.getvalue().splitlines()]
+    stream.write("".join(stripped))
 
 
 class _Writer:
+    """Prints sections to a console, in only the characters that an encoding has."""
+
     def __init__(self, console: Console, encoding: str) -> None:
-        self._console, self._encoding = console, encoding
+        self._console = console
+        self._encoding = encoding
 
     def section(self, section: Section) -> None:
         self._console.print(self._text(section.title), style="bold")
         for sentence in section.sentences:
             self._console.print(self._text(sentence))
         if section.rows:
-            self._console.print(
-                (self._records if self._is_cramped(section) else self._table)(section)
-            )
+            layout = self._as_blocks if self._is_cramped(section) else self._as_table
+            self._console.print(layout(section))
         if section.unproven:
             self._console.print(self._text(f"{UNPROVEN} {section.footnote}"))
 
     def _is_cramped(self, section: Section) -> bool:
         """Whether the section has lists of names, and too little room to set them side by side."""
-        columns = zip(section.headers, *section.rows, strict=True)
-        widths = (
-            max(cell_len(line) for cell in cells for line in lines(cell)) for cells in columns
-        )
+        # A `Figure` is a kind of tuple too, so `isinstance` would not do.
         has_lists = any(type(cell) is tuple for row in section.rows for cell in row)
-        return has_lists and sum(width + 2 for width in widths) > _SQUEEZE * self._console.width
+        if not has_lists:
+            return False
+        columns = zip(section.headers, *section.rows, strict=True)
+        width = sum(_widest(cells) + _COLUMN_GAP for cells in columns)
+        return width > _SQUEEZE * self._console.width
 
-    def _records(self, section: Section) -> Table:
-        """Each row as a block, with a line for each cell."""
-        records = Table.grid(padding=(0, 2))
-        records.add_column(no_wrap=True)
-        records.add_column(overflow="fold")
+    def _as_blocks(self, section: Section) -> Table:
+        """Each row as a block, with a line for each cell that is not blank."""
+        blocks = Table.grid(padding=(0, _COLUMN_GAP))
+        blocks.add_column(no_wrap=True)
+        blocks.add_column(overflow="fold")
         for index in range(len(section.rows)):
-            records.add_row()
-            style: str | None = "bold"
-            for header, cell in zip(section.headers, self._cells(section, index), strict=True):
+            blocks.add_row()
+            for column, cell in enumerate(self._row(section, index)):
                 if cell:
-                    records.add_row(header, cell, style=style)
-                style = None
-        return records
+                    style = "bold" if column == 0 else None
+                    blocks.add_row(section.headers[column], cell, style=style)
+        return blocks
 
-    def _table(self, section: Section) -> Table:
+    def _as_table(self, section: Section) -> Table:
         rules = box.HORIZONTALS if self._encoding.startswith("utf") else _ASCII_RULES
         table = Table(box=rules, show_edge=False, pad_edge=False, padding=(0, 0, 0, 1))
-        for index, header in enumerate(section.headers):
-            if section.is_numeric(index):
-                widest = max(cell_len(lines(row[index])[0]) for row in section.rows)
+        for column, header in enumerate(section.headers):
+            if section.is_numeric(column):
+                # A fixed width keeps a number from being wrapped.
+                widest = _widest(row[column] for row in section.rows)
                 table.add_column(header, justify="right", width=max(widest, len(header)))
             else:
                 table.add_column(header, overflow="fold")
+
+        last_row = len(section.rows) - 1
         for index in range(len(section.rows)):
-            is_total = section.has_total and index == len(section.rows) - 1
-            if is_total:
+            style = None
+            if section.has_total and index == last_row:
                 table.add_section()
-            table.add_row(*self._cells(section, index), style="bold" if is_total else None)
+                style = "bold"
+            table.add_row(*self._row(section, index), style=style)
         return table
 
-    def _cells(self, section: Section, index: int) -> list[Text]:
+    def _row(self, section: Section, index: int) -> list[Text]:
+        """One row's cells, of which the first has the mark if the row lacks a proof."""
         cells = [self._text(cell) for cell in section.rows[index]]
         if index in section.unproven:
             cells[0].append(f" {UNPROVEN}")
@@ -97,4 +110,10 @@ class _Writer:
     def _text(self, cell: Cell) -> Text:
         """Plain text, never markup, in only the characters that the terminal has."""
         text = "\n".join(map(printable, lines(cell)))
-        return Text(text.encode(self._encoding, "backslashreplace").decode(self._encoding))
+        encoded = text.encode(self._encoding, "backslashreplace")
+        return Text(encoded.decode(self._encoding))
+
+
+def _widest(cells: Iterable[Cell]) -> int:
+    """How many of the terminal's columns the longest line in these cells takes."""
+    return max(cell_len(line) for cell in cells for line in lines(cell))

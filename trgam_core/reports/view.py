@@ -1,4 +1,4 @@
-"""A result as its reader gets to see it."""
+"""A result as its reader gets to see it: whose team it shows, and which columns are of use."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,6 +17,7 @@ class View:
     """What every section needs to know.
 
     Attributes:
+        result: What is reported.
         scores: Whether scores, and all that is worked out from them, may be shown.
     """
 
@@ -25,19 +26,22 @@ class View:
 
     @property
     def solution(self) -> Solution:
+        """The solution inside the result. For an evaluation it has the best team."""
         return solution_of(self.result)
 
     @property
     def problem(self) -> Problem:
+        """The problem that was solved."""
         return self.solution.problem
 
     @property
     def subject(self) -> Solution | Evaluation:
-        """The team that the result is about, with its value, teams and wishes."""
+        """The team that the result is about. For an evaluation it is the proposed one."""
         return self.result if isinstance(self.result, Evaluation) else self.solution
 
     @property
     def members(self) -> tuple[Member, ...]:
+        """The members of the subject, over all its teams; empty if there is no team."""
         return self.subject.members
 
     @property
@@ -47,20 +51,18 @@ class View:
 
     @cached_property
     def units(self) -> Units:
+        """Turns values into the sign and units of the user's table."""
         return units_for(self.members, instance_of(self.problem))
 
     @property
     def is_wide(self) -> bool:
-        """Whether it goes beyond one team whose members each lead one task."""
+        """Whether the problem goes beyond one team whose members each lead one task."""
         return bool(instance_of(self.problem).features)
 
     @property
     def has_teams(self) -> bool:
+        """Whether there are several teams."""
         return len(self.problem.shape.teams) > 1
-
-    @property
-    def lifts_weakest(self) -> bool:
-        return self.has_teams and self.problem.shape.goal == "weakest"
 
     @property
     def noun(self) -> str:
@@ -69,24 +71,26 @@ class View:
 
     @property
     def is_classic(self) -> bool:
-        """The paper's own kind of problem always has the same columns."""
+        """Whether it is the paper's own kind of problem, which always has the same columns."""
         return not self.is_wide and not self.units.is_lower
 
     @cached_property
     def shows_helpers(self) -> bool:
-        is_aided = any(task.helpers.max for task in self.problem.tasks)
-        return is_aided or self.is_classic or any(member.helps for member in self.members)
+        """Whether to show helpers. A proposed team may have some that no task takes."""
+        takes_helpers = any(task.helpers.max for task in self.problem.tasks)
+        return takes_helpers or self.is_classic or any(member.helps for member in self.members)
 
     @cached_property
     def shows_roles(self) -> bool:
-        """With one task and no helpers, such as a rating, everyone has the same role."""
+        """Whether roles differ. With one task and no helpers, such as a rating, they do not."""
         return self.shows_helpers or len(self.problem.tasks) > 1
 
     @cached_property
     def shows_weights(self) -> bool:
+        """Whether to show the tasks' weights, which say little where all are equal."""
         return self.is_classic or len({task.weight for task in self.problem.tasks}) > 1
 
     @cached_property
     def shows_workload(self) -> bool:
-        """Whoever leads one task has a workload of 100%, which needs no column."""
+        """Whether workloads need a column. That of a member who leads one task is always 100%."""
         return any(len(member.lead_tasks) != 1 for member in self.members)

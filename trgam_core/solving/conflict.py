@@ -15,6 +15,7 @@ hunt drops rules from the end, in runs that double for as long as there is still
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from itertools import chain
 
 from trgam_core.common.messages import Advice, Setting
 from trgam_core.common.wording import fold, listed
@@ -179,11 +180,9 @@ class ConflictHunt:
 
 def _unscored_people_in(rules: list[Rule], problem: Problem) -> list[str]:
     """The people whom these rules name, but who have no score at all."""
-    conditions = []
-    for rule, statements in zip(problem.rules, bound_rules(problem).statements, strict=True):
-        if rule in rules:
-            for statement in statements:
-                conditions += statement.conditions
+    by_rule = zip(problem.rules, bound_rules(problem).statements, strict=True)
+    statements = chain.from_iterable(stated for rule, stated in by_rule if rule in rules)
+    conditions = [condition for statement in statements for condition in statement.conditions]
 
     words = fold(" ".join({condition.words for condition in conditions}))
     partners: set[str] = set()

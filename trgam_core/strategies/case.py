@@ -10,6 +10,7 @@ from trgam_core.common.arrays import Floats, Indices
 from trgam_core.common.naming import Named
 from trgam_core.model.problem import Problem
 
+# The (row, column) pairs of an answer: who helps with what.
 Cells = Sequence[tuple[int, int]]
 
 
@@ -47,13 +48,21 @@ class HelperProblem:
 
         They help with `loads[r]` tasks. Blank scores and roles that a rule bars are forbidden.
         """
-        shares = np.array([problem.shares(int(load))[1] for load in loads])
+        help_shares = np.array([problem.shares(int(load))[1] for load in loads])
         scores = problem.help_scores[list(candidates)]
-        values = np.fmax(scores * problem.weights * shares[:, None], -np.inf)
+        values = scores * problem.weights * help_shares[:, None]
+        values[np.isnan(values)] = -np.inf
         values[range(len(leads)), leads] = -np.inf
+
         least = np.array([task.helpers.min for task in problem.tasks], np.intp)
         most = np.array([min(task.helpers.max, len(leads)) for task in problem.tasks], np.intp)
-        return cls(values, np.array(loads, np.intp), least, most, tuple(map(int, leads)))
+        return cls(
+            values,
+            loads=np.array(loads, np.intp),
+            min_helpers=least,
+            max_helpers=most,
+            leads=tuple(map(int, leads)),
+        )
 
 
 class StandardizationCase(Named, ABC):

@@ -1,15 +1,27 @@
-"""When the work must end, and why."""
+"""When the work must end, and why.
+
+One clock covers a whole command, and each search or question gets a part of it:
+
+    >>> whole = Clock(time_limit=60)
+    >>> round(whole.part(5).time_left()), round(whole.share(among=3).time_left())
+    (5, 20)
+"""
 
 import time
 from collections.abc import Callable
 
 from trgam_core.model.solution import Stop
 
+# How much longer a search that has no team yet may look for one, after it was told to stop.
 GRACE_SECONDS = 0.5
 
 
 class Clock:
-    """A time limit and a way to interrupt. A part of a clock never outlasts the whole."""
+    """A time limit and a way to interrupt. A part of a clock never outlasts the whole.
+
+    Attributes:
+        stopped: Why the time is up, once `is_up` has found that it is. Until then it is `None`.
+    """
 
     def __init__(
         self,
@@ -17,36 +29,53 @@ class Clock:
         stop: Callable[[], bool] | None = None,
         whole: "Clock | None" = None,
     ) -> None:
+        """Start the clock.
+
+        Args:
+            time_limit: The seconds from now, or `None` for no limit.
+            stop: Returns true when the user wants the work to end.
+            whole: The clock that this one is a part of.
+        """
         self._deadline = None if time_limit is None else time.monotonic() + time_limit
-        self._stop, self._whole = stop, whole
+        self._stop = stop
+        self._whole = whole
         self._end_of_grace: float | None = None
         self.stopped: Stop | None = None
 
     def time_left(self) -> float | None:
-        return None if self._deadline is None else max(0.0, self._deadline - time.monotonic())
+        """The seconds until the limit, never below 0, or `None` if there is no limit."""
+        if self._deadline is None:
+            return None
+        return max(0.0, self._deadline - time.monotonic())
 
     def is_up(self) -> bool:
+        """Whether the work must end. Once it must, it stays so, and `stopped` has the reason."""
         if self._whole and self._whole.is_up():
             self.stopped = self._whole.stopped
         elif self._stop and self._stop():
             self.stopped = "interrupt"
-        elif self.time_left() == 0:
-            self.stopped = self.stopped or "time-limit"
+        elif self.stopped is None and self.time_left() == 0:
+            self.stopped = "time-limit"
         return self.stopped is not None
 
     def in_grace_period(self) -> bool:
-        """The first call starts the grace period, which the whole clock has only once."""
+        """Whether the grace period still runs. The first call to any part of a clock starts it."""
         if self._whole:
             return self._whole.in_grace_period()
-        self._end_of_grace = self._end_of_grace or time.monotonic() + GRACE_SECONDS
+        if self._end_of_grace is None:
+            self._end_of_grace = time.monotonic() + GRACE_SECONDS
         return time.monotonic() < self._end_of_grace
 
     def part(self, seconds: float) -> "Clock":
         """A clock for at most so many seconds from now."""
         left = self.time_left()
-        return Clock(seconds if left is None else min(seconds, left), whole=self)
+        if left is not None:
+            seconds = min(seconds, left)
+        return Clock(seconds, whole=self)
 
     def share(self, among: int, at_least: float = 0.0) -> "Clock":
-        """A clock for an equal share of the time that is left."""
+        """A clock for one of `among` equal shares of the time left, or for `at_least` seconds."""
         left = self.time_left()
-        return Clock(None, whole=self) if left is None else self.part(max(left / among, at_least))
+        if left is None:
+            return Clock(None, whole=self)
+        return self.part(max(left / among, at_least))

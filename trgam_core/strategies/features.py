@@ -6,6 +6,7 @@ from typing import ClassVar
 from trgam_core.common.wording import listed
 from trgam_core.model.problem import Problem
 
+# Each way in which a problem can go beyond the paper's, with its words for a message.
 FEATURES = {
     "several-leads": "members who lead several tasks",
     "helpers-only": "members who lead nothing",
@@ -25,10 +26,22 @@ class Declaring:
 
 
 def supported(kind: type[Declaring], method: str) -> set[str]:
-    """A class that redefines `method` must say so again: its parent cannot vouch for its code."""
-    nearest = next(base for base in kind.__mro__ if {method, "supported_features"} & {*vars(base)})
-    declared = vars(nearest).get("supported_features", ())
-    return {declared} if isinstance(declared, str) else set(declared)
+    """The features that a strategy's class supports.
+
+    A class that redefines `method` must declare them again: its parent cannot vouch for its code.
+
+    Args:
+        kind: The class of a search or a refiner.
+        method: The name of the method that does its work: "search" or "refine".
+    """
+    for base in kind.__mro__:
+        own = vars(base)
+        if "supported_features" in own:
+            declared = own["supported_features"]
+            return {declared} if isinstance(declared, str) else set(declared)
+        if method in own:
+            break
+    return set()
 
 
 def unsupported(kind: type[Declaring], method: str, problem: Problem) -> str:

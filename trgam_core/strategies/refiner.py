@@ -44,7 +44,14 @@ class Refiner(Named, Declaring, ABC):
 
 @dataclass(frozen=True, eq=False)
 class ReducedProblem:
-    """What is left for the search: `problem` covers the `rows` of the whole pool, or all of it."""
+    """What the refiners have left for the search.
+
+    Attributes:
+        problem: The problem with only the candidates who stay.
+        rows: The row that each of them has in the whole pool, or `None` if all stay.
+        is_safe: Whether a best team of the whole pool is sure to be among them.
+        notes: What the refiners did, for the solution's notes.
+    """
 
     problem: Problem
     rows: Indices | None = None
@@ -52,22 +59,34 @@ class ReducedProblem:
     notes: tuple[str, ...] = ()
 
     def refined(self, refiner: Refiner) -> "ReducedProblem":
-        culprit, before = f"The refiner {refiner.name!r}", len(self.problem.candidates)
+        """What is left after one more refiner.
+
+        Raises:
+            PluginError: The refiner failed, or kept rows that do not exist.
+        """
+        culprit = f"The refiner {refiner.name!r}"
         if missing := unsupported(type(refiner), "refine", self.problem):
             note = f"{culprit} stood aside, since it does not support {missing}."
             return replace(self, notes=(*self.notes, note))
+
         with blaming(culprit):
-            result = refiner.refine(self.problem)
-            keep, safe = np.unique(result.keep), result.safe
-            notes = [*self.notes, *sentences(result.notes)]
-        if keep.size and (keep.dtype.kind not in "iu" or keep[0] < 0 or keep[-1] >= before):
-            raise PluginError(f"{culprit} must keep row numbers from 0 to {before - 1}.")
-        if len(keep) == before:
-            return ReducedProblem(self.problem, self.rows, self.is_safe, tuple(notes))
+            refinement = refiner.refine(self.problem)
+            keep = np.unique(refinement.keep)
+            is_safe = refinement.safe
+            notes = (*self.notes, *sentences(refinement.notes))
+        pool_size = len(self.problem.candidates)
+        if keep.size and (keep.dtype.kind not in "iu" or keep[0] < 0 or keep[-1] >= pool_size):
+            raise PluginError(f"{culprit} must keep row numbers from 0 to {pool_size - 1}.")
+        if len(keep) == pool_size:
+            return replace(self, notes=notes)
+
         keep = keep.astype(np.intp)
-        risk = "" if safe else " It may have dropped the best team, so the result is not proven."
-        notes.append(f"{culprit} kept {len(keep):,} of {before:,} candidates.{risk}")
-        rows = keep if self.rows is None else self.rows[keep]
+        note = f"{culprit} kept {len(keep):,} of {pool_size:,} candidates."
+        if not is_safe:
+            note += " It may have dropped the best team, so the result is not proven."
         return ReducedProblem(
-            restricted(self.problem, keep), rows, self.is_safe and safe, tuple(notes)
+            restricted(self.problem, keep),
+            rows=keep if self.rows is None else self.rows[keep],
+            is_safe=self.is_safe and is_safe,
+            notes=(*notes, note),
         )

@@ -27,21 +27,36 @@ class AssignmentSolver(Named, ABC):
 
 
 def assign(solver: AssignmentSolver, values: Floats) -> Indices | None:
-    """A solver's answer for a matrix of any shape, checked."""
+    """A solver's checked answer for a matrix of any shape.
+
+    Returns:
+        The column of each row, or `None` if the rows cannot all have one.
+
+    Raises:
+        PluginError: The solver failed, or its answer is no assignment.
+    """
     rows, columns = values.shape
-    if not 0 < rows <= columns:
-        return None if rows else np.empty(0, np.intp)
+    if rows == 0:
+        return np.empty(0, np.intp)
+    if rows > columns:
+        return None
     culprit = f"The solver {solver.name!r}"
     with blaming(culprit):
         answer = solver.solve(values.copy())
         if answer is None:
             return None
         chosen = np.asarray(answer)
-    if (
-        chosen.shape != (rows,)
-        or chosen.dtype.kind not in "iu"
-        or len(set(chosen.tolist()).intersection(range(columns))) < rows
-        or np.isneginf(values[np.arange(rows), chosen]).any()
-    ):
+    if not _is_assignment(chosen, values):
         raise PluginError(f"{culprit} did not give each row an allowed column of its own.")
     return chosen.astype(np.intp)
+
+
+def _is_assignment(chosen: Indices, values: Floats) -> bool:
+    """Whether `chosen` gives each row a column that exists, is its own and is not forbidden."""
+    rows, columns = values.shape
+    if chosen.shape != (rows,) or chosen.dtype.kind not in "iu":
+        return False
+    distinct_columns = set(chosen.tolist()).intersection(range(columns))
+    if len(distinct_columns) < rows:
+        return False
+    return not np.isneginf(values[np.arange(rows), chosen]).any()

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from functools import cache, partial
 from importlib import metadata
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
@@ -14,6 +14,7 @@ from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.ranges import Sensitivity
 from trgam_core.analysis.replanning import Replan
 from trgam_core.common.text import figure, percent, printable
+from trgam_core.reports.goal_words import goal_words
 from trgam_core.reports.page import balance, bars, picture
 from trgam_core.reports.page.spread import spreads
 from trgam_core.reports.page.wrapping import widest_word
@@ -29,20 +30,31 @@ STYLESHEET = _TEMPLATES / "page.css"
 
 # A name in Hebrew or Arabic script would pull the share or the name after it into its direction.
 _AFTER_RIGHT_TO_LEFT = re.compile(r"[\u0590-\u08ff][ \d]*?(?= \(\d|[,;] )")
-_BADGES = {
-    "optimal": ("good", "✓ Proven best"),
-    "feasible": ("doubt", "! Not proven best"),
-    "infeasible": ("bad", "✗ Proven impossible"),
-    "unknown": ("doubt", "! Not settled"),
-}
 # In ems. The stylesheet has a class for each, since a strict policy forbids a style attribute.
 _CARD_WIDTHS = (9, 11, 13, 15, 17)
+_CARD_PADDING = 2
+
+
+class Badge(NamedTuple):
+    """The verdict at the top of a page. Its tone is the class "good", "doubt" or "bad"."""
+
+    tone: str
+    text: str
+
+
+_BADGES = {
+    "optimal": Badge("good", "✓ Proven best"),
+    "feasible": Badge("doubt", "! Not proven best"),
+    "infeasible": Badge("bad", "✗ Proven impossible"),
+    "unknown": Badge("doubt", "! Not settled"),
+}
 
 
 def page(result: Result, *, scores: bool = True) -> str:
-    """One self-contained page."""
+    """A result as one self-contained page. Without `scores`, it says only who does what."""
     template = _environment().get_template("page.html")
-    return template.render(_context(View(result, scores)), version=metadata.version("trgam"))
+    context = _context(View(result, scores))
+    return template.render(context, version=metadata.version("trgam"))
 
 
 def fragment(result: Result, *, scores: bool = True, omit: Collection[str] = ()) -> str:
@@ -61,11 +73,14 @@ def section_fragment(section: Section) -> str:
 
 def headline(view: View) -> dict[str, Any]:
     """What stands at the top of a page: the status, its badge and the value."""
-    value = view.subject.value
+    value = None
+    if view.scores and view.subject.value is not None:
+        value = view.units.level(view.subject.value)
+    is_handout = bool(view.members) and not view.scores
     return {
         "status": status(view),
-        "badge": _badge(view) if view.scores or not view.members else None,
-        "value": view.units.level(value) if view.scores and value is not None else None,
+        "badge": None if is_handout else _badge(view),
+        "value": value,
         "value_name": _value_name(view),
         # With no team, the notes hold the reason, and so come first.
         "reasons": () if view.members else view.solution.notes,
@@ -94,8 +109,10 @@ def _environment() -> Environment:
 
 
 def _context(view: View) -> dict[str, Any]:
-    result, scores = view.result, view.scores
-    _, *parts = (*sections(result, scores=scores), *background(result, scores=scores))
+    """All that the template of the sections reads."""
+    result = view.result
+    scores = view.scores
+    after_status = sections(result, scores=scores)[1:]  # The headline has the status.
     return {
         **headline(view),
         "view": view,
@@ -106,36 +123,41 @@ def _context(view: View) -> dict[str, Any]:
         "balance": balance.balance(view),
         "spreads": spreads(view.problem, view.members) if scores else [],
         "ranges": bars.ranges(result) if isinstance(result, Sensitivity) else [],
-        "sections": parts,
+        "sections": after_status + background(result, scores=scores),
     }
 
 
-def _badge(view: View) -> tuple[str, str]:
+def _badge(view: View) -> Badge:
     result = view.result
     if isinstance(result, Evaluation):
         if not result.valid:
-            return "bad", "✗ Not valid"
+            return Badge("bad", "✗ Not valid")
         if result.loss:
-            return "doubt", "! Valid, but not the best"
+            return Badge("doubt", "! Valid, but not the best")
     if isinstance(result, Replan) and view.solution.status == "optimal":
-        return "good", "✓ Proven best for so few changes"
+        return Badge("good", "✓ Proven best for so few changes")
     return _BADGES[view.solution.status]
 
 
 def _value_name(view: View) -> str:
-    priced = ", with wishes" if view.subject.wish_value else ""
-    if view.has_teams:
-        return ("Weakest team" if view.lifts_weakest else "All teams together") + priced
-    return (view.units.heading if view.units.is_lower else "Team value") + priced
+    name = goal_words(view).headline
+    return f"{name}, with wishes" if view.subject.wish_value else name
 
 
 def _card_width(view: View) -> int:
-    ems = 2 + widest_word(name for each in view.members for name in (each.name, *each.lead_tasks))
-    return min(_CARD_WIDTHS, key=lambda width: (width < ems, abs(width - ems)))
+    """The narrowest width for the tasks' cards at which no word breaks, or else the widest."""
+    names = []
+    for member in view.members:
+        names += [member.name, *member.lead_tasks]
+    needed = widest_word(names) + _CARD_PADDING
+    wide_enough = [width for width in _CARD_WIDTHS if width >= needed]
+    return min(wide_enough, default=max(_CARD_WIDTHS))
 
 
 def _shown(value: object) -> object:
     """What the templates print: text without control characters, and short coordinates."""
     if isinstance(value, str) and not isinstance(value, Markup):
         return legible(value)
-    return f"{round(value, 2):g}" if isinstance(value, float) else value
+    if isinstance(value, float):
+        return f"{round(value, 2):g}"
+    return value

@@ -1,4 +1,8 @@
-"""The members' scores against the pool's, summed up so that any pool takes the same room."""
+"""The members' scores against the pool's, summed up so that any pool takes the same room.
+
+If the pool scores 2, 2, 4 and 6 on a task, the axis runs from 2 to 6. Its histogram has a full bar
+at 0%, and half bars at 50% and 100%. A member who scores 4 is marked at 50%, with the rank 2.
+"""
 
 import math
 from collections.abc import Sequence
@@ -11,11 +15,13 @@ from trgam_core.model.problem import Problem
 from trgam_core.model.values.member import Member
 
 _BINS = 30
+# Whole scores get a bin each up to this span, or else some bins would take two and some one.
+_WIDEST_WHOLE_SPAN = 45
 _MOST_NAMED = 12
 
 
 class RankedScore(NamedTuple):
-    """One member's score for a task. `position` is in per cent of the axis."""
+    """One member's score for a task. The pool's best has rank 1, and `position` is in per cent."""
 
     name: str
     is_lead: bool
@@ -24,54 +30,85 @@ class RankedScore(NamedTuple):
     position: float
 
 
+class Bin(NamedTuple):
+    """One bar of a histogram, in per cent of the axis and of the tallest bar."""
+
+    position: float
+    height: float
+
+
 class Spread(NamedTuple):
-    """One task's scores. Each bin is a position and a height, both in per cent."""
+    """One task's scores, in the user's own sign.
+
+    Attributes:
+        task: Its name.
+        people: How many candidates have a score for it.
+        lowest: The score at the start of the axis.
+        highest: The score at its end.
+        bins: The histogram of the pool, without its empty bins.
+        ranked: The members who are on the task, leads first.
+    """
 
     task: str
     people: int
     lowest: float
     highest: float
-    bins: list[tuple[float, float]]
+    bins: list[Bin]
     ranked: list[RankedScore]
 
     @property
     def is_crowded(self) -> bool:
+        """Whether too many members are on the task to name them all."""
         return len(self.ranked) > _MOST_NAMED
 
     @property
     def marks(self) -> list[tuple[bool, float]]:
-        """Whether each is a lead's, and its position. The leads come last, to be drawn on top."""
+        """For each mark, whether it is a lead's, and where. Leads come last, to be drawn on top."""
         return sorted({(score.is_lead, round(score.position, 1)) for score in self.ranked})
 
 
 def spreads(problem: Problem, members: Sequence[Member]) -> list[Spread]:
-    found, sign = [], -1 if problem.better == "lower" else 1
-    for task, column in zip(problem.tasks, problem.scores.T, strict=True):
+    """A spread for each task on which some member has a score."""
+    sign = -1 if problem.better == "lower" else 1
+    charts = []
+    for task, scores in zip(problem.tasks, problem.scores.T, strict=True):
         on_task = [member for member in members if task.name in member.lead_tasks]
         on_task += [member for member in members if task.name in member.helps]
-        if able := [member for member in on_task if not math.isnan(member.score(task.name))]:
-            found.append(_spread(task.name, sign * column[~np.isnan(column)], able, sign))
-    return found
+        scored = [member for member in on_task if not math.isnan(member.score(task.name))]
+        if scored:
+            charts.append(_spread(task.name, scores[~np.isnan(scores)], scored, sign))
+    return charts
 
 
-def _spread(task: str, scores: Floats, members: Sequence[Member], sign: int) -> Spread:
-    """`scores` are in the user's own sign."""
-    lowest, highest = float(scores.min()), float(scores.max())
+def _spread(task: str, pool_scores: Floats, members: Sequence[Member], sign: int) -> Spread:
+    """One task's spread. `pool_scores` are higher when better, and `sign` makes them the user's."""
+    shown = sign * pool_scores
+    lowest, highest = float(shown.min()), float(shown.max())
 
-    def positions(values: Floats) -> Floats:
-        span = highest - lowest
-        return 100 * (values - lowest) / span if span else np.full_like(values, 50)
+    own_scores = np.array([member.score(task) for member in members])
+    positions = _positions(sign * own_scores, lowest, highest).tolist()
+    ranked = []
+    for member, score, position in zip(members, own_scores.tolist(), positions, strict=True):
+        rank = 1 + int((pool_scores > score).sum())
+        is_lead = task in member.lead_tasks
+        ranked.append(RankedScore(member.name, is_lead, sign * score, rank, position))
+    return Spread(task, len(shown), lowest, highest, _histogram(shown, lowest, highest), ranked)
 
-    # Whole scores get a bin each, or else some bins would take two of them and some one.
-    is_whole = 0 < highest - lowest <= _BINS * 1.5 and bool((scores == scores.round()).all())
-    step = 100 / (highest - lowest if is_whole else _BINS)
-    counts = np.bincount(np.rint(positions(scores) / step).astype(np.intp)).tolist()
-    bins = [(index * step, 100 * size / max(counts)) for index, size in enumerate(counts) if size]
-    own = sign * np.array([member.score(task) for member in members])
-    ranks = [1 + int((sign * scores > sign * score).sum()) for score in own]
-    figures = zip(own.tolist(), ranks, positions(own).tolist(), strict=True)
-    ranked = [
-        RankedScore(member.name, task in member.lead_tasks, *each)
-        for member, each in zip(members, figures, strict=True)
+
+def _histogram(scores: Floats, lowest: float, highest: float) -> list[Bin]:
+    span = highest - lowest
+    has_bin_for_each = 0 < span <= _WIDEST_WHOLE_SPAN and bool((scores == scores.round()).all())
+    bin_width = 100 / (span if has_bin_for_each else _BINS)
+    bin_of_score = np.rint(_positions(scores, lowest, highest) / bin_width).astype(np.intp)
+    counts = np.bincount(bin_of_score).tolist()
+    tallest = max(counts)
+    return [
+        Bin(index * bin_width, 100 * count / tallest) for index, count in enumerate(counts) if count
     ]
-    return Spread(task, len(scores), lowest, highest, bins, ranked)
+
+
+def _positions(scores: Floats, lowest: float, highest: float) -> Floats:
+    """Scores in per cent of the axis. If all of the pool's are equal, they are in the middle."""
+    if lowest == highest:
+        return np.full_like(scores, 50)
+    return 100 * (scores - lowest) / (highest - lowest)

@@ -1,4 +1,8 @@
-"""Breaking a name into lines, since SVG text does not wrap by itself."""
+"""Breaking a name into lines, since SVG text does not wrap by itself.
+
+>>> wrapped("Anna Smith-Jones", ems=6)
+['Anna', 'Smith-', 'Jones']
+"""
 
 import unicodedata
 from collections.abc import Iterable
@@ -13,18 +17,27 @@ def wrapped(text: str, ems: float) -> list[str]:
         if lines[-1] and _width(f"{lines[-1]} {word}") <= ems:
             lines[-1] += f" {word}"
             continue
-        lines += [""] if lines[-1] else []
+        if lines[-1]:
+            lines.append("")
         for letter in word:
+            # A letter without width, such as an accent, stays with the one before it.
             if _width(letter) and _width(lines[-1] + letter) > ems:
-                before, hyphen, after = lines[-1].rpartition("-")
-                lines[-1:] = [before + hyphen, after] if before else [lines[-1], ""]
+                lines[-1:] = _broken(lines[-1])
             lines[-1] += letter
     return lines
 
 
 def widest_word(names: Iterable[str]) -> float:
-    """In ems, to give names the room in which they need not break inside a word."""
+    """The width in ems that these names need, so that none breaks inside a word."""
     return max((_width(word) for name in names for word in name.split()), default=0)
+
+
+def _broken(line: str) -> list[str]:
+    """A full line as two: it breaks after its last hyphen, or else at its end."""
+    before, hyphen, after = line.rpartition("-")
+    if before:
+        return [before + hyphen, after]
+    return [line, ""]
 
 
 def _width(text: str) -> float:
@@ -32,11 +45,13 @@ def _width(text: str) -> float:
 
 
 def _letter_width(letter: str) -> float:
-    """As in DejaVu Sans Bold, which many Linux desktops use and which is wider than the rest."""
+    """In ems, as in DejaVu Sans Bold. Many Linux desktops use it, and it is wider than the rest."""
     if unicodedata.category(letter) in ("Mn", "Me", "Cf"):
         return 0
     if unicodedata.east_asian_width(letter) in "WF" or letter in "MWmw@%":
         return 1.11
     if letter in " .,:;'fijlrtI()-":
         return 0.46
-    return 0.72 if letter.isascii() and not letter.isupper() else 0.85
+    if letter.isascii() and not letter.isupper():
+        return 0.72
+    return 0.85

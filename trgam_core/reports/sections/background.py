@@ -5,53 +5,71 @@ from collections.abc import Iterator
 from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.common.wording import counted, listed
 from trgam_core.model.rules.rule import Rule
+from trgam_core.model.solution import StrategiesUsed
+from trgam_core.reports.goal_words import goal_words
 from trgam_core.reports.section import Cell, Lines, Section
 from trgam_core.reports.view import View
 
 
 def rules(view: View) -> Section:
+    """Each rule that must hold, and whether it is kept, broken or part of a clash."""
     rows: list[list[Cell]] = [[_named(rule), _verdict(view, rule)] for rule in view.rules]
     return Section("rules", "Rules", headers=("Rule", "Result"), rows=rows)
 
 
 def method(view: View) -> Section:
-    solution, problem, used = view.solution, view.problem, view.solution.pipeline
-    strategies = [f"the search {used.search}"]
-    strategies += [f"the solver {used.solver}"] if used.solver else []
-    strategies += [f"the refiner {refiner}" for refiner in used.refiners]
+    """The size of the problem, the strategies, how a value is worked out, and the notes."""
+    solution = view.solution
+    candidates = counted(solution.candidates, "candidate")
+    tasks = counted(len(view.problem.tasks), "task")
     demands = counted(len(view.rules), "rule")
-    if wishes := len(problem.rules) - len(view.rules):
-        demands += f" and {counted(wishes, 'wish', 'wishes')}"
+    wish_count = len(view.problem.rules) - len(view.rules)
+    if wish_count:
+        demands += f" and {counted(wish_count, 'wish', 'wishes')}"
+    strategies = _strategies(solution.pipeline)
     sentences = [
-        f"trgam weighed {counted(solution.candidates, 'candidate')} for "
-        f"{counted(len(problem.tasks), 'task')} under {demands}, with {listed(strategies)}.",
+        f"trgam weighed {candidates} for {tasks} under {demands}, with {strategies}.",
         " ".join(_valuation(view)),
         *solution.notes,
     ]
     return Section("method", "About this result", sentences)
 
 
+def _strategies(used: StrategiesUsed) -> str:
+    """Such as "the search milp and the refiner dominance"."""
+    phrases = [f"the search {used.search}"]
+    if used.solver:
+        phrases.append(f"the solver {used.solver}")
+    for refiner in used.refiners:
+        phrases.append(f"the refiner {refiner}")
+    return listed(phrases)
+
+
 def _valuation(view: View) -> Iterator[str]:
+    """Sentences that say how the value is worked out from the scores."""
     name = view.units.name
     if view.units.is_total:
         yield "The total is the sum of the members' scores for the tasks that they lead."
     else:
+        tasks = "their tasks"
         if not view.is_wide:
             yield "Each member leads one task and may help with others."
+            tasks = "those tasks"
         yield (
-            f"A member's {name} is, over {'their' if view.is_wide else 'those'} tasks, the sum of "
+            f"A member's {name} is, over {tasks}, the sum of "
             "their share of energy times the task's weight times their score."
         )
     if view.has_teams:
-        goal = "the weakest team" if view.lifts_weakest else "the sum over all teams"
         yield f"A team's {name} is the sum of its members'."
-        yield f"The goal is to make {goal} as good as possible."
+        yield f"The goal is to make {goal_words(view).aim} as good as possible."
 
 
 def _named(rule: Rule) -> Lines:
-    return (
-        (rule.label, str(rule.model_copy(update={"label": None}))) if rule.label else (str(rule),)
-    )
+    """A rule's label if it has one, and under that its name and options."""
+    if not rule.label:
+        return (str(rule),)
+    unlabelled = rule.model_copy(update={"label": None})
+    return rule.label, str(unlabelled)
 
 
 def _verdict(view: View, rule: Rule) -> str:

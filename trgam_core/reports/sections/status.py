@@ -1,4 +1,13 @@
-"""The opening section: what the team is worth, and what is proven about it."""
+"""The opening section: what the team is worth, and what is proven about it.
+
+For a search that ran out of time, it reads:
+
+    The best team found
+    It is worth 42: 28 from leading and 14 from helping.
+    It is not proven best. The time limit was reached.
+    It is within 16% of the best possible.
+    No team is worth more than 50, which is 8 above this one.
+"""
 
 from collections.abc import Iterator
 
@@ -6,17 +15,19 @@ from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.replanning import Replan
 from trgam_core.common.text import figure, joined, percent_up
 from trgam_core.common.wording import counted
+from trgam_core.model.solution import Stop
+from trgam_core.reports.goal_words import goal_words
 from trgam_core.reports.section import Section
 from trgam_core.reports.view import View
 
 _CAUSES = {
     "time-limit": "The time limit was reached.",
     "interrupt": "The work was interrupted.",
-    None: "",
 }
 
 
 def status(view: View) -> Section:
+    """The section that every report opens with, whether there is a team or not."""
     if not view.members:
         sentences = _no_team(view)
     elif not view.scores:
@@ -29,146 +40,187 @@ def status(view: View) -> Section:
 
 
 def _title(view: View) -> str:
-    result, solution = view.result, view.solution
+    outcome = view.solution.status
     teams = "teams" if view.has_teams else "team"
-    if isinstance(result, Evaluation):
+    if isinstance(view.result, Evaluation):
         return f"The proposed {teams}"
-    if solution.status == "unknown":
+    if outcome == "unknown":
         return f"No {view.noun} was found"
-    if solution.status == "infeasible":
-        return f"No {view.noun} exists{_limit(view)}"
-    if isinstance(result, Replan):
+    if outcome == "infeasible":
+        return f"No {view.noun} exists{_change_limit(view)}"
+    if isinstance(view.result, Replan):
         return f"The re-planned {teams}"
     if not view.scores:
         return f"The {teams}"
-    return f"The best {teams}" + ("" if solution.status == "optimal" else " found")
+    if outcome == "optimal":
+        return f"The best {teams}"
+    return f"The best {teams} found"
 
 
-def _limit(view: View) -> str:
-    """The proofs and bounds of a plan are only about teams that make so few changes."""
+def _no_team(view: View) -> Iterator[str]:
+    solution = view.solution
+    if solution.status == "unknown":
+        yield _with_cause("One may still exist.", solution.stopped)
+        if view.scores:
+            yield from _bound(view)
+        return
+    pool = counted(solution.candidates, "candidate")
+    limit = _change_limit(view)
+    yield f"It is proven that no {view.noun} from the {pool} meets every demand{limit}."
+    if len(solution.conflict) == 1:
+        yield f"This rule cannot hold: {joined(solution.conflict)}."
+    elif solution.conflict:
+        yield f"These rules clash: {joined(solution.conflict)}."
+
+
+def _handout(view: View) -> Iterator[str]:
+    """What can be said without giving any score away."""
+    people = counted(len(view.members), "person is", "people are")
+    teams = f" in {len(view.subject.teams):,} teams" if view.has_teams else ""
+    yield f"{people} placed{teams}."
+    if isinstance(view.result, Evaluation) and view.result.faults:
+        yield f"The proposal is not valid: it has {counted(len(view.result.faults), 'fault')}."
+
+
+def _recommendation(view: View) -> Iterator[str]:
+    """What is said of a team that trgam has found."""
+    solution = view.solution
+    if isinstance(view.result, Replan):
+        yield _changes_made(view.result)
+    yield from _worth(view)
+
+    pronoun = "This" if view.has_teams else "It"
+    if solution.status == "optimal":
+        among = _change_limit(view) or f" from the {counted(solution.candidates, 'candidate')}"
+        yield f"{pronoun} is proven best: no {view.noun}{among} {goal_words(view).beats}."
+    else:
+        yield _with_cause(f"{pronoun} is not proven best.", solution.stopped)
+        yield from _gap(view)
+        yield from _bound(view)
+
+
+def _verdict(view: View, evaluation: Evaluation) -> Iterator[str]:
+    """What is said of a team that the user has proposed."""
+    yield from _worth(view)
+    proposal = "The proposal" if view.has_teams else "It"
+    if evaluation.faults:
+        yield f"{proposal} is not valid: it has {counted(len(evaluation.faults), 'fault')}."
+    elif view.rules:
+        yield f"{proposal} has the right head counts and keeps every rule."
+    else:
+        yield f"{proposal} has the right head counts."
+    yield _against_the_best(view, evaluation)
+
+
+def _changes_made(plan: Replan) -> str:
+    if not plan.changes:
+        return "Everyone keeps every place that they had."
+    changes = counted(plan.changes, "change")
+    if plan.limit is None and plan.solution.status == "optimal":
+        return f"It takes {changes}, the fewest possible."
+    return f"It takes {changes}."
+
+
+def _worth(view: View) -> Iterator[str]:
+    """The value of the scores, then the value with wishes, then the plain sum of the scores."""
+    team = view.subject
+    units = view.units
+    goal = goal_words(view)
+
+    sentence = f"{goal.is_worth} {_shown(view, goal.value_of_scores)}"
+    if team.help_value and goal.is_sum:
+        leading = _shown(view, team.lead_value)
+        helping = _shown(view, team.help_value)
+        sentence += f": {leading} from leading and {helping} from helping"
+    yield f"{sentence}. Lower is better." if units.is_lower else f"{sentence}."
+
+    broken = sum(not wish.held for wish in team.wishes)
+    priced = f"With rewards and penalties, the {units.name} is {_shown(view, team.value)}."
+    if broken:
+        yield f"{counted(broken, 'wish is', 'wishes are')} broken. {priced}"
+    elif team.wish_value:
+        yield priced
+
+    # The plain sum is of interest for times and costs, unless it is the value itself, and
+    # wherever nobody helps.
+    sum_is_of_interest = not units.is_total if units.is_lower else not view.shows_helpers
+    if sum_is_of_interest and view.shows_roles and goal.is_sum:
+        yield f"The scores of all roles add up to {figure(team.score_total or 0)}."
+
+
+def _gap(view: View) -> Iterator[str]:
+    """The distance from the value to the bound, in per cent of the bound."""
+    value = view.solution.value
+    bound = view.solution.bound
+    if value is None or bound is None:
+        return
+    # A percentage says nothing where 0 lies between the two, or where it would be 100 or more.
+    if not (0 < value < bound or 2 * bound < value < bound < 0):
+        return
+    goal = goal_words(view)
+    gap = percent_up((bound - value) / abs(bound))
+    best = f"the best possible{_change_limit(view)}{goal.gap_caveat}"
+    yield f"{goal.measured} is within {gap} of {best}."
+
+
+def _bound(view: View) -> Iterator[str]:
+    value = view.solution.value
+    bound = view.solution.bound
+    units = view.units
+    if bound is None:
+        return
+    rivals = f"No {view.noun}{_change_limit(view)}{goal_words(view).bounded_part}"
+    sentence = f"{rivals} {units.verb} {units.comparative(True)} than {_shown(view, bound)}"
+    if value is not None:
+        margin = figure(units.difference(bound - value))
+        side = "below" if units.is_lower else "above"
+        sentence += f", which is {margin} {side} this one"
+    yield f"{sentence}."
+
+
+def _against_the_best(view: View, evaluation: Evaluation) -> str:
+    """How a proposed team compares with the best valid one."""
+    best = evaluation.best
+    loss = evaluation.loss
+    if loss is None or best.value is None:
+        outcome = "exists" if best.status == "infeasible" else "was found"
+        return f"No valid {view.noun} {outcome}."
+
+    is_proven = best.status == "optimal"
+    if evaluation.valid and not loss:
+        if is_proven:
+            return "It is proven best."
+        return f"No better {view.noun} was found, but one may exist."
+
+    units = view.units
+    name = f"best valid {view.noun}"
+    if not is_proven:
+        name += " found (not proven best)"
+    difference = "the same"
+    if loss:
+        difference = f"{figure(units.difference(abs(loss)))} {units.comparative(loss > 0)}"
+    subject = goal_words(view).subject_in.format(name)
+    return f"{subject} {units.worth(best.value)}, which is {difference}."
+
+
+def _change_limit(view: View) -> str:
+    """Such as " with at most 2 changes", for a plan: its proofs and bounds cover no other teams."""
     plan = view.result
     if not isinstance(plan, Replan) or view.solution.conflict:
         return ""
     most = plan.changes if plan.limit is None else plan.limit
     if most is None:
         return ""
-    return f" with at most {counted(most, 'change')}" if most else " without changes"
+    if most == 0:
+        return " without changes"
+    return f" with at most {counted(most, 'change')}"
 
 
-def _no_team(view: View) -> Iterator[str]:
-    solution = view.solution
-    if solution.status == "unknown":
-        yield f"One may still exist. {_CAUSES[solution.stopped]}".strip()
-        yield from _bound(view) if view.scores else ()
-        return
-    pool = counted(solution.candidates, "candidate")
-    yield f"It is proven that no {view.noun} from the {pool} meets every demand{_limit(view)}."
-    if solution.conflict:
-        clash = "These rules clash" if solution.conflict[1:] else "This rule cannot hold"
-        yield f"{clash}: {joined(solution.conflict)}."
+def _with_cause(sentence: str, stopped: Stop | None) -> str:
+    """The sentence, followed by what cut the work short if anything did."""
+    return f"{sentence} {_CAUSES[stopped]}" if stopped else sentence
 
 
-def _handout(view: View) -> Iterator[str]:
-    teams = f" in {len(view.subject.teams):,} teams" if view.has_teams else ""
-    yield f"{counted(len(view.members), 'person is', 'people are')} placed{teams}."
-    if isinstance(view.result, Evaluation) and view.result.faults:
-        yield f"The proposal is not valid: it has {counted(len(view.result.faults), 'fault')}."
-
-
-def _recommendation(view: View) -> Iterator[str]:
-    solution, plan = view.solution, view.result
-    it = "This" if view.has_teams else "It"
-    if isinstance(plan, Replan):
-        yield _changes(plan)
-    yield from _worth(view)
-    if solution.status == "optimal":
-        pool = f" from the {counted(solution.candidates, 'candidate')}"
-        beats = "does better" if view.units.is_lower else "is worth more"
-        beats = "has a stronger weakest team" if _is_weakest_alone(view) else beats
-        yield f"{it} is proven best: no {view.noun}{_limit(view) or pool} {beats}."
-        return
-    yield f"{it} is not proven best. {_CAUSES[solution.stopped]}".strip()
-    yield from _closeness(view)
-    yield from _bound(view)
-
-
-def _changes(plan: Replan) -> str:
-    if not plan.changes:
-        return "Everyone keeps every place that they had."
-    fewest = plan.limit is None and plan.solution.status == "optimal"
-    return f"It takes {counted(plan.changes, 'change')}{', the fewest possible' * fewest}."
-
-
-def _is_weakest_alone(view: View) -> bool:
-    return view.lifts_weakest and not view.subject.wishes
-
-
-def _worth(view: View) -> Iterator[str]:
-    team, units = view.subject, view.units
-    value, added = team.value or 0.0, team.wish_value or 0.0
-    opening = f"{'The weakest team' if view.lifts_weakest else 'It'} {units.verb}"
-    if view.has_teams and not view.lifts_weakest:
-        opening = f"Together, the teams {units.plural_verb}"
-    parts = ""
-    if team.help_value and not view.lifts_weakest:
-        leading, helping = (figure(units.level(v or 0)) for v in (team.lead_value, team.help_value))
-        parts = f": {leading} from leading and {helping} from helping"
-    own = min(each.value for each in team.teams) if view.lifts_weakest else value - added
-    lower = " Lower is better." if units.is_lower else ""
-    yield f"{opening} {figure(units.level(own))}{parts}.{lower}"
-    broken = sum(not wish.held for wish in team.wishes)
-    if broken or added:
-        count = f"{counted(broken, 'wish is', 'wishes are')} broken. " if broken else ""
-        result = figure(units.level(value))
-        yield f"{count}With rewards and penalties, the {units.name} is {result}."
-    is_plain = not units.is_total if units.is_lower else not view.shows_helpers
-    if is_plain and view.shows_roles and not view.lifts_weakest:
-        yield f"The scores of all roles add up to {figure(team.score_total or 0)}."
-
-
-def _closeness(view: View) -> Iterator[str]:
-    """A percentage says nothing where 0 lies between the value and the bound."""
-    value, bound = view.solution.value, view.solution.bound
-    if value is None or bound is None or not (0 < value < bound or 2 * bound < value < bound < 0):
-        return
-    who = "The weakest team" if view.lifts_weakest else "The result" if view.has_teams else "It"
-    priced = ", counting wishes" if view.lifts_weakest and view.subject.wishes else ""
-    gap = percent_up((bound - value) / abs(bound))
-    yield f"{who} is within {gap} of the best possible{_limit(view)}{priced}."
-
-
-def _bound(view: View) -> Iterator[str]:
-    value, bound, units = view.solution.value, view.solution.bound, view.units
-    if bound is None:
-        return
-    margin = ""
-    if value is not None:
-        side = "below" if units.is_lower else "above"
-        margin = f", which is {figure(units.difference(bound - value))} {side} this one"
-    weakest = " has a weakest team that" if _is_weakest_alone(view) else ""
-    limit = f"{units.verb} {units.comparative(True)} than {figure(units.level(bound))}"
-    yield f"No {view.noun}{_limit(view)}{weakest} {limit}{margin}."
-
-
-def _verdict(view: View, evaluation: Evaluation) -> Iterator[str]:
-    yield from _worth(view)
-    it = "The proposal" if view.has_teams else "It"
-    if evaluation.faults:
-        yield f"{it} is not valid: it has {counted(len(evaluation.faults), 'fault')}."
-    else:
-        yield f"{it} has the right head counts{' and keeps every rule' * bool(view.rules)}."
-    yield _distance(view, evaluation)
-
-
-def _distance(view: View, evaluation: Evaluation) -> str:
-    best, loss, units, noun = evaluation.best, evaluation.loss, view.units, view.noun
-    if loss is None or best.value is None:
-        return f"No valid {noun} {'exists' if best.status == 'infeasible' else 'was found'}."
-    is_proven = best.status == "optimal"
-    if evaluation.valid and not loss:
-        doubt = f"No better {noun} was found, but one may exist."
-        return "It is proven best." if is_proven else doubt
-    difference = f"{figure(units.difference(abs(loss)))} {units.comparative(loss > 0)}"
-    name = f"best valid {noun}" + ("" if is_proven else " found (not proven best)")
-    name = f"In the {name}, the weakest" if _is_weakest_alone(view) else f"The {name}"
-    return f"{name} {units.worth(best.value)}, which is {difference if loss else 'the same'}."
+def _shown(view: View, value: float | None) -> str:
+    """A value, or a part of one, as a figure in the user's own units."""
+    return figure(view.units.level(value or 0.0))

@@ -8,7 +8,8 @@ from trgam_core.common.text import figure, team_called
 from trgam_core.common.wording import listed
 from trgam_core.model.rules.rule import Wish
 from trgam_core.model.rules.verdicts import Breach, WishResult
-from trgam_core.reports.section import Cell, Section, column
+from trgam_core.model.values.units import Units
+from trgam_core.reports.section import Columns, Section, column, table
 from trgam_core.reports.view import View
 
 # Past this, the reasons only repeat each other, and the names say enough.
@@ -17,66 +18,89 @@ _MOST_REASONS = 3
 _ROUNDING = 1e-12
 
 
-class _Entry(NamedTuple):
+class _Row(NamedTuple):
+    """One outcome of a wish, with what it adds to the value. Only its first row has its label."""
+
     outcome: str
-    who: str
     value: float
+    who: str = ""
+    label: str = ""
 
 
 def wishes(view: View) -> Section:
-    units, results = view.units, view.subject.wishes
-    wished = {str(rule) for rule in view.problem.rules if isinstance(rule, Wish)}
-    entries = [
-        ("" if place else wish.label, entry)
-        for wish in results
-        for place, entry in enumerate(_entries(view, wish, wish.label in wished))
-    ]
-    entries.append(("Total", _Entry("", "", view.subject.wish_value or 0.0)))
-    amounts = column([units.level(entry.value) for _, entry in entries])
-    rows: list[list[Cell]] = [
-        [label, entry.outcome, entry.who, amount]
-        for (label, entry), amount in zip(entries, amounts, strict=True)
-    ]
-    sentences = [f"What each one adds to the {units.name}. A broken wish adds its price."]
+    """A row for each breach, kept wish and reward, and a last one with their total."""
+    wish_labels = {str(rule) for rule in view.problem.rules if isinstance(rule, Wish)}
+    rows = []
+    for wish in view.subject.wishes:
+        for index, row in enumerate(_rows(view, wish, is_wish=wish.label in wish_labels)):
+            rows.append(row._replace(label=wish.label) if index == 0 else row)
+    rows.append(_Row("", view.subject.wish_value or 0.0, label="Total"))
+
+    columns: Columns = {
+        "Wish": [row.label for row in rows],
+        "Result": [row.outcome for row in rows],
+        "Who": [row.who for row in rows],
+        "Adds": column([view.units.level(row.value) for row in rows]),
+    }
+    sentences = _how_prices_count(view.units)
+    return Section("wishes", "Wishes and rewards", sentences, *table(columns), has_total=True)
+
+
+def broken_by_member(view: View) -> list[str]:
+    """For each member, the labels of the broken wishes that involve them; blank without scores."""
+    labels: dict[str, list[str]] = {}
+    if view.scores:
+        for wish in view.subject.wishes:
+            involved = {name for breach in wish.breaches for name in breach.who}
+            for name in involved:
+                labels.setdefault(name, []).append(wish.label)
+    return ["; ".join(labels.get(member.name, ())) for member in view.members]
+
+
+def _how_prices_count(units: Units) -> list[str]:
     if not units.is_lower:
-        sentences = ["What each one adds to the value. The price of a broken wish is taken off."]
-    elif (scale := units.difference(1)) != 1:
+        return ["What each one adds to the value. The price of a broken wish is taken off."]
+    sentences = [f"What each one adds to the {units.name}. A broken wish adds its price."]
+    scale = units.difference(1)
+    if scale != 1:
         sentences.append(
             f"A price is added to the mean over the {figure(scale)} tasks, "
             f"so it counts {figure(scale)} times in the total."
         )
-    headers = ("Wish", "Result", "Who", "Adds")
-    return Section("wishes", "Wishes and rewards", sentences, headers, rows, has_total=True)
+    return sentences
 
 
-def broken_by_member(view: View) -> list[str]:
-    """For each member, the labels of the broken wishes in which they count, if it may be said."""
-    labels: dict[str, list[str]] = {}
-    for wish in view.subject.wishes if view.scores else ():
-        for name in {name for breach in wish.breaches for name in breach.who}:
-            labels.setdefault(name, []).append(wish.label)
-    return ["; ".join(labels.get(member.name, ())) for member in view.members]
-
-
-def _entries(view: View, wish: WishResult, is_wish: bool) -> Iterator[_Entry]:
-    penalties = math.fsum(breach.penalty for breach in wish.breaches)
-    has_reasons = sum(len(breach.reasons) for breach in wish.breaches) <= _MOST_REASONS
+def _rows(view: View, wish: WishResult, is_wish: bool) -> Iterator[_Row]:
+    """The rows of one wish or, if `is_wish` is false, of a rule that gives rewards."""
+    reason_count = sum(len(breach.reasons) for breach in wish.breaches)
     for breach in wish.breaches:
-        yield _Entry(_where(breach), _who(view, breach, has_reasons), 0.0 - breach.penalty)
+        who = _who(view, breach, with_reasons=reason_count <= _MOST_REASONS)
+        yield _Row(_where(breach), 0.0 - breach.penalty, who)  # A plain minus could give -0.0.
     if wish.held:
-        yield _Entry("Kept" if is_wish else "Reward", "", wish.value)
-    elif abs(reward := wish.value + penalties) > _ROUNDING * penalties:
-        yield _Entry("Reward", "", reward)
+        yield _Row("Kept" if is_wish else "Reward", wish.value)
+        return
+    penalties = math.fsum(breach.penalty for breach in wish.breaches)
+    reward = wish.value + penalties
+    if abs(reward) > _ROUNDING * penalties:
+        yield _Row("Reward", reward)
 
 
 def _where(breach: Breach) -> str:
-    place = " of ".join(filter(None, [breach.task, breach.team and team_called(breach.team)]))
-    return f"Broken in {place}" if place else "Broken"
+    """Such as "Broken in Test of team Red"."""
+    scopes = []
+    if breach.task:
+        scopes.append(breach.task)
+    if breach.team:
+        scopes.append(team_called(breach.team))
+    return f"Broken in {' of '.join(scopes)}" if scopes else "Broken"
 
 
-def _who(view: View, breach: Breach, has_reasons: bool) -> str:
-    reasons = "; ".join(breach.reasons) if has_reasons else ""
+def _who(view: View, breach: Breach, with_reasons: bool) -> str:
+    """The people in a breach, group by group, and then the reasons."""
+    reasons = "; ".join(breach.reasons) if with_reasons else ""
     team = {member.name for member in view.members if breach.team in (None, member.team)}
-    is_everyone = reasons and len(team) > 2 and team == set(breach.who)
-    groups = "; ".join(listed(group, len(group)) for group in dict.fromkeys(breach.groups) if group)
-    return ": ".join(filter(None, ["All members" if is_everyone else groups, reasons]))
+    if reasons and len(team) > 2 and team == set(breach.who):
+        return f"All members: {reasons}"
+    groups = [group for group in dict.fromkeys(breach.groups) if group]
+    people = "; ".join(listed(group, most=len(group)) for group in groups)
+    return ": ".join(filter(None, [people, reasons]))

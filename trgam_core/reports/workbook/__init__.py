@@ -14,7 +14,7 @@ from trgam_core.model.solution import Alternative
 from trgam_core.model.values.member import Member
 from trgam_core.reports.report import background, sections
 from trgam_core.reports.result import Result, solution_of
-from trgam_core.reports.section import Cell, Figure, table
+from trgam_core.reports.section import Cell, Columns, Figure, table
 from trgam_core.reports.sections.ranges import ends
 from trgam_core.reports.sections.wishes import broken_by_member
 from trgam_core.reports.view import View
@@ -22,65 +22,102 @@ from trgam_core.reports.workbook.worksheet import LONG_TEXTS, Sheet
 
 
 def workbook(view: View) -> bytes:
-    """The sheets Report; Team, which `evaluate` reads back; and Other teams, if there are any."""
-    file, result, scores = io.BytesIO(), view.result, view.scores
+    """The content of an xlsx file.
+
+    Its sheets are Report, with the sections; Team, which `evaluate` reads back; Other teams, if
+    the result has any; and Long texts, if any text is too long for a cell.
+    """
+    file = io.BytesIO()
     overflow: list[list[Cell]] = []
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         report = Sheet(book, "Report", overflow)
-        for section in (*sections(result, scores=scores), *background(result, scores=scores)):
+        for section in sections(view.result, scores=view.scores):
             report.section(section)
-        columns = _member_columns(view, view.members)
-        if any(broken := broken_by_member(view)):
-            columns["Broken wishes"] = broken
-        Sheet(book, "Team", overflow).table(*table(columns))
-        others = [(label, each) for label, other in _other_teams(result) for each in other.members]
-        if others and scores:
-            columns = {"Case" if view.has_teams else "Team": [label for label, _ in others]}
-            columns |= _member_columns(view, [member for _, member in others])
+        for section in background(view.result, scores=view.scores):
+            report.section(section)
+
+        Sheet(book, "Team", overflow).table(*table(_team_columns(view)))
+        if columns := _other_teams_columns(view):
             Sheet(book, "Other teams", overflow).table(*table(columns))
         if overflow:
             Sheet(book, LONG_TEXTS, []).table(["Text"], overflow)
     return file.getvalue()
 
 
-def _member_columns(view: View, members: Sequence[Member]) -> dict[str, Sequence[Cell]]:
-    columns: dict[str, Sequence[Cell]] = {"Name": [member.name for member in members]}
+def _team_columns(view: View) -> Columns:
+    columns = _member_columns(view, view.members)
+    broken = broken_by_member(view)
+    if any(broken):
+        columns["Broken wishes"] = broken
+    return columns
+
+
+def _other_teams_columns(view: View) -> Columns:
+    """A row for each member of each other team; no columns if there is none to show."""
+    labels = []
+    members = []
+    for label, other in _other_teams(view.result):
+        for member in other.members:
+            labels.append(label)
+            members.append(member)
+    if not members or not view.scores:
+        return {}
+    header = "Case" if view.has_teams else "Team"
+    return {header: labels, **_member_columns(view, members)}
+
+
+def _other_teams(result: Result) -> Iterator[tuple[str, Alternative]]:
+    """Each team that the result sets against its own, after a label such as "Without Ann"."""
+    for rank, other in enumerate(solution_of(result).alternatives, start=2):
+        yield f"Rank {rank}", other
+    if isinstance(result, Explanation):
+        for absence in result.absences:
+            yield f"Without {absence.name}", absence
+        for cost in result.rule_costs:
+            yield f"Without the rule {cost.rule}", cost
+        for inclusion in result.why_not:
+            yield f"With {inclusion.name}", inclusion
+    if isinstance(result, Sensitivity):
+        yield from ends(result)
+    if isinstance(result, Replan):
+        for option in result.further:
+            yield f"With {counted(option.changes, 'change')}", option
+
+
+def _member_columns(view: View, members: Sequence[Member]) -> Columns:
+    columns: Columns = {"Name": [member.name for member in members]}
     if view.has_teams:
         columns["Team"] = [member.team or "" for member in members]
-    columns["Leads"] = [
-        m.leads if len(m.lead_tasks) == 1 else _tasks(m.lead_tasks) for m in members
-    ]
-    columns["Helps"] = [_tasks(member.helps) for member in members]
+    columns["Leads"] = [_leads(member) for member in members]
+    columns["Helps"] = [_task_list(member.helps) for member in members]
     columns["Lead share"] = [_share(member.lead_share) for member in members]
     columns["Help share"] = [_share(member.help_share) for member in members]
     if view.is_wide:
         columns["Workload"] = [_share(member.energy) for member in members]
     if view.scores:
-        columns[view.units.member_heading] = [
-            Figure(view.units.level(m.value), "") for m in members
-        ]
+        values = [view.units.level(member.value) for member in members]
+        columns[view.units.member_heading] = [Figure(value, "") for value in values]
     return columns
 
 
-def _tasks(names: Sequence[str]) -> str:
-    return "; ".join(
-        '"' + name.replace('"', '""') + '"' if {";", '"', "\n"} & set(name) else name
-        for name in names
-    )
+def _leads(member: Member) -> str:
+    """The tasks that a member leads. A lone one is never quoted."""
+    if len(member.lead_tasks) == 1:
+        return member.lead_tasks[0]
+    return _task_list(member.lead_tasks)
+
+
+def _task_list(names: Sequence[str]) -> str:
+    """Names between semicolons, each quoted as in CSV if it could not be read back otherwise."""
+    entries = []
+    for name in names:
+        if any(special in name for special in ';"\n'):
+            escaped = name.replace('"', '""')
+            entries.append(f'"{escaped}"')
+        else:
+            entries.append(name)
+    return "; ".join(entries)
 
 
 def _share(share: float) -> Figure:
     return Figure(share, percent(share))
-
-
-def _other_teams(result: Result) -> Iterator[tuple[str, Alternative]]:
-    for rank, other in enumerate(solution_of(result).alternatives, 2):
-        yield f"Rank {rank}", other
-    if isinstance(result, Explanation):
-        yield from ((f"Without {each.name}", each) for each in result.absences)
-        yield from ((f"Without the rule {each.rule}", each) for each in result.rule_costs)
-        yield from ((f"With {each.name}", each) for each in result.why_not)
-    if isinstance(result, Sensitivity):
-        yield from ends(result)
-    if isinstance(result, Replan):
-        yield from ((f"With {counted(each.changes, 'change')}", each) for each in result.further)

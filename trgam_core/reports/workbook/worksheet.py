@@ -6,37 +6,57 @@ from typing import Any
 from trgam_core.model.values.member import tidy
 from trgam_core.reports.section import UNPROVEN, Cell, Figure, Section, lines
 
+# The name of the sheet for texts that are too long for a cell.
 LONG_TEXTS = "Long texts"
+
+# In characters.
+_NARROWEST_COLUMN = 12
 _WIDEST_COLUMN = 48
+_COLUMN_MARGIN = 3
+
 # Excel counts UTF-16 units, of which a character takes one or two.
-_CELL_UNITS, _PIECE = 32_767, 16_000
+_UNITS_IN_A_CELL = 32_767
+_CHARACTERS_IN_A_PIECE = 16_000
 
 
 class Sheet:
-    """A text that is too long for a cell is added to `overflow`, in pieces that fit."""
+    """One sheet of a workbook, which is filled from the top down."""
 
     def __init__(self, book: Any, name: str, overflow: list[list[Cell]]) -> None:
-        self._book, self._sheet, self._row = book, book.add_worksheet(name), 0
+        """Add a sheet to an XlsxWriter workbook.
+
+        Args:
+            book: The workbook.
+            name: The sheet's name.
+            overflow: The rows of the sheet `LONG_TEXTS`. A text that is too long for a cell is
+                added to them, in pieces that fit.
+        """
+        self._book = book
+        self._sheet = book.add_worksheet(name)
+        self._sheet.fit_to_pages(1, 0)
         self._overflow = overflow
+        self._row = 0
         self._widths: dict[int, int] = {}
         self._formats: dict[str, Any] = {}
-        self._sheet.fit_to_pages(1, 0)
 
     def section(self, section: Section) -> None:
+        """Write a section, and leave a blank row under it."""
         self._line(section.title, bold=True, font_size=13)
         for sentence in section.sentences:
             self._line(sentence)
         if section.rows:
-            marks = ([UNPROVEN] * (index in section.unproven) for index in range(len(section.rows)))
-            rows = [[*row, *mark] for row, mark in zip(section.rows, marks, strict=True)]
+            rows = [list(row) for row in section.rows]
+            for index in section.unproven:
+                rows[index].append(UNPROVEN)
             self.table(section.headers, rows)
         if section.unproven:
             self._line(f"{UNPROVEN} {section.footnote}")
         self._row += 1
 
     def table(self, headers: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
+        """Write a row of headers and the rows under it."""
         for column, header in enumerate(headers):
-            align = "right" if rows and isinstance(rows[0][column], Figure) else "left"
+            align = _alignment(rows[0][column]) if rows else "left"
             self._cell(column, header, bold=True, bottom=1, align=align)
         self._row += 1
         for row in rows:
@@ -45,38 +65,56 @@ class Sheet:
             self._row += 1
 
     def _line(self, text: str, **style: Any) -> None:
+        """Write a text that runs across the columns, and does not widen the first."""
         self._write_text(0, text, self._format(**style))
         self._row += 1
 
     def _cell(self, column: int, cell: Cell, **style: Any) -> None:
+        text = "\n".join(lines(cell))
         if isinstance(cell, Figure) and cell.value is not None:
-            shape = "0.0%" if cell.text.endswith("%") else "General"
-            style = self._format(num_format=shape, **style)
-            self._sheet.write_number(self._row, column, tidy(cell.value), style)
-        elif text := "\n".join(lines(cell)):
-            style = {"align": "right" if isinstance(cell, Figure) else "left", **style}
+            number_format = "0.0%" if text.endswith("%") else "General"
+            cell_format = self._format(num_format=number_format, **style)
+            self._sheet.write_number(self._row, column, tidy(cell.value), cell_format)
+        elif text:
+            style = {"align": _alignment(cell), **style}
             self._write_text(column, text, self._format(num_format="@", text_wrap=True, **style))
-        width = min(max(map(len, lines(cell)), default=0) + 3, _WIDEST_COLUMN)
+        self._widen(column, cell)
+
+    def _widen(self, column: int, cell: Cell) -> None:
+        """Make a column wide enough for a cell, within the limits."""
+        longest_line = max(map(len, lines(cell)), default=0)
+        width = min(longest_line + _COLUMN_MARGIN, _WIDEST_COLUMN)
         if width > self._widths.get(column, 0):
             self._widths[column] = width
-            self._sheet.set_column(column, column, max(width, 12))
+            self._sheet.set_column(column, column, max(width, _NARROWEST_COLUMN))
 
-    def _write_text(self, column: int, text: str, style: Any) -> None:
-        if len(text.encode("utf-16-le", "surrogatepass")) > 2 * _CELL_UNITS:
-            text = self._shortened(text)
+    def _write_text(self, column: int, text: str, cell_format: Any) -> None:
+        units = len(text.encode("utf-16-le", "surrogatepass")) // 2
+        if units > _UNITS_IN_A_CELL:
+            text = self._moved_to_overflow(text)
         if text.startswith("<r>") and text.endswith("</r>"):
             # XlsxWriter would take this for its own rich-text XML, and store it unescaped.
-            self._sheet.write_rich_string(self._row, column, text[0], text[1], text[2:], style)
+            pieces = (text[0], text[1], text[2:])
+            self._sheet.write_rich_string(self._row, column, *pieces, cell_format)
         else:
-            self._sheet.write_string(self._row, column, text, style)
+            self._sheet.write_string(self._row, column, text, cell_format)
 
-    def _shortened(self, text: str) -> str:
-        first = len(self._overflow) + 2  # rows count from 1, and the first has the header
-        self._overflow.extend([text[at : at + _PIECE]] for at in range(0, len(text), _PIECE))
-        place = f"the sheet {LONG_TEXTS}, rows {first} to {len(self._overflow) + 1}"
+    def _moved_to_overflow(self, text: str) -> str:
+        """Add a text to the overflow, and return its beginning with a pointer to the rest."""
+        first_row = len(self._overflow) + 2  # Rows count from 1, and the first has the header.
+        for start in range(0, len(text), _CHARACTERS_IN_A_PIECE):
+            self._overflow.append([text[start : start + _CHARACTERS_IN_A_PIECE]])
+        last_row = len(self._overflow) + 1
+        place = f"the sheet {LONG_TEXTS}, rows {first_row} to {last_row}"
         return f"[Too long for one cell. The whole text is on {place}.] {text[:200]}…"
 
     def _format(self, **style: Any) -> Any:
-        if (key := repr(style)) not in self._formats:
+        """The workbook's format for a style. Each is made only once."""
+        key = repr(style)
+        if key not in self._formats:
             self._formats[key] = self._book.add_format(style)
         return self._formats[key]
+
+
+def _alignment(cell: Cell) -> str:
+    return "right" if isinstance(cell, Figure) else "left"
