@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from trgam_core import Pipeline, Problem, SearchResult, SearchStrategy, explain, replan
-from trgam_core.solving.conflict import HUNT_SECONDS, NO_TEAM_EXISTS
+from trgam_core.solving.conflict import HUNT_SECONDS, Finding
 from trgam_core.strategies import clock
 from trgam_plugins import Exclude, Milp, Require
 
@@ -67,7 +67,14 @@ def is_clash(problem):
 def test_no_team_is_reported_once_and_before_the_hunt(search):
     seen = []
     Pipeline(search, progress=lambda line: seen.append((line, search.calls))).solve(clash_among(3))
-    assert [calls for line, calls in seen if line == NO_TEAM_EXISTS] == [1]
+    assert [calls for line, calls in seen if isinstance(line, Finding)] == [1]
+
+
+def test_the_hunt_gallops_as_its_example_says(search):
+    others = [Exclude(who=str(row + 3), label=f"other {row}") for row in range(4)]
+    problem = pool(6, [Require(who="1", label="in"), Exclude(who="1", label="out"), *others])
+    assert Pipeline(search).solve(problem).conflict == ("in", "out")
+    assert search.calls == 1 + 7
 
 
 def test_two_rules_among_sixty_take_few_searches(search):

@@ -84,7 +84,7 @@ def explain_no_team(problem: Problem, search: Search, clock: Clock) -> Diagnosis
     subject = "it" if is_one_rule else "one of them"
     advice = Advice(
         f"If {subject} may bend, make it a wish: write [[wish]] for [[rule]], and give it a ",
-        Setting("penalty", "wish"),
+        Setting("penalty"),
         ".",
     )
     return Diagnosis(labels, (" ".join(reasons), advice))

@@ -64,6 +64,16 @@ def test_a_bad_destination_is_refused(solution, tmp_path, name, words):
         save(solution, tmp_path / name)
 
 
+def test_a_json_file_has_the_best_team(tmp_path):
+    save(solve(Problem.from_scores([[10, 0], [0, 10], [1, 1]])), tmp_path / "a.json")
+    saved = json.loads((tmp_path / "a.json").read_text())
+    assert (saved["status"], saved["value"]) == ("optimal", 7)
+    assert [(member["name"], member["helps"]) for member in saved["members"]] == [
+        ("1", ["T2"]),
+        ("2", ["T1"]),
+    ]
+
+
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(solution, tmp_path, monkeypatch):
     def full(_):
         raise OSError(28, "No space left on device")

@@ -39,6 +39,16 @@ def test_making_a_wish_is_advice():
     assert worded(clash, Buttons()).notes == clash.notes[:-1]
 
 
+def test_a_shortage_names_its_settings_in_the_readers_words():
+    class Shouting(Voice):
+        def setting(self, setting):
+            return f"{setting.section}.{setting.key}".upper()
+
+    short = solve(Problem.from_scores([[1, 2], [3, 4]], helpers=1, helps=0))
+    assert short.notes[-1].endswith("Change `helpers` or `helps`.")
+    assert worded(short, Shouting()).notes[-1].endswith("Change TEAM.HELPERS or TEAM.HELPS.")
+
+
 def test_a_page_shows_no_control_character_from_a_message():
     html = fragment(solve(replace(PROBLEM, notes=(Message("Ring\a the bell."),))))
     assert "Ring" in html
