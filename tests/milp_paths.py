@@ -1,52 +1,74 @@
-"""Forcing `milp` down each of its paths."""
+"""Forcing `milp` down each of its paths for one team."""
 
 from collections import Counter
 
+from trgam_core import Pipeline
+from trgam_plugins import Milp
 from trgam_plugins.searches.milp import search
-from trgam_plugins.searches.milp.branch_and_cut import search as compact
+from trgam_plugins.searches.milp.branch_and_cut import search as branch_and_cut
+from trgam_plugins.searches.milp.branch_and_cut.parameters import BranchAndCutParameters
 from trgam_plugins.searches.milp.branch_and_price import restricted_problem
 from trgam_plugins.searches.milp.branch_and_price import search as branch_and_price
-from trgam_plugins.searches.milp.branch_and_price import work_budget as effort
-from trgam_plugins.searches.milp.branch_and_price.column_generation import (
-    member_bound as certificate,
+from trgam_plugins.searches.milp.branch_and_price.column_generation import member_bound, relaxation
+from trgam_plugins.searches.milp.branch_and_price.parameters import (
+    BranchAndPriceParameters,
+    GenerationParameters,
+    ListParameters,
+    WorkParameters,
 )
-from trgam_plugins.searches.milp.branch_and_price.column_generation import (
-    relaxation as column_generation,
+from trgam_plugins.searches.milp.search import MilpParameters, run_milp
+
+
+def _pricing(**parts):
+    return MilpParameters(branch_and_price=BranchAndPriceParameters(**parts))
+
+
+_TINY_SAMPLE = _pricing(generation=GenerationParameters(sample=2, always_priced=1))
+_SHORT_LISTS = _pricing(lists=ListParameters(first_roles_per_member=1))
+_NO_WORK = _pricing(work=WorkParameters(most=0))
+_NO_PRICING = MilpParameters(most_leads_in_a_role=-1)
+_TINY_STAGES = MilpParameters(
+    most_leads_in_a_role=-1,
+    branch_and_cut=BranchAndCutParameters(
+        whole_pool_per_member=0, first_blocks_per_member=1, worth_a_stage=1
+    ),
 )
 
-# Small problems would never outgrow the real limits, so these force them down each path.
+# Small problems would never outgrow the usual parameters. Each path has some that force it, and the
+# owner and name of a function that only this path calls.
 PATHS = {
-    "usual": ([], (branch_and_price, "RestrictedProblem")),
-    "pricing": (
-        [(column_generation, "SAMPLE", 2), (certificate, "ALWAYS_PRICED", 1)],
-        (certificate, "_most_saved"),
-    ),
-    "short lists": (
-        [(restricted_problem, "FIRST_ROLES_PER_MEMBER", 1)],
-        (restricted_problem, "BranchAndBound"),
-    ),
-    "diving": ([(restricted_problem, "FIRST_ROLES_PER_MEMBER", 1)], (restricted_problem, "dive")),
-    "hand-over": ([(effort, "MOST_WORK", 0)], (search, "finish_compact")),
-    "compact model": ([(search, "MOST_LEADS_IN_A_ROLE", -1)], (search, "solve_compact")),
-    "sifting": (
-        [
-            (search, "MOST_LEADS_IN_A_ROLE", -1),
-            (compact, "WHOLE_POOL_PER_MEMBER", 0),
-            (compact, "FIRST_BLOCKS_PER_MEMBER", 1),
-            (compact, "WORTH_A_STAGE", 1),
-        ],
-        (compact, "sift"),
-    ),
-    "count branching": ([], (column_generation.ColumnGeneration, "child")),
+    "usual": (MilpParameters(), branch_and_price, "RestrictedProblem"),
+    "pricing": (_TINY_SAMPLE, member_bound, "_most_saved"),
+    "short lists": (_SHORT_LISTS, restricted_problem, "BranchAndBound"),
+    "diving": (_SHORT_LISTS, restricted_problem, "dive"),
+    "hand-over": (_NO_WORK, search, "finish_compact"),
+    "compact model": (_NO_PRICING, search, "solve_compact"),
+    "sifting": (_TINY_STAGES, branch_and_cut, "sift"),
+    "count branching": (MilpParameters(), relaxation.ColumnGeneration, "child"),
 }
 
 
-def force(path, monkeypatch):
+class TunedMilp(Milp):
+    supported_features = Milp.supported_features
+
+    def __init__(self, parameters):
+        super().__init__()
+        self._parameters = parameters
+
+    def search(self, problem, context):
+        return run_milp(problem, context, self._parameters)
+
+
+def solve_by(path, problem):
+    parameters, _, _ = PATHS[path]
+    return Pipeline(search=TunedMilp(parameters)).solve(problem)
+
+
+def count_visits(path, monkeypatch):
     """Returns a counter of the visits to the path."""
-    limits, (owner, name) = PATHS[path]
-    for limit in limits:
-        monkeypatch.setattr(*limit)
-    visits, original = Counter(), getattr(owner, name)
+    _, owner, name = PATHS[path]
+    visits = Counter()
+    original = getattr(owner, name)
 
     def visit(*args, **kwargs):
         visits[path] += 1

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 
 from tests import brute_force
 from tests.benchmarks.families import instance
-from tests.milp_paths import force
+from tests.milp_paths import solve_by
 from tests.random_problems import assert_exact, random_spec, specs, to_problem
 from trgam_core import Pipeline, Problem, Rule, load_problem, solve
 from trgam_core.strategies import clock
@@ -68,18 +68,16 @@ def test_a_large_tied_pool_with_ranges_is_proven():
 
 
 @pytest.mark.parametrize("path", ["usual", "hand-over", "compact model"])
-def test_many_teams_a_hair_over_budget_are_all_refused(path, monkeypatch):
-    force(path, monkeypatch)
+def test_many_teams_a_hair_over_budget_are_all_refused(path):
     scores, costs = [[9, 9]] * 6 + [[1, 1]], [0.5000005] * 6 + [0.4]
     rules = [Budget(column="Cost", max=1)]
-    solution = solve(Problem.from_scores(scores, columns={"Cost": costs}, rules=rules))
+    solution = solve_by(path, Problem.from_scores(scores, columns={"Cost": costs}, rules=rules))
     assert (solution.status, solution.value) == ("optimal", pytest.approx(5))
 
 
 @pytest.mark.parametrize("path", ["usual", "hand-over", "compact model"])
 @pytest.mark.parametrize("seed", range(4))
-def test_a_huge_score_that_no_team_can_afford_blurs_nothing(seed, path, monkeypatch):
-    force(path, monkeypatch)
+def test_a_huge_score_that_no_team_can_afford_blurs_nothing(seed, path):
     scores = np.random.default_rng(seed).integers(1, 10, (6, 3)).tolist()
     scores[0][0] = 10**12
     counts = {"weights": [1] * 3, "leads": [1] * 3, "helpers": [(1, 1)] * 3}
@@ -91,7 +89,7 @@ def test_a_huge_score_that_no_team_can_afford_blurs_nothing(seed, path, monkeypa
         "columns": {"Cost": [9, 2, 2, 3, 4, 5]},
         "rules": [{"use": "budget", "column": "Cost", "max": 12}],
     }
-    assert_exact(spec, solve(to_problem(spec)))
+    assert_exact(spec, solve_by(path, to_problem(spec)))
 
 
 @pytest.mark.parametrize(

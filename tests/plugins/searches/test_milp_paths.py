@@ -3,7 +3,7 @@ from hypothesis import given
 
 from tests.benchmarks.families import FAMILIES, instance
 from tests.benchmarks.medium import medium_spec
-from tests.milp_paths import PATHS, force
+from tests.milp_paths import PATHS, count_visits, solve_by
 from tests.random_problems import RULES, assert_exact, specs, to_problem
 from tests.wide_problems import wide_specs
 from trgam_core import Pipeline, solve
@@ -20,11 +20,11 @@ LINEAR = tuple(kind for kind in RULES if kind != "checksum")
     ids=["the paper's shape", "any shape"],
 )
 def test_every_path_agrees_with_brute_force(problems, path, monkeypatch):
-    visits = force(path, monkeypatch)
+    visits = count_visits(path, monkeypatch)
 
     @given(problems)
     def agrees(spec):
-        assert_exact(spec, solve(to_problem(spec)))
+        assert_exact(spec, solve_by(path, to_problem(spec)))
 
     agrees()
     assert visits[path] > 0
@@ -32,11 +32,10 @@ def test_every_path_agrees_with_brute_force(problems, path, monkeypatch):
 
 @pytest.mark.parametrize("path", PATHS)
 @pytest.mark.parametrize("family", FAMILIES)
-def test_every_path_finds_the_same_value_under_a_budget(family, path, monkeypatch):
+def test_every_path_finds_the_same_value_under_a_budget(family, path):
     problem = instance(family, 40, 5, seed=1, budget=True).problem()
     expected = solve(problem).value
-    force(path, monkeypatch)
-    solution = solve(problem)
+    solution = solve_by(path, problem)
     assert (solution.status, solution.value) == ("optimal", pytest.approx(expected, rel=1e-12))
 
 
@@ -47,11 +46,10 @@ def test_teams_that_a_python_test_rejects_are_passed_over(spec):
 
 @pytest.mark.parametrize("leads_each", [1, (0, 1), (1, 2), (0, 2)])
 @pytest.mark.parametrize("seed", [7, 17, 33])
-def test_pricing_agrees_with_the_compact_model_on_medium_problems(seed, leads_each, monkeypatch):
+def test_pricing_agrees_with_the_compact_model_on_medium_problems(seed, leads_each):
     problem = to_problem({**medium_spec(seed), "leads_each": leads_each, "size": None})
     priced = solve(problem)
-    force("compact model", monkeypatch)
-    plain = solve(problem)
+    plain = solve_by("compact model", problem)
     assert (priced.status, priced.value) == (plain.status, pytest.approx(plain.value, rel=1e-9))
 
 
@@ -61,9 +59,9 @@ def test_branching_on_a_half_broken_wish_keeps_the_best_team(monkeypatch):
         model.AuxiliaryBound, "__new__", lambda *given: bounded.append(given) or original(*given)
     )
     priced = solve(problem)
-    force("compact model", monkeypatch)
+    plain = solve_by("compact model", problem)
     assert bounded
-    assert (priced.status, priced.value) == ("optimal", pytest.approx(solve(problem).value))
+    assert (priced.status, priced.value) == ("optimal", pytest.approx(plain.value))
 
 
 @pytest.mark.parametrize("seed", [1, 7, 27, 30])

@@ -1,17 +1,38 @@
-"""The `milp` search, from start to finish."""
+"""The `milp` search, which chooses one of three algorithms. Each has a folder beside this file.
+
+branch_and_price/   One team. A column is a whole role, and pricing rules out most of the pool.
+branch_and_cut/     HiGHS on the compact 0/1 model, which states every problem.
+teams/              Several teams.
+"""
 
 import math
+from dataclasses import dataclass, field
 
 from trgam_core import Problem, SearchContext, SearchResult, SearchStrategy
 from trgam_plugins.features import EVERY_FEATURE
 from trgam_plugins.searches.incumbent import Incumbent, StoppedError
+from trgam_plugins.searches.milp.branch_and_cut.parameters import BranchAndCutParameters
 from trgam_plugins.searches.milp.branch_and_cut.search import finish_compact, solve_compact
+from trgam_plugins.searches.milp.branch_and_price.parameters import BranchAndPriceParameters
 from trgam_plugins.searches.milp.branch_and_price.search import branch_and_price
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.teams.search import solve_several_teams
 
-# A member who leads more tasks than this has too many roles for a list of them to be of use.
-MOST_LEADS_IN_A_ROLE = 3
+
+@dataclass(frozen=True)
+class MilpParameters:
+    """The tuning values of the search for one team.
+
+    Attributes:
+        most_leads_in_a_role: Branch and price is used only if no member may lead more tasks. Beyond
+            that, a member has too many roles for a list of them to be of use.
+        branch_and_price: Its own values.
+        branch_and_cut: Its own values.
+    """
+
+    most_leads_in_a_role: int = 3
+    branch_and_price: BranchAndPriceParameters = field(default_factory=BranchAndPriceParameters)
+    branch_and_cut: BranchAndCutParameters = field(default_factory=BranchAndCutParameters)
 
 
 class Milp(SearchStrategy):
@@ -24,24 +45,40 @@ class Milp(SearchStrategy):
     supported_features = EVERY_FEATURE
 
     def search(self, problem: Problem, context: SearchContext) -> SearchResult:
-        incumbent, notes = Incumbent(problem, context), list[str]()
-        try:
-            if "several-teams" in problem.features:
-                notes += solve_several_teams(problem, incumbent)
-            else:
-                solve_one_team(problem, incumbent)
-        except StoppedError as stop:
-            notes += stop.args
-        return incumbent.result(notes)
+        return run_milp(problem, context, MilpParameters())
 
 
-def solve_one_team(problem: Problem, incumbent: Incumbent) -> None:
-    most_leads = min(problem.shape.leads_each.max, len(problem.tasks))
+def run_milp(problem: Problem, context: SearchContext, parameters: MilpParameters) -> SearchResult:
+    """Run the algorithm that suits the problem, until it ends or is stopped."""
+    incumbent = Incumbent(problem, context)
+    notes: list[str] = []
+    try:
+        if "several-teams" in problem.features:
+            notes += solve_several_teams(problem, incumbent)
+        elif _suits_pricing(problem, parameters):
+            _price_then_cut(problem, incumbent, parameters)
+        else:
+            solve_compact(problem, incumbent, parameters=parameters.branch_and_cut)
+    except StoppedError as stop:
+        notes += stop.args
+    return incumbent.result(notes)
+
+
+def _suits_pricing(problem: Problem, parameters: MilpParameters) -> bool:
     # Where everyone is placed, pricing rules nobody out, and HiGHS is better unless a test rejects
     # its teams one by one.
-    if (problem.shape.everyone and not problem.rule_tests) or most_leads > MOST_LEADS_IN_A_ROLE:
-        solve_compact(problem, incumbent)
-    elif (linking := LinkingRows(problem)).is_plainly_impossible:
+    if problem.shape.everyone and not problem.rule_tests:
+        return False
+    most_leads = min(problem.shape.leads_each.max, len(problem.tasks))
+    return most_leads <= parameters.most_leads_in_a_role
+
+
+def _price_then_cut(problem: Problem, incumbent: Incumbent, parameters: MilpParameters) -> None:
+    """Branch and price, and hand any gap that it leaves to branch and cut."""
+    linking = LinkingRows(problem)
+    if linking.is_plainly_impossible:
         incumbent.tighten_bound(-math.inf)
-    elif root := branch_and_price(linking, incumbent):
-        finish_compact(linking, incumbent, *root)
+        return
+    root = branch_and_price(linking, incumbent, parameters.branch_and_price)
+    if root:
+        finish_compact(linking, incumbent, root.duals, root.used, parameters.branch_and_cut)

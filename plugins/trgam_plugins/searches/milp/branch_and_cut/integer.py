@@ -1,28 +1,47 @@
-"""Solving a compact model with HiGHS, and trusting only the teams that the problem confirms."""
+"""Solving a compact model with HiGHS, and trusting only the teams that the problem confirms.
+
+HiGHS may return a team that a Python test rejects, or that costs 1.00000001 under a budget of 1.
+A cut then rules out that one team, and HiGHS runs again. If the team has places 0 and 2 of four:
+
+    x0 - x1 + x2 - x3 <= 1
+"""
 
 import math
 
 import numpy as np
 
-from trgam_plugins.arrays import Floats
+from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.shared.compact_model import CompactModel
 from trgam_plugins.searches.milp.shared.compact_objective import Objective
+from trgam_plugins.searches.milp.shared.highs import LinearProgram
 from trgam_plugins.searches.milp.shared.mip import run_mip
 
-# These cost more than they save on models whose relaxation is so close to a team. RENS stays on.
-_SWITCHED_OFF = (
-    "mip_find_analytic_centre",
-    "mip_heuristic_run_feasibility_jump",
-    "mip_heuristic_run_rins",
-    "mip_heuristic_run_root_reduced_cost",
-)
+_OPTIONS = {
+    "mip_rel_gap": 0.0,
+    "mip_feasibility_tolerance": 1e-7,
+    # These cost more than they save where the relaxation is so close to a team. RENS stays on.
+    "mip_find_analytic_centre": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+}
 
 
 def solve_integer(
     model: CompactModel, incumbent: Incumbent, beyond: float, most_nodes: int | None = None
 ) -> None:
-    """Offer the model's best team. No team outside the model is worth more than `beyond`."""
+    """Offer the model's best team, and tighten the bound.
+
+    Args:
+        model: The model, over some or all of the blocks.
+        incumbent: Gets the teams and the bounds.
+        beyond: No team outside the model is worth more.
+        most_nodes: The limit on each of HiGHS's trees.
+
+    Raises:
+        NodeLimitError: A tree reached that limit.
+    """
     objective: Objective | None = Objective(model)
     while objective:
         _solve_at_scale(model, objective, incumbent, beyond, most_nodes)
@@ -39,33 +58,41 @@ def _solve_at_scale(
     beyond: float,
     most_nodes: int | None,
 ) -> None:
+    """Run HiGHS until the incumbent is as good as the best solution that it claims."""
+
     def offer(primal: Floats) -> None:
         incumbent.offer(model.roles(primal))
 
-    def bound(scaled: float) -> None:
+    def tighten_bound(scaled: float) -> None:
+        bound = max(beyond, objective.unscaled(scaled + 1e-5) + objective.overlooked)
         # The bound alone must never close the gap: that takes the checks below.
-        value = max(beyond, objective.unscaled(scaled + 1e-5) + objective.overlooked)
-        if value > incumbent.cutoff:
-            incumbent.tighten_bound(value)
+        if bound > incumbent.cutoff:
+            incumbent.tighten_bound(bound)
 
-    slack = 0.49 if objective.step else 1e-6
-    mip = objective.program(
-        is_integer=True, mip_rel_gap=0.0, mip_abs_gap=slack, mip_feasibility_tolerance=1e-7
-    )
-    mip.set(**dict.fromkeys(_SWITCHED_OFF, False))
+    allowed_gap = 0.49 if objective.step else 1e-6
+    mip = LinearProgram.of(objective.arrays(), is_integer=True, mip_abs_gap=allowed_gap, **_OPTIONS)
     if most_nodes is not None:
         mip.set(mip_max_nodes=most_nodes)
     while True:
         cutoff = objective.scaled(incumbent.cutoff) if incumbent.team else -math.inf
-        if (primal := run_mip(mip, cutoff, incumbent, offer, bound)) is None:
+        primal = run_mip(mip, cutoff, incumbent, offer, tighten_bound)
+        if primal is None:
             return
         offer(primal)
-        # A variable that is not whole can use HiGHS's tolerance for rows to gain a hair.
-        noise = slack * objective.unit + 1e-9 * incumbent.magnitude * objective.has_fractions
+
+        noise = allowed_gap * objective.unit
+        if objective.has_fractions:
+            # A variable that is not whole can use HiGHS's tolerance for rows to gain a hair.
+            noise += 1e-9 * incumbent.magnitude
         claimed = objective.unscaled(mip.value)
         if incumbent.team and claimed <= max(incumbent.cutoff, incumbent.value + noise):
             return
-        # The team fails a test, or misses a rule or its value by less than the tolerances.
-        signs = np.full(model.places, -1.0)
-        signs[model.chosen(primal)] = 1
-        mip.add_cut(np.arange(model.places), signs, (signs > 0).sum() - 1)
+        # The team fails a test, or misses a rule or its value by more than noise.
+        _rule_out(mip, model.chosen(primal), model.places)
+
+
+def _rule_out(mip: LinearProgram, chosen: Indices, places: int) -> None:
+    """Cut off the one team that fills exactly the chosen places."""
+    signs = np.full(places, -1.0)
+    signs[chosen] = 1
+    mip.add_cut(np.arange(places), signs, len(chosen) - 1)

@@ -1,4 +1,9 @@
-"""The whole method on the compact model: sift, then solve over the blocks that could matter."""
+"""The whole method on the compact model: sift, then solve over the blocks that could matter.
+
+Say that sifting bounds every team by 90, and that 10,000 blocks are in question. HiGHS first gets
+the 20 that lose least, and finds a team worth 88 among them. A better team has no block that loses
+over 2. If 150 are left, HiGHS solves those, and its answer is the best of the whole pool.
+"""
 
 import math
 from contextlib import suppress
@@ -9,6 +14,7 @@ from trgam_core import Problem
 from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.branch_and_cut.integer import solve_integer
+from trgam_plugins.searches.milp.branch_and_cut.parameters import BranchAndCutParameters
 from trgam_plugins.searches.milp.shared.block_bound import Duals, block_bound
 from trgam_plugins.searches.milp.shared.compact_model import CompactModel
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
@@ -16,63 +22,73 @@ from trgam_plugins.searches.milp.shared.mip import NodeLimitError
 from trgam_plugins.searches.milp.shared.objective_step import objective_step
 from trgam_plugins.searches.milp.shared.sifting import Relaxation, sift
 
-# A pool of up to this many people for each member goes to HiGHS whole.
-WHOLE_POOL_PER_MEMBER = 5
-FIRST_BLOCKS_PER_MEMBER = 4
-# HiGHS fixes by reduced cost too, so a smaller model first pays only if it is far smaller.
-WORTH_A_STAGE = 20
-_GROWTH = 4
+_USUAL = BranchAndCutParameters()
 
 
-def solve_compact(problem: Problem, incumbent: Incumbent, most_nodes: int | None = None) -> None:
+def solve_compact(
+    problem: Problem,
+    incumbent: Incumbent,
+    most_nodes: int | None = None,
+    parameters: BranchAndCutParameters = _USUAL,
+) -> None:
     """Close the gap, on a problem of any shape, unless one tree takes more than `most_nodes`."""
+    linking = LinkingRows(problem)
+    if linking.is_plainly_impossible:
+        incumbent.tighten_bound(-math.inf)
+        return
+    is_small = linking.people <= parameters.whole_pool_per_member * _most_members(problem)
     with suppress(NodeLimitError):
-        _solve(problem, incumbent, most_nodes)
+        if problem.shape.everyone or is_small:
+            blocks = np.ones((linking.people, linking.teams, len(linking.loads)), np.bool_)
+            solve_integer(CompactModel(linking, blocks), incumbent, -math.inf, most_nodes)
+        elif relaxation := sift(linking, incumbent):
+            incumbent.step = objective_step(problem)
+            _solve_in_stages(linking, relaxation, incumbent, most_nodes, parameters)
+        else:
+            incumbent.tighten_bound(-math.inf)
 
 
 def finish_compact(
-    linking: LinkingRows, incumbent: Incumbent, duals: Floats, used: Indices
+    linking: LinkingRows,
+    incumbent: Incumbent,
+    duals: Floats,
+    used: Indices,
+    parameters: BranchAndCutParameters,
 ) -> None:
     """Close the gap for one team, from the duals of a relaxation and the people whom it uses."""
-    pricing = block_bound(linking, Duals(duals, np.ones(1), 1), incumbent.checkpoint)
-    relaxation = Relaxation(pricing, np.isin(np.arange(linking.people), used))
-    count = FIRST_BLOCKS_PER_MEMBER * linking.problem.sizes[0].max
-    _close_gap(linking, relaxation, incumbent, count, None)
+    pricing = block_bound(linking, Duals(duals, teams=np.ones(1), rewards=1), incumbent.checkpoint)
+    is_used = np.isin(np.arange(linking.people), used)
+    _solve_in_stages(linking, Relaxation(pricing, is_used), incumbent, None, parameters)
 
 
-def _solve(problem: Problem, incumbent: Incumbent, most_nodes: int | None) -> None:
-    linking = LinkingRows(problem)
-    members = sum(size.max for size in problem.sizes)
-    if linking.is_plainly_impossible:
-        incumbent.tighten_bound(-math.inf)
-    elif problem.shape.everyone or linking.people <= WHOLE_POOL_PER_MEMBER * members:
-        blocks = np.ones((linking.people, linking.teams, len(linking.loads)), np.bool_)
-        solve_integer(CompactModel(linking, blocks), incumbent, -math.inf, most_nodes)
-    elif relaxation := sift(linking, incumbent):
-        incumbent.step = objective_step(problem)
-        _close_gap(linking, relaxation, incumbent, FIRST_BLOCKS_PER_MEMBER * members, most_nodes)
-    else:
-        incumbent.tighten_bound(-math.inf)
-
-
-def _close_gap(
+def _solve_in_stages(
     linking: LinkingRows,
     relaxation: Relaxation,
     incumbent: Incumbent,
-    count: int,
     most_nodes: int | None,
+    parameters: BranchAndCutParameters,
 ) -> None:
-    """Reduced-cost fixing: a block that loses more than the gap is in no better team."""
-    bound, losses = relaxation.pricing.bound, relaxation.pricing.losses
+    """Solve ever larger models, until one has every block that loses no more than the gap."""
+    bound = relaxation.pricing.bound
+    losses = relaxation.pricing.losses
     incumbent.tighten_bound(bound)
+    stage_size = parameters.first_blocks_per_member * _most_members(linking.problem)
     while not incumbent.is_gap_closed:
         blocks = losses <= bound - incumbent.cutoff
-        hopeful = np.flatnonzero(blocks & ~relaxation.used[:, None, None])
+        # The people whom the relaxation uses are in every stage.
+        optional = np.flatnonzero(blocks & ~relaxation.used[:, None, None])
+        # No team with a block that waits for a later stage is worth more than this.
         beyond = -math.inf
-        if len(hopeful) > WORTH_A_STAGE * count:
-            later = hopeful[np.argpartition(losses.flat[hopeful], count)[count:]]
-            blocks.flat[later], beyond = False, bound - float(losses.flat[later].min())
+        if len(optional) > parameters.worth_a_stage * stage_size:
+            by_loss = np.argpartition(losses.flat[optional], stage_size)
+            later = optional[by_loss[stage_size:]]
+            blocks.flat[later] = False
+            beyond = bound - float(losses.flat[later].min())
         if blocks.any():
             solve_integer(CompactModel(linking, blocks), incumbent, beyond, most_nodes)
         incumbent.tighten_bound(max(beyond, incumbent.cutoff))
-        count *= _GROWTH
+        stage_size *= parameters.stage_growth
+
+
+def _most_members(problem: Problem) -> int:
+    return sum(size.max for size in problem.sizes)

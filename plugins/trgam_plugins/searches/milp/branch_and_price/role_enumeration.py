@@ -1,4 +1,14 @@
-"""Enumerating the roles of least reduced cost."""
+"""Listing the roles of least reduced cost, without looking at the others.
+
+Roles are built one slot at a time. `Completions` knows the best way to finish each, so a beginning
+whose best completion costs too much is dropped at once.
+
+A list has a limit on its length, and knows up to which cost it is complete:
+
+    >>> cheapest = _CostFilter(gap=5.0, limit=2)
+    >>> cheapest(np.array([4.0, 0.0, 9.0, 1.0])).tolist(), cheapest.complete_below
+    ([1, 3], 4.0)
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -6,13 +16,13 @@ from typing import NamedTuple
 import numpy as np
 
 from trgam_plugins.arrays import Floats, Indices
-from trgam_plugins.searches.milp.branch_and_price.column_generation.member_bound import Certificate
+from trgam_plugins.searches.milp.branch_and_price.column_generation.member_bound import MemberBound
 from trgam_plugins.searches.milp.branch_and_price.column_generation.pricing import (
-    Block,
+    Batch,
     ReducedProfits,
-    blocks,
+    batches,
 )
-from trgam_plugins.searches.milp.branch_and_price.role_model import Model
+from trgam_plugins.searches.milp.branch_and_price.role_model import RoleModel
 from trgam_plugins.searches.milp.branch_and_price.roles import Roles
 from trgam_plugins.searches.milp.shared.ranking import scatter
 
@@ -26,55 +36,69 @@ class EnumeratedRoles(NamedTuple):
 
 
 class _CostFilter:
-    """Lets through the least reduced costs, `limit` at a time, and knows the least it held back."""
+    """Lets through the least reduced costs within the gap, `limit` at a time.
+
+    Attributes:
+        complete_below: The least cost that the limit has held back so far.
+    """
 
     def __init__(self, gap: float, limit: int) -> None:
-        self._gap, self._limit, self.complete_below = gap, limit, np.inf
+        self._gap = gap
+        self._limit = limit
+        self.complete_below = np.inf
 
     def __call__(self, reduced_costs: Floats) -> Indices:
+        """The positions that pass, in the flattened array."""
         kept = np.flatnonzero(reduced_costs <= min(self._gap, self.complete_below))
         if len(kept) <= self._limit:
             return kept
-        near = reduced_costs.ravel()[kept]
-        edge = float(np.partition(near, self._limit)[self._limit])
+        costs = reduced_costs.ravel()[kept]
+        edge = float(np.partition(costs, self._limit)[self._limit])
         self.complete_below = min(self.complete_below, edge)
-        order = np.where(near < edge, -1, np.where(near > edge, 2, scatter(kept)))
-        return kept[np.sort(np.argpartition(order, self._limit)[: self._limit])]
+        # Of those that tie at the edge, an even spread passes.
+        priority = scatter(kept)
+        priority[costs < edge] = -1
+        priority[costs > edge] = 2
+        first = np.argpartition(priority, self._limit)[: self._limit]
+        return kept[np.sort(first)]
 
 
 def enumerate_roles(
-    model: Model, certificate: Certificate, gap: float, limit: int, checkpoint: Callable[[], None]
+    model: RoleModel, pricing: MemberBound, gap: float, limit: int, checkpoint: Callable[[], None]
 ) -> EnumeratedRoles:
     """The roles whose reduced cost is within `gap`, or the cheapest `limit` of them."""
     cheapest = _CostFilter(gap, limit)
-    roles, reduced_costs = Roles.none(model.width), np.empty(0)
-    hopeful = cheapest(np.maximum(certificate.threshold - certificate.best_profits, 0))
-    for block in blocks(model, hopeful, checkpoint):
-        for profits in block.profits(certificate.duals):
+    cost_of_best_role = np.maximum(pricing.threshold - pricing.best_profits, 0)
+    hopeful = cheapest(cost_of_best_role)
+
+    roles = Roles.none(model.width)
+    reduced_costs = np.empty(0)
+    for batch in batches(model, hopeful, checkpoint):
+        par_profit = pricing.par_profit(batch.candidates)
+        for profits in batch.profits(pricing.duals):
             checkpoint()
-            more, their_costs = _enumerate_pattern(
-                block, profits, certificate.par_profit(block.candidates), cheapest
-            )
-            roles, reduced_costs = (
-                Roles.joined([roles, more]),
-                np.concatenate([reduced_costs, their_costs]),
-            )
+            more, their_costs = _enumerate_pattern(batch, profits, par_profit, cheapest)
+            reduced_costs = np.concatenate([reduced_costs, their_costs])
             kept = cheapest(reduced_costs)
-            roles, reduced_costs = roles[kept], reduced_costs[kept]
+            roles = Roles.joined([roles, more])[kept]
+            reduced_costs = reduced_costs[kept]
     return EnumeratedRoles(roles, reduced_costs, min(cheapest.complete_below, gap))
 
 
 def _enumerate_pattern(
-    block: Block, profits: ReducedProfits, par_profit: Floats, cheapest: _CostFilter
+    batch: Batch, profits: ReducedProfits, par_profit: Floats, cheapest: _CostFilter
 ) -> tuple[Roles, Floats]:
-    """Add one slot at a time, and keep the unfinished roles whose best completion is cheap."""
-    pattern, completions = profits.pattern, profits.completions
-    roles = completions.begin(np.arange(len(par_profit)))
+    """The cheap roles of one batch in one pattern, and their reduced costs."""
+    pattern = profits.pattern
+    completions = profits.completions
+    partial = completions.begin(np.arange(len(par_profit)))
     for _ in range(pattern.leads + pattern.helps):
-        least_costs = par_profit[roles.person, None] - completions.prospects(roles)
-        roles = completions.extend(roles, *np.divmod(cheapest(least_costs), least_costs.shape[1]))
-    candidates = block.candidates[roles.person]
-    listed = Roles.padded(candidates, pattern.number, roles.slots, block.model.width)
-    reduced_costs = par_profit[roles.person] - roles.profit
-    order = np.lexsort((reduced_costs, candidates, listed.slots[:, 0]))
-    return listed[order], reduced_costs[order]
+        least_costs = par_profit[partial.person, None] - completions.prospects(partial)
+        parent, slot = np.divmod(cheapest(least_costs), least_costs.shape[1])
+        partial = completions.extend(partial, parent, slot)
+
+    candidates = batch.candidates[partial.person]
+    roles = Roles.padded(candidates, pattern.number, partial.slots, batch.model.width)
+    reduced_costs = par_profit[partial.person] - partial.profit
+    order = np.lexsort((reduced_costs, candidates, roles.slots[:, 0]))
+    return roles[order], reduced_costs[order]

@@ -1,6 +1,17 @@
 """The role model of one team, in which a column is one candidate with all that they do.
 
-Its rows are the linking rows, and then the rows that branching has added.
+Its rows are the linking rows, and then the rows that branching has added. Someone who scores 9 and
+1 on two tasks of equal weight, leads the first and helps with the second, is a column that is worth
+(0.7 * 9 + 0.3 * 1) / 2. It counts in the rows of its two slots, and in that of the members:
+
+    >>> from trgam_core import Problem
+    >>> model = RoleModel(LinkingRows(Problem.from_scores([[9, 1], [2, 8]], helps=1)))
+    >>> role = Roles.padded(np.array([0]), pattern=0, slots=np.array([[0, 3]]), width=2)
+    >>> values, entries = model.columns(role)
+    >>> values.round(9).tolist(), entries.row.tolist()
+    ([3.3], [0, 3, 4])
+
+There are far too many columns to list, so the model only says what a given role's column is.
 """
 
 from functools import cached_property
@@ -12,10 +23,20 @@ from trgam_plugins.arrays import Floats, Indices, Mask
 from trgam_plugins.searches.milp.branch_and_price.roles import NO_SLOT, Roles
 from trgam_plugins.searches.milp.shared.entries import Entries
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
+from trgam_plugins.searches.rule_entries import entries_about
 
 
 class Pattern(NamedTuple):
-    """How many tasks a member leads and helps with, their shares, and what they may not lead."""
+    """How many tasks a member leads and helps with, and what follows from that.
+
+    Attributes:
+        number: Its position in `RoleModel.patterns`.
+        leads: The number of tasks that they lead.
+        helps: The number of tasks that they help with, which is their load.
+        lead_share: The factor on their scores for leading.
+        help_share: The factor on their scores for helping.
+        barred: The tasks that cannot be led at this load.
+    """
 
     number: int
     leads: int
@@ -45,80 +66,103 @@ class AuxiliaryBound(NamedTuple):
 BranchingRow = CountBound | AuxiliaryBound
 
 
-class Model:
-    """Row `member`, which follows those of the leads and the helpers, counts the members."""
+class RoleModel:
+    """The rows at one node of the search. Row s counts slot s, so `layout` numbers those rows too.
+
+    Attributes:
+        linking: The linking rows.
+        branches: The rows that follow them.
+        problem: The problem.
+        layout: The numbering of its slots.
+        pool_size: The number of candidates.
+        size: The fewest and the most members.
+        patterns: Every pattern that a role can have.
+        width: The most leads and helps in any role.
+        lower: The least that each row may sum to.
+        upper: The most that each row may sum to.
+        auxiliary_entries: The auxiliaries' cells in all the rows.
+    """
 
     def __init__(self, linking: LinkingRows, branches: tuple[BranchingRow, ...] = ()) -> None:
-        self.linking, self.problem, self.branches = linking, linking.problem, branches
-        self.pool_size, self.tasks = linking.people, linking.tasks
-        self.member, self.size = 2 * self.tasks, self.problem.sizes[0]
-        self.patterns = _patterns(linking)
-        self.width = max((each.leads + each.helps for each in self.patterns), default=0)
-        self._shares = np.array([(each.lead_share, each.help_share) for each in self.patterns])
-        self.lower: Floats = np.append(linking.lower, [each.lower for each in branches])
-        self.upper: Floats = np.append(linking.upper, [each.upper for each in branches])
+        self.linking = linking
+        self.branches = branches
+        self.problem = linking.problem
+        self.layout = linking.layout
+        self.pool_size = linking.people
+        self.size = self.problem.sizes[0]
+
+        self.patterns = patterns = _patterns(linking)
+        self.width = max((pattern.leads + pattern.helps for pattern in patterns), default=0)
+        self._shares = np.array([(pattern.lead_share, pattern.help_share) for pattern in patterns])
+
+        self.lower: Floats = np.append(linking.lower, [branch.lower for branch in branches])
+        self.upper: Floats = np.append(linking.upper, [branch.upper for branch in branches])
         self.auxiliary_entries = linking.auxiliary_entries
-        self._count_bounds: list[tuple[int, CountBound]] = []
-        for row, branch in enumerate(branches, len(linking.lower)):
+        self._count_bounds: dict[int, CountBound] = {}
+        for row, branch in enumerate(branches, start=len(linking.lower)):
             if isinstance(branch, CountBound):
-                self._count_bounds.append((row, branch))
+                self._count_bounds[row] = branch
             else:
-                cell = Entries(np.array([row]), np.array([branch.auxiliary]), np.ones(1))
+                cell = Entries.ones(np.array([row]), np.array([branch.auxiliary]))
                 self.auxiliary_entries += cell
 
     @cached_property
     def needs_member_row(self) -> bool:
         """False if the counts of the leads already fix the team's size."""
-        least, most = self.lower[: self.tasks].sum(), self.upper[: self.tasks].sum()
+        fewest_leads = self.lower[self.layout.leads].sum()
+        most_leads = self.upper[self.layout.leads].sum()
         is_one_each = all(pattern.leads == 1 for pattern in self.patterns)
-        return not (is_one_each and least == most == self.size.min == self.size.max)
+        return not (is_one_each and fewest_leads == most_leads == self.size.min == self.size.max)
 
     def slot_duals(self, duals: Floats, pattern: int) -> Floats:
         """What anyone of this pattern pays for each slot, apart from the rules."""
-        paid = duals[: self.linking.slots]
-        for row, count_bound in self._count_bounds:
+        paid = duals[: self.layout.count]
+        for row, count_bound in self._count_bounds.items():
             if count_bound.pattern == pattern:
                 paid = paid + duals[row] * count_bound.slots
         return paid
 
     def columns(self, roles: Roles) -> tuple[Floats, Entries]:
         """What each role is worth, with its rewards, and what it adds to the rows."""
-        column, place = np.nonzero(roles.slots != NO_SLOT)
-        slot, count = roles.slots[column, place], len(roles)
-        kind, task = np.divmod(slot, self.tasks)
-        worth = self.problem.weights[task] * self.problem.scores[roles.candidate[column], task]
-        by_kind = np.bincount(2 * column + kind, worth, 2 * count).reshape(count, 2)
-        values: Floats = (self._shares[roles.pattern] * by_kind).sum(axis=1)
-        column = np.concatenate([column, np.arange(count)])
-        slot = np.concatenate([slot, np.full(count, self.member)])
-        entries = Entries(slot, column, np.ones(len(slot)))
-        for row, bound in self._count_bounds:
-            counted = column[(roles.pattern[column] == bound.pattern) & bound.slots[slot]]
-            entries += Entries(np.full(len(counted), row), counted, np.ones(len(counted)))
-        if len(rules := self.problem.rule_rows):
-            is_filled = np.zeros((count, self.linking.slots), np.bool_)
-            is_filled[column, slot] = True
-            entry, owner = self.rule_entries(roles.candidate)
-            applies = is_filled[owner, rules.slot[entry]]
-            ruled, rewards = self.linking.rule_cells(entry[applies], owner[applies], count)
-            values, entries = values + rewards, entries + ruled
-        return values, entries
+        count = len(roles)
+        column, position = np.nonzero(roles.slots != NO_SLOT)
+        slot = roles.slots[column, position]
+        values = self._score_values(roles, column, slot)
 
-    def rule_entries(self, candidates: Indices) -> tuple[Indices, Indices]:
-        """The entries of `RuleRows` about these candidates, and which one each is about."""
-        about = self.problem.rule_rows.candidate
-        stops = about.searchsorted(candidates, "right")
-        lengths = stops - about.searchsorted(candidates)
-        owner = np.repeat(np.arange(len(candidates)), lengths)
-        return np.arange(len(owner)) + (stops - np.cumsum(lengths))[owner], owner
+        column = np.concatenate([column, np.arange(count)])
+        slot = np.concatenate([slot, np.full(count, self.layout.member)])
+        entries = Entries.ones(slot, column)
+        for row, count_bound in self._count_bounds.items():
+            has_pattern = roles.pattern[column] == count_bound.pattern
+            counted = column[has_pattern & count_bound.slots[slot]]
+            entries += Entries.ones(np.full(len(counted), row), counted)
+
+        rules = self.problem.rule_rows
+        if not len(rules):
+            return values, entries
+        is_filled = np.zeros((count, self.layout.count), np.bool_)
+        is_filled[column, slot] = True
+        entry, owner = entries_about(self.problem, roles.candidate)
+        applies = is_filled[owner, rules.slot[entry]]
+        in_rules, rewards = self.linking.rule_cells(entry[applies], owner[applies], count)
+        return values + rewards, entries + in_rules
+
+    def _score_values(self, roles: Roles, role: Indices, slot: Indices) -> Floats:
+        """What each role's scores are worth, where `role[i]` fills `slot[i]`."""
+        kind, task = self.layout.kind_and_task(slot)
+        worth = self.problem.weights[task] * self.problem.scores[roles.candidate[role], task]
+        by_kind = np.bincount(2 * role + kind, worth, 2 * len(roles)).reshape(len(roles), 2)
+        values: Floats = (self._shares[roles.pattern] * by_kind).sum(axis=1)
+        return values
 
 
 def _patterns(linking: LinkingRows) -> list[Pattern]:
     patterns: list[Pattern] = []
-    for index, helps in enumerate(linking.loads.tolist()):
-        barred = np.flatnonzero(~linking.may_lead[0, index])
-        most = min(linking.most_leads, linking.tasks - max(helps, len(barred)))
-        lead_share, help_share = linking.shares[index]
-        for leads in range(linking.fewest_leads.item(index), most + 1):
+    for load, helps in enumerate(linking.loads.tolist()):
+        barred = np.flatnonzero(~linking.may_lead[0, load])
+        fewest = linking.fewest_leads.item(load)
+        most = min(linking.most_leads, linking.tasks - helps, linking.tasks - len(barred))
+        lead_share, help_share = linking.shares[load]
+        for leads in range(fewest, most + 1):
             patterns.append(Pattern(len(patterns), leads, helps, lead_share, help_share, barred))
     return patterns

@@ -1,15 +1,22 @@
-"""Branch and price on the role model: the fast way to a proof for one team."""
+"""Branch and price on the role model: the fast way to a proof for one team.
+
+At each node, column generation solves the linear relaxation, and its duals give a bound. If a gap
+is left, the node either branches on a head count or searches the roles within the gap.
+
+Say that the root's bound is 91.4, with 2.5 members who help twice. Its children allow at most 2 and
+at least 3. The second has a bound of 91.0, and a list of its cheapest roles holds a team worth
+90.8. Only 140 roles have a reduced cost within 0.2, and the tree finds no better team among them.
+The first child's bound is 90.5, so that team is the best.
+"""
 
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-import numpy as np
-
 from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.incumbent import Incumbent
-from trgam_plugins.searches.milp.branch_and_price.column_generation.member_bound import Certificate
+from trgam_plugins.searches.milp.branch_and_price.column_generation.member_bound import MemberBound
 from trgam_plugins.searches.milp.branch_and_price.column_generation.relaxation import (
     ColumnGeneration,
 )
@@ -19,78 +26,106 @@ from trgam_plugins.searches.milp.branch_and_price.count_branching import (
     branch_on_wish,
 )
 from trgam_plugins.searches.milp.branch_and_price.diving import find_first_team, offer_if_integral
+from trgam_plugins.searches.milp.branch_and_price.parameters import BranchAndPriceParameters
 from trgam_plugins.searches.milp.branch_and_price.restricted_problem import RestrictedProblem
-from trgam_plugins.searches.milp.branch_and_price.role_model import BranchingRow, Model
+from trgam_plugins.searches.milp.branch_and_price.role_model import BranchingRow, RoleModel
 from trgam_plugins.searches.milp.branch_and_price.work_budget import WorkBudget
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.shared.objective_step import objective_step
 
-_WORK_OF_A_RELAXATION = 30
-
 
 class Root(NamedTuple):
-    """The duals of the linking rows in the first relaxation, and the people whom it uses."""
+    """What branch and cut can take over from the first relaxation.
+
+    Attributes:
+        duals: The dual of each linking row.
+        used: The candidates whom its solution uses.
+    """
 
     duals: Floats
     used: Indices
 
 
 class _Node(NamedTuple):
-    """The teams that keep some branching rows: a bound on their values, and their relaxation."""
+    """The teams that keep some branching rows.
+
+    Attributes:
+        bound: None of them is worth more.
+        make_relaxation: Sets up their relaxation, which is not worth doing before their turn.
+    """
 
     bound: float
-    relaxation: Callable[[], ColumnGeneration]
+    make_relaxation: Callable[[], ColumnGeneration]
 
 
-def branch_and_price(linking: LinkingRows, incumbent: Incumbent) -> Root | None:
+def branch_and_price(
+    linking: LinkingRows, incumbent: Incumbent, parameters: BranchAndPriceParameters
+) -> Root | None:
     """Try to close the gap. Returns what the compact model can start from, if it is still open."""
-    model, root = Model(linking), None
+    model = RoleModel(linking)
     if not model.patterns:
         incumbent.tighten_bound(-math.inf)
-    effort = WorkBudget(linking, incumbent)
-    open_nodes = [_Node(incumbent.bound, partial(ColumnGeneration.start, model, incumbent))]
+    budget = WorkBudget(linking, incumbent, parameters.work)
+    start = partial(ColumnGeneration.start, model, incumbent, parameters.generation)
+    open_nodes = [_Node(incumbent.bound, start)]
+    root = None
     while open_nodes:
-        incumbent.bound, start = open_nodes.pop()
-        incumbent.bound_elsewhere = max((node.bound for node in open_nodes), default=-math.inf)
+        node = open_nodes.pop()
+        incumbent.bound = node.bound
+        incumbent.bound_elsewhere = max((other.bound for other in open_nodes), default=-math.inf)
         if incumbent.is_gap_closed:
             continue
-        relaxation = start()
-        certificate = relaxation.solve(before_pass=find_first_team)
+
+        relaxation = node.make_relaxation()
+        pricing = relaxation.solve(before_pass=partial(find_first_team, parameters=parameters.dive))
         offer_if_integral(relaxation)
         if incumbent.is_gap_closed:
             continue
         if root is None:
-            used = relaxation.master.roles.candidate[np.flatnonzero(relaxation.master.primal)]
-            root = Root(certificate.row_duals(model), used)
+            master = relaxation.master
+            root = Root(pricing.row_duals(model), master.roles.candidate[master.primal != 0])
             # This takes a pass over the pool, so it has waited until there is a gap to close.
             incumbent.step = objective_step(model.problem)
-        effort.spent += _WORK_OF_A_RELAXATION
-        open_nodes += (children := _solve_or_branch(relaxation, certificate, effort))
-        if not children and not incumbent.is_gap_closed:
-            incumbent.bound, incumbent.bound_elsewhere = incumbent.global_bound, -math.inf
+
+        budget.spent += parameters.work.of_a_relaxation
+        branches = _solve_or_branch(relaxation, pricing, budget, parameters)
+        for branch in branches:
+            make_child = partial(relaxation.child, pricing.duals, branch)
+            open_nodes.append(_Node(incumbent.bound, make_child))
+        if not branches and not incumbent.is_gap_closed:
+            # Branch and cut starts afresh, so it needs the bound on all the nodes.
+            incumbent.bound = incumbent.global_bound
+            incumbent.bound_elsewhere = -math.inf
             return root
     return None
 
 
 def _solve_or_branch(
-    relaxation: ColumnGeneration, certificate: Certificate, effort: WorkBudget
-) -> list[_Node]:
-    """Try to close the gap at one node, or return its children."""
+    relaxation: ColumnGeneration,
+    pricing: MemberBound,
+    budget: WorkBudget,
+    parameters: BranchAndPriceParameters,
+) -> Sequence[BranchingRow]:
+    """Return a row for each of the node's children, or else try to close its gap."""
     incumbent = relaxation.incumbent
-    if incumbent.is_gap_closed or not effort.left:
-        return []
-    restricted = RestrictedProblem(relaxation, certificate, effort)
     master = relaxation.master
-    branches: Sequence[BranchingRow] = branch_on_pattern(master)
-    if not branches:
-        finer = branch_on_weight(master)  # a dive changes the master's solution
-        on_wish, at_stake = branch_on_wish(master)
-        is_degenerate = restricted.try_short_list()
-        if incumbent.is_gap_closed:
-            return []
-        gap = incumbent.bound - incumbent.value if incumbent.team else 0
-        branches = on_wish if at_stake > gap / 4 else finer if is_degenerate else []
-    if not branches:
-        restricted.finish()
-    child = partial(relaxation.child, certificate.duals)
-    return [_Node(incumbent.bound, partial(child, branch)) for branch in branches]
+    if incumbent.is_gap_closed or not budget.left:
+        return []
+    if on_pattern := branch_on_pattern(master):
+        return on_pattern
+
+    # These are chosen now, since a dive changes the master's solution.
+    on_weight = branch_on_weight(master)
+    on_wish, at_stake = branch_on_wish(master)
+    restricted = RestrictedProblem(relaxation, pricing, budget, parameters)
+    is_swamped_by_ties = restricted.try_short_list()
+    if incumbent.is_gap_closed:
+        return []
+
+    gap = incumbent.bound - incumbent.value if incumbent.team else 0
+    if on_wish and at_stake > gap / 4:
+        return on_wish
+    if on_weight and is_swamped_by_ties:
+        return on_weight
+    restricted.finish()
+    return []

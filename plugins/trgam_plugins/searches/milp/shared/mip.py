@@ -1,4 +1,8 @@
-"""One run of HiGHS's branch and cut, which stays open to Ctrl-C and the clock."""
+"""One run of HiGHS's branch and cut, which stays open to Ctrl-C and the clock.
+
+HiGHS runs in a thread of its own, where its callbacks only take notes. The calling thread reads
+those notes, so the incumbent and the user's rules are never touched from two threads.
+"""
 
 import math
 import threading
@@ -10,6 +14,10 @@ import numpy as np
 from trgam_plugins.arrays import Floats
 from trgam_plugins.searches.incumbent import Incumbent, StoppedError
 from trgam_plugins.searches.milp.shared.highs import NOTHING_BETTER, LinearProgram
+
+# The options of the first attempt, and of a second one if that ends without an answer.
+_ATTEMPTS: tuple[dict[str, Any], ...] = ({}, {"presolve": "off", "random_seed": 1})
+_SECONDS_BETWEEN_LOOKS = 0.02
 
 
 class UndecidedError(StoppedError):
@@ -27,10 +35,22 @@ def run_mip(
     on_solution: Callable[[Floats], object],
     on_bound: Callable[[float], None] = lambda bound: None,
 ) -> Floats | None:
-    """The best solution, or `None` if none is worth more than the cutoff."""
-    for retry in ({}, {"presolve": "off", "random_seed": 1}):
+    """The best solution, or `None` if none is worth more than the cutoff.
+
+    Args:
+        mip: A program with whole columns.
+        cutoff: On the program's own scale, as are the bounds that `on_bound` gets.
+        incumbent: Says when to stop. Nothing is offered to it.
+        on_solution: Called with the columns' levels in each better solution.
+        on_bound: Called now and then with HiGHS's bound.
+
+    Raises:
+        NodeLimitError: The program's `mip_max_nodes` was reached.
+        StoppedError: It is time to stop, or HiGHS failed twice.
+    """
+    for options in _ATTEMPTS:
         # HiGHS seldom asks whether to stop, so its own limit keeps a cancelled run from lingering.
-        mip.set(objective_bound=-cutoff, time_limit=incumbent.time_left() + 1, **retry)
+        mip.set(objective_bound=-cutoff, time_limit=incumbent.time_left() + 1, **options)
         _run_in_thread(mip.highs, incumbent, on_solution, on_bound)
         if mip.status in NOTHING_BETTER:
             return None
@@ -49,32 +69,38 @@ def _run_in_thread(
     on_solution: Callable[[Floats], object],
     on_bound: Callable[[float], None],
 ) -> None:
-    found: list[Floats] = []
-    bound, cancelled = [math.inf], threading.Event()
+    """Run HiGHS to its end, and pass on its news. Any exception here cancels the run."""
+    solutions: list[Floats] = []
+    bound = math.inf
+    cancelled = threading.Event()
 
     def interrupt(event: Any) -> None:
         event.interrupt(cancelled.is_set())
 
     def note_bound(event: Any) -> None:
-        bound[0] = -event.data_out.mip_dual_bound
+        nonlocal bound
+        bound = -event.data_out.mip_dual_bound
         interrupt(event)
+
+    def note_solution(event: Any) -> None:
+        solutions.append(np.array(event.data_out.mip_solution))
 
     incumbent.checkpoint()
     highs.cbMipInterrupt.subscribe(note_bound)
     highs.cbSimplexInterrupt.subscribe(interrupt)
-    highs.cbMipImprovingSolution.subscribe(
-        lambda event: found.append(np.array(event.data_out.mip_solution))
-    )
+    highs.cbMipImprovingSolution.subscribe(note_solution)
     worker = threading.Thread(target=highs.run)
     worker.start()
     try:
-        while worker.is_alive() or found:
-            worker.join(0.02)
-            latest, is_running = bound[0], worker.is_alive()
-            while found:
-                on_solution(found.pop(0))
+        while worker.is_alive() or solutions:
+            worker.join(_SECONDS_BETWEEN_LOOKS)
+            # The bound is read first, so that the solutions behind it are passed on before it.
+            latest_bound = bound
+            is_running = worker.is_alive()
+            while solutions:
+                on_solution(solutions.pop(0))
             if is_running:
-                on_bound(latest)
+                on_bound(latest_bound)
                 incumbent.checkpoint()
     finally:
         cancelled.set()

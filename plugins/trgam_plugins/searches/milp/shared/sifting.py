@@ -1,96 +1,132 @@
-"""Sifting: the linear relaxation over the whole pool, from a working set of its candidates."""
+"""Sifting: the compact model's linear relaxation over the whole pool, from a working set.
 
+It solves the relaxation over the working set, prices everyone else at the duals, and lets in those
+with the highest reduced profit, until nobody outside has any. For a team of 5 on 5 tasks, the
+working set starts with the 4 best on each task, and then takes in up to 20, 30, 45 ... people.
+
+While the working set can form no team, the duals come from phase 1, which only tries to meet the
+linking rows.
+"""
+
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from trgam_plugins.arrays import Floats, Mask
+from trgam_plugins.arrays import Indices, Mask
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.shared.block_bound import BlockBound, Duals, block_bound
 from trgam_plugins.searches.milp.shared.compact_model import CompactModel
-from trgam_plugins.searches.milp.shared.compact_objective import Objective
-from trgam_plugins.searches.milp.shared.entries import Entries
+from trgam_plugins.searches.milp.shared.compact_objective import Objective, even_factors
+from trgam_plugins.searches.milp.shared.entries import artificial_columns
 from trgam_plugins.searches.milp.shared.highs import LinearProgram
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.shared.ranking import largest, scatter
 
 
 class Relaxation(NamedTuple):
-    """The pricing of the pool at the best duals, and the people whom the relaxation uses."""
+    """What a solved relaxation tells about the pool.
+
+    Attributes:
+        pricing: The bound and the blocks' losses, at the best duals.
+        used: Whether the relaxation's solution uses each candidate.
+    """
 
     pricing: BlockBound
     used: Mask
 
 
+class _Round(NamedTuple):
+    """The outcome of one linear program over the working set.
+
+    Attributes:
+        duals: Its duals, or those of phase 1.
+        noise: A reduced profit up to this is only rounding.
+        used: Whether its solution uses each candidate. `None` if it has no solution.
+    """
+
+    duals: Duals
+    noise: float
+    used: Mask | None
+
+
 def sift(linking: LinkingRows, incumbent: Incumbent) -> Relaxation | None:
-    """Solve the relaxation. `None` if it proves that there is no team."""
-    problem, checkpoint = linking.problem, incumbent.checkpoint
-    batch = 2 * sum(size.min for size in problem.sizes) + linking.tasks + 5
-    working, best = _top_scorers(linking), None
+    """Solve the relaxation, and tighten the bound. `None` if it proves that there is no team."""
+    checkpoint = incumbent.checkpoint
+    batch = 2 * sum(size.min for size in linking.problem.sizes) + linking.tasks + 5
+    working = _top_scorers(linking)
+    best: Relaxation | None = None
     while True:
-        blocks = np.broadcast_to(
-            working[:, None, None], (len(working), linking.teams, len(linking.loads))
-        )
-        model = CompactModel(linking, blocks)
-        objective = Objective(model)
-        program = objective.program(is_integer=False)
-        is_feasible = program.solve(checkpoint) == "kOptimal"
-        if is_feasible:
-            duals, noise = _duals(program, linking, objective), 1e-11 * objective.largest
-        else:
-            duals, noise = _least_violation(model, incumbent), 1e-9
+        duals, noise, used = _solve_over(working, linking, checkpoint)
         pricing = block_bound(linking, duals, checkpoint)
-        if is_feasible:
+        if used is not None:
             incumbent.tighten_bound(pricing.bound)
-            used = np.zeros_like(working)
-            used[model.candidate[program.primal[: model.places] > 1e-9]] = True
-            best = Relaxation(
-                pricing if not best or pricing.bound < best[0].bound else best[0], used
-            )
+            if best and best.pricing.bound <= pricing.bound:
+                best = Relaxation(best.pricing, used)
+            else:
+                best = Relaxation(pricing, used)
         elif pricing.bound < -1e-6:
+            # In phase 1 every team is worth 0, so a bound below that leaves none.
             return None
-        gains = np.where(working, -np.inf, pricing.profits.max(axis=(1, 2)))
-        entering = largest(gains + noise * scatter(np.arange(len(gains))), batch)
-        entering = entering[gains[entering] > noise]
+        entering = _most_profitable(pricing, working, batch, noise)
         if not entering.size or incumbent.is_gap_closed:
-            # Without a feasible relaxation or a proof that there is none, any duals must do.
-            idle = Duals(np.zeros(len(linking.lower)), _even_factors(linking), 1)
-            return best or Relaxation(block_bound(linking, idle, checkpoint), working)
+            break
         working[entering] = True
         batch += batch // 2
+    if best:
+        return best
+    # Without a feasible relaxation or a proof that there is none, any duals must do.
+    idle = Duals(np.zeros(len(linking.lower)), even_factors(linking.problem), rewards=1)
+    return Relaxation(block_bound(linking, idle, checkpoint), working)
 
 
 def _top_scorers(linking: LinkingRows) -> Mask:
-    problem, working = linking.problem, np.zeros(linking.people, np.bool_)
-    places = linking.lower[: linking.slots].reshape(linking.teams, -1)[:, :-1]
-    for task, needed in enumerate(places.reshape(-1, linking.tasks).sum(axis=0).tolist()):
+    """The first working set: for each task, a few more of its best people than it needs."""
+    problem = linking.problem
+    layout = linking.layout
+    fewest = linking.lower[: linking.slots].reshape(linking.teams, -1).sum(axis=0)
+    needed = fewest[layout.leads] + fewest[layout.helps]
+    working = np.zeros(linking.people, np.bool_)
+    for task in range(linking.tasks):
         scores = np.fmax(problem.lead_scores[:, task], problem.help_scores[:, task])
-        working[largest(np.fmax(scores, -np.inf), int(needed) + 2)] = True
+        working[largest(np.fmax(scores, -np.inf), int(needed[task]) + 2)] = True
     return working
 
 
-def _duals(program: LinearProgram, linking: LinkingRows, objective: Objective) -> Duals:
-    duals, factors = program.duals * objective.unit, _even_factors(linking)
-    if objective.is_weakest:
-        # The weakest team is worth no more than any weighted mean of the teams.
-        pull = (-duals[objective.floor_rows]).clip(0)
-        factors = pull / pull.sum() if pull.any() else factors
-    return Duals(duals[: len(linking.lower)], factors, 1)
+def _solve_over(working: Mask, linking: LinkingRows, checkpoint: Callable[[], None]) -> _Round:
+    shape = linking.people, linking.teams, len(linking.loads)
+    model = CompactModel(linking, np.broadcast_to(working[:, None, None], shape))
+    objective = Objective(model)
+    program = LinearProgram.of(objective.arrays(), is_integer=False)
+    if program.solve(checkpoint) != "kOptimal":
+        return _Round(_phase_one_duals(model, checkpoint), noise=1e-9, used=None)
+
+    row_duals = program.duals * objective.unit
+    duals = Duals(row_duals[: len(linking.lower)], objective.team_factors(row_duals), rewards=1)
+    used = np.zeros_like(working)
+    used[model.candidate[program.primal[: model.places] > 1e-9]] = True
+    return _Round(duals, 1e-11 * objective.largest, used)
 
 
-def _even_factors(linking: LinkingRows) -> Floats:
-    is_weakest = linking.problem.shape.goal == "weakest"
-    return np.full(linking.teams, 1 / linking.teams if is_weakest else 1.0)
-
-
-def _least_violation(model: CompactModel, incumbent: Incumbent) -> Duals:
-    """Phase 1: the duals at which the linking rows are missed least. A bound below 0 is a proof."""
-    linking, program = model.linking, LinearProgram()
+def _phase_one_duals(model: CompactModel, checkpoint: Callable[[], None]) -> Duals:
+    """The duals of the program that misses the linking rows by as little as it can."""
+    linking = model.linking
+    program = LinearProgram()
     program.add_rows(model.lower, model.upper)
     program.add_columns(np.zeros(len(model.rewards)), model.entries, model.column_upper)
-    short, over = np.flatnonzero(linking.lower > 0), np.flatnonzero(linking.upper < 0)
-    rows, signs = np.append(short, over), np.repeat([1.0, -1.0], [len(short), len(over)])
-    program.add_columns(-np.ones(len(rows)), Entries(rows, np.arange(len(rows)), signs))
-    is_solved = program.solve(incumbent.checkpoint) == "kOptimal"
-    duals = program.duals[: len(linking.lower)] if is_solved else np.zeros(len(linking.lower))
-    return Duals(duals, np.zeros(linking.teams), 0)
+    misses = artificial_columns(
+        to_fill=np.flatnonzero(linking.lower > 0), to_empty=np.flatnonzero(linking.upper < 0)
+    )
+    program.add_columns(-np.ones(len(misses.row)), misses)
+    duals = np.zeros(len(linking.lower))
+    if program.solve(checkpoint) == "kOptimal":
+        duals = program.duals[: len(linking.lower)]
+    return Duals(duals, teams=np.zeros(linking.teams), rewards=0)
+
+
+def _most_profitable(pricing: BlockBound, working: Mask, count: int, noise: float) -> Indices:
+    """Up to `count` candidates from outside the working set whose reduced profit is positive."""
+    profits = np.where(working, -np.inf, pricing.profits.max(axis=(1, 2)))
+    tie_breakers = noise * scatter(np.arange(len(profits)))
+    best = largest(profits + tie_breakers, count)
+    return best[profits[best] > noise]

@@ -1,39 +1,49 @@
-"""Choosing which improving roles enter the restricted master."""
+"""Choosing which improving roles enter the restricted master.
+
+A role's surplus is its reduced profit less the dual of its candidate's "at most once" row. Taking
+the best role for each anchor, and not only the best overall, moves every dual in each round. So do
+the best roles of the few best people. With two anchors and three people:
+
+    >>> _best_cells(np.array([[9.0, 8.0, 1.0], [7.0, 2.0, 3.0]])).tolist()
+    [[True, True, False], [True, False, False]]
+"""
 
 import numpy as np
 
 from trgam_plugins.arrays import Floats, Mask
-from trgam_plugins.searches.milp.branch_and_price.column_generation.pricing import Block
+from trgam_plugins.searches.milp.branch_and_price.column_generation.pricing import Batch
 from trgam_plugins.searches.milp.branch_and_price.roles import Roles
 from trgam_plugins.searches.milp.shared.ranking import scatter
 
 
-def improving_roles(block: Block, duals: Floats, candidate_duals: Floats, least: float) -> Roles:
-    """Roles whose reduced profit exceeds their candidate's dual by more than `least`.
-
-    Taking the best for each anchor, and not only the best overall, moves every dual in each round.
-    """
-    found = [Roles.none(block.model.width)]
-    for profits in block.profits(duals):
+def improving_roles(batch: Batch, duals: Floats, candidate_duals: Floats, least: float) -> Roles:
+    """Some of the batch's roles with a surplus above `least`; none only if there are none."""
+    width = batch.model.width
+    by_pattern = [Roles.none(width)]
+    for profits in batch.profits(duals):
         surplus = profits.by_anchor() - candidate_duals
         people = np.flatnonzero(surplus.max(axis=0) > least)
         if not people.size:
             continue
         surplus = surplus[:, people]
-        surplus += (
-            least * scatter(np.arange(surplus.size)).reshape(surplus.shape) * (surplus > least)
-        )
-        anchors, person = np.nonzero(_best_cells(surplus) & (surplus > least))
-        slots = profits.best_slots(chosen := people[person], anchors)
-        pattern, width = profits.pattern.number, block.model.width
-        found.append(Roles.padded(block.candidates[chosen], pattern, slots, width))
-    return Roles.joined(found)
+        is_improving = surplus > least
+        # Without this, ties would give every anchor to the same person.
+        tie_breakers = least * scatter(np.arange(surplus.size)).reshape(surplus.shape)
+        np.add(surplus, tie_breakers, out=surplus, where=is_improving)
+
+        anchors, position = np.nonzero(_best_cells(surplus) & is_improving)
+        chosen = people[position]
+        slots = profits.best_slots(chosen, anchors)
+        roles = Roles.padded(batch.candidates[chosen], profits.pattern.number, slots, width)
+        by_pattern.append(roles)
+    return Roles.joined(by_pattern)
 
 
 def _best_cells(surplus: Floats) -> Mask:
-    tasks = len(surplus)
-    chosen = np.zeros(surplus.shape, np.bool_)
-    chosen[np.arange(tasks), surplus.argmax(axis=1)] = True
-    best = np.argsort(-surplus.max(axis=0))[:tasks]
-    chosen[surplus[:, best].argmax(axis=0), best] = True
-    return chosen
+    """By anchor and person: each anchor's best person, and the best anchors of as many people."""
+    anchors = len(surplus)
+    is_chosen = np.zeros(surplus.shape, np.bool_)
+    is_chosen[np.arange(anchors), surplus.argmax(axis=1)] = True
+    best_people = np.argsort(-surplus.max(axis=0))[:anchors]
+    is_chosen[surplus[:, best_people].argmax(axis=0), best_people] = True
+    return is_chosen

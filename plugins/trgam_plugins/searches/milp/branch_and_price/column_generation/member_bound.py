@@ -1,31 +1,38 @@
-"""The Lagrangian bound: from any duals at all, a value that no team exceeds.
+"""The Lagrangian bound of the role model, whose subproblem takes the pool's best n candidates.
 
-A team's value is the sum of its roles' reduced profits plus the dual value of its rows. The first
-part is at most the sum of the pool's best reduced profits, and the second at most the dual value of
-the rows' limits. So the bound needs no trust in the solver that suggested the duals.
+See `lagrangian/bound.py` for the idea. The row that counts the members stays in the subproblem.
+Say that a team has two members, and that the best roles of four candidates have reduced profits of
+6, 4, 1 and -2. The bound counts the 6 and the 4, so the threshold is 4:
+
+    >>> profits = np.array([6.0, 4.0, 1.0, -2.0])
+    >>> pricing = MemberBound(np.zeros(5), profits, threshold=4.0, bound=30.0, rounding=0.0)
+    >>> (pricing.par_profit(np.arange(4)) - profits).tolist()
+    [0.0, 0.0, 3.0, 6.0]
+
+Those are the reduced costs of their best roles. A team with the third is worth at most 30 - 3.
 """
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from trgam_plugins.arrays import Floats, Indices
-from trgam_plugins.searches.milp.branch_and_price.column_generation.pricing import blocks
-from trgam_plugins.searches.milp.branch_and_price.role_model import Model
+from trgam_plugins.searches.lagrangian.bound import active_limits, lagrangian_bound, usable_duals
+from trgam_plugins.searches.milp.branch_and_price.column_generation.pricing import batches
+from trgam_plugins.searches.milp.branch_and_price.role_model import Pattern, RoleModel
 from trgam_plugins.searches.milp.shared.ranking import largest
-
-ALWAYS_PRICED = 10_000
 
 
 @dataclass(frozen=True, eq=False)
-class Certificate:
+class MemberBound:
     """Duals, the bound that they prove, and what reduced-cost fixing needs of them.
 
     Attributes:
+        duals: The dual of each of the model's rows.
         best_profits: Each candidate's best reduced profit or a number that it does not exceed.
         threshold: A profit that parts the candidates whom the bound counts from the others.
+        bound: No team is worth more than this, less the reduced costs of its roles.
         rounding: How far floating-point arithmetic may have moved the bound, which allows
             for it, or a reduced cost.
     """
@@ -37,71 +44,95 @@ class Certificate:
     rounding: float
 
     def par_profit(self, candidates: Indices) -> Floats:
-        """The reduced profit at which a role's reduced cost is zero.
-
-        A role's reduced cost is its shortfall from this. A team with that role is worth at most
-        the bound less that cost.
-        """
+        """For each candidate, the reduced profit at which a role's reduced cost is zero."""
         return np.maximum(self.best_profits[candidates], self.threshold)
 
     def gap(self, cutoff: float) -> float:
         """The largest reduced cost of a role in a team that beats the cutoff."""
         return self.bound - cutoff + self.rounding
 
-    def row_duals(self, model: Model) -> Floats:
+    def row_duals(self, model: RoleModel) -> Floats:
         """The duals, with the threshold carried by the row that counts the members."""
         duals = self.duals.copy()
-        duals[model.member] += self.threshold
+        duals[model.layout.member] += self.threshold
         return duals
 
 
-def certify(
-    model: Model, duals: Floats, earlier: Certificate | None, checkpoint: Callable[[], None]
-) -> Certificate:
-    """Price the pool. In a large one, a quick bound does for whoever cannot have a profit."""
-    limits = np.where(duals > 0, model.upper, model.lower)
-    is_limited = np.isfinite(limits)
-    duals = np.where(is_limited, duals, 0)
-    best_profits, hopeful = np.empty(model.pool_size), np.arange(model.pool_size)
-    if model.pool_size > ALWAYS_PRICED:
-        if earlier:
-            best_profits = earlier.best_profits + _most_saved(model, earlier.duals - duals)
-        else:
-            for block in blocks(model, hopeful, checkpoint):
-                best_profits[block.candidates] = block.ceilings(duals)
+def member_bound(
+    model: RoleModel,
+    duals: Floats,
+    earlier: MemberBound | None,
+    always_priced: int,
+    checkpoint: Callable[[], None],
+) -> MemberBound:
+    """Price the pool. In a large one, a quick bound does for whoever cannot have a profit.
+
+    Args:
+        model: The model at one node.
+        duals: Any dual for each of its rows.
+        earlier: The last pass over the same model, which makes the quick bound quicker.
+        always_priced: At least this many candidates are priced exactly.
+        checkpoint: Called between batches.
+    """
+    duals = usable_duals(duals, model.lower, model.upper)
+    if model.pool_size <= always_priced:
+        best_profits = np.empty(model.pool_size)
+        hopeful = np.arange(model.pool_size)
+    else:
+        best_profits = _ceilings(model, duals, earlier, checkpoint)
         is_hopeful = best_profits > 1e-14 * abs(duals).max()
-        is_hopeful[largest(best_profits, ALWAYS_PRICED)] = True
+        is_hopeful[largest(best_profits, always_priced)] = True
         hopeful = np.flatnonzero(is_hopeful)
-    for block in blocks(model, hopeful, checkpoint):
-        best_profits[block.candidates] = block.best_profits(duals)
-    counted, threshold = _best_members(model, best_profits, -duals[model.member])
-    limits[model.member] = len(counted)
-    by_auxiliaries = model.linking.auxiliary_terms(duals, entries=model.auxiliary_entries)
-    terms = np.concatenate([counted, duals[is_limited] * limits[is_limited], by_auxiliaries])
-    rounding = 1e-14 * float(abs(terms[np.isfinite(terms)]).sum() + abs(duals).sum())
-    return Certificate(duals, best_profits, threshold, math.fsum(terms) + rounding, rounding)
+    for batch in batches(model, hopeful, checkpoint):
+        best_profits[batch.candidates] = batch.best_profits(duals)
+
+    member_row = model.layout.member
+    counted, threshold = _best_members(model, best_profits, break_even=-duals[member_row])
+    limits = active_limits(duals, model.lower, model.upper)
+    limits[member_row] = len(counted)
+    of_auxiliaries = model.linking.auxiliary_terms(duals, entries=model.auxiliary_entries)
+    bound = lagrangian_bound(np.append(counted, of_auxiliaries), duals, limits)
+    return MemberBound(duals, best_profits, threshold, bound.value, bound.rounding)
 
 
-def _best_members(model: Model, profits: Floats, even: float) -> tuple[Floats, float]:
-    """The profits that the bound counts, and the threshold. At `even`, a member adds nothing."""
-    least, most = model.size
+def _best_members(model: RoleModel, profits: Floats, break_even: float) -> tuple[Floats, float]:
+    """The profits that the bound counts, and the threshold.
+
+    Beyond the team's least size, a member is counted only if their profit is above `break_even`.
+    """
+    fewest, most = model.size
     best = np.sort(np.partition(profits, -most)[-most:])[::-1]
-    count = max(least, np.count_nonzero(best > even))
-    return best[:count], float(np.clip(even, best[-1], best[least - 1]))
+    count = max(fewest, np.count_nonzero(best > break_even))
+    threshold = float(np.clip(break_even, best[-1], best[fewest - 1]))
+    return best[:count], threshold
 
 
-def _most_saved(model: Model, drops: Floats) -> Floats:
+def _ceilings(
+    model: RoleModel, duals: Floats, earlier: MemberBound | None, checkpoint: Callable[[], None]
+) -> Floats:
+    """For each candidate, a number that their best reduced profit does not exceed."""
+    if earlier:
+        return earlier.best_profits + _most_saved(model, earlier.duals - duals)
+    ceilings = np.empty(model.pool_size)
+    for batch in batches(model, np.arange(model.pool_size), checkpoint):
+        ceilings[batch.candidates] = batch.ceilings(duals)
+    return ceilings
+
+
+def _most_saved(model: RoleModel, drops: Floats) -> Floats:
     """For each candidate, the most that any role saves when the duals drop by these amounts."""
-    tasks, rules = model.tasks, model.problem.rule_rows
-    by_role = max(
-        np.sort(by_slot[:tasks])[::-1][: pattern.leads].sum()
-        + np.sort(by_slot[tasks:-1])[::-1][: pattern.helps].sum()
-        + by_slot[-1]
-        for pattern in model.patterns
-        for by_slot in [model.slot_duals(drops, pattern.number)]
-    )
+    rules = model.problem.rule_rows
+    on_slots = max(_most_saved_on_slots(model, drops, pattern) for pattern in model.patterns)
     by_entry = model.linking.rule_charges(slice(None), drops, rewards=0)
     # A member pays for being one in every role, but may avoid any other entry.
-    by_entry = np.where(rules.slot == model.member, by_entry, np.maximum(by_entry, 0))
-    saved: Floats = by_role + np.bincount(rules.candidate, by_entry, model.pool_size)
+    by_entry = np.where(rules.slot == model.layout.member, by_entry, np.maximum(by_entry, 0))
+    saved: Floats = on_slots + np.bincount(rules.candidate, by_entry, model.pool_size)
     return saved
+
+
+def _most_saved_on_slots(model: RoleModel, drops: Floats, pattern: Pattern) -> float:
+    layout = model.layout
+    by_slot = model.slot_duals(drops, pattern.number)
+    on_leads = np.sort(by_slot[layout.leads])[::-1][: pattern.leads].sum()
+    on_helps = np.sort(by_slot[layout.helps])[::-1][: pattern.helps].sum()
+    return float(on_leads + on_helps + by_slot[layout.member])
