@@ -1,9 +1,11 @@
-"""Budgets that force the search for several teams into the phases that a test is about."""
+"""Ways to force the search for several teams into the phases that a test is about."""
 
 from dataclasses import fields
 
+from trgam_core import Pipeline, SearchResult, SearchStrategy
 from trgam_plugins import Milp
 from trgam_plugins.searches.incumbent import Incumbent
+from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.teams.budgets import ENDLESS, PhaseBudgets
 from trgam_plugins.searches.milp.teams.search import solve_several_teams
 
@@ -24,3 +26,25 @@ class BudgetedMilp(Milp):
             return super().search(problem, context)
         incumbent = Incumbent(problem, context)
         return incumbent.result(solve_several_teams(problem, incumbent, budgets=self._budgets))
+
+
+class _Part(SearchStrategy):
+    supported_features = Milp.supported_features
+
+    def __init__(self, part):
+        self.part = part
+        self.incumbent = None
+
+    def search(self, problem, context):
+        linking = LinkingRows(problem)
+        if not linking.is_plainly_impossible:
+            self.incumbent = Incumbent(problem, context)
+            self.part(linking, self.incumbent)
+        return SearchResult(None, proven=False)
+
+
+def run_alone(part, problem):
+    """Call `part(linking, incumbent)` as the whole search, and return the incumbent."""
+    search = _Part(part)
+    Pipeline(search).solve(problem)
+    return search.incumbent

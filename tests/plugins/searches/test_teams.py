@@ -2,7 +2,6 @@
 
 import math
 from itertools import islice
-from typing import ClassVar
 
 import numpy as np
 import pytest
@@ -10,13 +9,10 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from tests import brute_force
-from tests.plugins.searches.efforts import BudgetedMilp
+from tests.plugins.searches.efforts import BudgetedMilp, run_alone
 from tests.random_problems import assert_exact, from_roles, to_problem, to_roles
 from tests.wide_problems import EVERY_KIND, fewer, wide_spec, wide_specs
-from trgam_core import Pipeline, SearchResult, SearchStrategy
-from trgam_plugins.features import EVERY_FEATURE
-from trgam_plugins.searches.incumbent import Incumbent
-from trgam_plugins.searches.milp.shared.linking import LinkingRows
+from trgam_core import Pipeline
 from trgam_plugins.searches.milp.teams.annealing.walk import MetropolisWalk
 from trgam_plugins.searches.milp.teams.best_roles.improvement import improve_roles
 from trgam_plugins.searches.milp.teams.merged_bound.parameters import MergedBoundParameters
@@ -29,24 +25,8 @@ SPECS = wide_specs(several=True, most_rules=3, kinds=EVERY_KIND)
 USUAL = TeamsParameters()
 
 
-class Part(SearchStrategy):
-    """Runs one part of the method, and keeps the incumbent for the test to look at."""
-
-    supported_features: ClassVar = EVERY_FEATURE
-
-    def __init__(self, part):
-        self.part, self.incumbent = part, None
-
-    def search(self, problem, context):
-        if not (linking := LinkingRows(problem)).is_plainly_impossible:
-            self.incumbent = Incumbent(problem, context)
-            self.part(linking, self.incumbent)
-        return SearchResult(None, proven=False)
-
-
 def run_part(part, spec):
-    Pipeline(search := Part(part)).solve(to_problem(spec))
-    return search.incumbent
+    return run_alone(part, to_problem(spec))
 
 
 def solve_with(spec, **limits):
