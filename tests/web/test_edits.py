@@ -115,7 +115,7 @@ def test_notes_speak_of_the_page_and_not_of_flags_or_folders(client):
     client.upload("laps.csv", "Name,Time 1,Time 2\nAda,61,70\nBo,63,66\nCy,,\n")
     for step in ("table", "job"):
         text = client.text(step)
-        assert "If lower is better, say so in the step Table." in text
+        assert "If lower is better, set “Which is better” to “Lower, as for times” in the" in text
         assert "Cy" in text
         assert "trgam-private" not in text
 
@@ -131,7 +131,10 @@ def test_times_are_read_as_the_command_line_reads_them(client):
 
 def test_someone_without_scores_can_be_left_out_of_a_split(client):
     client.upload("staff.csv", STAFF + "Gus,junior,300,,,\n")
-    assert "To leave someone out, " in client.do("job", value="split")
+    assert client.do("job", value="split").endswith(
+        "To leave someone out, click their name on the sheet in the step Table. "
+        "To count a blank as 0, use “A blank counts as” in the step Table."
+    )
     assert 'data-person="Gus"' in client.get("view?step=table").json["html"]
     client.do("skip", name="Gus", value="true")
     assert not client.do("job", value="split")

@@ -39,7 +39,7 @@ def paths_in(document: Document) -> frozenset[str]:
 
 
 def with_files_found(document: Document, origin: Path | None) -> Document:
-    """The document with its rules' files found from `origin`, the project file on disk.
+    """The document with its plugins' files found from `origin`, the project file on disk.
 
     The page loads a draft in the private folder, which has a copy of the table and nothing else.
     """
@@ -47,7 +47,7 @@ def with_files_found(document: Document, origin: Path | None) -> Document:
         return document
     document = copy.deepcopy(document)
     for kind, keys in _plugins_used(document):
-        if kind == "rule" and _file_keys(kind, keys["use"]):
+        if _file_keys(kind, keys["use"]):
             keys |= with_files_beside(origin, installed().find(kind, keys["use"]), keys)
     return document
 

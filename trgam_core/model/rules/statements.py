@@ -8,6 +8,7 @@ import numpy as np
 
 from trgam_core.common.errors import PluginError, blaming, located
 from trgam_core.common.messages import Message, Place
+from trgam_core.common.validation import with_options
 from trgam_core.model.rules.expressions import Condition, Constraint, Linear, Reward, condition
 from trgam_core.model.rules.rule import Refusal, Rule, demand_of, scoping_of
 from trgam_core.model.rules.scope import Scope, scopes
@@ -75,9 +76,11 @@ def _statement(rule: Rule, scope: Scope) -> Statement:
 
 
 def _headed(rule: Rule, note: object) -> Message:
-    """A rule's note behind the rule's name. A `Message` keeps its parts."""
-    text = note if isinstance(note, str) else str(note)
-    return Message(_place_of(rule), text)
+    """A rule's note behind the rule's name, with the options that it names as settings."""
+    if not isinstance(note, Message):
+        keys = [*type(demand_of(rule)).model_fields, "within", "only"]
+        note = with_options(str(note), keys)
+    return Message(_place_of(rule), note)
 
 
 def _place_of(rule: Rule) -> Place:
