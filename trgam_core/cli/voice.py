@@ -10,6 +10,7 @@ from trgam_core.common.messages import Advice, Remedy, Setting, Voice
 from trgam_core.common.text import csv_line
 from trgam_core.projects import is_project_file
 from trgam_core.projects.reading_settings import InspectCommand
+from trgam_core.settings import setting_for
 
 
 class FlagVoice(Voice):
@@ -22,12 +23,12 @@ class FlagVoice(Voice):
     def setting(self, setting: Setting) -> str:
         if setting.section == "rule":
             return super().setting(setting)
-        return _flag(setting.key)
+        return _flag(setting.section, setting.key)
 
     def remedy(self, remedy: Remedy) -> str:
         if remedy.section == "rule":
             return super().remedy(remedy)
-        return f"add {as_flags(remedy.settings)}"
+        return f"add {as_flags(remedy.settings, remedy.section)}"
 
     def advice(self, advice: Advice) -> str:
         if isinstance(advice, InspectCommand):
@@ -45,17 +46,19 @@ def inspect_command(path: Path, settings: Mapping[str, Any]) -> str:
     return f"trgam inspect {_quoted(str(path))} {as_flags(settings)}".rstrip()
 
 
-def as_flags(settings: Mapping[str, Any]) -> str:
+def as_flags(settings: Mapping[str, Any], section: str = "candidates") -> str:
     """Settings as they are typed: --range A1:D6 --levels "Love it=5,Cannot=unable"."""
     flags = []
     for key, value in settings.items():
         for argument in _arguments(key, value):
-            flags.append(f"{_flag(key)} {_quoted(argument)}")
+            flags.append(f"{_flag(section, key)} {_quoted(argument)}")
     return " ".join(flags)
 
 
-def _flag(key: str) -> str:
-    return "--" + key.replace("_", "-")
+def _flag(section: str, key: str) -> str:
+    """The flag that is declared for a key, or else the key itself."""
+    setting = setting_for(section, key)
+    return setting.flag if setting and setting.flag else f"`{key}`"
 
 
 def _arguments(key: str, value: Any) -> list[str]:

@@ -53,12 +53,21 @@ def blaming(culprit: str) -> Iterator[None]:
 
 def described(error: BaseException) -> str:
     """An exception on one line, with the place in the plugin's own code, if it passed there."""
-    frames = [
-        (frame.f_code.co_filename, line)
-        for frame, line in traceback.walk_tb(error.__traceback__)
-        if frame.f_globals.get("__name__", "").split(".")[0] not in _GO_BETWEENS
-        and frame.f_code.co_filename != "<string>"  # such as a dataclass's generated `__init__`
-    ]
-    own = [(file, line) for file, line in frames if file == frames[0][0]]
-    place = f" ({Path(own[-1][0]).name}, line {own[-1][1]})" if own else ""
-    return f"{type(error).__name__}: {' '.join(str(error).split())}{place}"
+    text = " ".join(str(error).split())
+    frames = list(_frames_of_plugins(error))
+    if not frames:
+        return f"{type(error).__name__}: {text}"
+    # The first such file is the plugin's own. Later ones are libraries that it called.
+    own_file = frames[0][0]
+    last_line = [line for file, line in frames if file == own_file][-1]
+    return f"{type(error).__name__}: {text} ({Path(own_file).name}, line {last_line})"
+
+
+def _frames_of_plugins(error: BaseException) -> Iterator[tuple[str, int]]:
+    """The file and the line of each call that the error passed, other than the go-betweens."""
+    for frame, line in traceback.walk_tb(error.__traceback__):
+        package = frame.f_globals.get("__name__", "").partition(".")[0]
+        file = frame.f_code.co_filename
+        is_generated = file == "<string>"  # such as a dataclass's `__init__`
+        if package not in _GO_BETWEENS and not is_generated:
+            yield file, line

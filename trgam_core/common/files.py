@@ -49,6 +49,7 @@ def _draft(path: Path) -> Iterator[Path]:
 
 @contextmanager
 def _explained(path: Path) -> Iterator[None]:
+    """Turn the system's refusal to write into an error that names the file."""
     try:
         yield
     except OSError as error:

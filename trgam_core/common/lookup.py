@@ -22,6 +22,7 @@ def position(name: str, names: Sequence[str], kind: str) -> int:
 
 
 def ambiguous(name: str, meanings: Sequence[str], kind: str) -> InputError:
+    """The error for a name that could mean any of several people, tasks or the like."""
     return InputError(
         f"{name!r} fits more than one {kind}: {listed(map(repr, meanings))}. Write one of these."
     )

@@ -12,4 +12,5 @@ class Named:
     def __init_subclass__(cls, **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
         if "name" not in vars(cls):
-            cls.name = re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "-", cls.__name__).strip("_").lower()
+            hyphenated = re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "-", cls.__name__)
+            cls.name = hyphenated.strip("_").lower()

@@ -24,7 +24,8 @@ class Tabular(ABC):
     """A result that can be shown as a table."""
 
     @abstractmethod
-    def _records(self) -> Records: ...
+    def _records(self) -> Records:
+        """The table that stands for this result."""
 
     def to_frame(self) -> Any:
         """The table that the result prints, as a pandas DataFrame. It needs pandas."""
@@ -38,33 +39,45 @@ class Tabular(ABC):
     def __repr__(self) -> str:
         headline, table, remarks = self._texts()
         widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-        lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in table)
+        lines = []
+        for row in table:
+            padded = map(str.ljust, row, widths)
+            lines.append("  ".join(padded).rstrip())
         return "\n".join([headline, *lines, *remarks])
 
     def _repr_html_(self) -> str:
+        """What a notebook shows."""
         headline, table, remarks = self._texts()
-        rows = "".join(
-            "<tr>"
-            + "".join(f'<{tag} style="text-align: left">{escape(cell)}</{tag}>' for cell in row)
-            + "</tr>"
-            for place, row in enumerate(table)
-            for tag in ["td" if place else "th"]
-        )
+        header = "".join(_html_row("th", row) for row in table[:1])
+        body = "".join(_html_row("td", row) for row in table[1:])
         after = "".join(f"<p>{escape(remark)}</p>" for remark in remarks)
         # The classes keep MathJax from reading the dollar signs in names as formulas.
         return (
             f'<div class="tex2jax_ignore mathjax_ignore"><p><b>{escape(headline)}</b></p>'
-            f"<table>{rows}</table>{after}</div>"
+            f"<table>{header}{body}</table>{after}</div>"
         )
 
     def _texts(self) -> tuple[str, list[list[str]], list[str]]:
+        """The headline, the cells of the header and of the first rows, and the lines after them."""
         headline, columns, rows, notes = self._records()
-        table = [list(map(_text, row)) for row in (columns, *rows[:_MOST_ROWS])] if rows else []
-        more = [f"... and {len(rows) - _MOST_ROWS:,} more rows"] * (len(rows) > _MOST_ROWS)
-        return printable(headline), table, [*more, *map(printable, notes)]
+        shown_rows = [columns, *rows[:_MOST_ROWS]] if rows else []
+        table = [list(map(_text, row)) for row in shown_rows]
+        remarks = list(map(printable, notes))
+        if len(rows) > _MOST_ROWS:
+            remarks.insert(0, f"... and {len(rows) - _MOST_ROWS:,} more rows")
+        return printable(headline), table, remarks
+
+
+def _html_row(tag: str, texts: Sequence[str]) -> str:
+    cells = (f'<{tag} style="text-align: left">{escape(text)}</{tag}>' for text in texts)
+    return f"<tr>{''.join(cells)}</tr>"
 
 
 def _text(cell: object) -> str:
+    if cell is None:
+        return ""
     if isinstance(cell, float):
         return figure(cell)
-    return printable(joined(cell) if isinstance(cell, tuple) else "" if cell is None else str(cell))
+    if isinstance(cell, tuple):
+        return printable(joined(cell))
+    return printable(str(cell))

@@ -16,7 +16,9 @@ def fold(text: str) -> str:
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:
     """A count with its noun: "1 task", "2 tasks"."""
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+    if count != 1:
+        noun = plural or f"{noun}s"
+    return f"{count:,} {noun}"
 
 
 def listed(items: Iterable[object], most: int = 8) -> str:
@@ -24,7 +26,9 @@ def listed(items: Iterable[object], most: int = 8) -> str:
     words = [str(item) for item in items]
     if len(words) > most + 1:
         words[most:] = [f"{len(words) - most:,} more"]
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+    if len(words) <= 1:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} and {words[-1]}"
 
 
 def sentences(notes: Iterable[str]) -> tuple[str, ...]:
@@ -48,7 +52,10 @@ def did_you_mean(word: str, choices: Iterable[str]) -> str:
     """A sentence that offers the nearest of the choices, or else lists them."""
     known = list(choices)
     # Someone who is known by a first name alone is more likely meant than a like-spelt stranger.
-    longer = [each for each in known[:_MOST_COMPARED] if fold(word) in map(fold, each.split())]
-    if match := nearest(word, longer, likeness=0) or nearest(word, known, likeness=0.6):
+    longer = [name for name in known[:_MOST_COMPARED] if fold(word) in map(fold, name.split())]
+    match = nearest(word, longer, likeness=0) or nearest(word, known, likeness=0.6)
+    if match:
         return f"Did you mean {match!r}?"
-    return f"The choices are {listed(map(repr, known))}." if known else "There are none."
+    if not known:
+        return "There are none."
+    return f"The choices are {listed(map(repr, known))}."
