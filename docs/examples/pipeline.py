@@ -14,6 +14,15 @@ for member in solution.members:
     print(member.name, member.lead_tasks, member.helps, round(member.value, 3))
 # --8<-- [end:fields]
 
+# --8<-- [start:mapping]
+project = {
+    "candidates": {"file": "staff.csv"},
+    "task": [{"name": "Design", "weight": 2}, {"name": "Build"}],
+    "rule": [{"use": "exclude", "who": ["Ada"]}],
+}
+print([member.name for member in solve(load_problem(project)).members])
+# --8<-- [end:mapping]
+
 # --8<-- [start:scores]
 from trgam_core import Problem
 from trgam_plugins import Budget, Require

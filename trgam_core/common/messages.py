@@ -133,14 +133,21 @@ class Voice:
 
     def setting(self, setting: Setting) -> str:
         """The name of a setting."""
+        if setting == Setting("tasks", "candidates"):  # a project has sections for these
+            return "[[task]] sections"
         return f"`{setting.key}`"
 
     def remedy(self, remedy: Remedy) -> str:
         """An instruction that starts with a verb in lower case, and has no full stop."""
-        keys = as_keys(remedy.settings)
         if remedy.section == "rule":
-            return f"add {keys}"
-        return f"put {keys} under [{remedy.section}]"
+            return f"add {as_keys(remedy.settings)}"
+        keys = dict(remedy.settings)
+        steps = []
+        if tasks := keys.pop("tasks", None):
+            steps.append(f"write a [[task]] section for each of {listed(tasks, len(tasks))}")
+        if keys:
+            steps.append(f"put {as_keys(keys)} under [{remedy.section}]")
+        return ", and ".join(steps)
 
     def place(self, place: Place) -> str:
         """The words that go before a mistake, with their colon."""

@@ -57,12 +57,16 @@ def is_off(section: RuleSection) -> bool:
 
 
 def switched_off_note(settings: ProjectFile) -> Iterator[str]:
-    if off := [each.label or each.use for each in (*settings.rule, *settings.wish) if is_off(each)]:
+    """A note that names the rules and wishes that are switched off, if there are any."""
+    sections = (*settings.rule, *settings.wish)
+    off = [section.label or section.use for section in sections if is_off(section)]
+    if off:
         yield f"Switched off, and so not applied: {listed(off)}."
 
 
 def _has_own_off(use: str) -> bool:
-    return use in installed().names("rule") and has_option(installed().find("rule", use), "off")
+    registry = installed()
+    return use in registry.names("rule") and has_option(registry.find("rule", use), "off")
 
 
 def _parts(section: RuleSection) -> tuple[type[Rule], dict[str, Any], dict[str, Any]]:
@@ -70,8 +74,11 @@ def _parts(section: RuleSection) -> tuple[type[Rule], dict[str, Any], dict[str, 
     kind = installed().find("rule", section.use)
     not_options = {"use"} if has_option(kind, "off") else {"use", "off"}
     options = section.model_dump(exclude=not_options, exclude_unset=True)
-    priced = [key for key in _PRICES if key in options and not has_option(kind, key)]
-    return kind, options, {key: options.pop(key) for key in priced}
+    prices = {}
+    for key in _PRICES:
+        if key in options and not has_option(kind, key):
+            prices[key] = options.pop(key)
+    return kind, options, prices
 
 
 def _rule(kind: type[Rule], options: dict[str, Any], prices: dict[str, Any]) -> Rule:
@@ -87,9 +94,11 @@ def _wish(kind: type[Rule], options: dict[str, Any], prices: dict[str, Any]) -> 
     rule = kind(**options)  # first, as a misspelt price explains a missing one
     free = [f"{key} ({meaning})" for key, meaning in _PRICES.items() if not has_option(kind, key)]
     if not prices:
-        taken = (f" Here {key} is the rule's own option." for key in _PRICES if key in options)
-        advice = f" Add {' or '.join(free)}." if free else ""
-        raise InputError(f"the wish has no price.{''.join(taken)}{advice}")
+        sentences = ["the wish has no price."]
+        sentences += [f"Here {key} is the rule's own option." for key in _PRICES if key in options]
+        if free:
+            sentences.append(f"Add {' or '.join(free)}.")
+        raise InputError(" ".join(sentences))
     if len(prices) > 1:
         raise InputError(f"the wish has two prices. Keep either {' or '.join(free)}.")
     ((key, price),) = prices.items()
