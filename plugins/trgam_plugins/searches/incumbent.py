@@ -1,4 +1,9 @@
-"""The incumbent: the best allowed team that a search has found, and its bound on all others."""
+"""The incumbent: the best allowed team that a search has found, and its bound on all others.
+
+The gap is closed when the bound is no higher than the cutoff, which a better team must exceed. If
+values come in steps of 0.5 and the incumbent is worth 9, the cutoff is just under 9.5. A bound of
+9.4 then proves the incumbent the best, and a bound of 9.5 does not.
+"""
 
 import math
 import time
@@ -21,6 +26,9 @@ class Incumbent:
     """The best allowed team so far, the bound, and whether the two have met. Higher is better.
 
     Attributes:
+        problem: The problem that is being searched.
+        context: The pipeline's side of the search, which gets the reports.
+        team: The best team, or `None` while there is none.
         tolerance: Values that differ by less than this part of `magnitude` count as tied.
         value: The team's value, or minus infinity while there is no team.
         magnitude: The size of the terms that add up to `value`.
@@ -30,11 +38,15 @@ class Incumbent:
     """
 
     def __init__(self, problem: Problem, context: SearchContext, tolerance: float = 1e-12) -> None:
-        self.problem, self.context, self.tolerance = problem, context, tolerance
+        self.problem = problem
+        self.context = context
+        self.tolerance = tolerance
         self.team: Sequence[Role] | None = None
-        self.value, self.bound = -math.inf, math.inf
+        self.value = -math.inf
+        self.bound = math.inf
         self.bound_elsewhere = -math.inf
-        self.magnitude, self.step = 0.0, 0.0
+        self.magnitude = 0.0
+        self.step = 0.0
         self._cases: tuple[str, ...] = ()
         self._reported_at = -math.inf
         self._is_finishing = False
@@ -51,10 +63,12 @@ class Incumbent:
         if self.team is None:
             return self.floor
         noise = self.tolerance * self.magnitude
-        return self.value + max(noise, 0.999 * self.step - noise)
+        nearly_a_step = 0.999 * self.step - noise
+        return self.value + max(noise, nearly_a_step)
 
     @property
     def is_gap_closed(self) -> bool:
+        """Whether no better team is left in the part that is being searched."""
         return self.bound <= self.cutoff
 
     @property
@@ -102,6 +116,7 @@ class Incumbent:
             self._is_finishing = False
 
     def tighten_bound(self, bound: float) -> None:
+        """Take this bound if it is lower than the present one."""
         if bound < self.bound:
             self.bound = bound
             self._report()
@@ -115,6 +130,7 @@ class Incumbent:
             raise StoppedError
 
     def time_left(self) -> float:
+        """The seconds until the time limit, or infinity if there is none."""
         left = self.context.time_left()
         return math.inf if left is None else left
 
@@ -124,6 +140,7 @@ class Incumbent:
             self._report()
 
     def result(self, notes: Sequence[str] = ()) -> SearchResult:
+        """What the search returns to the pipeline, whether it has ended or was stopped."""
         is_proven = self.global_bound <= self.cutoff
         return SearchResult(self.team, is_proven, self._finite_bound(), self._cases, notes)
 
@@ -139,31 +156,42 @@ class Incumbent:
 def team_magnitude(problem: Problem, team: Sequence[Role]) -> float:
     """The size of the parts of the team's value. Rounding errors scale with it."""
     of_roles = roles_magnitude(problem, team)
-    return max(of_roles, abs(problem.value(team))) if "wishes" in problem.features else of_roles
+    if "wishes" in problem.features:
+        return max(of_roles, abs(problem.value(team)))
+    return of_roles
 
 
 def roles_magnitude(problem: Problem, roles: Sequence[Role]) -> float:
-    """The same, for the scores alone."""
-
-    def of_role(role: Role) -> float:
+    """What the roles would be worth if no score were negative, without rewards or penalties."""
+    magnitudes = []
+    for role in roles:
         sizes = abs(problem.scores[role.candidate]) * problem.team_weights[role.team]
-        parts = (sum(map(sizes.item, tasks)) for tasks in (role.lead_tasks, role.helps))
-        return float(np.dot(problem.shares(len(role.helps)), list(parts)))
-
-    return math.fsum(map(of_role, roles))
+        of_leads = sum(map(sizes.item, role.lead_tasks))
+        of_helps = sum(map(sizes.item, role.helps))
+        lead_share, help_share = problem.shares(len(role.helps))
+        magnitudes.append(lead_share * of_leads + help_share * of_helps)
+    return math.fsum(magnitudes)
 
 
 def value_below_every_team(problem: Problem) -> float:
-    lowest, highest = (float(end.reduce(problem.scores, None)) for end in (np.fmin, np.fmax))
+    """A value that is clearly under that of the worst team, with all its penalties."""
+    lowest = float(np.fmin.reduce(problem.scores, axis=None))
+    highest = float(np.fmax.reduce(problem.scores, axis=None))
     margin = max(-lowest, highest) or 1
+    members = sum(size.max for size in problem.sizes)
     # A member's shares are at most 1, on tasks whose weights sum to at most 1.
     heaviest = 1.0 if problem.shape.leads_each.max > 1 else float(problem.team_weights.max())
-    least = min(lowest, 0) * sum(max(size) for size in problem.sizes) * heaviest - margin
-    rows, others = problem.rule_rows, problem.rule_rows.auxiliaries
-    if rows.value_row is None:
-        return least
-    parts = np.append(
-        rows.coefficient[rows.row == rows.value_row],
-        (others.coefficient * others.upper[others.variable])[others.row == rows.value_row],
-    )
-    return least + 2 * float(np.append(parts, rows.value_offset).clip(max=0).sum())
+    return min(lowest, 0) * members * heaviest - margin - 2 * _all_penalties(problem)
+
+
+def _all_penalties(problem: Problem) -> float:
+    """The most that the rules' rows can take off a team's value."""
+    rules = problem.rule_rows
+    if rules.value_row is None:
+        return 0.0
+    auxiliaries = rules.auxiliaries
+    at_upper_limit = auxiliaries.coefficient * auxiliaries.upper[auxiliaries.variable]
+    of_slots = rules.coefficient[rules.row == rules.value_row]
+    of_auxiliaries = at_upper_limit[auxiliaries.row == rules.value_row]
+    terms = np.concatenate([of_slots, of_auxiliaries, [rules.value_offset]])
+    return -float(terms.clip(max=0).sum())
