@@ -19,13 +19,16 @@ class Services(Protocol):
     """The pipeline's choices that a search may draw on. Each is read only when it is needed."""
 
     @property
-    def solver(self) -> AssignmentSolver: ...
+    def solver(self) -> AssignmentSolver:
+        """Solves assignment matrices."""
 
     @property
-    def cases(self) -> Sequence[StandardizationCase]: ...
+    def cases(self) -> Sequence[StandardizationCase]:
+        """Standardize helper problems. The first that applies is used."""
 
     @property
-    def seed(self) -> int: ...
+    def seed(self) -> int:
+        """Sets the random choices."""
 
 
 class TeamListener(Protocol):
