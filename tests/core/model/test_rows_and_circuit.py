@@ -195,6 +195,7 @@ class TestByHand:
         assert len(problem.rule_rows.auxiliaries) == 1
         assert use(problem, leading(9, 19)) == 0  # 10 + 20 <= 3 x 10
         assert use(problem, leading(9, 20)) is None
+        assert use(problem, leading(148, 149)) == 0  # the most that the sum can be
 
     def test_a_partner_without_a_score_is_never_a_member(self, use, tmp_path):
         (tmp_path / "t.csv").write_text("Name,A,B,With\nAnn,0,0,\nBo,0,0,Dee\nCy,0,0,\nDee,,,\n")
