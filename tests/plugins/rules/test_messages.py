@@ -74,7 +74,7 @@ def test_company_in_one_team_of_everyone_suggests_tasks(rule, scope, shape, is_n
     counts = {"leads": [(1, 2)] * 2, "helpers": 0, "helps": 0}
     rules = [rule(who=["1", "2"], **scope)]
     solution = solve(Problem.from_scores([[1, 2]] * 4, rules=rules, **counts, **shape))
-    assert any('within = "task"' in note for note in solution.notes) == is_noted
+    assert any('set `within` to "task"' in note for note in solution.notes) == is_noted
 
 
 class NotAnn(Rule):
