@@ -22,7 +22,7 @@ The check shares no arithmetic with the rows or the circuit, and has the last wo
 `binding.py` ties these together for one instance, and `rule.py` has the classes `Rule` and `Wish`.
 
 An expression that is a plain sum over slots needs only a method in the vocabulary. Any other kind
-is a class in the union `expressions.Nonlinear`, and takes a case in one place for each use:
+is a class in the union `nonlinear.Nonlinear`, and takes a case in one place for each use:
 
     Rows      linearizing.logic.Linearizer._overestimate_nonlinear
     Check     evaluation.Occupancy._nonlinear

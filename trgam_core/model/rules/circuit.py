@@ -13,9 +13,11 @@ otherwise 0, and a relay gives the sum. The hard rule `(cost <= 5) | (seniors >=
     d = ramp(c)              the units missed                  1                   0
 
 For a hard rule, d is listed in `hard`. For a wish, d times the penalty is taken from `value`. The
-plain rule `cost <= 5` is the one gate ramp(cost - 5).
+plain rule `cost <= 5` is the one gate ramp(cost - 5), and the greatest of x and y is
+x + ramp(y - x).
 """
 
+from collections import deque
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
@@ -29,9 +31,10 @@ from trgam_core.model.rules.expressions import (
     Junction,
     Linear,
     Negation,
-    Nonlinear,
     Subjects,
 )
+from trgam_core.model.rules.nonlinear import Counted, Greatest, Nonlinear, OverMembers
+from trgam_core.model.rules.presence import split_by_presence
 from trgam_core.model.rules.rule import Rule, Wish
 from trgam_core.model.rules.scope import Scope
 from trgam_core.model.rules.statements import Statement
@@ -79,9 +82,10 @@ class Circuit:
         self._value_parts = [zero]
         self._hard_batches = [np.empty(0, np.intp)]
         self._gate_count = 0
-        # The depth and the reach of each gate so far, with room for more.
+        # The depth, the reach and the unit of each gate so far, with room for more.
         self._depth = np.zeros(1, np.intp)
         self._reach = np.zeros(1)
+        self._unit = np.zeros(1)
         # The team of the statement that is being added.
         self._team = 0
 
@@ -165,13 +169,51 @@ class Circuit:
 
     def _nonlinear(self, part: Nonlinear) -> Sums:
         """What a nonlinear part comes to: one sum, or one for each subject."""
+        match part:
+            case Counted():
+                amount = self._count(part)
+            case Greatest():
+                amount = self._greatest(part)
+            case OverMembers():
+                amount = self._over_members(part)
+        return amount * part.factor
+
+    def _count(self, part: Counted) -> Sums:
         condition = part.condition
         count = 1.0 - self._fails(condition, condition.height)
         if part.over_members and condition.subjects:
             is_member = Sums.presence(condition.subjects)
             holds_for_member = self._add_gates("step", count + is_member - 1.0)
             count = holds_for_member.total()
-        return count * part.factor
+        return count
+
+    def _greatest(self, part: Greatest) -> Sums:
+        """The options meet in a knockout, so that a thousand of them are only ten gates deep."""
+        # Each contender comes with a size that it never exceeds.
+        contenders: deque[tuple[Sums, Floats]] = deque()
+        for option in part.options:
+            amount = self._amount(option, part.height)
+            contenders.append((amount, self._reach_of(amount)))
+        while len(contenders) > 1:
+            one, reach = contenders.popleft()
+            other, other_reach = contenders.popleft()
+            lead = self._add_gates("ramp", other - one, reach + other_reach)
+            contenders.append((one + lead, np.maximum(reach, other_reach)))
+        winner, _ = contenders.pop()
+        return winner
+
+    def _over_members(self, part: OverMembers) -> Sums:
+        height = len(part.subjects.candidates)
+        vanishing, rest = split_by_presence(part.amount, part.subjects)
+        amounts = self._amount(vanishing, height)
+        if rest is not None:
+            others = self._amount(rest, height)
+            reach = self._reach_of(others)
+            is_member = Sums.presence(part.subjects)
+            above_zero = self._add_gates("ramp", self._only_where(is_member, others), reach)
+            below_zero = self._add_gates("ramp", self._only_where(is_member, -others), reach)
+            amounts += above_zero - below_zero
+        return amounts.total()
 
     def _only_where(self, binds: Sums | None, excess: Sums) -> Sums:
         """The excess where `binds` is 1 or is not given, and at most 0 where it is 0."""
@@ -186,14 +228,33 @@ class Circuit:
         largest_inputs[reads_gate] = self._reach[sums.slot[reads_gate]]
         return abs(sums.constant) + sums.by_row(abs(sums.coefficient) * largest_inputs)
 
-    def _add_gates(self, kind: Literal["ramp", "step", "relay"], sums: Sums) -> Sums:
-        """Add a gate for each sum, and return their outputs."""
+    def _unit_of(self, sums: Sums) -> Floats:
+        """For each sum, the geometric mean of its entries' typical changes, or 1 if it has none.
+
+        That mean pays little heed to the large coefficient that `_only_where` adds.
+        """
+        reads_gate = sums.is_auxiliary
+        changes = abs(sums.coefficient)
+        changes[reads_gate] *= self._unit[sums.slot[reads_gate]]
+        entry_counts = np.bincount(sums.row, minlength=len(sums)).clip(1)
+        means: Floats = np.exp(sums.by_row(np.log(changes)) / entry_counts)
+        return means
+
+    def _add_gates(
+        self, kind: Literal["ramp", "step", "relay"], sums: Sums, reach: Floats | None = None
+    ) -> Sums:
+        """Add a gate for each sum, and return their outputs.
+
+        Args:
+            reach: A size that each output never exceeds, if more is known than its sum shows.
+        """
         sums = sums.merged()
         height = len(sums)
         gates_read = sums.slot[sums.is_auxiliary]
         depth = 1 + self._depth[gates_read].max(initial=-1)
 
-        reach = self._reach_of(sums)
+        if reach is None:
+            reach = self._reach_of(sums)
         threshold = TOLERANCES.running_sum * reach
         if kind == "relay":
             threshold = np.full(height, -np.inf)
@@ -203,7 +264,7 @@ class Circuit:
             is_step=np.full(height, is_step),
             depth=np.full(height, depth),
             reach=np.ones(height) if is_step else reach,
-            unit=np.ones(height) if is_step else _typical_coefficient(sums),
+            unit=np.ones(height) if is_step else self._unit_of(sums),
             team=np.full(height, self._team),
         )
         return self._append(sums, gates)
@@ -217,18 +278,9 @@ class Circuit:
         if stop > len(self._depth):
             self._depth = np.resize(self._depth, 2 * stop)
             self._reach = np.resize(self._reach, 2 * stop)
+            self._unit = np.resize(self._unit, 2 * stop)
         self._depth[start:stop] = gates.depth
         self._reach[start:stop] = gates.reach
+        self._unit[start:stop] = gates.unit
         self._gate_count = stop
         return Sums.auxiliaries(start, len(sums))
-
-
-def _typical_coefficient(sums: Sums) -> Floats:
-    """For each sum, the geometric mean of its coefficients' sizes, or 1 if it has none.
-
-    That mean pays little heed to the large coefficient that `_only_where` adds.
-    """
-    entry_counts = np.bincount(sums.row, minlength=len(sums)).clip(1)
-    log_sizes = np.log(abs(sums.coefficient))
-    means: Floats = np.exp(sums.by_row(log_sizes) / entry_counts)
-    return means

@@ -82,16 +82,16 @@ class EachMember:
         return coefficients
 
 
-def each_member(scope: Scope, rows: Indices) -> EachMember:
-    """Stands for each of these candidates who is a member in the scope."""
+def each_member(scope: Scope, rows: Indices, place: str) -> EachMember:
+    """Stands for each of these candidates who is a member in the scope, which `place` may name."""
     subjects = Subjects(rows, scope.member_slots)
-    return EachMember(scope, subjects, rows, "the member")
+    return EachMember(scope, subjects, rows, f"the member{place}")
 
 
-def each_pair(scope: Scope, column: str) -> tuple[EachMember, EachMember]:
+def each_pair(scope: Scope, column: str, place: str) -> tuple[EachMember, EachMember]:
     """Stands for each member who names someone in a column, and for the person who is named."""
     links = links_in(scope.instance.candidates, column)
     subjects = Subjects(links.rows, scope.member_slots, links.names)
-    member = EachMember(scope, subjects, links.rows, "the member")
+    member = EachMember(scope, subjects, links.rows, f"the member{place}")
     partner = EachMember(scope, subjects, links.named, f"the person under {column}")
     return member, partner

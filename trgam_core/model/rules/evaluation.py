@@ -25,9 +25,9 @@ from trgam_core.model.rules.expressions import (
     Junction,
     Linear,
     Negation,
-    Nonlinear,
     Subjects,
 )
+from trgam_core.model.rules.nonlinear import Counted, Greatest, Nonlinear, OverMembers
 from trgam_core.model.rules.tuning import TOLERANCES
 from trgam_core.model.values.role import Team
 from trgam_core.model.values.slots import SlotLayout
@@ -85,14 +85,14 @@ class Occupancy:
         value = np.atleast_1d(expression.constant + sum(shared))
         magnitude = np.full(len(value), sum(map(abs, shared)), np.float64)
 
-        parts = [
-            coefficients * self.fills(slot, candidates)
-            for slot, candidates, coefficients in expression.own
-        ]
-        parts += map(self._nonlinear, expression.nonlinear)
-        for part in parts:
-            value = value + part
-            magnitude = magnitude + abs(part)
+        for slot, candidates, coefficients in expression.own:
+            own = coefficients * self.fills(slot, candidates)
+            value = value + own
+            magnitude = magnitude + abs(own)
+        for part in expression.nonlinear:
+            amount = self._nonlinear(part)
+            value = value + part.factor * amount.value
+            magnitude = magnitude + abs(part.factor) * amount.magnitude
         return Amount(value, magnitude)
 
     def shortfall(self, condition: Condition) -> Floats:
@@ -102,13 +102,35 @@ class Occupancy:
         """
         return self._missed(condition) * self.binds(condition.subjects)
 
-    def _nonlinear(self, part: Nonlinear) -> Floats:
-        """What a nonlinear part comes to: one number, or one for each subject."""
-        amounts = np.where(self._missed(part.condition), 0.0, part.factor)
-        if not part.over_members:
-            return amounts
-        of_members = amounts * self.binds(part.condition.subjects)
-        return np.array([of_members.sum()])
+    def _nonlinear(self, part: Nonlinear) -> Amount:
+        """What a nonlinear part comes to, before its factor."""
+        match part:
+            case Counted():
+                holds = np.where(self._missed(part.condition), 0.0, 1.0)
+                count = Amount(holds, holds)
+                if part.over_members:
+                    return self._over_members(count, part.condition.subjects)
+                return count
+            case Greatest():
+                return self._greatest(part)
+            case OverMembers():
+                return self._over_members(self.amount(part.amount), part.subjects)
+
+    def _greatest(self, part: Greatest) -> Amount:
+        """The greatest option's amount. The others' magnitudes have no part in its rounding."""
+        value = np.full(part.height, -np.inf)
+        magnitude = np.zeros(part.height)
+        for option in map(self.amount, part.options):
+            magnitude = np.where(option.value > value, option.magnitude, magnitude)
+            value = np.maximum(value, option.value)
+        return Amount(value, np.maximum(magnitude, abs(value)))
+
+    def _over_members(self, amount: Amount, subjects: Subjects | None) -> Amount:
+        """The total of an amount for each subject, over those who are members."""
+        is_member = self.binds(subjects)
+        values = amount.value * is_member
+        magnitudes = np.maximum(amount.magnitude * is_member, abs(values))
+        return Amount(values.sum(keepdims=True), magnitudes.sum(keepdims=True))
 
     def _missed(self, condition: Condition) -> Floats:
         """As `shortfall`, but also for the subjects who are not members."""

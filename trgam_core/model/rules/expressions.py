@@ -18,15 +18,16 @@ for each of them. The number of copies is its height.
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from numbers import Real
-from typing import Literal, NamedTuple, NoReturn, TypeAlias, Union
+from typing import Literal, NamedTuple, NoReturn, Union
 
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices
 from trgam_core.common.wording import number
+from trgam_core.model.rules.nonlinear import Greatest, Nonlinear
 
 Operand = Union["Expression", float]
 Sense = Literal["at most", "at least", "exactly"]
@@ -37,8 +38,8 @@ _SIGNS = {"at most": (1,), "at least": (-1,), "exactly": (1, -1)}
 class Expression:
     """A number that depends on the team, such as how many seniors help with a task.
 
-    Add and subtract expressions and numbers, and multiply or divide by a number. Comparing with
-    `<=`, `>=` or `==` gives a `Constraint`.
+    Add and subtract expressions and numbers, and multiply or divide by a number. `abs(a - b)` is
+    how far apart two are. Comparing with `<=`, `>=` or `==` gives a `Constraint`.
     """
 
     # Makes a NumPy number on the left defer to the operators below.
@@ -66,6 +67,10 @@ class Expression:
 
     def __neg__(self) -> "Expression":
         return linear(self).times(-1, f"-({self})")
+
+    def __abs__(self) -> "Expression":
+        amount = linear(self)
+        return greatest_of([amount, amount.times(-1)], f"the absolute value of ({self})")
 
     def __sub__(self, other: Operand) -> "Expression":
         other = linear(other)
@@ -160,34 +165,9 @@ class Subjects:
     slots: tuple[int, ...]
     partners: tuple[str, ...] = ()
 
-
-class Counted(NamedTuple):
-    """A part of a sum that is worth `factor` where a condition holds, and 0 where it fails.
-
-    Attributes:
-        over_members: Whether to add it up over those of the condition's subjects who are members.
-    """
-
-    factor: float
-    condition: "Condition"
-    over_members: bool = False
-
-    @property
-    def is_per_subject(self) -> bool:
-        """Whether it is one number for each subject, and not one for the whole team."""
-        return self.condition.subjects is not None and not self.over_members
-
-    def times(self, factor: float) -> "Counted":
-        """The same part with its factor multiplied."""
-        return self._replace(factor=self.factor * factor)
-
-    def terms(self) -> Iterator[Term]:
-        """The terms over the team that it depends on."""
-        return self.condition.terms()
-
-
-# The parts of a sum that are not linear in the slots. The package's docstring says how to add one.
-Nonlinear: TypeAlias = Counted
+    def presence(self) -> list[Term]:
+        """Terms that count each subject once if they are a member."""
+        return [Term.counting(slot, self.candidates) for slot in self.slots]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -217,6 +197,12 @@ class Linear(Expression):
     def is_number(self) -> bool:
         """Whether it is one constant."""
         return not (self.terms or self.nonlinear or self.subjects)
+
+    def all_terms(self) -> Iterator[Term]:
+        """The terms over the team that it depends on, at any depth."""
+        yield from self.terms
+        for part in self.nonlinear:
+            yield from part.terms()
 
     def times(self, factor: float, words: str = "") -> "Linear":
         """The sum with every part multiplied, under new words."""
@@ -278,10 +264,8 @@ class Comparison(Condition):
         return total([self.left, self.right.times(-1)])
 
     def terms(self) -> Iterator[Term]:
-        for side in (self.left, self.right):
-            yield from side.terms
-            for part in side.nonlinear:
-                yield from part.terms()
+        yield from self.left.all_terms()
+        yield from self.right.all_terms()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -347,6 +331,18 @@ def total(operands: Iterable[Operand]) -> Linear:
     )
 
 
+def greatest_of(options: Sequence[Linear], words: str) -> Linear:
+    """The greatest of one or more sums, under these words."""
+    if len(options) == 1:
+        return replace(options[0], words=words)
+    subjects = shared_subjects(option.subjects for option in options)
+    if any(option.terms or option.own or option.nonlinear for option in options):
+        part = Greatest(1.0, tuple(options), subjects)
+        return Linear(words, nonlinear=(part,), subjects=subjects)
+    constants = np.broadcast_arrays(*(option.constant for option in options))
+    return Linear(words, np.max(constants, axis=0), subjects=subjects)
+
+
 def condition(stated: object) -> Condition:
     """What a rule stated, as a condition. Anything else is a `TypeError`.
 
@@ -378,7 +374,9 @@ def shared_subjects(subjects_of_parts: Iterable[Subjects | None]) -> Subjects | 
 
 
 def _are_same_people(one: Subjects, other: Subjects) -> bool:
-    return np.array_equal(one.candidates, other.candidates) and one.partners == other.partners
+    if one.slots != other.slots or one.partners != other.partners:
+        return False
+    return np.array_equal(one.candidates, other.candidates)
 
 
 def _compared(left: Operand, sense: Sense, right: Operand) -> Comparison:

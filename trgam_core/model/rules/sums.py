@@ -14,7 +14,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask
-from trgam_core.model.rules.expressions import Linear, Nonlinear, Subjects, Term
+from trgam_core.model.rules.expressions import Linear, Subjects, Term
+from trgam_core.model.rules.nonlinear import Nonlinear
 
 # In place of a candidate, this marks an entry whose `slot` is the index of an auxiliary variable.
 _AUXILIARY = -1
@@ -54,8 +55,7 @@ class Sums:
     @classmethod
     def presence(cls, subjects: Subjects) -> "Sums":
         """For each subject, a sum that is 1 if they are a member and otherwise 0."""
-        terms = [Term.counting(slot, subjects.candidates) for slot in subjects.slots]
-        return cls.per_subject(terms, np.zeros(len(subjects.candidates)))
+        return cls.per_subject(subjects.presence(), np.zeros(len(subjects.candidates)))
 
     @classmethod
     def auxiliaries(cls, first: int, count: int) -> "Sums":

@@ -32,16 +32,17 @@ from trgam_core.model.rules.amounts import amounts
 from trgam_core.model.rules.each import EachMember, each_member, each_pair
 from trgam_core.model.rules.expressions import (
     Constraint,
-    Counted,
     Expression,
     Linear,
     Reward,
     Term,
     condition,
+    greatest_of,
     linear,
     shared_subjects,
     total,
 )
+from trgam_core.model.rules.nonlinear import Counted, OverMembers
 from trgam_core.model.rules.scope import Scope
 from trgam_core.model.values.candidates import Candidates
 from trgam_core.model.values.people import People
@@ -64,6 +65,8 @@ class TeamTerms:
         self._scope = scope
         self._instance = scope.instance
         self._notes = notes
+        # Such as " in team Red", where the rule also speaks of other teams.
+        self._place = ""
 
     @property
     def candidates(self) -> Candidates:
@@ -155,18 +158,51 @@ class TeamTerms:
 
     def each(self, who: People | None = None) -> EachMember:
         """Stands for each of `who` who is on the team, so that one constraint binds them all."""
-        return each_member(self._scope, self._rows(who))
+        return each_member(self._scope, self._rows(who), self._place)
 
     def pairs(self, column: str) -> tuple[EachMember, EachMember]:
         """Stands for each member, and for each person who is named in their cell of a column.
 
         Names are split on `;` or `,`. A constraint on the two binds where the first is a member.
         """
-        return each_pair(self._scope, column)
+        return each_pair(self._scope, column, self._place)
+
+    def each_team(self) -> tuple["TeamTerms", ...]:
+        """The same vocabulary for each team here, so that a rule over all teams can compare them.
+
+        Where the rule holds in one team or in one task, this gives just that.
+        """
+        if len(self._scope.teams) == 1:
+            return (self,)
+        teams = []
+        for index in self._scope.teams:
+            scope = Scope(self._instance, (index,))
+            team = TeamTerms(scope, self._notes)
+            team._place = f" in {scope}"
+            teams.append(team)
+        return tuple(teams)
 
     def sum(self, expressions: Iterable[Expression | float]) -> Expression:
         """Adds up expressions. Unlike Python's `sum`, it gives an expression even for none."""
         return total(expressions)
+
+    def least(self, expressions: Iterable[Expression | float]) -> Expression:
+        """The least of one or more expressions and numbers.
+
+        It is quickest to solve where more is better: in a reward, or as at least something.
+        """
+        options = _options(expressions, "least")
+        words = f"the least of ({listed(options, 3)})"
+        negated = [option.times(-1) for option in options]
+        return greatest_of(negated, words).times(-1, words)
+
+    def greatest(self, expressions: Iterable[Expression | float]) -> Expression:
+        """The greatest of one or more expressions and numbers.
+
+        It is quickest to solve where less is better: taken from a reward, or as at most something.
+        """
+        options = _options(expressions, "greatest")
+        return greatest_of(options, f"the greatest of ({listed(options, 3)})")
 
     def how_many(self, constraints: Iterable[Constraint | bool]) -> Expression:
         """How many of these constraints hold."""
@@ -184,6 +220,14 @@ class TeamTerms:
             raise TypeError("how_many_members needs a constraint from team.each() or team.pairs()")
         words = f"the number of members for whom {part}"
         return Linear(words, nonlinear=(Counted(1.0, part, over_members=True),))
+
+    def sum_over_members(self, expression: Expression) -> Expression:
+        """Adds up an expression from `each` over the members, or one from `pairs` over pairs."""
+        amount = linear(expression)
+        if not amount.subjects:
+            raise TypeError("sum_over_members needs an expression from team.each() or team.pairs()")
+        part = OverMembers(1.0, amount, amount.subjects)
+        return Linear(f"the sum over members of ({amount})", nonlinear=(part,))
 
     def reward(self, amount: Expression | float) -> Constraint:
         """Yield this to add an amount to the team's value. It may be negative."""
@@ -219,6 +263,7 @@ class TeamTerms:
         rows = self._rows(who)
         if who is not None:
             noun = f"{noun} {who}"
+        noun += self._place
         if by is None:
             words = f"the number of {noun}"
         elif isinstance(by, str):
@@ -228,3 +273,13 @@ class TeamTerms:
         coefficients = amounts(self._instance, by, rows, task, words)
         terms = tuple(Term(slot, rows, coefficients) for slot in slots)
         return Linear(words, terms=terms)
+
+
+def _options(expressions: Iterable[Expression | float], method: str) -> list[Linear]:
+    """What was passed to `least` or `greatest`, as sums. Passing none is a `ValueError`."""
+    if not isinstance(expressions, Iterable):
+        raise TypeError(f"team.{method} takes a list, as in team.{method}([a, b])")
+    options = list(map(linear, expressions))
+    if not options:
+        raise ValueError(f"team.{method} needs at least one expression or number, and got none")
+    return options

@@ -12,6 +12,7 @@ Every step keeps all the teams that meet a condition. It admits no other, except
 becomes "at least" for a sum of irregular numbers. Teams are verified, so that costs only time.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -24,12 +25,21 @@ from trgam_core.model.rules.expressions import (
     Junction,
     Linear,
     Negation,
-    Nonlinear,
     Subjects,
 )
+from trgam_core.model.rules.linearizing.envelopes import (
+    Envelope,
+    Range,
+    above_greatest,
+    above_product,
+    below_greatest,
+)
 from trgam_core.model.rules.linearizing.variables import Variables
+from trgam_core.model.rules.nonlinear import Counted, Greatest, Nonlinear, OverMembers
+from trgam_core.model.rules.presence import split_by_presence
 from trgam_core.model.rules.sums import Sums, own_and_shared
 from trgam_core.model.rules.tuning import ROW_LIMITS, TOLERANCES
+from trgam_core.model.values.slots import SlotLayout
 
 _MEETS = {"at most": np.less_equal, "at least": np.greater_equal, "exactly": np.equal}
 
@@ -51,24 +61,33 @@ class Guard:
     Attributes:
         is_on: For each row, a sum that is 1 where the row binds and 0 where it does not.
         subjects: Each row's candidate, or `None` for the guard of an optional task.
+        team_slots: The slots of the teams that the subjects would be members of.
     """
 
     is_on: Sums
     subjects: Indices | None = None
+    team_slots: Sequence[int] = ()
 
     @classmethod
-    def of(cls, subjects: Subjects) -> "Guard":
+    def of(cls, subjects: Subjects, layout: SlotLayout) -> "Guard":
         """The guard that is on for those of the subjects who are members."""
-        return cls(Sums.presence(subjects), subjects.candidates)
+        team_slots: list[int] = []
+        for slot in subjects.slots:
+            first = slot - slot % layout.per_team
+            team_slots += range(first, first + layout.per_team)
+        return cls(Sums.presence(subjects), subjects.candidates, team_slots)
 
     def when_off(self, sums: Sums) -> Sums:
         """The sums without the entries that must be 0 while the guard is off.
 
-        An absent subject fills no slot in the scope, and nobody fills one of an idle task.
+        Nobody fills a slot of an idle task. An absent subject fills none that the rule can speak
+        of in their scope, but may fill one of another team.
         """
         if self.subjects is None:
             return sums.entries(sums.is_auxiliary)
-        return sums.entries(sums.candidate != self.subjects[sums.row])
+        is_own = sums.candidate == self.subjects[sums.row]
+        is_in_scope = np.isin(sums.slot, self.team_slots)
+        return sums.entries(~(is_own & is_in_scope))
 
 
 class Linearizer:
@@ -165,10 +184,48 @@ class Linearizer:
 
     def _overestimate_nonlinear(self, part: Nonlinear) -> Sums:
         """As `overestimate`, for one nonlinear part: one sum, or one for each subject."""
+        match part:
+            case Counted():
+                return self._overestimate_count(part)
+            case Greatest():
+                return self._overestimate_greatest(part)
+            case OverMembers():
+                return self._overestimate_over_members(part)
+
+    def _overestimate_greatest(self, part: Greatest) -> Sums:
+        height = part.height
+        if part.factor >= 0:
+            options = [self.overestimate(option, height) for option in part.options]
+            envelope = above_greatest(self._variables, options)
+        else:
+            options = [-self.overestimate(option.times(-1), height) for option in part.options]
+            envelope = below_greatest(self._variables, options)
+        return self._held(envelope) * part.factor
+
+    def _overestimate_over_members(self, part: OverMembers) -> Sums:
+        variables = self._variables
+        height = len(part.subjects.candidates)
+        # The factor's size is applied last, so that whole amounts get whole variables.
+        signed = part.amount.times(np.sign(part.factor))
+        vanishing, rest = split_by_presence(signed, part.subjects)
+        amounts = self.overestimate(vanishing, height)
+        if rest is not None:
+            others = self.overestimate(rest, height)
+            reach = Range(variables.lowest(others), variables.highest(others))
+            is_member = Sums.presence(part.subjects)
+            amounts += self._held(above_product(variables, is_member, others, reach, reach.highest))
+        return amounts.total() * abs(part.factor)
+
+    def _held(self, envelope: Envelope) -> Sums:
+        """Add an envelope's rows, and return its stand-in."""
+        self.rows.append(Row(envelope.excess.merged(), has_upper=True))
+        return envelope.stand_in
+
+    def _overestimate_count(self, part: Counted) -> Sums:
         condition = part.condition
         guard = None
         if part.over_members and condition.subjects:
-            guard = Guard.of(condition.subjects)
+            guard = Guard.of(condition.subjects, self._variables.layout)
 
         # An indicator can always be 0, and so errs on the low side. With a negative factor that is
         # the right side. With a positive one, we take away an indicator of failure.

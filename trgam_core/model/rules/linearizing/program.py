@@ -76,7 +76,9 @@ class Program:
 
         for condition in statement.conditions:
             # If a subject is a member then the task runs, so one guard is enough.
-            guard = Guard.of(condition.subjects) if condition.subjects else task_guard
+            guard = task_guard
+            if condition.subjects:
+                guard = Guard.of(condition.subjects, self._instance.slots)
             if isinstance(rule, Wish) and rule.penalty_per_unit is not None:
                 units = self._units_missed(condition, guard)
                 self.value_parts.append(units.total() * -rule.penalty_per_unit)

@@ -10,11 +10,13 @@ Say that a sum is 5 if Ada leads Plan, 4 if Ada leads Build, and 3 if Bo leads P
 Each limit holds on its own, so `highest` takes the least, which is 8. The true maximum is 7.
 """
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats, Indices
+from trgam_core.common.arrays import Floats, Indices, Mask
+from trgam_core.model.rules.expressions import Term
 from trgam_core.model.rules.sums import Sums, starts_of_runs
 from trgam_core.model.rules.tuning import ROW_LIMITS, TOLERANCES
 from trgam_core.model.values.instance import Instance
@@ -25,22 +27,35 @@ class Variables:
     """Makes auxiliary variables, which run from 0 up, and finds tight big-M values.
 
     Attributes:
+        layout: How the slots are numbered.
         upper: The most that each variable may be.
         is_whole: Whether each variable must be a whole number.
     """
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
+        self.layout = instance.slots
         self.upper = np.empty(0)
         self.is_whole = np.empty(0, np.bool_)
 
-    def new(self, upper: Floats, is_whole: bool = True) -> Sums:
+    def new(self, upper: Floats, is_whole: Mask | bool = True) -> Sums:
         """A new variable for each of these upper limits, one to a row."""
         first = len(self.upper)
         stays_whole = is_whole & (upper <= ROW_LIMITS.largest_whole)
         self.upper = np.append(self.upper, upper)
         self.is_whole = np.append(self.is_whole, stays_whole)
         return Sums.auxiliaries(first, len(upper))
+
+    def in_steps(self, span: Floats, step: Floats) -> Sums:
+        """New sums of one variable each, which run from 0 to `span`.
+
+        Where `step` is above 0 and the steps are not too many, the variable is a whole number of
+        them. A search then knows by how much the value must rise if it rises at all.
+        """
+        is_stepped = (step > 0) & (span <= step * ROW_LIMITS.largest_whole)
+        unit = np.where(is_stepped, step, 1.0)
+        upper = np.where(is_stepped, np.rint(span / unit), span)
+        return self.new(upper, is_stepped) * unit
 
     def switches(self, count: int) -> Sums:
         """New variables of 0 or 1, one to a row."""
@@ -77,6 +92,17 @@ class Variables:
         grains_in_one = round(1 / ROW_LIMITS.finest_step)
         step = np.where(divisor, divisor / grains_in_one, 1)
         return np.where(sums.by_row(is_off_grid), 0, step)
+
+    def common_step(self, parts: Sequence[Sums]) -> Floats:
+        """For each row, a decimal of which every part is always a multiple, or 0 if none is plain.
+
+        The parts have equally many rows.
+        """
+        height = len(parts[0])
+        # `step` reads only entries, so each constant poses as one.
+        anyone = np.zeros(height, np.intp)
+        constants = [Term(0, anyone, part.constant) for part in parts]
+        return self.step(Sums.added([*parts, Sums.per_subject(constants, np.zeros(height))]))
 
     def are_whole(self, sums: Sums) -> bool:
         """Whether every one of the sums is a whole number in every team."""
