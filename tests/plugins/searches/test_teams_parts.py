@@ -8,7 +8,7 @@ import pytest
 
 from tests.plugins.searches.efforts import run_alone
 from trgam_core import Problem, Role, Rule, Wish
-from trgam_plugins import Bonus, Budget, MinScore
+from trgam_plugins import Bonus, Budget, MinScore, Quota
 from trgam_plugins.searches.incumbent import Incumbent, StoppedError
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.teams.annealing.moves import Effects, Moves
@@ -122,6 +122,22 @@ def test_set_partitioning_proves_only_the_part_of_the_gap_that_it_has_listed(
 
     incumbent = run_alone(prove, knapsack())
     assert (incumbent.value, incumbent.bound) == pytest.approx((value, bound))
+
+
+def test_teams_that_pay_a_huge_penalty_do_not_block_the_proof():
+    # The 9 and the 1 must not be together, so the best pairs are 9 + 6 and 8 + 1.
+    wish = Wish(Quota(column="Group", value="x", max=1), penalty=1e9)
+    groups = {"Group": ["x", "y", "y", "x"]}
+    problem = one_task([9, 8, 6, 1], size=2, goal="weakest", columns=groups, rules=[wish])
+
+    def prove(linking, incumbent):
+        assert incumbent.offer(split([0, 1], [2, 3]))
+        relaxation = MergedRelaxation(linking, np.ones(4, bool), MergedBoundParameters())
+        prove_by_partitioning(linking, relaxation, incumbent, 100, PartitioningParameters())
+
+    incumbent = run_alone(prove, problem)
+    assert incumbent.is_gap_closed
+    assert incumbent.value == pytest.approx(9)
 
 
 def test_a_swap_gives_each_team_the_difference_of_the_scores():

@@ -61,7 +61,8 @@ class Staffing:
         has_no_score = np.isnan(problem.scores).all(axis=1)
         self.may_sit_out = has_no_score | (not problem.shape.everyone)
 
-        # By task and person, by task and team, and by slot on a task and person.
+        # The first axis of these is the task, or the slot on a task. The second is the person,
+        # or for the weights the team.
         self._scores = np.ascontiguousarray(np.nan_to_num(problem.scores).T)
         self._weights = _with_bench(problem.team_weights.T)
         self._is_barred = np.isnan(np.vstack([problem.lead_scores.T, problem.help_scores.T]))
@@ -73,7 +74,8 @@ class Staffing:
         leads = seats.roles[self.layout.leads]
         helps = seats.roles[self.layout.helps]
         lead_share, help_share = self._shares.take(_count_filled(helps), axis=1)
-        scores = self._scores.take(seats.people, axis=1) * self._weights.take(seats.team, axis=1)
+        weights = self._weights.take(seats.team, axis=1)
+        scores = self._scores.take(seats.people, axis=1) * weights
         worth: Floats = lead_share * (scores * leads).sum(axis=0)
         worth += help_share * (scores * helps).sum(axis=0)
         return worth
@@ -90,8 +92,11 @@ class Staffing:
         is_shut |= self._has_no_room.take(seats.team, axis=1)
         # Nobody leads a task that they help with, or whose lead must have another load.
         is_shut[layout.leads] |= helps | self._is_wrong_load.take(load, axis=1)
-        is_valid &= ~(is_shut & seats.roles[layout.on_tasks]).any(axis=0)
-        return np.where(seats.team == self.bench, self.may_sit_out.take(seats.people), is_valid)
+        fills_shut_slot = (is_shut & seats.roles[layout.on_tasks]).any(axis=0)
+        is_valid &= ~fills_shut_slot
+
+        is_on_bench = seats.team == self.bench
+        return np.where(is_on_bench, self.may_sit_out.take(seats.people), is_valid)
 
     def limits(self, team: int) -> tuple[HeadCounts, HeadCounts]:
         """By slot, the fewest and the most people in a team. An optional task may have none."""

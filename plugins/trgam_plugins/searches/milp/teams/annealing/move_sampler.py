@@ -66,13 +66,16 @@ class MoveSampler:
         people = self._draw_pairs(self._partner[plans])
         old_team = seating.team[people]
         old_roles = seating.roles.take(people, axis=1)
-        team = np.where(self._changes_team.take(plans, axis=1), old_team[::-1], old_team)
+        changes_team = self._changes_team.take(plans, axis=1)
+        partners_team = old_team[::-1]
+        team = np.where(changes_team, partners_team, old_team)
         roles = self._new_roles(old_roles, plans, team)
         moves = Moves(people, old_team, team, roles, self._kind[plans])
 
         is_valid = seating.staffing.is_valid(moves.new_seats()).reshape(2, -1)
         is_changed = (roles != old_roles).any(axis=0) | (team != old_team)
-        is_kept = is_valid.all(axis=0) & is_changed.any(axis=0) & (people[0] != people[1])
+        is_pair = people[0] != people[1]
+        is_kept = is_pair & is_valid.all(axis=0) & is_changed.any(axis=0)
         return moves.only(np.flatnonzero(is_kept))
 
     def credit(self, kinds: Indices) -> None:
@@ -97,7 +100,8 @@ class MoveSampler:
         kinds = len(MOVE_KINDS)
         success = np.sqrt(self._useful / self._drawn)
         earned_shares = (1 - parameters.even_share) * success / success.sum()
-        counts = self._rng.multinomial(count, parameters.even_share / kinds + earned_shares)
+        shares = parameters.even_share / kinds + earned_shares
+        counts = self._rng.multinomial(count, shares)
         self._drawn = parameters.memory * self._drawn + counts + 1
         self._useful = parameters.memory * self._useful + parameters.least_credit
 

@@ -163,7 +163,8 @@ class MetropolisWalk:
         batch = self._parameters.batch
         most_tried = batch.tried_per_team * self.seating.staffing.bench + batch.tried_besides
         passed = np.flatnonzero(margins > 0)
-        best_first = passed[np.argsort(-margins[passed], kind="stable")][:most_tried]
+        ranking = np.argsort(-margins[passed], kind="stable")
+        best_first = passed[ranking[:most_tried]]
         claims = self._claims(moves, is_shared, best_first)
 
         is_chosen = np.zeros(len(margins), np.bool_)
@@ -204,7 +205,8 @@ class MetropolisWalk:
         is_miscounted = self.seating.miscounts > 0
         is_missed = self._rules.misses > 0
         is_refused = self._tests.refusals > 0
-        self._level.adapt(is_valid=not (is_miscounted.any() or is_missed.any() or is_refused.any()))
+        is_broken = is_miscounted.any() or is_missed.any() or is_refused.any()
+        self._level.adapt(is_valid=not is_broken)
         scale = self._level.factor * self._goal.unit
         self._count_penalties.adapt(is_miscounted, scale)
         self._rule_penalties.adapt(is_missed, scale)

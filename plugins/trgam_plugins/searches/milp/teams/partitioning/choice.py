@@ -65,7 +65,11 @@ def _offer(chosen: list[Columns], incumbent: Incumbent) -> bool:
 
 
 def without_hopeless(lists: list[Columns], base: float, incumbent: Incumbent) -> list[Columns]:
-    """The lists without the columns that miss the cutoff even beside the best of all the others."""
+    """The lists without the columns that miss the cutoff even beside the best of all the others.
+
+    This saves little time. It keeps the teams that pay a huge penalty from counting as outliers,
+    which would leave the gap open.
+    """
     if not all(len(columns.values) for columns in lists):
         return [columns.only(np.zeros(len(columns.values), np.bool_)) for columns in lists]
 

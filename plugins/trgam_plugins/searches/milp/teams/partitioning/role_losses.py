@@ -45,20 +45,27 @@ def role_losses(
         return None
     roles = np.array(listed).T
 
+    # With the linking rows priced by the duals, each person takes their best role alone.
     duals = duals.usable(linking)
-    charges = duals.charges(linking, slice(0, linking.people))
-    profits = -np.einsum("tsp,sr->tpr", charges, roles)
-    person, role = np.divmod(np.arange(linking.people * len(listed)), len(listed))
-    for team, factor in enumerate(duals.teams):
-        seats = Seats(person, np.full(len(person), team), roles[:, role])
-        values = factor * staffing.worth_of(seats)
-        values = np.where(staffing.is_valid(seats), values, -np.inf)
-        profits[team] += values.reshape(linking.people, len(listed))
-
+    profits = _reduced_profits(linking, staffing, duals, roles)
     of_sitting_out = np.where(staffing.may_sit_out, 0, -np.inf)
     best = np.maximum(profits.max(axis=(0, 2)), of_sitting_out)
     bound = duals.bound(linking, best, _RELATIVE_ERROR)
     return RoleLosses(bound, roles, best[:, None] - profits)
+
+
+def _reduced_profits(linking: LinkingRows, staffing: Staffing, duals: Duals, roles: Mask) -> Floats:
+    """By team, person and role: its worth less its slots' charges, or minus infinity if shut."""
+    charges = duals.charges(linking, slice(0, linking.people))
+    profits: Floats = -np.einsum("tsp,sr->tpr", charges, roles)
+    _, count = roles.shape
+    person, role = np.divmod(np.arange(linking.people * count), count)
+    for team, factor in enumerate(duals.teams):
+        seats = Seats(person, np.full(len(person), team), roles[:, role])
+        values = factor * staffing.worth_of(seats)
+        values = np.where(staffing.is_valid(seats), values, -np.inf)
+        profits[team] += values.reshape(linking.people, count)
+    return profits
 
 
 def _every_role(linking: LinkingRows) -> Iterator[Mask]:
