@@ -38,7 +38,7 @@ class DescentParameters:
     advance: float = 1.5
 
 
-class LagrangianRelaxation:
+class LineUpBound:
     """The best line-up of a shortlist at some multipliers, whether or not its helpers add up.
 
     Attributes:
@@ -124,7 +124,7 @@ class LagrangianRelaxation:
 
 
 def subgradient_descent(
-    start: LagrangianRelaxation,
+    start: LineUpBound,
     dualized: DualizedRows,
     evaluator: LineUpEvaluator,
     steps: int,
@@ -154,7 +154,7 @@ def subgradient_descent(
         target = max(best.value - target_gap, lowest)
         length = (current.value - target) / (direction @ direction)
         moved = dualized.moved(current.multipliers, length * direction / dualized.unit)
-        current = LagrangianRelaxation(start.people, dualized, moved, evaluator)
+        current = LineUpBound(start.people, dualized, moved, evaluator)
 
         if current.value < best.value:
             if best.value - current.value > target_gap / 2:
@@ -188,18 +188,18 @@ def _deflected(subgradient: Floats, last_direction: Floats) -> Floats:
 
 
 def _along_ray(
-    best: LagrangianRelaxation, dualized: DualizedRows, evaluator: LineUpEvaluator
-) -> LagrangianRelaxation:
+    best: LineUpBound, dualized: DualizedRows, evaluator: LineUpEvaluator
+) -> LineUpBound:
     """Double the multipliers while that lowers the bound. With no team, it falls without end."""
     while best.value > evaluator.incumbent.cutoff:
-        doubled = LagrangianRelaxation(best.people, dualized, 2 * best.multipliers, evaluator)
+        doubled = LineUpBound(best.people, dualized, 2 * best.multipliers, evaluator)
         if doubled.value >= best.value:
             break
         best = doubled
     return best
 
 
-def _first_target_gap(start: LagrangianRelaxation, evaluator: LineUpEvaluator) -> float:
+def _first_target_gap(start: LineUpBound, evaluator: LineUpEvaluator) -> float:
     """The gap to the incumbent or, without one, how far the best leads are above middling ones."""
     incumbent = evaluator.incumbent
     if incumbent.team is not None:

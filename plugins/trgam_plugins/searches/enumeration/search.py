@@ -10,7 +10,7 @@ import numpy as np
 
 from trgam_core import InputError, Problem, SearchContext, SearchResult, SearchStrategy
 from trgam_plugins.arrays import Floats
-from trgam_plugins.searches.enumeration.bound import LagrangianRelaxation, subgradient_descent
+from trgam_plugins.searches.enumeration.bound import LineUpBound, subgradient_descent
 from trgam_plugins.searches.enumeration.evaluator import LineUpEvaluator, WorkLimitError
 from trgam_plugins.searches.enumeration.line_ups import count_line_ups, every_line_up
 from trgam_plugins.searches.enumeration.parameters import EvaluationParameters, RoundParameters
@@ -72,7 +72,7 @@ def try_promising(evaluator: LineUpEvaluator, parameters: RoundParameters) -> No
             return
         rows = np.union1d(rows, leaders.rows)
         shortlist = Shortlist(problem, rows)
-        relaxation = LagrangianRelaxation(shortlist, dualized, multipliers, evaluator)
+        relaxation = LineUpBound(shortlist, dualized, multipliers, evaluator)
 
         tree = LineUpTree(relaxation, leaders.others_bound, evaluator)
         is_exhausted = _explore(tree, evaluator, round_number, parameters)
@@ -121,7 +121,7 @@ def _explore(
 
 
 def _better_multipliers(
-    relaxation: LagrangianRelaxation,
+    relaxation: LineUpBound,
     dualized: DualizedRows,
     evaluator: LineUpEvaluator,
     round_number: int,
@@ -134,7 +134,7 @@ def _better_multipliers(
     )
     if round_number < parameters.first_aimed_round or evaluator.incumbent.team is None:
         return multipliers
-    start = LagrangianRelaxation(relaxation.people, dualized, multipliers, evaluator)
+    start = LineUpBound(relaxation.people, dualized, multipliers, evaluator)
     return subgradient_descent(start, dualized, evaluator, steps, aims_at_incumbent=True)
 
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from trgam_plugins.arrays import Floats
 from trgam_plugins.searches.enumeration.activity import RowActivity
-from trgam_plugins.searches.enumeration.bound import LagrangianRelaxation
+from trgam_plugins.searches.enumeration.bound import LineUpBound
 from trgam_plugins.searches.enumeration.evaluator import LineUpEvaluator
 from trgam_plugins.searches.enumeration.line_ups import LineUp, total_loads
 
@@ -62,7 +62,7 @@ class LineUpTree:
     """
 
     def __init__(
-        self, relaxation: LagrangianRelaxation, others_bound: Floats, evaluator: LineUpEvaluator
+        self, relaxation: LineUpBound, others_bound: Floats, evaluator: LineUpEvaluator
     ) -> None:
         problem = evaluator.problem
         evaluator.multipliers = relaxation.multipliers[: len(problem.tasks)]

@@ -18,7 +18,6 @@ from trgam_core import Problem
 from trgam_plugins.arrays import Floats
 from trgam_plugins.searches.milp.shared.compact_model import CompactModel
 from trgam_plugins.searches.milp.shared.entries import Entries
-from trgam_plugins.searches.milp.shared.highs import LinearProgram
 from trgam_plugins.searches.milp.shared.objective_step import common_divisor
 from trgam_plugins.searches.milp.shared.program_arrays import ProgramArrays
 
@@ -92,9 +91,6 @@ class Objective:
             is_whole=model.is_whole,
         )
         return self._with_floor(arrays) if self.is_weakest else arrays
-
-    def program(self, is_integer: bool, **options: object) -> LinearProgram:
-        return LinearProgram.of(self.arrays(), is_integer, **options)
 
     def scaled(self, value: float) -> float:
         """A team's value as the program counts it."""

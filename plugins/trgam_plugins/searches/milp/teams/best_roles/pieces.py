@@ -13,7 +13,6 @@ from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.milp.shared.compact_model import CompactModel
 from trgam_plugins.searches.milp.shared.entries import Entries
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
-from trgam_plugins.searches.milp.teams.merged_bound.model import slots_of
 
 
 class Piece(NamedTuple):
@@ -77,7 +76,7 @@ def split_into_pieces(model: CompactModel) -> list[Piece]:
 def _membership_columns(model: CompactModel) -> Indices:
     """The columns that say that someone is a member of a team, at some load."""
     layout = model.linking.layout
-    _, slots = layout.team_and_slot(slots_of(model))
+    _, slots = layout.team_and_slot(model.slot)
     return np.flatnonzero(slots == layout.member)
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from trgam_plugins.arrays import Floats, Indices, Mask
+from trgam_plugins.arrays import Floats, Mask
 from trgam_plugins.searches.milp.shared.compact_model import CompactModel
 from trgam_plugins.searches.milp.shared.entries import Entries
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
@@ -41,15 +41,6 @@ def merged_model(
     return model
 
 
-def slots_of(model: CompactModel) -> Indices:
-    """By column that puts a person in a slot, that slot's number among all teams' slots."""
-    # The rows of the head counts are numbered like the slots.
-    head_counts = model.entries[model.entries.row < model.linking.slots]
-    slots = np.empty(model.places, np.intp)
-    slots[head_counts.column] = head_counts.row
-    return slots
-
-
 def _best_rewards(model: CompactModel, like_teams: LikeTeams) -> Floats:
     """By such column, its reward in whichever like team pays most, so that the bound holds."""
     linking = model.linking
@@ -64,4 +55,4 @@ def _best_rewards(model: CompactModel, like_teams: LikeTeams) -> Floats:
     by_team = rewards.reshape(linking.teams, -1)  # A view, so that `rewards` changes with it.
     for first, teams in like_teams.groups.items():
         by_team[first] = by_team[teams].max(axis=0)
-    return rewards[slots_of(model), model.candidate]
+    return rewards[model.slot, model.candidate]

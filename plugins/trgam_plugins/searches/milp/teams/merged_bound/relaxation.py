@@ -138,7 +138,7 @@ class MergedRelaxation:
         return MergedSolution(bound, self._model.roles(solutions[-1]))
 
     def _program(self, is_integer: bool) -> LinearProgram:
-        program = self._objective.program(is_integer)
+        program = LinearProgram.of(self._objective.arrays(), is_integer)
         if self._is_max_min:
             self._count_floor_for_each_team(program)
         return program
