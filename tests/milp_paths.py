@@ -9,7 +9,7 @@ from trgam_plugins.searches.milp.branch_and_cut import search as branch_and_cut
 from trgam_plugins.searches.milp.branch_and_cut.parameters import BranchAndCutParameters
 from trgam_plugins.searches.milp.branch_and_price import restricted_problem
 from trgam_plugins.searches.milp.branch_and_price import search as branch_and_price
-from trgam_plugins.searches.milp.branch_and_price.column_generation import member_bound, relaxation
+from trgam_plugins.searches.milp.branch_and_price.column_generation import member_bound
 from trgam_plugins.searches.milp.branch_and_price.parameters import (
     BranchAndPriceParameters,
     GenerationParameters,
@@ -44,7 +44,6 @@ PATHS = {
     "hand-over": (_NO_WORK, search, "finish_compact"),
     "compact model": (_NO_PRICING, search, "solve_compact"),
     "sifting": (_TINY_STAGES, branch_and_cut, "sift"),
-    "count branching": (MilpParameters(), relaxation.ColumnGeneration, "child"),
 }
 
 

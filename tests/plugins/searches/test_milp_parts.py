@@ -16,12 +16,11 @@ from trgam_plugins import Budget
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.branch_and_cut import search as branch_and_cut
 from trgam_plugins.searches.milp.branch_and_cut.parameters import BranchAndCutParameters
-from trgam_plugins.searches.milp.branch_and_price import count_branching
+from trgam_plugins.searches.milp.branch_and_price import wish_branching
 from trgam_plugins.searches.milp.branch_and_price.column_generation.member_bound import member_bound
 from trgam_plugins.searches.milp.branch_and_price.parameters import BranchingParameters
 from trgam_plugins.searches.milp.branch_and_price.role_enumeration import enumerate_roles
 from trgam_plugins.searches.milp.branch_and_price.role_model import RoleModel
-from trgam_plugins.searches.milp.branch_and_price.roles import Roles
 from trgam_plugins.searches.milp.branch_and_price.tree.branch_and_bound import BranchAndBound
 from trgam_plugins.searches.milp.branch_and_price.tree.program import IntegerProgram
 from trgam_plugins.searches.milp.shared.block_bound import BlockBound, Duals, block_bound
@@ -95,20 +94,6 @@ def test_a_quick_bound_is_never_below_a_best_profit(has_earlier_pass):
             assert ceiling >= value - duals[[led, 4 + first, 4 + second, 8]].sum() - 1e-12
 
 
-def test_the_children_of_a_fractional_count_leave_out_no_whole_number():
-    model = RoleModel(LinkingRows(FOUR))
-    master = SimpleNamespace(
-        model=model,
-        roles=Roles.padded(np.array([0, 1]), 0, np.array([[0, 3], [1, 2]]), model.width),
-        primal=np.array([1, 0.5]),
-        uses_artificials=False,
-    )
-    on_pattern = count_branching.branch_on_pattern(master)
-    on_weight = count_branching.branch_on_weight(master)
-    for branches in (on_pattern, on_weight):
-        assert [(row.lower, row.upper) for row in branches] == [(0, 1), (2, math.inf)]
-
-
 def test_the_children_of_a_half_broken_wish_leave_out_no_whole_number():
     linking = SimpleNamespace(
         auxiliary_values=np.array([-4.0, -10.0]), auxiliary_is_whole=np.array([True, True])
@@ -118,7 +103,7 @@ def test_the_children_of_a_half_broken_wish_leave_out_no_whole_number():
         auxiliaries=np.array([2.25, 0.75]),
         uses_artificials=False,
     )
-    branches, at_stake = count_branching.branch_on_wish(master)
+    branches, at_stake = wish_branching.branch_on_wish(master)
     assert branches == [(0, 3, math.inf), (0, -math.inf, 2)]
     assert at_stake == 4 * 0.75
 

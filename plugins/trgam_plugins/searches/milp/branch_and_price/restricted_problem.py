@@ -43,8 +43,8 @@ class RestrictedProblem:
         self._used = relaxation.master.used_roles
         self._list_length = parameters.lists.first_roles_per_member * self._model.size.max
 
-    def try_short_list(self) -> bool:
-        """Search a short list of roles, or dive if ties swamp it. Returns whether they do."""
+    def try_short_list(self) -> None:
+        """Search a short list of roles, or dive if ties swamp it."""
         enumerated = self._enumerate()
         noise = 1e-6 * self._relaxation.master.unit
         is_swamped = enumerated.complete_below < min(self._gap, noise)
@@ -52,7 +52,6 @@ class RestrictedProblem:
             dive(self._relaxation, self._parameters.dive)
         else:
             self._search(enumerated)
-        return is_swamped
 
     def finish(self) -> None:
         """Search ever longer lists, until one holds every role that could matter or is too long."""

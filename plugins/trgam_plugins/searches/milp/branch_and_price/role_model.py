@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trgam_plugins.arrays import Floats, Indices, Mask
+from trgam_plugins.arrays import Floats, Indices
 from trgam_plugins.searches.milp.branch_and_price.roles import NO_SLOT, Roles
 from trgam_plugins.searches.milp.shared.entries import Entries
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
@@ -46,24 +46,12 @@ class Pattern(NamedTuple):
     barred: Indices
 
 
-class CountBound(NamedTuple):
-    """A branching row: limits on how many of some slots are filled by members of one pattern."""
-
-    pattern: int
-    slots: Mask
-    lower: float
-    upper: float
-
-
 class AuxiliaryBound(NamedTuple):
     """A branching row: limits on one auxiliary."""
 
     auxiliary: int
     lower: float
     upper: float
-
-
-BranchingRow = CountBound | AuxiliaryBound
 
 
 class RoleModel:
@@ -83,7 +71,7 @@ class RoleModel:
         auxiliary_entries: The auxiliaries' cells in all the rows.
     """
 
-    def __init__(self, linking: LinkingRows, branches: tuple[BranchingRow, ...] = ()) -> None:
+    def __init__(self, linking: LinkingRows, branches: tuple[AuxiliaryBound, ...] = ()) -> None:
         self.linking = linking
         self.branches = branches
         self.problem = linking.problem
@@ -98,13 +86,8 @@ class RoleModel:
         self.lower: Floats = np.append(linking.lower, [branch.lower for branch in branches])
         self.upper: Floats = np.append(linking.upper, [branch.upper for branch in branches])
         self.auxiliary_entries = linking.auxiliary_entries
-        self._count_bounds: dict[int, CountBound] = {}
         for row, branch in enumerate(branches, start=len(linking.lower)):
-            if isinstance(branch, CountBound):
-                self._count_bounds[row] = branch
-            else:
-                cell = Entries.ones(np.array([row]), np.array([branch.auxiliary]))
-                self.auxiliary_entries += cell
+            self.auxiliary_entries += Entries.ones(np.array([row]), np.array([branch.auxiliary]))
 
     @cached_property
     def needs_member_row(self) -> bool:
@@ -113,14 +96,6 @@ class RoleModel:
         most_leads = self.upper[self.layout.leads].sum()
         is_one_each = all(pattern.leads == 1 for pattern in self.patterns)
         return not (is_one_each and fewest_leads == most_leads == self.size.min == self.size.max)
-
-    def slot_duals(self, duals: Floats, pattern: int) -> Floats:
-        """What anyone of this pattern pays for each slot, apart from the rules."""
-        paid = duals[: self.layout.count]
-        for row, count_bound in self._count_bounds.items():
-            if count_bound.pattern == pattern:
-                paid = paid + duals[row] * count_bound.slots
-        return paid
 
     def columns(self, roles: Roles) -> tuple[Floats, Entries]:
         """What each role is worth, with its rewards, and what it adds to the rows."""
@@ -132,10 +107,6 @@ class RoleModel:
         column = np.concatenate([column, np.arange(count)])
         slot = np.concatenate([slot, np.full(count, self.layout.member)])
         entries = Entries.ones(slot, column)
-        for row, count_bound in self._count_bounds.items():
-            has_pattern = roles.pattern[column] == count_bound.pattern
-            counted = column[has_pattern & count_bound.slots[slot]]
-            entries += Entries.ones(np.full(len(counted), row), counted)
 
         rules = self.problem.rule_rows
         if not len(rules):

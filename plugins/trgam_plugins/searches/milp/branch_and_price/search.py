@@ -1,16 +1,16 @@
 """Branch and price on the role model: the fast way to a proof for one team.
 
 At each node, column generation solves the linear relaxation, and its duals give a bound. If a gap
-is left, the node either branches on a head count or searches the roles within the gap.
+is left, the node either branches on a wish or searches the roles within the gap.
 
-Say that the root's bound is 91.4, with 2.5 members who help twice. Its children allow at most 2 and
-at least 3. The second has a bound of 91.0, and a list of its cheapest roles holds a team worth
-90.8. Only 140 roles have a reduced cost within 0.2, and the tree finds no better team among them.
-The first child's bound is 90.5, so that team is the best.
+Say that the root's bound is 91.4, with half of a wish broken. One child keeps the wish, and has a
+bound of 91.0. A list of its cheapest roles holds a team worth 90.8. Only 140 roles have a reduced
+cost within 0.2, and the tree finds no better team among them. The other child pays the whole
+penalty, and its bound is 90.5. So that team is the best.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
@@ -20,15 +20,11 @@ from trgam_plugins.searches.milp.branch_and_price.column_generation.member_bound
 from trgam_plugins.searches.milp.branch_and_price.column_generation.relaxation import (
     ColumnGeneration,
 )
-from trgam_plugins.searches.milp.branch_and_price.count_branching import (
-    branch_on_pattern,
-    branch_on_weight,
-    branch_on_wish,
-)
 from trgam_plugins.searches.milp.branch_and_price.diving import find_first_team, offer_if_integral
 from trgam_plugins.searches.milp.branch_and_price.parameters import BranchAndPriceParameters
 from trgam_plugins.searches.milp.branch_and_price.restricted_problem import RestrictedProblem
-from trgam_plugins.searches.milp.branch_and_price.role_model import BranchingRow, RoleModel
+from trgam_plugins.searches.milp.branch_and_price.role_model import AuxiliaryBound, RoleModel
+from trgam_plugins.searches.milp.branch_and_price.wish_branching import branch_on_wish
 from trgam_plugins.searches.milp.branch_and_price.work_budget import WorkBudget
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.shared.objective_step import objective_step
@@ -105,27 +101,20 @@ def _solve_or_branch(
     pricing: MemberBound,
     budget: WorkBudget,
     parameters: BranchAndPriceParameters,
-) -> Sequence[BranchingRow]:
+) -> list[AuxiliaryBound]:
     """Return a row for each of the node's children, or else try to close its gap."""
     incumbent = relaxation.incumbent
-    master = relaxation.master
     if incumbent.is_gap_closed or not budget.left:
         return []
-    if on_pattern := branch_on_pattern(master):
-        return on_pattern
-
-    # These are chosen now, since a dive changes the master's solution.
-    on_weight = branch_on_weight(master)
-    on_wish, at_stake = branch_on_wish(master)
+    # This is chosen now, since a dive changes the master's solution.
+    branches, at_stake = branch_on_wish(relaxation.master)
     restricted = RestrictedProblem(relaxation, pricing, budget, parameters)
-    is_swamped_by_ties = restricted.try_short_list()
+    restricted.try_short_list()
     if incumbent.is_gap_closed:
         return []
 
     gap = incumbent.bound - incumbent.value if incumbent.team else 0
-    if on_wish and at_stake > gap / 4:
-        return on_wish
-    if on_weight and is_swamped_by_ties:
-        return on_weight
+    if branches and at_stake > gap / 4:
+        return branches
     restricted.finish()
     return []

@@ -76,7 +76,7 @@ def member_bound(
     """
     duals = usable_duals(duals, model.lower, model.upper)
     if model.pool_size <= always_priced:
-        best_profits = np.empty(model.pool_size)
+        best_profits: Floats = np.empty(model.pool_size)
         hopeful = np.arange(model.pool_size)
     else:
         best_profits = _ceilings(model, duals, earlier, checkpoint)
@@ -122,17 +122,17 @@ def _ceilings(
 def _most_saved(model: RoleModel, drops: Floats) -> Floats:
     """For each candidate, the most that any role saves when the duals drop by these amounts."""
     rules = model.problem.rule_rows
-    on_slots = max(_most_saved_on_slots(model, drops, pattern) for pattern in model.patterns)
+    of_patterns = [_most_saved_on_slots(model, drops, pattern) for pattern in model.patterns]
     by_entry = model.linking.rule_charges(slice(None), drops, rewards=0)
     # A member pays for being one in every role, but may avoid any other entry.
-    by_entry = np.where(rules.slot == model.layout.member, by_entry, np.maximum(by_entry, 0))
-    saved: Floats = on_slots + np.bincount(rules.candidate, by_entry, model.pool_size)
-    return saved
+    is_unavoidable = rules.slot == model.layout.member
+    saved_by_entry = np.where(is_unavoidable, by_entry, np.maximum(by_entry, 0))
+    on_rules = np.bincount(rules.candidate, saved_by_entry, model.pool_size)
+    return max(of_patterns) + on_rules.astype(np.float64, copy=False)
 
 
 def _most_saved_on_slots(model: RoleModel, drops: Floats, pattern: Pattern) -> float:
     layout = model.layout
-    by_slot = model.slot_duals(drops, pattern.number)
-    on_leads = np.sort(by_slot[layout.leads])[::-1][: pattern.leads].sum()
-    on_helps = np.sort(by_slot[layout.helps])[::-1][: pattern.helps].sum()
-    return float(on_leads + on_helps + by_slot[layout.member])
+    on_leads = np.sort(drops[layout.leads])[::-1][: pattern.leads].sum()
+    on_helps = np.sort(drops[layout.helps])[::-1][: pattern.helps].sum()
+    return float(on_leads + on_helps + drops[layout.member])

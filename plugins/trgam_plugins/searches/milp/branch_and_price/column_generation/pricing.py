@@ -142,8 +142,9 @@ class Batch:
         model = self.model
         layout = model.layout
         for_rules = self._rule_charges(duals)
+        for_head_counts = duals[: layout.count, None]
         for pattern in model.patterns:
-            paid = model.slot_duals(duals, pattern.number)[:, None] + for_rules
+            paid = for_head_counts + for_rules
             # The led tasks, or else the helped ones, share the charge for being a member.
             if pattern.leads:
                 paid[layout.leads] += paid[layout.member] / pattern.leads

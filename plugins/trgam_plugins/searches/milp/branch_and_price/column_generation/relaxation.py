@@ -25,7 +25,7 @@ from trgam_plugins.searches.milp.branch_and_price.column_generation.member_bound
 )
 from trgam_plugins.searches.milp.branch_and_price.column_generation.pricing import Batch
 from trgam_plugins.searches.milp.branch_and_price.parameters import GenerationParameters
-from trgam_plugins.searches.milp.branch_and_price.role_model import BranchingRow, RoleModel
+from trgam_plugins.searches.milp.branch_and_price.role_model import AuxiliaryBound, RoleModel
 from trgam_plugins.searches.milp.branch_and_price.roles import NO_SLOT, Roles
 from trgam_plugins.searches.milp.shared.ranking import largest, scatter
 
@@ -74,7 +74,7 @@ class ColumnGeneration:
         roles = improving_roles(shortlist, duals, candidate_duals, noise)
         return cls(shortlist, roles, duals, box_width, incumbent, parameters)
 
-    def child(self, duals: Floats, *branches: BranchingRow) -> "ColumnGeneration":
+    def child(self, duals: Floats, *branches: AuxiliaryBound) -> "ColumnGeneration":
         """The relaxation with these further rows, starting from `duals` and the roles in use."""
         model = RoleModel(self.model.linking, (*self.model.branches, *branches))
         return ColumnGeneration(

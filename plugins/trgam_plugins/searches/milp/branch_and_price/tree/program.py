@@ -31,7 +31,7 @@ class IntegerProgram:
         roles: The roles.
         people: The candidates who have any of them.
         owner: Each role's position in `people`.
-        is_ruled: Whether a rule or a branching row counts each of `people`.
+        is_ruled: Whether a rule counts each of `people`.
         values: What each column is worth, in the program's unit.
         column_upper: Each column's upper limit. The lower one is 0.
         entries: The matrix.
