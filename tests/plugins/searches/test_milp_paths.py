@@ -1,13 +1,8 @@
-from functools import cache
-
-import numpy as np
 import pytest
 from hypothesis import given
-from scipy import optimize
 
 from tests.benchmarks.families import FAMILIES, instance
 from tests.benchmarks.medium import medium_spec
-from tests.benchmarks.plain import plain_model
 from tests.milp_paths import PATHS, count_visits, solve_by
 from tests.random_problems import RULES, assert_exact, specs, to_problem
 from tests.wide_problems import wide_specs
@@ -16,21 +11,8 @@ from trgam_core.strategies import clock
 from trgam_plugins.searches.milp.branch_and_price import role_model as model
 
 LINEAR = tuple(kind for kind in RULES if kind != "checksum")
-
-
-@cache
-def budgeted(family):
-    """A problem, and its optimum in the plain model, which shares no code with the product."""
-    table = instance(family, 40, 5, seed=1, budget=True)
-    plain = plain_model(table.spec())
-    result = optimize.milp(
-        -plain.objective,
-        integrality=np.ones(len(plain.upper)),
-        bounds=(0, plain.upper),
-        constraints=(plain.matrix, plain.least, plain.most),
-        options={"mip_rel_gap": 0},
-    )
-    return table.problem(), round(-result.fun) / plain.scale
+# HiGHS proved these on the benchmark's plain model, which shares no code with the product.
+OPTIMA_UNDER_A_BUDGET = {"uniform": 84.83, "correlated": 61.38125, "ties": 4.88}
 
 
 @pytest.mark.parametrize("path", PATHS)
@@ -53,7 +35,8 @@ def test_every_path_agrees_with_brute_force(problems, path, monkeypatch):
 @pytest.mark.parametrize("path", PATHS)
 @pytest.mark.parametrize("family", FAMILIES)
 def test_every_path_finds_the_plain_models_optimum_under_a_budget(family, path):
-    problem, expected = budgeted(family)
+    problem = instance(family, 40, 5, seed=1, budget=True).problem()
+    expected = OPTIMA_UNDER_A_BUDGET[family]
     solution = solve_by(path, problem)
     assert (solution.status, solution.value) == ("optimal", pytest.approx(expected, rel=1e-12))
 
