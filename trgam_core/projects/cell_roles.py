@@ -1,24 +1,34 @@
-"""What each cell in a window of a sheet was taken for."""
+"""What each cell in a window of a sheet was taken for.
+
+The roles are painted in layers, each over the last. First every cell is skipped. Then come the
+table's rows and columns, which find their cells by their addresses in the sheet:
+
+    Skills, May                  skipped
+    Name    Design   Age         header   task    header
+    Ana     4        31          name     score   attribute
+    Total   4                    skipped  skipped
+"""
 
 from collections import defaultdict
 from dataclasses import dataclass
-from itertools import chain
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from trgam_core.common.arrays import Indices, Mask
 from trgam_core.common.wording import fold
-from trgam_core.tables.cells.grid import Grid
+from trgam_core.tables.cells.grid import Cell, Grid
 from trgam_core.tables.cells.kinds import BLANK, DASH
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.headers import row_labels
-from trgam_core.tables.layout.long import codes
+from trgam_core.tables.layout.long import codes, first_of_each
 from trgam_core.tables.layout.parts import corners
+from trgam_core.tables.layout.repeats import are_answers
 from trgam_core.tables.layout.table import Table
 
 Kind = Literal["name", "task", "score", "header", "attribute", "skipped", "unread", "empty"]
-_Role = tuple[Kind, str]
+
 _REPLACED = "replaced by a later result"
 
 
@@ -43,137 +53,204 @@ class SheetCell:
 def window(
     sheet: Grid, table: Table | None, hints: Hints, rows: range, columns: range
 ) -> list[list[SheetCell]]:
-    """These rows and columns of the sheet, counted from 0."""
-    canvas = _Canvas(rows, columns)
+    """Some cells of a sheet with their roles, row by row.
+
+    Args:
+        sheet: The cells as they lie in the file.
+        table: What was read from them, or None if nothing could be.
+        hints: The settings that it was read with.
+        rows: The rows to give, counted from 0.
+        columns: The columns, likewise.
+    """
+    canvas = _Canvas(sheet, rows, columns)
     if table:
-        _paint_rest(canvas, sheet, table, hints)
-        _paint_table(canvas, table)
+        _paint_background(canvas, table, hints)
+        _paint_skipped(canvas, table)
+        _paint_people(canvas, table)
+        _paint_task_headers(canvas, table)
         if table.orientation == "long":
-            _paint_entries(canvas, sheet, table, hints)
+            _paint_entries(canvas, table, hints)
         elif hints.repeats and table.names:
             _paint_repeats(canvas, table, hints)
-    return [[_cell(canvas, sheet, row, column) for column in columns] for row in rows]
+    return [[canvas.cell(row, column) for column in columns] for row in rows]
 
 
-def _cell(canvas: "_Canvas", sheet: Grid, row: int, column: int) -> SheetCell:
-    text = sheet.text(row, column)
-    if text and canvas.roles.get((row, column), ("",))[0] == "skipped":
-        _follow_merge(canvas, sheet, row, column)
-    kind, reason = canvas.roles.get((row, column), ("unread", ""))
-    if not text and kind != "score":
-        kind, reason = "empty", ""
-    return SheetCell(sheet.address(row, column), text, kind, reason)
+class _Role(NamedTuple):
+    kind: Kind
+    reason: str = ""
 
 
 class _Canvas:
-    def __init__(self, rows: range, columns: range) -> None:
-        self.rows, self.columns = rows, columns
-        self.roles: dict[tuple[int, int], _Role] = {}
+    """The role of each cell in a window, by its row and column in the sheet."""
 
-    def paint(self, grid: Grid, rows: object, columns: object, kind: Kind, why: str = "") -> None:
-        """Give a role to each of these rows of `grid`, in each of these columns."""
-        down, across = np.array(rows, np.intp)[:, None], np.array(columns, np.intp)[None]
-        found = np.broadcast_arrays(*grid.origin(down, across))
-        seen = _within(found[0], self.rows) & _within(found[1], self.columns)
-        for cell in zip(found[0][seen].tolist(), found[1][seen].tolist(), strict=True):
-            self.roles[cell] = kind, why
+    def __init__(self, sheet: Grid, rows: range, columns: range) -> None:
+        self.sheet = sheet
+        self.rows = rows
+        self.columns = columns
+        self.roles: dict[Cell, _Role] = {}
+
+    def paint(
+        self, grid: Grid, rows: ArrayLike, columns: ArrayLike, kind: Kind, reason: str = ""
+    ) -> None:
+        """Give a role to each of these rows of `grid`, in each of these columns.
+
+        The grid is the sheet or one that was made from it. Cells outside the window are ignored.
+        """
+        down = np.array(rows, np.intp)[:, None]
+        across = np.array(columns, np.intp)[None]
+        sheet_rows, sheet_columns = np.broadcast_arrays(*grid.origin(down, across))
+        is_shown = _within(sheet_rows, self.rows) & _within(sheet_columns, self.columns)
+        cells = zip(sheet_rows[is_shown].tolist(), sheet_columns[is_shown].tolist(), strict=True)
+        self.roles.update(dict.fromkeys(cells, _Role(kind, reason)))
+
+    def cell(self, row: int, column: int) -> SheetCell:
+        """A finished cell. They must be asked for in reading order, for merged areas to fill."""
+        text = self.sheet.text(row, column)
+        role = self.roles.get((row, column), _Role("unread"))
+        if text and role.kind == "skipped":
+            role = self._follow_merge(row, column)
+        if not text and role.kind != "score":
+            role = _Role("empty")
+        return SheetCell(self.sheet.address(row, column), text, role.kind, role.reason)
+
+    def _follow_merge(self, row: int, column: int) -> _Role:
+        """A cell that continues a merged area takes that area's role."""
+        keys = self.sheet.keys
+        for before in ((row, column - 1), (row - 1, column)):
+            if before in self.roles and keys[before] == keys[row, column]:
+                self.roles[row, column] = self.roles[before]
+        return self.roles[row, column]
 
 
 def _within(lines: Indices, shown: range) -> Mask:
     return (lines >= shown.start) & (lines < shown.stop)
 
 
-def _follow_merge(canvas: _Canvas, sheet: Grid, row: int, column: int) -> None:
-    """A cell that continues a merged area has that area's role."""
-    for before in ((row, column - 1), (row - 1, column)):
-        if before in canvas.roles and sheet.keys[before] == sheet.keys[row, column]:
-            canvas.roles[row, column] = canvas.roles[before]
-
-
-def _paint_rest(canvas: _Canvas, sheet: Grid, table: Table, hints: Hints) -> None:
-    """The cells that the table does not reach, which the rest is painted over."""
-    why = "not part of the table"
+def _paint_background(canvas: _Canvas, table: Table, hints: Hints) -> None:
+    """Every cell, with the reason that holds if the table does not reach it."""
+    reason = "not part of the table"
     if hints.score and table.orientation != "long":
-        why = f"not a score under {hints.score}"
-    canvas.paint(sheet, canvas.rows, canvas.columns, "skipped", why)
+        reason = f"not a score under {hints.score}"
+    canvas.paint(canvas.sheet, canvas.rows, canvas.columns, "skipped", reason)
     if hints.range:
         top, left, bottom, right = corners(hints.range)
         for row, column in canvas.roles:
             if not (top <= row <= bottom and left <= column <= right):
-                canvas.roles[row, column] = "skipped", "outside the range"
+                canvas.roles[row, column] = _Role("skipped", "outside the range")
 
 
-def _paint_table(canvas: _Canvas, table: Table) -> None:
+def _paint_skipped(canvas: _Canvas, table: Table) -> None:
+    """The rows and columns that were passed over for a reason of their own."""
     grid, frame = table.grid, table.frame
-    height, every = len(grid.kinds), range(grid.kinds.shape[1])
-    labels = set(map(fold, table.labels.values()))
-    headers = row_labels(grid, frame.header).items()
-    copies = [c for c, text in headers if fold(text) in labels and c not in frame.labels]
-    canvas.paint(grid, np.append(frame.header, table.rows), copies, "skipped", "a copy")
-    canvas.paint(grid, frame.rows, list(frame.labels), "skipped", "a copy")
-    canvas.paint(grid, range(frame.header), every, "skipped", "before the header")
-    canvas.paint(grid, range(frame.end, frame.limit), every, "skipped", "a legend")
-    for what, rows in table.skipped:
-        canvas.paint(grid, rows, list(frame.labels), "skipped", what)
-    canvas.paint(grid, range(frame.header, height), frame.legend, "skipped", "a legend")
+
+    def skip(rows: ArrayLike, columns: ArrayLike, reason: str) -> None:
+        canvas.paint(grid, rows, columns, "skipped", reason)
+
+    keys = set(map(fold, table.labels.values()))
+    copied_columns = [
+        column
+        for column, label in row_labels(grid, frame.header).items()
+        if fold(label) in keys and column not in frame.labels
+    ]
+    skip(np.append(frame.header, table.rows), copied_columns, "a copy")
+    skip(frame.rows, list(frame.labels), "a copy")  # which is left only where no layer follows
+
+    skip(range(frame.header), range(grid.width), "before the header")
+    skip(range(frame.end, frame.limit), range(grid.width), "a legend")
+    for reason, rows in table.skipped:
+        skip(rows, list(frame.labels), reason.value)
+    skip(range(frame.header, grid.height), frame.legend, "a legend")
     unheaded = [column for column, label in frame.labels.items() if not label]
-    canvas.paint(grid, table.rows, unheaded, "skipped", "no header")
-    canvas.paint(grid, [frame.header], list(table.labels), "header")
+    skip(table.rows, unheaded, "no header")
+
+
+def _paint_people(canvas: _Canvas, table: Table) -> None:
+    grid = table.grid
+    canvas.paint(grid, [table.frame.header], list(table.labels), "header")
     canvas.paint(grid, table.rows, list(table.labels), "attribute")
     canvas.paint(grid, table.rows, table.score_columns, "score")
     canvas.paint(grid, table.rows, table.name_columns, "name")
-    if table.orientation == "choices":  # whose headers stand over the cells that gave ranks
-        top, left = grid.origin(frame.header, table.score_columns[0])
-        for (row, column), (kind, _) in list(canvas.roles.items()):
-            if kind == "score":
-                canvas.roles[(row, left) if grid.turned else (top, column)] = "header", ""
-    else:
-        canvas.paint(grid, [frame.header], table.score_columns, "task")
-        above = [c for c in table.score_columns if not grid.kinds[frame.header, c]]
-        canvas.paint(grid, [frame.header - 1], above, "task")  # in a header of two rows
+
+
+def _paint_task_headers(canvas: _Canvas, table: Table) -> None:
+    grid, header = table.grid, table.frame.header
+    if table.orientation != "choices":
+        canvas.paint(grid, [header], table.score_columns, "task")
+        named_higher = [column for column in table.score_columns if not grid.kinds[header, column]]
+        canvas.paint(grid, [header - 1], named_higher, "task")  # in a header of two rows
+        return
+    # The headers of choices name no tasks, and stand over the cells that gave ranks.
+    top, left = grid.origin(header, table.score_columns[0])
+    for (row, column), role in list(canvas.roles.items()):
+        if role.kind == "score":
+            cell = (row, left) if grid.turned else (top, column)
+            canvas.roles[cell] = _Role("header")
 
 
 def _paint_repeats(canvas: _Canvas, table: Table, hints: Hints) -> None:
     """Rows that `repeats` has joined all give scores, unless a later result replaces them."""
-    grid, scores = table.grid, np.array(table.score_columns)
-    skipped = [row for _, rows in table.skipped for row in rows.tolist()]
-    rows = np.setdiff1d(table.frame.rows, skipped).astype(np.intp)
-    people = defaultdict(list)
-    for row, name in zip(rows.tolist(), grid.joined(rows, table.name_columns), strict=True):
-        people[fold(name)].append(row)
-    for own in (own for own in people.values() if own[1:]):
-        canvas.paint(grid, own[1:], list(table.labels), "skipped", "read from the first row")
-        canvas.paint(grid, own, table.name_columns, "name")
-        canvas.paint(grid, own, scores, "score")
+    grid = table.grid
+    scores = np.array(table.score_columns)
+    for rows in _repeated_rows(table):
+        canvas.paint(grid, rows[1:], list(table.labels), "skipped", "read from the first row")
+        canvas.paint(grid, rows, table.name_columns, "name")
+        canvas.paint(grid, rows, scores, "score")
         if hints.repeats == "last":
-            given = (grid.kinds[np.ix_(own, scores)] > DASH) | (table.orientation == "choices")
-            for index, row in enumerate(own[:-1]):
-                replaced = scores[given[index + 1 :].any(axis=0)]
-                canvas.paint(grid, [row], replaced, "skipped", _REPLACED)
+            is_answer = are_answers(table, grid.kinds[np.ix_(rows, table.score_columns)])
+            for index, row in enumerate(rows[:-1]):
+                is_answered_later = is_answer[index + 1 :].any(axis=0)
+                canvas.paint(grid, [row], scores[is_answered_later], "skipped", _REPLACED)
 
 
-def _paint_entries(canvas: _Canvas, sheet: Grid, table: Table, hints: Hints) -> None:
+def _repeated_rows(table: Table) -> list[list[int]]:
+    """The rows of each person who has several."""
+    rows = table.frame.rows
+    for skipped in table.skipped:
+        rows = np.setdiff1d(rows, skipped.rows)
+    rows_by_name = defaultdict(list)
+    for row, name in zip(rows.tolist(), table.grid.joined(rows, table.name_columns), strict=True):
+        rows_by_name[fold(name)].append(row)
+    return [own for own in rows_by_name.values() if len(own) > 1]
+
+
+def _paint_entries(canvas: _Canvas, table: Table, hints: Hints) -> None:
     """A long table names a person and a task again in each of its rows."""
-    grid, tasks = table.grid, set(map(fold, table.tasks))
-    header, task = grid.origin(0, 0)[0], grid.origin(0, table.score_columns[0])[1]
-    sources = grid.origin(table.rows[:, None], np.array(table.score_columns))
-    score, last = sources[1][table.kinds > BLANK][0], sources[0].max()
-    names = [grid.origin(0, column)[1] for column in table.name_columns]
-    facts = [grid.origin(0, c)[1] for c in table.labels if c not in table.score_columns]
-    left_out = (grid.joined(rows, table.name_columns) for _, rows in table.skipped)
-    absent = set(map(fold, chain.from_iterable(left_out)))
+    sheet, grid = canvas.sheet, table.grid
+
+    def in_sheet(column: int) -> int:
+        """The sheet's column from which the header of a rearranged column came."""
+        return int(grid.origin(0, column)[1])
+
+    header, _ = grid.origin(0, 0)
+    task = in_sheet(table.score_columns[0])
+    names = [in_sheet(column) for column in table.name_columns]
+    facts = [in_sheet(column) for column in table.facts]
+    score_rows, score_columns = grid.origin(table.rows[:, None], np.array(table.score_columns))
+    score = score_columns[table.kinds != BLANK][0]
+    last_row = score_rows.max()
+
+    tasks = set(map(fold, table.tasks))
+    absent: set[str] = set()
+    for skipped in table.skipped:
+        absent.update(map(fold, grid.joined(skipped.rows, table.name_columns)))
+
     canvas.paint(sheet, [header], [task, score], "header")
     for row in canvas.rows:
-        in_table = header < row and (row <= last or sheet.kinds[row, score])
-        name = sheet.joined(np.array([row]), names)[0]
-        if in_table and fold(sheet.text(row, task)) in tasks and fold(name) not in absent:
+        is_in_table = row > header and (row <= last_row or sheet.kinds[row, score])
+        [name] = sheet.joined(np.array([row]), names)
+        if is_in_table and fold(sheet.text(row, task)) in tasks and fold(name) not in absent:
             canvas.paint(sheet, [row], facts, "attribute")
             canvas.paint(sheet, [row], names, "name")
             canvas.paint(sheet, [row], [task], "task")
             canvas.paint(sheet, [row], [score], "score")
+
     if hints.repeats == "last":
-        end = corners(hints.range)[2] + 1 if hints.range else None
-        rows = np.flatnonzero(sheet.kinds[header + 1 : end, score] > DASH) + header + 1
-        pairs = codes(sheet, rows, *names) * len(rows) + codes(sheet, rows, task)
-        lasts = np.unique(pairs[::-1], return_index=True)[1]
-        canvas.paint(sheet, np.delete(rows[::-1], lasts), [score], "skipped", _REPLACED)
+        end = corners(hints.range).bottom + 1 if hints.range else None
+        rows = header + 1 + np.flatnonzero(sheet.kinds[header + 1 : end, score] > DASH)
+        canvas.paint(sheet, _replaced(sheet, rows, names, task), [score], "skipped", _REPLACED)
+
+
+def _replaced(sheet: Grid, rows: Indices, names: list[int], task: int) -> Indices:
+    """Those of a long table's rows whose person and task a later one has too."""
+    pairs = codes(sheet, rows, *names) * len(rows) + codes(sheet, rows, task)
+    return np.delete(rows[::-1], first_of_each(pairs[::-1]))

@@ -15,13 +15,14 @@ from trgam_core.model.values.shape import Better
 from trgam_core.projects.cell_roles import SheetCell, window
 from trgam_core.projects.making import columns_of, hints_of, table_of
 from trgam_core.projects.pool import pool_of
-from trgam_core.projects.readings.description import describe, facts
+from trgam_core.projects.readings.description import describe
 from trgam_core.projects.readings.reader import Reader, Reading
 from trgam_core.settings.reading import Orientation
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.files.grids import read_grids
-from trgam_core.tables.hints import DoubtError, Hints
+from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.table import Table
+from trgam_core.tables.refusals import DoubtError, SheetError
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -69,7 +70,7 @@ class Inspection:
     @property
     def shape(self) -> tuple[int, int]:
         """How many rows and columns the sheet has."""
-        return len(self.grid.kinds), self.grid.kinds.shape[1]
+        return self.grid.height, self.grid.width
 
     def cells(
         self, top: int = 0, left: int = 0, height: int = 30, width: int = 30
@@ -131,7 +132,7 @@ def inspect_with(reader: Reader) -> Inspection:
         people=table.names_or_numbers(),
         tasks=table.tasks,
         scores=pool.scores,
-        attributes=facts(table),
+        attributes=list(table.facts.values()),
         orientation=table.orientation,
         better=pool.better,
         summary=list(describe(table, reader.hints)),
@@ -142,7 +143,8 @@ def inspect_with(reader: Reader) -> Inspection:
 def _failure(reader: Reader, error: InputError) -> Inspection:
     """The sheet that an error is about, or else the largest, with the readings that do work."""
     readings = reader.remedies(error)
-    named = [grid for grid in reader.grids if str(error).startswith(grid.source)]
+    sheet = error.sheet if isinstance(error, SheetError) else None
+    named = [grid for grid in reader.grids if grid.sheet == sheet]
     grid = max(named or reader.grids, key=lambda grid: grid.kinds.size)
     inspection = _sheet_alone(reader, grid, readings)
 

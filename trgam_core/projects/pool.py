@@ -17,8 +17,9 @@ from trgam_core.model.values.shape import Better
 from trgam_core.projects.reading_settings import Settings, given
 from trgam_core.projects.readings.reader import Reader
 from trgam_core.tables.cells.kinds import DASH
-from trgam_core.tables.hints import DoubtError, Hints
+from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.table import Table
+from trgam_core.tables.refusals import DoubtError
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,8 +1,7 @@
-"""What the user has said about a table, and how to ask them for more."""
+"""What the user has said about a table."""
 
 import math
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Real
 from pathlib import Path
@@ -18,24 +17,6 @@ _BLANK_SCORES = {"unable": math.nan, "zero": 0.0}
 
 # The headers of the scores. The reader gets them as `wanted`, beside the hints.
 TASKS = Setting("tasks", "candidates")
-
-
-class DoubtError(InputError):
-    """A refusal to guess, which a setting may settle.
-
-    `projects.readings` tries each of the values, and ranges of the sheet too. It then adds a
-    `Remedy` for the first that works to the message.
-
-    Attributes:
-        key: The setting that may settle it, or "" if only a `range` could.
-        values: The values to try, the likeliest first. For "tasks" and "levels", they are the
-            headers or the words that make up one value.
-    """
-
-    def __init__(self, message: str, key: str = "", values: Iterable[str] = ()) -> None:
-        super().__init__(Message(message))
-        self.key = key
-        self.values = list(dict.fromkeys(values))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -16,13 +16,21 @@ TASKS = 2_000
 LARGEST = 1e150  # of a number: sums and products of scores must stay finite
 
 
-def check(source: object, found: int, limit: int, what: str, advice: str) -> None:
-    """Refuse `found` of `what` when that is more than `limit`."""
-    if found > limit:
-        mistake = f"{source} has {found:,} {what}; the limit is {limit:,}. "
+def check(source: object, count: int, limit: int, what: str, advice: str) -> None:
+    """Raise `InputError` if a file has more of something than the limit allows.
+
+    Args:
+        source: The file, as messages name it.
+        count: How many it has.
+        limit: How many it may have.
+        what: What was counted, in the plural.
+        advice: A sentence on what to do.
+    """
+    if count > limit:
+        mistake = f"{source} has {count:,} {what}; the limit is {limit:,}. "
         raise InputError(Message(mistake, advice))
 
 
-def check_cells(source: object, found: int, what: str = "cells") -> None:
+def check_cells(source: str, count: int, what: str = "cells") -> None:
     """Refuse more cells than any grid may have."""
-    check(source, found, TEXT_CELLS, what, "Remove the rows and columns that are not needed.")
+    check(source, count, TEXT_CELLS, what, "Remove the rows and columns that are not needed.")

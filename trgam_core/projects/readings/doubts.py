@@ -1,4 +1,14 @@
-"""Signs that a table which did read is not meant that way. Each is a note that names a setting."""
+"""Signs that a table which did read is not meant that way. A doubt never changes the reading.
+
+Each is a note, and most offer the settings that would read the table the other way:
+
+>>> from trgam_core.tables.cells.grid import Grid
+>>> from trgam_core.tables.reader import read_table
+>>> rows = [["Name", "Lap time", "Sprint"], ["Ana", "31", "32"], ["Bo", "33", "30"]]
+>>> table = read_table([Grid.from_rows("t.csv", rows, {})], None, Hints())
+>>> [doubt.settings for doubt in doubts(table, Hints())]
+[{'better': 'lower'}]
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -11,16 +21,34 @@ from trgam_core.common.arrays import Floats, Mask
 from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import listed, nearest
 from trgam_core.projects.reading_settings import Settings, to_fill_in
+from trgam_core.tables.cells.blocks import after_gaps
 from trgam_core.tables.cells.grid import quote
 from trgam_core.tables.cells.kinds import MONEY, NUMBER, TEXT, has
 from trgam_core.tables.hints import TASKS, Hints
 from trgam_core.tables.layout import vocabulary as says
 from trgam_core.tables.layout.legends import lone_scores
+from trgam_core.tables.layout.rows import Reason, doubtful_people
 from trgam_core.tables.layout.table import Table
 
 _SAMPLE = 1_000  # rows that are enough to raise a doubt
-_MOST_LEVELS = 12
+_MOST_TASKS_NAMED = 20  # in a remedy, which would be too long to copy with more
+_MOST_LEVELS = 12  # different words in a column; more are free text
+_MOST_ODD_ROWS = 3  # at an end of the table; more are likelier a group of people
+
+# The corner above the header in which a title may say what the scores are.
+_TITLE_ROWS = 3
+_TITLE_COLUMNS = 9
+_SHARE_OF_RANKINGS = 0.8  # of the rows, since a few people fill in a ranking wrongly
+
+# A column is on another scale than the usual one if its top is far beyond the usual top. If the two
+# do not even overlap, less of a factor will do.
+_FAR_BEYOND = 5
+_WHOLLY_ABOVE = 1.5
+_WHOLLY_BELOW = 3
+
+_MOST_VOTES_FOR_A_SLIP = 2  # more people hardly misspell a choice in the same way
 _MOST_RARE = 50  # choices that are compared with all the others
+
 _LESS_IS_MORE = re.compile(
     r"\b(times?|seconds|secs?|minutes|mins|duration|pace|rank(s|ed|ings?)?|place|placing"
     r"|costs?|prices?|errors|penalty|penalties)\b(?! (manag|control|keep|plan|account|estim))"
@@ -33,7 +61,7 @@ _DEMANDS = frozenset({"needed", "required", "demand", "capacity"})
 
 
 class Doubt(NamedTuple):
-    """A note, and the settings that it offers."""
+    """A note, and the settings of the other reading, if there is one to try."""
 
     note: str
     settings: Settings
@@ -43,91 +71,86 @@ def doubts(table: Table, hints: Hints) -> Iterator[Doubt]:
     """The doubts that the user's own settings have not settled."""
     if hints.better is None:
         yield from _direction(table, hints)
-    if table.frame.wanted is None:
-        yield from _scales(table, hints)
-        yield from _set_aside(table, hints)
+    if table.frame.wanted is None:  # so the tasks were guessed
+        yield from _scales(table)
+        yield from _set_aside(table)
         yield from _words(table, hints)
-        yield from _ragged(table, hints)
+        yield from _list_beside(table, hints)
     yield from _odd_rows(table, hints)
     yield from _blank_tasks(table)
+    if table.frame.wanted is None:
+        yield from _blank_columns(table)
     yield from _unheaded_scores(table)
     if table.orientation == "choices":
         yield from _other_choices(table)
         yield from _misspelt_choices(table)
 
 
-def _offer(doubt: str, hints: Hints, **settings: object) -> Doubt:
+def _offer(doubt: str, **settings: object) -> Doubt:
+    """A doubt whose last sentence ends with a remedy."""
     return Doubt(Message(f"{doubt}, ", Remedy(settings), "."), settings)
 
 
-def _direction(table: Table, hints: Hints) -> Iterator[Doubt]:
-    if table.lower_is_better(hints):
-        if table.timed.any() and not table.timed.all():
-            timed = listed(compress(table.tasks, table.timed))
-            doubt = f"The scores for {timed} are times, so all scores were read as seconds"
-            yield _offer(
-                f"{doubt}, and lower ones as better. If higher is better", hints, better="higher"
-            )
-        return
-    grid, scores = table.grid, table.scores[:_SAMPLE]
-    titles = (text for row in range(table.frame.header)[-3:] for text in grid.texts(row, slice(9)))
-    labels = [*table.tasks, table.measure, hints.score or "", *titles]
-    if speaking := [t for t in labels if _LESS_IS_MORE.search(t.lower().replace("_", " "))]:
-        sign = f"{quote(speaking[0])} speaks of a time, a rank or a cost"
-    elif _are_rankings(scores):
-        sign = "each person's scores run 1, 2, 3 and so on, as ranks do"
-    else:
-        return
-    doubt = f"Higher was taken as better, but {sign}. If lower is better"
-    yield _offer(doubt, hints, better="lower")
-
-
-def _are_rankings(lines: Floats) -> bool:
-    """Whether nearly every line has each number from 1 to its length once."""
-    ordered = np.sort(lines, axis=1)
-    counted = (np.isnan(ordered) | (ordered == np.arange(1, lines.shape[1] + 1))).all(axis=1)
-    return bool(len(lines) > 1 and counted.mean() >= 0.8 and (ordered > 1).sum() > 2)
-
-
-def _scales(table: Table, hints: Hints) -> Iterator[Doubt]:
-    scores = abs(table.scores[:_SAMPLE])
-    facts = np.array([bool(_OF_THE_BODY.search(" ".join(says.words(t)))) for t in table.tasks])
-    odd = facts.copy()
-    if table.timed.any():  # a mile takes longer than a sprint, so only plain numbers stand out
-        longest = np.fmax.reduce(scores[:, table.timed], None)
-        odd |= ~table.timed & (np.fmin.reduce(scores) > 5 * longest)
-    else:
-        odd[~facts] = _stand_out(scores[:, ~facts])
-    if odd.any() and not odd.all():
-        doubt = f"{listed(compress(table.tasks, odd))} may not be on the scale of the other tasks"
-        yield _offer_tasks(f"{doubt}. To read only the others", hints, compress(table.tasks, ~odd))
-
-
-def _set_aside(table: Table, hints: Hints) -> Iterator[Doubt]:
-    """Columns that were not read as tasks only because their numbers are so large."""
-    rows, top = table.rows[:_SAMPLE], np.fmax.reduce(table.scores[:_SAMPLE], None)
-    known = (says.heads_ids, says.heads_attribute, says.heads_groups, says.is_summary)
-    large = [
-        label
-        for column, label in table.labels.items()
-        if column not in table.name_columns + table.score_columns
-        and (table.grid.values[rows, column] > 5 * top).any()
-        and not has(table.grid.kinds[rows, column], MONEY).any()
-        and not any(test(label) for test in known)
-    ]
-    if large:
-        why = "tasks, as their" if large[1:] else "a task, as its"
-        doubt = f"Not read as {why} numbers are on another scale: {listed(large)}"
-        yield _offer_tasks(f"{doubt}. To name the tasks yourself", hints, table.tasks)
-
-
-def _offer_tasks(doubt: str, hints: Hints, headers: Iterable[str]) -> Doubt:
+def _offer_tasks(doubt: str, headers: Iterable[str]) -> Doubt:
     tasks = list(headers)
-    return (
-        Doubt(Message(f"{doubt}, add ", TASKS, "."), {})
-        if tasks[20:]
-        else _offer(doubt, hints, tasks=tasks)
-    )
+    if len(tasks) > _MOST_TASKS_NAMED:
+        return Doubt(Message(f"{doubt}, add ", TASKS, "."), {})
+    return _offer(doubt, tasks=tasks)
+
+
+def _direction(table: Table, hints: Hints) -> Iterator[Doubt]:
+    """Whether higher or lower is better."""
+    if not table.lower_is_better(hints):
+        if sign := _sign_of_lower(table, hints):
+            doubt = f"Higher was taken as better, but {sign}. If lower is better"
+            yield _offer(doubt, better="lower")
+    elif table.timed.any() and not table.timed.all():
+        timed = listed(compress(table.tasks, table.timed))
+        doubt = (
+            f"The scores for {timed} are times, so all scores were read as seconds, and lower ones "
+            "as better. If higher is better"
+        )
+        yield _offer(doubt, better="higher")
+
+
+def _sign_of_lower(table: Table, hints: Hints) -> str | None:
+    """A clause on why lower scores may be better, if anything suggests it."""
+    labels = [*table.tasks, table.measure, hints.score or ""]
+    for row in range(table.frame.header)[-_TITLE_ROWS:]:
+        labels += table.grid.texts(row, slice(_TITLE_COLUMNS))
+    for label in labels:
+        if _LESS_IS_MORE.search(label.lower().replace("_", " ")):
+            return f"{quote(label)} speaks of a time, a rank or a cost"
+    if _are_rankings(table.scores[:_SAMPLE]):
+        return "each person's scores run 1, 2, 3 and so on, as ranks do"
+    return None
+
+
+def _are_rankings(scores: Floats) -> bool:
+    """Whether nearly every person's scores are each number from 1 on, once."""
+    people, tasks = scores.shape
+    ordered = np.sort(scores, axis=1)  # which puts NaN last
+    is_in_place = np.isnan(ordered) | (ordered == np.arange(1, tasks + 1))
+    share = is_in_place.all(axis=1).mean()
+    goes_beyond_ticks = (ordered > 1).sum() > 2  # a lone 1 in each row is no ranking
+    return bool(people > 1 and share >= _SHARE_OF_RANKINGS and goes_beyond_ticks)
+
+
+def _scales(table: Table) -> Iterator[Doubt]:
+    """Tasks that may be facts such as a height, by their header or by their size."""
+    scores = abs(table.scores[:_SAMPLE])
+    headers = [" ".join(says.words(task)) for task in table.tasks]
+    of_the_body = np.array([bool(_OF_THE_BODY.search(header)) for header in headers])
+    is_odd = of_the_body.copy()
+    if table.timed.any():  # a mile takes longer than a sprint, so only plain numbers stand out
+        longest = np.fmax.reduce(scores[:, table.timed], axis=None)
+        is_odd |= ~table.timed & (np.fmin.reduce(scores) > _FAR_BEYOND * longest)
+    else:
+        is_odd[~of_the_body] = _stand_out(scores[:, ~of_the_body])
+    if is_odd.any() and not is_odd.all():
+        odd = listed(compress(table.tasks, is_odd))
+        doubt = f"{odd} may not be on the scale of the other tasks. To read only the others"
+        yield _offer_tasks(doubt, compress(table.tasks, ~is_odd))
 
 
 def _stand_out(scores: Floats) -> Mask:
@@ -136,131 +159,189 @@ def _stand_out(scores: Floats) -> Mask:
     if not tops.any():
         return np.zeros(len(tops), bool)
     bottoms = np.fmin.reduce(scores, initial=np.inf)
-    usual = np.flatnonzero(tops == np.quantile(tops[tops > 0], 0.5, method="lower"))[0]
-    above = (bottoms > 1.5 * tops[usual]) & (tops > 0)
-    below = (tops < bottoms[usual]) & (3 * tops < tops[usual]) & (tops > 1)
-    return np.asarray(above | below | (tops > 5 * tops[usual]))
+    usual_top = np.quantile(tops[tops > 0], 0.5, method="lower")
+    usual_bottom = bottoms[tops == usual_top][0]
+
+    is_above = (bottoms > _WHOLLY_ABOVE * usual_top) & (tops > 0)
+    is_below = (tops < usual_bottom) & (_WHOLLY_BELOW * tops < usual_top) & (tops > 1)
+    return np.asarray(is_above | is_below | (tops > _FAR_BEYOND * usual_top))
+
+
+def _set_aside(table: Table) -> Iterator[Doubt]:
+    """Columns that were not read as tasks only because their numbers are so large."""
+    rows = table.rows[:_SAMPLE]
+    top = np.fmax.reduce(table.scores[:_SAMPLE], axis=None)
+    known_kinds = (says.heads_ids, says.heads_attribute, says.heads_groups, says.is_summary)
+    large = []
+    for column, label in table.facts.items():
+        is_large = (table.grid.values[rows, column] > _FAR_BEYOND * top).any()
+        is_money = has(table.grid.kinds[rows, column], MONEY).any()
+        if is_large and not is_money and not any(is_such(label) for is_such in known_kinds):
+            large.append(label)
+    if large:
+        why = "tasks, as their" if len(large) > 1 else "a task, as its"
+        doubt = f"Not read as {why} numbers are on another scale: {listed(large)}"
+        yield _offer_tasks(f"{doubt}. To name the tasks yourself", table.tasks)
 
 
 def _words(table: Table, hints: Hints) -> Iterator[Doubt]:
     """Columns that share a few words may well be scores."""
-    rows, held = table.rows[:_SAMPLE], {}
-    for column in table.labels.keys() - {*table.name_columns, *table.score_columns}:
-        words = dict.fromkeys(
-            table.grid.texts(rows[table.grid.kinds[rows, column] == TEXT], column)
-        )
+    rows = table.rows[:_SAMPLE]
+    words_in = {}
+    for column in table.facts:
+        worded_rows = rows[table.grid.kinds[rows, column] == TEXT]
+        words = dict.fromkeys(table.grid.texts(worded_rows, column))
         if 0 < len(words) <= _MOST_LEVELS:
-            held[column] = words
-    levelled = bool(hints.levels)  # then even one column between the tasks is suspect
-    found = [
-        column
-        for column in sorted(held)
-        if any(held[column].keys() & held[other] for other in held if other != column)
-        or (levelled and column > table.score_columns[0] and len(held[column]) < 3)
-    ]
-    if found:
-        unknown = to_fill_in(word for column in found for word in held[column])
-        doubt = f"The words under {listed(table.labels[c] for c in found)} were not read as scores"
-        yield _offer(f"{doubt}. To give each its score", hints, levels={**hints.levels, **unknown})
+            words_in[column] = words.keys()
+
+    suspects = []
+    for column, own in words_in.items():
+        shares_words = any(own & words_in[other] for other in words_in if other != column)
+        # Where there are levels, even one column of a word or two among the tasks is suspect.
+        is_stray = hints.levels and column > table.score_columns[0] and len(own) <= 2
+        if shares_words or is_stray:
+            suspects.append(column)
+    if suspects:
+        unknown = to_fill_in(word for column in suspects for word in words_in[column])
+        headers = listed(table.labels[column] for column in suspects)
+        doubt = f"The words under {headers} were not read as scores. To give each its score"
+        yield _offer(doubt, levels={**hints.levels, **unknown})
 
 
-def _ragged(table: Table, hints: Hints) -> Iterator[Doubt]:
+def _list_beside(table: Table, hints: Hints) -> Iterator[Doubt]:
     """Tasks beyond an empty column, which stop short of the people, may be another list."""
-    gaps = np.flatnonzero(np.diff(list(table.frame.labels)) > 1)
-    if len(gaps) and not hints.range:
-        beyond = np.greater(table.score_columns, list(table.frame.labels)[gaps[-1]])
-        if beyond.any() and not beyond.all() and np.isnan(table.scores[-1, beyond]).all():
-            doubt = f"{listed(compress(table.tasks, beyond))} may belong to a list beside the table"
-            others = list(compress(table.tasks, ~beyond))
-            yield _offer(f"{doubt}. To read only the other tasks", hints, tasks=others)
+    columns = np.array(list(table.frame.labels))
+    block_starts = columns[after_gaps(columns)]
+    if hints.range or not len(block_starts):
+        return
+    is_beyond = np.array(table.score_columns) >= block_starts[-1]
+    stop_short = np.isnan(table.scores[-1, is_beyond]).all()
+    if is_beyond.any() and not is_beyond.all() and stop_short:
+        beyond = listed(compress(table.tasks, is_beyond))
+        doubt = f"{beyond} may belong to a list beside the table. To read only the other tasks"
+        yield _offer(doubt, tasks=list(compress(table.tasks, ~is_beyond)))
 
 
 def _odd_rows(table: Table, hints: Hints) -> Iterator[Doubt]:
     """Rows at the table's ends that are unlike the people, as totals and legends are."""
     if not table.names or table.orientation in ("long", "choices"):
         return
-    count, scores = len(table.rows), table.scores
+    odd = {*_trailing_rows(table), *_full_marks(table), *_demands(table.names)}
+    if not odd:
+        return
+    grid = table.grid
+    rows = table.rows[sorted(odd)]
+    names = grid.texts(rows, table.name_columns[0])
+    shown = [f"{quote(name)} ({grid.row_name(row)})" for name, row in zip(names, rows, strict=True)]
+    yield Doubt(doubtful_people(shown, names[0]), {"skip": [*hints.skip, *names]})
+
+
+def _trailing_rows(table: Table) -> range:
+    """The last people, if they have one score each, or are a few that stand apart."""
+    people = len(table.rows)
     lone = len(lone_scores(table.grid, table.rows, np.array(table.score_columns)))
-    gaps = np.flatnonzero(np.diff(table.rows) > 1)
-    apart = count - 1 - gaps[0] if len(gaps) and _is_break(table, table.rows[gaps[0]] + 1) else 0
-    last = max(lone * (lone > 1), apart * (apart <= min(3, count // 3)))
-    odd = set(range(count - last, count))
-    ends = ((0, 1), (count - 1, count - 2)) if count > 3 and len(table.tasks) > 2 else ()
-    for row, near in ends:
-        level = np.ptp(scores[row]) == 0 and (scores[row] > scores[near]).all()
-        if level and (scores >= scores[row, 0]).any(axis=1).sum() == 1:  # out of everyone's reach
-            odd.add(row)
-    outer = {*range(count)[:3], *range(count)[-3:]}
-    odd |= {row for row in outer if _DEMANDS.intersection(says.words(table.names[row]))}
-    if len(rows := table.rows[sorted(odd)]):
-        names = table.grid.texts(rows, table.name_columns[0])
-        shown = map("{} ({})".format, map(quote, names), map(table.grid.row_name, rows))
-        doubt = f"Read as people, though they may be summaries or a legend: {listed(shown)}"
-        note = Message(f"{doubt}. To leave one out, ", Remedy({"skip": names[:1]}), ".")
-        yield Doubt(note, {"skip": [*hints.skip, *names]})
+    count = lone if lone > 1 else 0
+
+    block_starts = after_gaps(table.rows)
+    if len(block_starts):
+        start = int(block_starts[0])
+        are_few = people - start <= min(_MOST_ODD_ROWS, people // 3)
+        if are_few and _is_break(table, table.rows[start - 1] + 1):
+            count = max(count, people - start)
+    return range(people - count, people)
 
 
 def _is_break(table: Table, row: int) -> bool:
     """Whether a row that was passed over parts the table, as a copy or a merged cell does not."""
-    if any(row in rows for what, rows in table.skipped if what != "left out by skip"):
+    if any(row in rows for reason, rows in table.skipped if reason != Reason.USER):
         return True
     return not table.grid.kinds[row, table.score_columns].any()
 
 
+def _full_marks(table: Table) -> Iterator[int]:
+    """The first or last person, if they have one score throughout that nobody else reaches."""
+    scores = table.scores
+    people, tasks = scores.shape
+    if people < 4 or tasks < 3:  # then a real person may well do so
+        return
+    for person, neighbour in ((0, 1), (people - 1, people - 2)):
+        own = scores[person]
+        # The neighbour rules out most tables, with no pass over all their scores.
+        if np.ptp(own) == 0 and (own > scores[neighbour]).all():
+            reaching = (scores >= own[0]).any(axis=1)
+            if reaching.sum() == 1:
+                yield person
+
+
+def _demands(names: list[str]) -> list[int]:
+    """The people at either end with a name such as "Hours needed"."""
+    people = range(len(names))
+    outer = {*people[:_MOST_ODD_ROWS], *people[-_MOST_ODD_ROWS:]}
+    return [person for person in outer if _DEMANDS.intersection(says.words(names[person]))]
+
+
 def _blank_tasks(table: Table) -> Iterator[Doubt]:
+    """Tasks that nobody can do."""
     suspects = np.flatnonzero(np.isnan(table.scores[:_SAMPLE]).all(axis=0))
-    if blank := [table.tasks[k] for k in suspects if np.isnan(table.scores[:, k]).all()]:
+    blank = [table.tasks[task] for task in suspects if np.isnan(table.scores[:, task]).all()]
+    if blank:
         why = "every cell is blank or means unable"
         yield Doubt(f"Nobody has a score for {listed(blank)}: {why}.", {})
-    filled = np.add(*table.frame.counts)
-    empty = [
-        label
-        for column, label in table.labels.items()
-        if not (filled[column] or says.is_summary(label) or says.heads_attribute(label))
-    ]
-    if empty and table.frame.wanted is None:
-        why = "tasks, because all their" if empty[1:] else "a task, because all its"
-        yield Doubt(f"Not read as {why} cells are blank: {listed(empty)}.", {})
+
+
+def _blank_columns(table: Table) -> Iterator[Doubt]:
+    """Headers that may be meant for tasks, and have nothing under them."""
+    blank = []
+    for column, label in table.labels.items():
+        if table.frame.is_filled(column) or says.is_summary(label) or says.heads_attribute(label):
+            continue
+        blank.append(label)
+    if blank:
+        why = "tasks, because all their" if len(blank) > 1 else "a task, because all its"
+        yield Doubt(f"Not read as {why} cells are blank: {listed(blank)}.", {})
 
 
 def _unheaded_scores(table: Table) -> Iterator[Doubt]:
     """Numbers right beside a task's, which its header may have been meant to span."""
-    places = [
-        table.grid.turn().row_name(column)
-        for column, label in table.frame.labels.items()
-        if not label and column not in table.name_columns and column - 1 in table.score_columns
-        if has(table.grid.kinds[table.rows, column], NUMBER).any()
-    ]
+    places = []
+    for column, label in table.frame.labels.items():
+        if label or column in table.name_columns or column - 1 not in table.score_columns:
+            continue
+        if has(table.grid.kinds[table.rows, column], NUMBER).any():
+            places.append(table.grid.turn().row_name(column))
     if places:
         yield Doubt(f"Not read, for lack of a header: the numbers in {listed(places)}.", {})
 
 
 def _other_choices(table: Table) -> Iterator[Doubt]:
     """A choice that is not one of the tasks that were asked for may be a misspelt one."""
-    header, labels = table.frame.header, table.labels
-    sources = {column: table.grid.origin(header, column) for column in labels}
-    chosen = sources[table.score_columns[0]]  # every task's header comes from the first choice
-    if others := [
-        labels[c] for c in labels if sources[c] == chosen and c not in table.score_columns
-    ]:
-        yield Doubt(
-            f"Chosen by someone, but not among the tasks: {listed(map(quote, others))}.", {}
-        )
+    grid, header = table.grid, table.frame.header
+    # The header of every choice, and of no other column, has the address of the first choice.
+    first_choice = grid.origin(header, table.score_columns[0])
+    others = [
+        quote(label)
+        for column, label in table.labels.items()
+        if grid.origin(header, column) == first_choice and column not in table.score_columns
+    ]
+    if others:
+        yield Doubt(f"Chosen by someone, but not among the tasks: {listed(others)}.", {})
 
 
 def _misspelt_choices(table: Table) -> Iterator[Doubt]:
     """A task that few have chosen, and that is spelt nearly like a more popular one."""
-    votes = dict(zip(table.tasks, (~np.isnan(table.scores)).sum(axis=0).tolist(), strict=True))
-    spelt = {task: re.sub(r"\W", "", task) for task in votes}
-    # "Group A" and "Group B" differ on purpose, as do "Project 11" and "Project 12".
+    counts = (~np.isnan(table.scores)).sum(axis=0).tolist()
+    votes = dict(zip(table.tasks, counts, strict=True))
+    letters = {task: re.sub(r"\W", "", task) for task in votes}
     stems = {task: [word for word in says.words(task) if len(word) > 2] for task in votes}
-    for task in [task for task in votes if 0 < votes[task] <= 2][:_MOST_RARE]:
-        others = (
-            other
-            for other in votes
-            if votes[other] > votes[task]
-            and (stems[other] != stems[task] or spelt[other] == spelt[task])
-        )
+
+    def differ_on_purpose(task: str, other: str) -> bool:
+        """As "Group A" and "Group B" do, or "Project 11" and "Project 12"."""
+        return stems[task] == stems[other] and letters[task] != letters[other]
+
+    rare = [task for task in votes if 0 < votes[task] <= _MOST_VOTES_FOR_A_SLIP]
+    for task in rare[:_MOST_RARE]:
+        more_popular = (other for other in votes if votes[other] > votes[task])
+        others = (other for other in more_popular if not differ_on_purpose(task, other))
         if match := nearest(task, others):
             both = f"{quote(task)} and {quote(match)} were read as two tasks"
             yield Doubt(f"{both}. If they are one, correct the spelling in the table.", {})

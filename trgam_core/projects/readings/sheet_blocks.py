@@ -1,75 +1,123 @@
-"""What a sheet offers to try as `range` or `levels`, when its reading is in doubt."""
+"""What a sheet offers to try as `range` or `levels`, when its reading is in doubt.
+
+>>> rows = [["Skills"], ["Name", "Art", "Law"], ["Ana", "Good", "Poor"], ["Bo", "Fair", "Good"]]
+>>> grid = Grid.from_rows("t.csv", rows, {})
+>>> likely_ranges(grid)[0], likely_levels(grid, or_one_column=False)
+('A2:C4', ['Good', 'Poor', 'Fair'])
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 
 from trgam_core.common.arrays import Indices
-from trgam_core.tables.cells.grid import Grid
-from trgam_core.tables.cells.kinds import NUMBER, TEXT, has
-from trgam_core.tables.layout.legends import runs
+from trgam_core.tables.cells.blocks import runs
+from trgam_core.tables.cells.grid import Cell, Grid
+from trgam_core.tables.cells.kinds import BLANK, NUMBER, TEXT, has
 from trgam_core.tables.layout.vocabulary import heads_scores
 
-_SAMPLE = 200
+_SAMPLE = 200  # rows and columns in which levels are looked for
+_MOST_BLOCKS = 3  # each of which costs several trial readings
+
+
+class _Block(NamedTuple):
+    rows: Indices
+    columns: Indices
 
 
 def likely_ranges(grid: Grid) -> list[str]:
-    """The largest blocks that empty rows and columns set apart, less their titles and footers."""
+    """The largest blocks that empty rows and columns set apart, and then the core of each."""
     blocks = list(_blocks(grid))
     sizes = [np.count_nonzero(grid.kinds[np.ix_(*block)]) for block in blocks]
-    largest = list(compress(blocks, 3 * np.array(sizes) > 2 * max(sizes, default=0)))[:3]
-    return [_range(grid, *block) for block in [*largest, *(_core(grid, *b) for b in largest)]]
-
-
-def _blocks(grid: Grid) -> Iterator[tuple[Indices, Indices]]:
-    for columns in runs(grid.kinds.any(axis=0)):
-        kinds = grid.kinds[:, columns]
-        for rows in runs(kinds.any(axis=1)):
-            full = rows[(kinds[rows] > 0).sum(axis=1) > 1]
-            if len(full) > 1:
-                yield full, columns[kinds[full].any(axis=0)]
-
-
-def _core(grid: Grid, rows: Indices, columns: Indices) -> tuple[Indices, Indices]:
-    """A block less a legend that touches its right side, and less categories on its left."""
-    kinds = grid.kinds[np.ix_(rows[1:], columns)]
-    worded = (kinds == TEXT).sum(axis=0) > has(kinds, NUMBER).sum(axis=0)
-    first = int(worded.argmin())
-    legends = np.flatnonzero(worded[first:] & (kinds[-1, first:] == 0)) + first
-    categories = grid.texts(rows[1:], columns[0])
-    is_category = first == 2 and len(set(categories)) < len(categories)
-    return rows, columns[int(is_category) : legends[0] if first and len(legends) else None]
-
-
-def _range(grid: Grid, rows: Indices, columns: Indices) -> str:
-    return f"{grid.address(rows[0], columns[0])}:{grid.address(rows[-1], columns[-1])}"
+    top_size = max(sizes, default=0)
+    largest = [block for block, size in zip(blocks, sizes, strict=True) if 3 * size > 2 * top_size]
+    largest = largest[:_MOST_BLOCKS]
+    cores = [_core(grid, block) for block in largest]
+    return [_range(grid, block) for block in largest + cores]
 
 
 def whole_range(grid: Grid) -> str:
     """The range of all the cells that hold something."""
-    return _range(grid, *(np.flatnonzero(grid.kinds.any(axis=axis)) for axis in (1, 0)))
+    rows = np.flatnonzero(grid.kinds.any(axis=1))
+    columns = np.flatnonzero(grid.kinds.any(axis=0))
+    return _range(grid, _Block(rows, columns))
+
+
+def _blocks(grid: Grid) -> Iterator[_Block]:
+    """Each block of two rows or more, less its titles and footers, which have one cell."""
+    for columns in runs(grid.kinds.any(axis=0)):
+        is_filled = grid.kinds[:, columns] != BLANK
+        for rows in runs(is_filled.any(axis=1)):
+            full_rows = rows[is_filled[rows].sum(axis=1) > 1]
+            if len(full_rows) > 1:
+                yield _Block(full_rows, columns[is_filled[full_rows].any(axis=0)])
+
+
+def _core(grid: Grid, block: _Block) -> _Block:
+    """A block less a legend that touches its right side, and less categories on its left."""
+    rows, columns = block
+    kinds = grid.kinds[np.ix_(rows[1:], columns)]
+    is_worded = (kinds == TEXT).sum(axis=0) > has(kinds, NUMBER).sum(axis=0)
+    leading = int(is_worded.argmin())  # columns of words before the first numbers
+
+    # A legend has words after the numbers, and ends before the table does.
+    is_legend = is_worded & (kinds[-1] == BLANK)
+    is_legend[:leading] = False
+    if leading and is_legend.any():
+        columns = columns[: is_legend.argmax()]
+
+    first_texts = grid.texts(rows[1:], columns[0])
+    if leading == 2 and len(set(first_texts)) < len(first_texts):
+        columns = columns[1:]
+    return _Block(rows, columns)
+
+
+def _range(grid: Grid, block: _Block) -> str:
+    rows, columns = block
+    return f"{grid.address(rows[0], columns[0])}:{grid.address(rows[-1], columns[-1])}"
 
 
 def likely_levels(grid: Grid, or_one_column: bool) -> list[str]:
-    """The words that may be scores: those among words that recur both down and across."""
-    rows, columns = np.nonzero(grid.kinds[:_SAMPLE, :_SAMPLE] == TEXT)
-    cells = {(r, c): grid.text(r, c) for r, c in zip(rows.tolist(), columns.tolist(), strict=True)}
-    places = defaultdict(list)
-    for cell, text in cells.items():
-        places[text].append(cell)
-    seeds = [cell for at in places.values() if min(_spread(at)) > 1 for cell in at]
-    if seeds or not or_one_column:
-        lines = [{cell[axis] for cell in seeds} for axis in (0, 1)]
-        words = [text for (r, c), text in cells.items() if r in lines[0] and c in lines[1]]
-        return list(dict.fromkeys(words))
-    # A long table has them in one column.
-    headed = [cell for cell, text in cells.items() if heads_scores(text)]
-    top, column = (headed or sorted(cells, key=lambda cell: -cell[1]) or [(0, 0)])[0]
-    words = [text for (r, c), text in cells.items() if c == column and r > top]
+    """The words that may be scores: those among words that recur both down and across.
+
+    Args:
+        grid: The sheet.
+        or_one_column: If there are none such, whether to give the words of the column that would
+            hold the scores in a long table.
+    """
+    cells = np.argwhere(grid.kinds[:_SAMPLE, :_SAMPLE] == TEXT).tolist()
+    texts = {(row, column): grid.text(row, column) for row, column in cells}
+    rows, columns = _lines_of_recurring(texts)
+    if rows or not or_one_column:
+        words = [text for (row, column), text in texts.items() if row in rows and column in columns]
+    else:
+        words = _words_of_score_column(texts)
     return list(dict.fromkeys(words))
 
 
-def _spread(cells: list[tuple[int, int]]) -> list[int]:
-    return [len(set(line)) for line in zip(*cells, strict=True)]
+def _lines_of_recurring(texts: dict[Cell, str]) -> tuple[set[int], set[int]]:
+    """The rows and the columns of the texts that stand in several rows and several columns."""
+    rows_of = defaultdict(set)
+    columns_of = defaultdict(set)
+    for (row, column), text in texts.items():
+        rows_of[text].add(row)
+        columns_of[text].add(column)
+
+    rows: set[int] = set()
+    columns: set[int] = set()
+    for text in rows_of:
+        if len(rows_of[text]) > 1 and len(columns_of[text]) > 1:
+            rows |= rows_of[text]
+            columns |= columns_of[text]
+    return rows, columns
+
+
+def _words_of_score_column(texts: dict[Cell, str]) -> list[str]:
+    """The words under a header such as "Score", or else under the top of the last column."""
+    if not texts:
+        return []
+    headers = [cell for cell, text in texts.items() if heads_scores(text)]
+    top, scores = headers[0] if headers else max(texts, key=lambda cell: cell[1])
+    return [text for (row, column), text in texts.items() if column == scores and row > top]

@@ -1,8 +1,16 @@
-"""One sheet: an array for each fact about its cells."""
+"""One sheet: an array for each fact about its cells.
 
-from collections.abc import Iterable, Mapping, Sequence
+A grid can be turned or rearranged, so that every layout is read as if it had a row for each person.
+Each cell still knows the address at which the user sees it:
+
+>>> grid = Grid.from_rows("t.csv", [["Name", "Ana", "Bo"], ["Design", "4", "3"]], {}).turn()
+>>> grid.texts(2, slice(None)), grid.address(2, 1), grid.row_name(2)
+(['Bo', '3'], 'C2', 'column C')
+"""
+
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, reduce
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -10,57 +18,79 @@ from numpy.typing import NDArray
 
 from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.tables import limits
+from trgam_core.tables.cells.classify import Levels
 from trgam_core.tables.cells.kinds import BLANK, Kinds
 from trgam_core.tables.cells.spelling import INVISIBLE
 from trgam_core.tables.cells.store import Batch, Keys, TextStore, batched, pack
 
-Cell = tuple[int, int]
-Lines = int | slice | Indices
+Cell = tuple[int, int]  # a row and a column, counted from 0
+Lines = int | slice | Indices  # one row or column, or several
 
-_BLANKS = "".join(filter(str.isspace, map(chr, range(0x3001)))) + INVISIBLE
+_LAST_SPACE = 0x3000  # in Unicode
+_BLANKS = "".join(filter(str.isspace, map(chr, range(_LAST_SPACE + 1)))) + INVISIBLE
+_LONGEST_QUOTE = 60
 
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """Cells by row and column, counted from 0. A turned or rearranged grid keeps its addresses."""
+    """The cells of a sheet. Its arrays are indexed by row and column, counted from 0.
 
-    source: str  # the file, and the sheet if it has one, as messages name them
+    Attributes:
+        source: The file, and the sheet if it has one, as messages name them.
+        store: The texts.
+        keys: The key of each cell's text in the store. The cells of a merged area share one.
+        kinds: What each cell holds.
+        values: Each cell's number, or NaN.
+        sheet: The sheet's name, or None in a text file.
+        separator: The character between cells, or None in a workbook.
+        widths: How many cells each line of a text file spells out.
+        ends_mid_line: Whether a text file lacks its last line break, and so may be cut off.
+        turned: Whether its rows are the sheet's columns.
+        origins: Once it is rearranged, each cell's row and each cell's column in the sheet.
+    """
+
+    source: str
     store: TextStore
-    keys: Keys  # of each cell's text; the cells of a merged area share one
+    keys: Keys
     kinds: Kinds
     values: Floats
     sheet: str | None = None
-    separator: str | None = None  # None in a workbook
-    widths: Indices | None = None  # how many cells each line of a text file spells out
+    separator: str | None = None
+    widths: Indices | None = None
     ends_mid_line: bool = False
     turned: bool = False
-    origins: tuple[Indices, Indices] | None = None  # once rearranged, each cell's row and column
+    origins: tuple[Indices, Indices] | None = None
 
     @classmethod
-    def from_rows(
-        cls, source: str, rows: Iterable[Sequence[str]], levels: Mapping[str, float | str]
-    ) -> "Grid":
+    def from_rows(cls, source: str, rows: Iterable[Sequence[str]], levels: Levels) -> "Grid":
         """A grid of these texts, none of which holds a NUL character. Short rows end in blanks."""
         return cls.from_batches(source, batched(rows), levels)
 
     @classmethod
-    def from_batches(
-        cls, source: str, batches: Iterable[Batch], levels: Mapping[str, float | str]
-    ) -> "Grid":
-        store, kinds, values, widths = pack(batches, levels)
-        shape = len(widths), int(widths.max())
-        limits.check_cells(source, shape[0] * shape[1])
-        keys = np.arange(1, len(kinds) + 1, dtype=np.uint32)
+    def from_batches(cls, source: str, batches: Iterable[Batch], levels: Levels) -> "Grid":
+        """Like `from_rows`, for a caller that can make batches without a list for each row."""
+        cells = pack(batches, levels)
+        widths = cells.widths
+        limits.check_cells(source, len(widths) * int(widths.max()))
+        keys = np.arange(1, len(cells.kinds) + 1, dtype=np.uint32)
+        return cls(
+            source,
+            cells.store,
+            keys=_in_rows(keys, widths, blank=0),
+            kinds=_in_rows(cells.kinds, widths, blank=BLANK),
+            values=_in_rows(cells.values, widths, blank=np.nan),
+            widths=widths,
+        )
 
-        def laid_out(cells: NDArray[Any], blank: float) -> NDArray[Any]:
-            if len(cells) == shape[0] * shape[1]:
-                return cells.reshape(shape)
-            padded = np.full(shape, blank, cells.dtype)
-            padded[np.arange(shape[1]) < widths[:, None]] = cells
-            return padded
+    @property
+    def height(self) -> int:
+        """The number of rows."""
+        return len(self.kinds)
 
-        arrays = laid_out(keys, 0), laid_out(kinds, BLANK), laid_out(values, np.nan)
-        return cls(source, store, *arrays, widths=widths)
+    @property
+    def width(self) -> int:
+        """The number of columns."""
+        return int(self.kinds.shape[1])
 
     def text(self, row: int, column: int) -> str:
         """A cell as it was typed, less the space around it."""
@@ -69,15 +99,22 @@ class Grid:
     def texts(self, rows: Lines, columns: Lines) -> list[str]:
         """The cells along one row or one column, less the space around each."""
         texts = list(map(str.strip, self.typed(rows, columns)))
-        if any(map("".join(texts).__contains__, INVISIBLE)):
+        # Stripping invisible characters too is slow, and seldom needed.
+        together = "".join(texts)
+        if any(character in together for character in INVISIBLE):
             return [text.strip(_BLANKS) for text in texts]
         return texts
+
+    def row_texts(self, row: int) -> list[str]:
+        """All cells of a row, less the space around each."""
+        return self.texts(row, slice(None))
 
     def joined(self, rows: Indices, columns: Sequence[int]) -> list[str]:
         """Each row's cells in these columns as one text, such as a first and a last name."""
         texts = [self.texts(rows, column) for column in columns]
-        joined = (" ".join(words).strip() for words in zip(*texts, strict=True))
-        return texts[0] if len(texts) == 1 else list(joined)
+        if len(texts) == 1:
+            return texts[0]
+        return [" ".join(words).strip() for words in zip(*texts, strict=True)]
 
     def typed(self, rows: Lines, columns: Lines) -> list[str]:
         """The cells along one row or one column, exactly as they were typed."""
@@ -98,56 +135,95 @@ class Grid:
 
     def row_name(self, row: int) -> str:
         """What the user calls this row: "row 7", or "column G" once the grid is turned."""
-        row, column = self.origin(row, 0)
-        return f"column {letters(column)}" if self.turned else f"row {row + 1}"
+        return f"{self._row_noun} {self._row_number(row)}"
 
     def span(self, first: int, last: int) -> str:
         """What the user calls these rows: "rows 1 to 3", or "column K"."""
         if first == last:
             return self.row_name(first)
-        return f"{self.row_name(first).replace(' ', 's ')} to {self.row_name(last).split()[1]}"
+        return f"{self._row_noun}s {self._row_number(first)} to {self._row_number(last)}"
+
+    def content(self, row: int, column: int) -> str:
+        """A clause about a cell, such as: cell B7 holds "x"."""
+        return f"cell {self.address(row, column)} holds {quote(self.text(row, column))}"
 
     def describe(self, row: int, column: int) -> str:
         """The opening of a message about a cell: its file, its address and its content."""
-        content = quote(self.text(row, column))
-        return f"{self.source}: cell {self.address(row, column)} holds {content}"
+        return f"{self.source}: {self.content(row, column)}"
 
     def turn(self) -> "Grid":
         """The same cells with rows and columns exchanged."""
-        cells = {name: getattr(self, name).T for name in ("keys", "kinds", "values")}
-        origins = self.origins and (self.origins[0].T, self.origins[1].T)
-        return replace(self, **cells, turned=not self.turned, origins=origins)
-
-    def gather(self, rows: Indices, columns: Indices) -> "Grid":
-        """A grid of these cells. Row -1 is a blank, with the address of its row's first cell."""
-        rows, columns = np.broadcast_arrays(rows, columns)
-        given = rows >= 0
+        origins = None
+        if self.origins:
+            origins = self.origins[0].T, self.origins[1].T
         return replace(
             self,
-            keys=self.keys[rows, columns] * given,
-            kinds=self.kinds[rows, columns] * given,
-            values=np.where(given, self.values[rows, columns], np.nan),
+            keys=self.keys.T,
+            kinds=self.kinds.T,
+            values=self.values.T,
+            turned=not self.turned,
+            origins=origins,
+        )
+
+    def gather(self, rows: Indices, columns: Indices) -> "Grid":
+        """A rearranged grid, whose cell [i, j] is this one's at rows[i, j] and columns[i, j].
+
+        The two arrays are broadcast together. Row -1 gives a blank, which has the address of the
+        first cell in its new row.
+        """
+        rows, columns = np.broadcast_arrays(rows, columns)
+        exists = rows >= 0
+        address_rows = np.where(exists, rows, rows[:, :1])
+        address_columns = np.where(exists, columns, columns[:, :1])
+        return replace(
+            self,
+            keys=np.where(exists, self.keys[rows, columns], 0),
+            kinds=np.where(exists, self.kinds[rows, columns], BLANK),
+            values=np.where(exists, self.values[rows, columns], np.nan),
             widths=None,
-            origins=self.origin(*(np.where(given, at, at[:, :1]) for at in (rows, columns))),
+            origins=self.origin(address_rows, address_columns),
         )
 
     def origin(self, rows: Any, columns: Any) -> tuple[Any, Any]:
         """The sheet's own row and column for a cell, or for arrays of cells."""
         if self.origins:
             return self.origins[0][rows, columns], self.origins[1][rows, columns]
-        return (columns, rows) if self.turned else (rows, columns)
+        if self.turned:
+            return columns, rows
+        return rows, columns
+
+    @property
+    def _row_noun(self) -> str:
+        return "column" if self.turned else "row"
+
+    def _row_number(self, row: int) -> str:
+        row, column = self.origin(row, 0)
+        return letters(column) if self.turned else str(row + 1)
+
+
+def _in_rows(cells: NDArray[Any], widths: Indices, blank: float) -> NDArray[Any]:
+    """Cells in reading order as a rectangle, in which short rows end in blanks."""
+    height, width = len(widths), int(widths.max())
+    if len(cells) == height * width:
+        return cells.reshape(height, width)
+    padded = np.full((height, width), blank, cells.dtype)
+    padded[np.arange(width) < widths[:, None]] = cells
+    return padded
 
 
 def letters(column: int) -> str:
     """A spreadsheet's name for a column: A, B, ... Z, AA."""
     higher, last = divmod(column, 26)
-    return (letters(higher - 1) if higher else "") + chr(ord("A") + last)
+    letter = chr(ord("A") + last)
+    return letters(higher - 1) + letter if higher else letter
 
 
 def quote(text: str) -> str:
     """The user's text, short and harmless enough for one line of a message."""
-    shown = text if len(text) <= 60 else text[:57] + "..."
-    return '"' + "".join(c if c.isprintable() else ascii(c)[1:-1] for c in shown) + '"'
+    if len(text) > _LONGEST_QUOTE:
+        text = text[: _LONGEST_QUOTE - 3] + "..."
+    shown = "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+    return f'"{shown}"'
 
 
 def cell_at(address: str) -> Cell:
@@ -158,4 +234,7 @@ def cell_at(address: str) -> Cell:
 
 @cache
 def _column(name: str) -> int:
-    return reduce(lambda n, letter: 26 * n + ord(letter) - 64, name.upper().strip("$"), 0) - 1
+    number = 0
+    for letter in name.upper().strip("$"):
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number - 1

@@ -1,9 +1,22 @@
-"""What a cell holds, as bits of one byte, so that a whole sheet can be looked over at once."""
+"""What a cell holds, as bits of one byte, so that a whole sheet can be looked over at once.
+
+    cell        kind                        value
+    Ana         TEXT                        NaN
+    n/a         DASH                        NaN
+    4           NUMBER                      4
+    4,5         NUMBER | COMMA              4.5
+    1.250       NUMBER | POINT | UNSURE     1.25
+    80%         NUMBER | PERCENT            0.8
+    Expert      LEVEL                       whatever the setting `levels` says
+    1:02        TIME                        62
+
+The order of the values matters too: `kinds > DASH` finds the cells that say something.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
 
-from trgam_core.common.arrays import Indices, Mask
+from trgam_core.common.arrays import Mask
 
 BLANK = 0
 DASH = 1  # "-" or "n/a": something is written, and it says that there is nothing
@@ -18,6 +31,8 @@ UNSURE = 32  # 1.234 or 1,234: valued as a decimal, though the mark may group th
 PERCENT = 64
 MONEY = 128
 
+ANYTHING = 0xFF
+
 Kinds = NDArray[np.uint8]
 
 
@@ -26,20 +41,11 @@ def has(kinds: Kinds, bits: int) -> Mask:
     return (kinds & bits).astype(np.bool_)
 
 
-def rows_having(kinds: Kinds, bits: int = 0xFF) -> Mask:
-    """Which rows have a cell with any of these bits. One column usually settles most."""
-    found = has(kinds[:, kinds.shape[1] // 2], bits)
-    found[~found] = has(kinds[~found], bits).any(axis=1)
-    return found
-
-
-def count_down(cells: Mask) -> Indices:
-    """How many cells are true in each column."""
-    # NumPy is slow to sum narrow rows, so most are first laid side by side.
-    height, width = cells.shape
-    whole = height - height % 256
-    counts: Indices = cells[whole:].sum(axis=0)
-    if whole:
-        strips = cells[:whole].reshape(-1, 256 * width).sum(axis=0, dtype=np.uint32)
-        counts += strips.reshape(256, width).sum(axis=0, dtype=np.intp)
-    return counts
+def rows_having(kinds: Kinds, bits: int = ANYTHING) -> Mask:
+    """Which rows of a block have a cell with any of these bits."""
+    # One column usually settles most rows, and only the rest need a full look.
+    middle = kinds.shape[1] // 2
+    having = has(kinds[:, middle], bits)
+    unsettled = ~having
+    having[unsettled] = has(kinds[unsettled], bits).any(axis=1)
+    return having

@@ -18,7 +18,13 @@ _MARKUP = re.compile(rb'\s*(<(\?xml|!doctype|html|table|meta)\b|\[?\s*\{\s*"[^"]
 def read_grids(path: Path, hints: Hints, header: str = "") -> tuple[list[Grid], list[str]]:
     """A grid for each sheet that may hold the table, and any notes about reading the file.
 
-    `header` is one that the table is known to have.
+    Args:
+        path: A text file or a workbook.
+        hints: The user's settings. Those for the sheet, the text's form and the levels count here.
+        header: One that the table is known to have, if any is.
+
+    Raises:
+        InputError: The file is missing, empty, damaged, too large or of another kind.
     """
     source = hints.file_name(path)
     data = read_bytes(path, limits.TABLE_BYTES, source)

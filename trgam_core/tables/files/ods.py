@@ -17,13 +17,17 @@ def survey_ods(archive: ZipFile) -> dict[str, Survey]:
 
 
 class _Scan:
+    """Follows the XML of all sheets. Only repeated texts, errors and formulas are looked into."""
+
     def __init__(self) -> None:
         self.parser = expat.ParserCreate()
         self.parser.StartElementHandler = self._start
         self.surveys: dict[str, Survey] = {}
         self._survey = Survey()
-        self._rows = self._columns = range(0)
-        self._flaw: list[str] = []
+        # The current element stands for the cells in all these rows and columns.
+        self._rows = range(0)
+        self._columns = range(0)
+        self._flaw: list[str] = []  # the pieces of the current error's or formula's text
         self._shows_text = False
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -40,47 +44,61 @@ class _Scan:
         elif tag == "text:s":  # a run of spaces
             self._count_text(int(attributes.get("text:c", 1)))
 
+    @property
+    def _copies(self) -> int:
+        return len(self._rows) * len(self._columns)
+
     def _count_text(self, characters: int) -> None:
-        self._survey.repeated_text += characters * len(self._rows) * len(self._columns)
+        self._survey.repeated_text += characters * self._copies
 
     def _cell(self, attributes: dict[str, str]) -> None:
-        rows, columns = self._rows, self._columns
         has_value = any(key.startswith("office:") for key in attributes)
         formula = attributes.get("table:formula")
         if not has_value and not formula:
             return
-        self._survey.add(rows[-1], columns[-1], len(rows) * len(columns))
-        if len(rows) * len(columns) > 1:
+        copies = self._copies
+        self._survey.add(self._rows[-1], self._columns[-1], copies)
+        if copies > 1:
             self._count_text(max(map(len, attributes.values())))
             self.parser.CharacterDataHandler = lambda text: self._count_text(len(text.strip("\n")))
-        down, across = (
-            int(attributes.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns")
-        )
-        if down * across > 1:
-            last = rows[0] + down - 1, columns[0] + across - 1
-            self._survey.merges.append(((rows[0], columns[0]), last))
+
+        height = int(attributes.get("table:number-rows-spanned", 1))
+        width = int(attributes.get("table:number-columns-spanned", 1))
+        if height * width > 1:
+            top, left = self._rows[0], self._columns[0]
+            self._survey.merges.append(((top, left), (top + height - 1, left + width - 1)))
+
         if attributes.get("calcext:value-type") == "error":
-            self._flaw = []
+            self._start_flaw([])
         elif formula and not has_value:
-            self._flaw = ["=" + formula.partition("=")[2]]
-        else:
-            return
+            self._start_flaw(["=" + formula.partition("=")[2]])
+
+    def _start_flaw(self, opening: list[str]) -> None:
+        """Collect the text of the current cell until it ends."""
+        self._flaw = opening
+        self._shows_text = False
         self.parser.CharacterDataHandler = self._flaw.append
         self.parser.EndElementHandler = self._end_flaw
-        self._shows_text = False
 
     def _end_flaw(self, tag: str) -> None:
-        self._shows_text |= tag == "text:p"
+        if tag == "text:p":
+            self._shows_text = True
         if not tag.endswith("table-cell"):
             return
-        self.parser.CharacterDataHandler = self.parser.EndElementHandler = None
+        self.parser.CharacterDataHandler = None
+        self.parser.EndElementHandler = None
         text = "".join(self._flaw).strip() or "#VALUE!"
         if text.startswith("=") and self._shows_text and len(self._flaw) == 1:
             return  # a formula that was calculated, and gave ""
+
         flaws = self._survey.flaws
-        for row in self._rows[: max(0, _MOST_FLAWS - len(flaws)) // len(self._columns) + 1]:
-            flaws.update({(row, column): text for column in self._columns[:_MOST_FLAWS]})
+        room = max(0, _MOST_FLAWS - len(flaws))
+        for row in self._rows[: room // len(self._columns) + 1]:
+            for column in self._columns[:_MOST_FLAWS]:
+                flaws[row, column] = text
 
 
 def _next(previous: range, repeated: str | None) -> range:
-    return range(previous.stop, previous.stop + max(int(repeated or 1), 1))
+    """The rows or columns that follow `previous`, for an element that is `repeated` so often."""
+    count = max(int(repeated or 1), 1)
+    return range(previous.stop, previous.stop + count)

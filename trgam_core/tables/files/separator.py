@@ -1,4 +1,10 @@
-"""Which character separates the cells of a text file."""
+"""Which character separates the cells of a text file.
+
+Both commas and semicolons are in this text, but only semicolons leave numbers standing alone:
+
+>>> find_separator(b"Name;Design\\nWu, Li;4,5\\nBo;3\\n", header="")
+';'
+"""
 
 import csv
 import io
@@ -7,15 +13,17 @@ from collections import Counter
 
 from trgam_core.common.errors import InputError
 from trgam_core.tables.cells.grid import quote
-from trgam_core.tables.cells.kinds import NUMBER
-from trgam_core.tables.cells.spelling import read_cell
+from trgam_core.tables.cells.spelling import is_number
 
 _USUAL = "\t;|,"  # a tie goes to the first: commas turn up inside cells far more than tabs do
 _SPELLED_OUT = {"tab": "\t", "\\t": "\t", "space": " "}
+_SAMPLE_BYTES = 100_000
+_SAMPLE_LINES = 200
+_SAMPLE_COLUMNS = 30
 
 
 def named_separator(name: str, source: str) -> str:
-    """The character that a setting stands for."""
+    """The character that a setting stands for. It raises `InputError` if that is unusable."""
     separator = _SPELLED_OUT.get(name.lower(), name)
     if len(separator) != 1 or not separator.isascii() or separator in '"\r\n\0':
         raise InputError(
@@ -26,21 +34,31 @@ def named_separator(name: str, source: str) -> str:
 
 def find_separator(data: bytes, header: str) -> str:
     """The separator beside a known header, or else the one that cuts the text most cleanly."""
-    lines = data[:100_000].decode(errors="ignore").split("\n")
-    sample = "\n".join(lines[: min(200, max(len(lines) - 1, 1))])
-    beside = rf'([{_USUAL}])[" ]*{header}\b|\b{header}[" ]*([{_USUAL}])'
-    if header and (match := re.search(beside, sample, re.IGNORECASE)):
-        return match[1] or match[2]
+    sample = _first_lines(data)
+    if header:
+        beside = rf'([{_USUAL}])[" ]*{header}\b|\b{header}[" ]*([{_USUAL}])'
+        if match := re.search(beside, sample, re.IGNORECASE):
+            return match[1] or match[2]
     present = [separator for separator in _USUAL if separator in sample] or [","]
     if len(present) == 1:
         return present[0]
     return max(present, key=lambda separator: _fit(sample, separator))
 
 
+def _first_lines(data: bytes) -> str:
+    lines = data[:_SAMPLE_BYTES].decode(errors="ignore").split("\n")
+    whole_lines = lines[:-1] or lines  # the sample may end in the middle of the last
+    return "\n".join(whole_lines[:_SAMPLE_LINES])
+
+
 def _fit(sample: str, separator: str) -> int:
-    """The right separator leaves numbers standing alone, in rows of one length."""
+    """Points for a separator: one for each row of the usual length, and one for each number."""
     lines = io.StringIO(sample, newline="")
-    rows = [r for r in csv.reader(lines, delimiter=separator, skipinitialspace=True) if len(r) > 1]
-    even_rows = max(Counter(map(len, rows)).values(), default=0)
-    numbers = sum(bool(read_cell(cell)[0] & NUMBER) for row in rows for cell in row[:30])
-    return even_rows + numbers
+    rows = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    lengths: Counter[int] = Counter()
+    numbers = 0
+    for row in rows:
+        if len(row) > 1:
+            lengths[len(row)] += 1
+            numbers += sum(map(is_number, row[:_SAMPLE_COLUMNS]))
+    return max(lengths.values(), default=0) + numbers

@@ -9,26 +9,43 @@ from trgam_core.tables.limits import MEGABYTE
 
 
 def read_bytes(path: Path, limit: int, shown_as: str | None = None) -> bytes:
-    """All of a file that is neither empty nor longer than `limit`."""
+    """All of a file.
+
+    Args:
+        path: A file or a pipe.
+        limit: The most bytes that it may have.
+        shown_as: What messages call it, in place of its path.
+
+    Raises:
+        InputError: It is missing, unreadable, empty or too large.
+    """
     source = shown_as or str(path)
     if os.path.isdir(path):  # noqa: PTH112, since `Path.is_dir` can raise
         raise InputError(f"{source} is a folder. Name a file in it.")
     try:
         size = path.stat().st_size
-        data = b"" if size > limit else path.read_bytes() if size else _read_stream(path, limit)
+        if size > limit:
+            raise _too_large(source, limit)
+        data = path.read_bytes() if size else _read_stream(path, limit)
+    except InputError:  # which is a `ValueError` too
+        raise
     except FileNotFoundError:
         raise InputError(f"{source} does not exist.{_similar_file(path)}") from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(f"{source} cannot be read: {reason}.") from None
-    if max(size, len(data)) > limit:
-        raise InputError(
-            f"{source} is larger than the limit of {limit // MEGABYTE:,} MB. "
-            "Remove what is not needed from it."
-        )
+    if len(data) > limit:
+        raise _too_large(source, limit)
     if not data or data.isspace():
         raise InputError(f"{source} is empty.")
     return data
+
+
+def _too_large(source: str, limit: int) -> InputError:
+    return InputError(
+        f"{source} is larger than the limit of {limit // MEGABYTE:,} MB. "
+        "Remove what is not needed from it."
+    )
 
 
 def _read_stream(path: Path, limit: int) -> bytes:
@@ -41,6 +58,7 @@ def _read_stream(path: Path, limit: int) -> bytes:
 
 
 def _similar_file(path: Path) -> str:
+    """A sentence that offers a like-named file in the same folder, or "" if there is none."""
     try:
         names = [entry.name for entry in path.parent.iterdir()]
     except OSError:

@@ -14,30 +14,39 @@ from trgam_core.tables.files.sheet import Survey, check_size, sheet_grid
 from trgam_core.tables.files.xlsx import survey_xlsx
 from trgam_core.tables.hints import Hints
 
-_Sheets = Iterator[tuple[str, Survey, Iterable[Sequence[object]]]]
+_Rows = Iterable[Sequence[object]]
+_Sheets = Iterator[tuple[str, Survey, _Rows]]  # each with its name
 
 
 def read_workbook(data: bytes, source: str, hints: Hints) -> list[Grid]:
-    """A grid for the sheet that the user chose, or else for each visible one that is not empty."""
+    """A grid for the sheet that the user chose, or else for each visible one that is not empty.
+
+    Raises:
+        InputError: The workbook is empty, too large, damaged or locked, or lacks the chosen sheet.
+    """
+    read_sheets = _zipped_sheets if data.startswith(b"PK") else _xls_sheets
     with _damage_explained(source):
-        sheets = (_zipped_sheets if data.startswith(b"PK") else _xls_sheets)(data, source, hints)
         grids = [
             sheet_grid(source, name, rows, survey, hints.levels)
-            for name, survey, rows in sheets
+            for name, survey, rows in read_sheets(data, source, hints)
             if survey.filled
         ]
-    if grids := [grid for grid in grids if grid.kinds.any()]:
-        return grids
-    raise InputError(f"{source}{f', sheet {hints.sheet!r}' if hints.sheet else ''} is empty.")
+    grids = [grid for grid in grids if grid.kinds.any()]
+    if not grids:
+        place = f"{source}, sheet {hints.sheet!r}" if hints.sheet else source
+        raise InputError(f"{place} is empty.")
+    return grids
 
 
 def _zipped_sheets(data: bytes, source: str, hints: Hints) -> _Sheets:
+    """The sheets of an xlsx or ods file. Each is surveyed before calamine takes memory for it."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     archive = _open_archive(data, source)
     is_ods = "content.xml" in archive.namelist()
-    surveys = survey_ods(archive) if is_ods else {}
-    check_size(source, surveys)
+    if is_ods:  # calamine loads all of its sheets on opening it
+        surveys = survey_ods(archive)
+        check_size(source, surveys)
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     visible = {
         sheet.name: sheet.visible == SheetVisibleEnum.Visible
@@ -58,7 +67,8 @@ def _xls_sheets(data: bytes, source: str, hints: Hints) -> _Sheets:
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise _locked(source)
     book = open_xls(data)
-    names = _chosen({sheet.name: not sheet.visibility for sheet in book.sheets()}, source, hints)
+    visible = {sheet.name: not sheet.visibility for sheet in book.sheets()}
+    names = _chosen(visible, source, hints)
     surveys = {name: survey_xls(book.sheet_by_name(name)) for name in names}
     check_size(source, surveys)
     for name in names:
@@ -66,6 +76,7 @@ def _xls_sheets(data: bytes, source: str, hints: Hints) -> _Sheets:
 
 
 def _open_archive(data: bytes, source: str) -> ZipFile:
+    """The archive, once it is known to be a workbook that is whole and small enough to unpack."""
     archive = ZipFile(io.BytesIO(data))
     members = {member.lower().replace("\\", "/") for member in archive.namelist()}
     if not members & {"content.xml", "xl/workbook.xml"}:
@@ -81,6 +92,7 @@ def _open_archive(data: bytes, source: str) -> ZipFile:
 
 
 def _chosen(visible: Mapping[str, bool], source: str, hints: Hints) -> list[str]:
+    """The sheets to read: the user's choice, or else the visible ones, or else all."""
     names = list(visible)
     if hints.sheet is None:
         return [name for name in names if visible[name]] or names

@@ -42,10 +42,18 @@ def _value(cell: Any, book: Any) -> object:
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return xlrd.error_text_from_code.get(cell.value, "#VALUE!")
     if cell.ctype == xlrd.XL_CELL_DATE:
-        shown = book.format_map[book.xf_list[cell.xf_index].format_key].format_str.lower()
-        with suppress(OverflowError, ValueError):
-            if 0 <= cell.value < 1 or shown.startswith(("[h", "[mm]")):
-                return timedelta(days=cell.value)
-            return xlrd.xldate_as_datetime(cell.value, book.datemode)
-        return "########"  # as a spreadsheet shows an impossible date
-    return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
+        return _date_or_duration(cell, book)
+    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        return bool(cell.value)
+    return cell.value
+
+
+def _date_or_duration(cell: Any, book: Any) -> object:
+    """Both are stored as a number of days, and only its size and format tell them apart."""
+    style = book.xf_list[cell.xf_index]
+    number_format = book.format_map[style.format_key].format_str.lower()
+    with suppress(OverflowError, ValueError):
+        if 0 <= cell.value < 1 or number_format.startswith(("[h", "[mm]")):
+            return timedelta(days=cell.value)
+        return xlrd.xldate_as_datetime(cell.value, book.datemode)
+    return "########"  # as a spreadsheet shows an impossible date

@@ -19,24 +19,32 @@ def survey_xlsx(archive: ZipFile, names: list[str]) -> dict[str, Survey]:
     members = {member.lower().replace("\\", "/"): member for member in archive.namelist()}
     book = ElementTree.fromstring(archive.read(members["xl/workbook.xml"]))
     links = ElementTree.fromstring(archive.read(members["xl/_rels/workbook.xml.rels"]))
-    targets = {link.get("Id"): link.get("Target", "") for link in links}
-    parts = {
-        sheet.get("name"): targets[link]
-        for sheet in book.findall(".//{*}sheet")
-        for key, link in sheet.items()
-        if key.endswith("}id")
-    }
-    stale = any(c.get("fullCalcOnLoad") in ("1", "true") for c in book.findall("{*}calcPr"))
+    parts = _sheet_parts(book, links)
+    is_stale = any(
+        settings.get("fullCalcOnLoad") in ("1", "true") for settings in book.findall("{*}calcPr")
+    )
     shared = members.get("xl/sharedstrings.xml")
     lengths = _shared_lengths(archive, shared) if shared else []
+
     surveys = {}
     for name in names:
-        part = posixpath.normpath(posixpath.join("/xl", parts[name])).lstrip("/")
-        with archive.open(members[part.lower()]) as stream:
-            scan = _Scan(lengths)
+        scan = _Scan(lengths)
+        with archive.open(members[parts[name]]) as stream:
             scan.parser.ParseFile(stream)
-        surveys[name] = scan.result(stale)
+        surveys[name] = scan.result(is_stale)
     return surveys
+
+
+def _sheet_parts(book: ElementTree.Element, links: ElementTree.Element) -> dict[str | None, str]:
+    """The path of each sheet's XML in the archive, in lower case, by the sheet's name."""
+    targets = {link.get("Id"): link.get("Target", "") for link in links}
+    parts = {}
+    for sheet in book.findall(".//{*}sheet"):
+        for attribute, link in sheet.items():
+            if attribute.endswith("}id"):
+                path = posixpath.normpath(posixpath.join("/xl", targets[link]))
+                parts[sheet.get("name")] = path.lstrip("/").lower()
+    return parts
 
 
 def _shared_lengths(archive: ZipFile, member: str) -> list[int]:
@@ -51,36 +59,49 @@ def _shared_lengths(archive: ZipFile, member: str) -> list[int]:
         lengths[-1] += len(text)
 
     parser = expat.ParserCreate()
-    parser.StartElementHandler, parser.CharacterDataHandler = start, count
+    parser.StartElementHandler = start
+    parser.CharacterDataHandler = count
     with archive.open(member) as stream:
         parser.ParseFile(stream)
-    return lengths[1:] if max(lengths) * limits.WORKBOOK_CELLS > limits.UNPACKED_BYTES else []
+    could_pass_limit = max(lengths) * limits.WORKBOOK_CELLS > limits.UNPACKED_BYTES
+    return lengths[1:] if could_pass_limit else []
 
 
 class _Scan:
-    """Follows a sheet's XML. Only formulas, errors and shared texts are looked into."""
+    """Follows a sheet's XML. Only formulas, errors and shared texts are looked into.
+
+    A cell is an element `c`, whose type `t` is "s" for a shared text, "str" for a formula's text
+    and "e" for an error. It holds a value `v` or a text `is`, and perhaps a formula `f`:
+
+        <c r="B2" t="e"><f>1/0</f><v>#DIV/0!</v></c>
+    """
 
     def __init__(self, shared_lengths: list[int]) -> None:
         self._shared_lengths = shared_lengths
         self.parser = expat.ParserCreate()
         self.parser.StartElementHandler = self._start
         self._survey = Survey()
-        self._row = self._column = -1
-        self._prefix = self._type = self._inside = ""
-        self._texts: dict[str, str] = {}
-        self._zeros: dict[Cell, str] = {}
-        self._calculated = False
+        self._row = -1
+        self._column = -1
+        self._prefix = ""  # the namespace of the current cell
+        self._type = ""
+        self._inside = ""  # the tag whose text is being collected
+        self._texts: dict[str, str] = {}  # those collected in the current cell, by tag
+        self._zeros: dict[Cell, str] = {}  # the formulas whose saved value is 0
+        self._calculated = False  # whether any formula has another saved value
 
-    def result(self, stale: bool) -> Survey:
+    def result(self, is_stale: bool) -> Survey:
+        """The survey. `is_stale` says that the workbook asks to be calculated when it is opened."""
         # Programs that write formulas without calculating them save 0, and ask for a calculation.
-        if stale and not self._calculated:
+        if is_stale and not self._calculated:
             self._survey.flaws.update(self._zeros)
         return self._survey
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         prefix, _, tag = tag.rpartition(":")
         if tag == "c":
-            self._prefix, self._type = prefix, attributes.get("t", "")
+            self._prefix = prefix
+            self._type = attributes.get("t", "")
             if "r" in attributes:
                 self._row, self._column = cell_at(attributes["r"])
             else:
@@ -91,13 +112,15 @@ class _Scan:
             if tag == "f" or self._type == "e" or self._texts or shared:
                 self._look_into(tag)
         elif tag == "row":
-            self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
+            self._row = int(attributes["r"]) - 1 if "r" in attributes else self._row + 1
+            self._column = -1
         elif tag == "mergeCell":
             first, _, last = attributes["ref"].partition(":")
             self._survey.merges.append((cell_at(first), cell_at(last or first)))
 
     def _look_into(self, tag: str) -> None:
-        self._inside, self._texts[tag] = tag, ""
+        self._inside = tag
+        self._texts[tag] = ""
         self.parser.CharacterDataHandler = self._collect
         self.parser.EndElementHandler = self._end
 
@@ -115,7 +138,8 @@ class _Scan:
         if self._type == "e" or "f" in self._texts:
             self._judge(value)
         self._texts = {}
-        self.parser.CharacterDataHandler = self.parser.EndElementHandler = None
+        self.parser.CharacterDataHandler = None
+        self.parser.EndElementHandler = None
 
     def _judge(self, value: str) -> None:
         """Record whether the cell that has just ended is an error or was never calculated."""

@@ -1,7 +1,17 @@
-"""Ranked choices: columns such as "1st choice" hold tasks, and a task's score is its rank."""
+"""Ranked choices: columns such as "1st choice" hold tasks, and a task's score is its rank.
+
+>>> rows = [["Name", "1st choice", "2nd choice"], ["Ana", "Art", "Chess"], ["Bo", "Drama", "Art"]]
+>>> ranks = find_choices(Grid.from_rows("t.csv", rows, {}), None, Hints()).grid
+>>> for row in range(3):
+...     print(ranks.row_texts(row))
+['Name', 'Art', 'Chess', 'Drama']
+['Ana', '1', '2', '']
+['Bo', '2', '', '1']
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,56 +21,138 @@ from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import DASH, LEVEL, NUMBER
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.frame import Frame
-from trgam_core.tables.layout.headers import SEARCHED_ROWS, full_rows, row_labels, top_rows
+from trgam_core.tables.layout.headers import TITLE_ROWS, full_rows, row_labels, top_rows
 from trgam_core.tables.layout.vocabulary import choice_rank, is_summary
+
+_SEARCHED_LABELS = 200  # of each row
 
 
 def find_choices(grid: Grid, wanted: Sequence[str] | None, hints: Hints) -> Frame | None:
     """The table of ranks that a grid of choices amounts to, or None if it has no choices."""
-    told = hints.orientation == "choices"
+    is_told = hints.orientation == "choices"
+    fewest_ranks = 1 if is_told else 2  # a lone "1st choice" may be a mere fact beside scores
     for view in (grid, grid.turn()):
-        for row in top_rows(view, 12).tolist():
-            labels = list(row_labels(view, row).items())[:SEARCHED_ROWS]
-            ranks = {column: rank for column, text in labels if (rank := choice_rank(text))}
-            if len(set(ranks.values())) >= 2 - told:
-                return _ranked(Frame(view, row, len(view.kinds)), ranks, wanted, hints)
-    if not told or not (full := full_rows(grid)):
-        return None
-    frame = Frame(grid, full[0], len(grid.kinds))  # the choices are the columns that share words
-    held = {column: set(grid.texts(frame.rows, column)) - {""} for column in frame.labels}
-    shared = [c for c in list(held)[1:] if any(held[c] & held[o] for o in list(held)[1:] if o != c)]
-    return _ranked(frame, {column: n for n, column in enumerate(shared, 1)}, wanted, hints)
+        for row in top_rows(view, TITLE_ROWS).tolist():
+            ranks = _ranks_in(view, row)
+            if len(set(ranks.values())) >= fewest_ranks:
+                return _ranked(Frame(view, row, view.height), ranks, wanted, hints)
+
+    if is_told and (rows := full_rows(grid)):
+        frame = Frame(grid, rows[0], grid.height)
+        return _ranked(frame, _ranks_by_position(frame), wanted, hints)
+    return None
+
+
+def _ranks_in(grid: Grid, row: int) -> dict[int, int]:
+    """The rank that a row's labels give to each column of choices."""
+    labels = list(row_labels(grid, row).items())[:_SEARCHED_LABELS]
+    return {column: rank for column, label in labels if (rank := choice_rank(label))}
+
+
+def _ranks_by_position(frame: Frame) -> dict[int, int]:
+    """Where no header gives a rank, the choices are the columns that share words, in order."""
+    columns = list(frame.labels)[1:]  # the first holds the names
+    words = {column: set(frame.grid.texts(frame.rows, column)) - {""} for column in columns}
+    ranks: dict[int, int] = {}
+    for column in columns:
+        if any(words[column] & words[other] for other in columns if other != column):
+            ranks[column] = len(ranks) + 1
+    return ranks
+
+
+class _Choice(NamedTuple):
+    """A cell that names a task. Its line is 1 for the frame's first row, and so on."""
+
+    line: int
+    column: int
+    task: str
+
+
+class _Form:
+    """The columns of a frame, as choices and as other facts about each person.
+
+    Attributes:
+        rows: The grid's row for each line, beginning with the header.
+        fact_columns: The columns that hold no choices, such as the names.
+        facts: Their texts, by line.
+        choice_columns: The other columns, the first choice first.
+        choices: Every choice, by line and then by rank.
+        are_numbered: Whether all choices are whole numbers.
+    """
+
+    def __init__(self, frame: Frame, ranks: dict[int, int]) -> None:
+        grid = frame.grid
+        self.rows = np.append(frame.header, frame.rows)
+        self.fact_columns = [column for column in frame.labels if column not in ranks]
+        fact_columns = np.array(self.fact_columns, int)
+        self.facts = [grid.texts(row, fact_columns) for row in self.rows]
+        self.choice_columns = sorted(ranks, key=ranks.__getitem__)
+
+        choice_columns = np.array(self.choice_columns, int)
+        cells = np.ix_(self.rows, choice_columns)
+        kinds = grid.kinds[cells]
+        means_unable = (kinds == LEVEL) & np.isnan(grid.values[cells])
+        is_choice = (kinds > DASH) & ~means_unable
+        is_choice[[self._is_nobody(facts) for facts in self.facts]] = False
+        self.are_numbered = bool((kinds[is_choice] == NUMBER).all())
+
+        lines, places = np.nonzero(is_choice)
+        tasks = map(str.strip, grid.store.take(grid.keys[cells][is_choice]))
+        self.choices = list(map(_Choice, lines.tolist(), choice_columns[places].tolist(), tasks))
+
+    def tasks(self) -> list[str]:
+        """The first spelling of each task that is chosen. Numbers go in order of size."""
+        spellings: dict[str, str] = {}
+        for choice in self.choices:
+            spellings.setdefault(fold(choice.task), choice.task)
+        tasks = list(spellings.values())
+        if self.are_numbered:
+            tasks.sort(key=lambda task: (len(task), task))
+        return tasks
+
+    def _is_nobody(self, facts: list[str]) -> bool:
+        """Whether a line is the header, that again, or a total."""
+        return facts == self.facts[0] or any(map(is_summary, facts[:1]))
 
 
 def _ranked(
     frame: Frame, ranks: dict[int, int], wanted: Sequence[str] | None, hints: Hints
 ) -> Frame | None:
-    grid, rows = frame.grid, np.append(frame.header, frame.rows)
-    facts = [column for column in frame.labels if column not in ranks]
-    columns = sorted(ranks, key=ranks.__getitem__)
-    lines = [grid.texts(row, np.array(facts, int)) for row in rows]
-    cells = np.ix_(rows, np.array(columns, int))
-    unable = (grid.kinds[cells] == LEVEL) & np.isnan(grid.values[cells])
-    chosen = (grid.kinds[cells] > DASH) & ~unable
-    chosen[[line == lines[0] or any(map(is_summary, line[:1])) for line in lines]] = False
-    texts = [text.strip() for text in grid.store.take(grid.keys[cells][chosen])]
-    tasks = {fold(text): text for text in reversed(texts)}
-    names = [tasks[key] for key in dict.fromkeys(map(fold, texts))]
-    if (grid.kinds[cells][chosen] == NUMBER).all():
-        names.sort(key=lambda name: (len(name), name))
-    have_own_scores = not hints.orientation and tasks.keys() <= set(map(fold, lines[0]))
-    are_ranks = any(map(choice_rank, names))  # so the "header" was a person's row of ranks
-    if have_own_scores or are_ranks or tasks.keys().isdisjoint(map(fold, wanted or names)):
+    """The frame with a column of ranks for each task, or None if its choices are not the scores."""
+    form = _Form(frame, ranks)
+    tasks = form.tasks()
+    keys = set(map(fold, tasks))
+    have_own_scores = not hints.orientation and keys <= set(map(fold, form.facts[0]))
+    are_ranks = any(map(choice_rank, tasks))  # so the "header" was a person's row of ranks
+    if have_own_scores or are_ranks or keys.isdisjoint(map(fold, wanted or tasks)):
         return None
-    names += [task for task in wanted or () if fold(task) not in tasks]  # which nobody chose
-    limits.check(grid.source, len(names), limits.TASKS, "tasks", "Are these columns choices?")
-    place = {fold(name): index for index, name in enumerate(names, len(facts))}
-    lines = [lines[0] + names, *(line + [""] * len(names) for line in lines[1:])]
-    sources = np.tile([*facts, *columns[:1] * len(names)], (len(rows), 1))
-    for (line, choice), text in reversed(list(zip(np.argwhere(chosen), texts, strict=True))):
-        at, column = place[fold(text)], columns[choice]
-        lines[line][at], sources[line, at] = str(ranks[column]), column
-    origins = grid.gather(rows[:, None], sources).origins
-    ranked = Grid.from_rows(grid.source, lines, hints.levels)
-    ranked = replace(ranked, sheet=grid.sheet, turned=grid.turned, origins=origins, widths=None)
-    return Frame(ranked, 0, len(rows), wanted or names)
+
+    tasks += [task for task in wanted or () if fold(task) not in keys]  # which nobody chose
+    advice = "Are these columns choices?"
+    limits.check(frame.grid.source, len(tasks), limits.TASKS, "tasks", advice)
+    grid = _grid_of_ranks(frame.grid, form, tasks, ranks, hints)
+    return Frame(grid, 0, grid.height, wanted or tasks)
+
+
+def _grid_of_ranks(
+    grid: Grid, form: _Form, tasks: list[str], ranks: dict[int, int], hints: Hints
+) -> Grid:
+    """The facts, and then each task's ranks. A rank has the address of the choice that gave it."""
+    column_of = {fold(task): column for column, task in enumerate(tasks, len(form.fact_columns))}
+    lines = [form.facts[0] + tasks]
+    lines += [facts + [""] * len(tasks) for facts in form.facts[1:]]
+    # The tasks' headers and the blanks have the address of the first choice.
+    sources = np.tile(form.fact_columns + form.choice_columns[:1] * len(tasks), (len(lines), 1))
+
+    # Going backwards, a task that someone chose twice ends with its better rank.
+    for choice in reversed(form.choices):
+        column = column_of[fold(choice.task)]
+        lines[choice.line][column] = str(ranks[choice.column])
+        sources[choice.line, column] = choice.column
+    return replace(
+        Grid.from_rows(grid.source, lines, hints.levels),
+        sheet=grid.sheet,
+        turned=grid.turned,
+        origins=grid.gather(form.rows[:, None], sources).origins,
+        widths=None,
+    )

@@ -9,16 +9,28 @@ import numpy as np
 from trgam_core.common.arrays import Indices
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import did_you_mean, fold, listed
+from trgam_core.tables.cells.blocks import block, count_down
 from trgam_core.tables.cells.grid import Grid, quote
-from trgam_core.tables.cells.kinds import NUMBER, TEXT, Kinds, count_down, has, rows_having
-from trgam_core.tables.cells.numbers import block
-from trgam_core.tables.hints import DoubtError
+from trgam_core.tables.cells.kinds import BLANK, NUMBER, TEXT, Kinds, has, rows_having
 from trgam_core.tables.layout.legends import legend_beneath, legend_columns
+from trgam_core.tables.refusals import DoubtError
 
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """A header, and the rows under it up to `limit`, less any legend."""
+    """A header and the cells under it, less any legend. Each fact is worked out on first use.
+
+    >>> rows = [["Name", "Art", "", "Art"], ["Ana", "4", "new", "4"], [], ["Bo", "3", "", "3"]]
+    >>> frame = Frame(Grid.from_rows("t.csv", rows, {}), header=0, limit=4)
+    >>> frame.labels, frame.rows.tolist()
+    ({0: 'Name', 1: 'Art', 2: ''}, [1, 3])
+
+    Attributes:
+        grid: The sheet.
+        header: The row of the headers.
+        limit: The row where the next table begins, or else the grid's height.
+        wanted: The headers of the scores, or None if they are yet to be found.
+    """
 
     grid: Grid
     header: int
@@ -31,62 +43,21 @@ class Frame:
         return legend_beneath(self.grid, self.header, self.limit)
 
     @cached_property
-    def labels(self) -> dict[int, str]:
-        """The header of each of the table's columns; "" where one has cells but no header."""
-        grid, header = self.grid, self.header
-        texts = grid.texts(header, slice(None))
-        # "Name" often stands a row higher, beside the headings of groups of columns.
-        stacked = header > 0 and np.count_nonzero(grid.kinds[header - 1]) > 1
-        above = grid.texts(header - 1, slice(None)) if stacked else texts
-        used = count_down(grid.kinds[header : self.end] > 0) > 0
-        used[self.legend] = False
-        labels = {
-            column: "" if self._comments_on_left(column) else texts[column] or above[column]
-            for column in np.flatnonzero(used).tolist()
-            if not self._merged_with_left(column)
-        }
-        firsts: dict[str, int] = {}
-        for column, label in list(labels.items()):
-            first, body = firsts.setdefault(fold(label), column), slice(header + 1, self.end)
-            if label and first != column and grid.texts(body, first) == grid.texts(body, column):
-                del labels[column]  # a copy
-        return labels
-
-    @cached_property
     def legend(self) -> list[int]:
         """The columns of any legend beside the table."""
         return legend_columns(self.grid, self.header, self.end, self.wanted or ())
 
     @cached_property
-    def rows(self) -> Indices:
-        """The rows that have a cell in any of the table's columns."""
-        rows, columns = np.arange(self.header + 1, self.end), np.array(list(self.labels), np.intp)
-        return rows[rows_having(block(self.grid.kinds, rows, columns))]
-
-    @cached_property
-    def counts(self) -> tuple[Indices, Indices]:
-        """For each column of the grid, how many numbers and how many other texts it has."""
-        kinds: Kinds = self.grid.kinds[self.header + 1 : self.end]
-        return count_down(has(kinds, NUMBER)), count_down(kinds == TEXT)
-
-    def column(self, label: str) -> int:
-        """The one column with this header, whatever its letter case, spaces and Unicode form."""
-        found = self.by_header.get(fold(label), [])
-        if len(found) > 1 and sum(fold(w) == fold(label) for w in self.wanted or ()) > 1:
-            found = [column for column in found if self.labels[column] == label] or found
-        if len(found) > 1:
-            raise self.repeated_header(found)
-        if not found:
-            raise missing_header(self.grid, label, self.labels.values())
-        return found[0]
-
-    def repeated_header(self, columns: list[int]) -> InputError:
-        """The error for a header that is needed, and stands over all these columns."""
-        cells = listed(self.grid.address(self.header, column) for column in columns)
-        return DoubtError(
-            f"{self.grid.source}: the header {quote(self.labels[columns[0]])} is repeated, in "
-            f"cells {cells}. Rename or remove all but one."
-        )
+    def labels(self) -> dict[int, str]:
+        """The header of each of the table's columns; "" where one has cells but no header."""
+        is_used = count_down(self.grid.kinds[self.header : self.end] > BLANK) > 0
+        is_used[self.legend] = False
+        texts = self._header_texts()
+        labels = {}
+        for column in np.flatnonzero(is_used).tolist():
+            if not self._merged_with_left(column):
+                labels[column] = "" if self._comments_on_left(column) else texts[column]
+        return self._without_copies(labels)
 
     @cached_property
     def by_header(self) -> dict[str, list[int]]:
@@ -96,19 +67,96 @@ class Frame:
             columns.setdefault(fold(label), []).append(column)
         return columns
 
+    @cached_property
+    def rows(self) -> Indices:
+        """The rows that have a cell in any of the table's columns."""
+        rows = np.arange(self.header + 1, self.end)
+        columns = np.array(list(self.labels), np.intp)
+        return rows[rows_having(block(self.grid.kinds, rows, columns))]
+
+    @cached_property
+    def number_counts(self) -> Indices:
+        """For each column of the grid, how many numbers stand under the header."""
+        return count_down(has(self._body, NUMBER))
+
+    @cached_property
+    def text_counts(self) -> Indices:
+        """For each column of the grid, how many texts that are no numbers do."""
+        return count_down(self._body == TEXT)
+
+    def is_filled(self, column: int) -> bool:
+        """Whether a column has any number or text under the header."""
+        return bool(self.number_counts[column] or self.text_counts[column])
+
+    def column(self, label: str) -> int:
+        """The one column with this header, whatever its letter case, spaces and Unicode form.
+
+        Raises:
+            InputError: There is none, or more than one.
+        """
+        key = fold(label)
+        columns = self.by_header.get(key, [])
+        if not columns:
+            raise missing_header(self.grid, label, self.labels.values())
+        if len(columns) == 1:
+            return columns[0]
+        # Where both "a" and "A" are wanted, the exact spelling tells their columns apart.
+        spellings_wanted = [header for header in self.wanted or () if fold(header) == key]
+        if len(spellings_wanted) > 1:
+            columns = [column for column in columns if self.labels[column] == label] or columns
+        if len(columns) > 1:
+            raise self.repeated_header(columns)
+        return columns[0]
+
+    def repeated_header(self, columns: list[int]) -> InputError:
+        """The error for a header that is needed, and stands over all these columns."""
+        cells = listed(self.grid.address(self.header, column) for column in columns)
+        return DoubtError(
+            f"{self.grid.source}: the header {quote(self.labels[columns[0]])} is repeated, in "
+            f"cells {cells}. Rename or remove all but one."
+        )
+
+    @property
+    def _body(self) -> Kinds:
+        return self.grid.kinds[self.header + 1 : self.end]
+
+    def _header_texts(self) -> list[str]:
+        """The text over each column of the grid."""
+        texts = self.grid.row_texts(self.header)
+        # "Name" often stands a row higher, beside the headings of groups of columns.
+        is_stacked = self.header > 0 and np.count_nonzero(self.grid.kinds[self.header - 1]) > 1
+        if not is_stacked:
+            return texts
+        above = self.grid.row_texts(self.header - 1)
+        return [own or higher for own, higher in zip(texts, above, strict=True)]
+
+    def _without_copies(self, labels: dict[int, str]) -> dict[int, str]:
+        """Leave out each column that has the header and the cells of an earlier one."""
+        body = slice(self.header + 1, self.end)
+        first_columns: dict[str, int] = {}
+        kept = {}
+        for column, label in labels.items():
+            first = first_columns.setdefault(fold(label), column)
+            is_repeated = label and first != column
+            if not is_repeated or self.grid.texts(body, first) != self.grid.texts(body, column):
+                kept[column] = label
+        return kept
+
     def _comments_on_left(self, column: int) -> bool:
         """Whether a header is merged over a column of numbers and this one, which has none."""
         keys = self.grid.keys[self.header]
         if not column or self.grid.kinds[self.header, column] or keys[column] != keys[column - 1]:
             return False
-        return bool(self.counts[0][column - 1] and not self.counts[0][column])
+        return bool(self.number_counts[column - 1] and not self.number_counts[column])
 
     def _merged_with_left(self, column: int) -> bool:
+        """Whether all that a column holds is the rest of merged cells that begin to its left."""
         if not column or self.grid.kinds[self.header, column]:
             return False
-        filled = self.grid.kinds[self.header : self.end, column] > 0
-        left, own = self.grid.keys[self.header : self.end, column - 1 : column + 1][filled].T
-        return bool((left == own).all())
+        rows = slice(self.header, self.end)
+        filled = self.grid.kinds[rows, column] > BLANK
+        is_merged = self.grid.keys[rows, column] == self.grid.keys[rows, column - 1]
+        return bool(is_merged[filled].all())
 
 
 def missing_header(grid: Grid, label: str, labels: Iterable[str]) -> InputError:

@@ -1,4 +1,15 @@
-"""Legends and remarks: blocks that an empty row or column sets apart, and that are no people."""
+"""Legends and remarks: blocks that an empty row or column sets apart, and that are no people.
+
+    Name    Design  Build  Test      Key
+    Ana     4       3      2         1   Novice     `legend_columns` finds these two columns
+    Bo      3       5      1         5   Expert
+
+    Weak    1                                       `asides` finds these rows, as their only
+    Fair    2                                       numbers rise in even steps; under a title
+    Good    3                                       such as "Key", `legend_beneath` would
+
+Taking people for a legend loses them, so each test asks for several clues at once.
+"""
 
 from collections.abc import Iterator, Sequence
 
@@ -6,63 +17,86 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.common.wording import fold
+from trgam_core.tables.cells.blocks import after_gaps, block, count_down, runs
 from trgam_core.tables.cells.grid import Grid
-from trgam_core.tables.cells.kinds import NUMBER, TEXT, count_down, has, rows_having
-from trgam_core.tables.cells.numbers import block
+from trgam_core.tables.cells.kinds import BLANK, NUMBER, TEXT, has, rows_having
 from trgam_core.tables.cells.spelling import looks_mistyped
 from trgam_core.tables.layout.vocabulary import heads_names, opens_legend
 
 _LONGEST = 30  # rows of a legend or of remarks
 _LAST_BLOCKS = 10  # where those beneath a table are looked for
+# A row with one score stands out only among this many tasks or more, and only if the rows with
+# several scores outnumber those with one by more than this factor.
+_FEWEST_TASKS = 3
+_FULL_ROWS_PER_LONE = 4
 
 
 def legend_columns(grid: Grid, header: int, end: int, wanted: Sequence[str]) -> list[int]:
-    """The columns of the blocks beside the table that explain a scale."""
+    """The columns of the blocks beside the table that explain a scale.
+
+    Args:
+        grid: The sheet.
+        header: The table's first row.
+        end: The row after its last.
+        wanted: Headers that are known to be tasks, and so to head no legend.
+    """
     kinds = grid.kinds[header:end]
-    blocks = runs(count_down(kinds > 0) > 0)
+    blocks = runs(count_down(kinds > BLANK) > 0)
     if len(blocks) < 2:
         return []
     keys = set(map(fold, wanted))
     numbers = count_down(has(kinds, NUMBER))
     main = max(blocks, key=lambda columns: numbers[columns].sum())
-    table_rows = rows_having(kinds[:, main], NUMBER)
+    is_table_row = rows_having(kinds[:, main], NUMBER)
 
     def is_legend(columns: Indices) -> bool:
-        rows = np.flatnonzero(rows_having(kinds[:, columns])) + header
+        rows = header + np.flatnonzero(rows_having(kinds[:, columns]))
         labels = grid.texts(rows[0], columns)
-        if len(rows) > _LONGEST or any(fold(text) in keys or heads_names(text) for text in labels):
+        heads_table = any(fold(label) in keys or heads_names(label) for label in labels)
+        numeric = columns[numbers[columns] > 0]
+        if heads_table or len(rows) > _LONGEST or len(columns) < 2 or not len(numeric):
             return False
-        if len(columns) > 1 and numbers[columns].any() and _has_title(grid, rows, columns):
+        if _is_titled_legend(grid, rows, columns):
             return True
-        scales = [grid.values[header:end, column] for column in columns if numbers[column]]
-        return bool(
-            columns[0] > main[0]
-            and len(columns) > len(scales) == 1
-            and (np.isnan(scales[0]) == table_rows).any()  # it has rows of its own
-            and is_scale(scales[0])
-        )
+        # With no title, it is one column of numbers with their meanings, right of the table.
+        if columns[0] <= main[0] or len(numeric) > 1:
+            return False
+        return _is_scale_of_its_own(grid.values[header:end, numeric[0]], is_table_row)
 
     legends = [columns for columns in blocks if is_legend(columns)]
-    return [int(c) for columns in legends for c in columns] if len(legends) < len(blocks) else []
+    if len(legends) == len(blocks):  # then one of them must be the table
+        return []
+    return [int(column) for columns in legends for column in columns]
+
+
+def _is_scale_of_its_own(values: Floats, is_table_row: Mask) -> bool:
+    """Whether a column is a scale whose numbers are not in just the same rows as the scores."""
+    has_number = ~np.isnan(values)
+    return bool((has_number != is_table_row).any()) and is_scale(values)
 
 
 def legend_beneath(grid: Grid, header: int, end: int) -> int:
     """The row where a legend with a title such as "Key" ends the table, or else `end`."""
-    rows = np.flatnonzero(rows_having(grid.kinds[header:end]))[-_LONGEST:] + header
-    columns = np.arange(grid.kinds.shape[1])
-    starts = np.flatnonzero(np.diff(rows) > 1) + 1
-    return next((int(rows[at]) for at in starts if _has_title(grid, rows[at:], columns)), end)
+    filled_rows = np.flatnonzero(rows_having(grid.kinds[header:end]))
+    last_rows = header + filled_rows[-_LONGEST:]
+    for start in after_gaps(last_rows):
+        if _is_titled_legend(grid, last_rows[start:], np.arange(grid.width)):
+            return int(last_rows[start])
+    return end
 
 
 def asides(grid: Grid, rows: Indices, scores: Indices) -> Iterator[Indices]:
-    """The blocks of rows beneath the table that are remarks, or a legend with no title."""
-    starts = np.flatnonzero(np.diff(rows) > 1)[-_LAST_BLOCKS:] + 1
+    """The blocks of a table's `rows` that are remarks, or a legend with no title.
+
+    `scores` are the columns of the tasks.
+    """
+    starts = after_gaps(rows)[-_LAST_BLOCKS:]
     for part in np.split(rows, starts)[1:]:
         if len(part) > _LONGEST:
             continue
         values = block(grid.values, part, scores)
-        one_scale = (~np.isnan(values)).any(axis=0).sum() == 1 and is_scale(values)
-        if one_scale and len(scores) > 2:
+        columns_with_numbers = (~np.isnan(values)).any(axis=0).sum()
+        if len(scores) >= _FEWEST_TASKS and columns_with_numbers == 1 and is_scale(values):
             if _mostly_filled(grid, rows[rows < part[0]], scores):
                 yield part
         elif _only_remarks(grid, rows[rows >= part[0]], scores):
@@ -71,52 +105,49 @@ def asides(grid: Grid, rows: Indices, scores: Indices) -> Iterator[Indices]:
 
 def lone_scores(grid: Grid, rows: Indices, scores: Indices) -> Indices:
     """The last rows, if they have a number in one and the same column and the others have more."""
+    no_rows = rows[:0]
     numbers = has(block(grid.kinds, rows[-_LONGEST:], scores), NUMBER)
-    if len(scores) < 3 or not len(rows) or numbers[-1].sum() != 1:
-        return rows[:0]
-    count = int((numbers == numbers[-1]).all(axis=1)[::-1].argmin())
-    return rows[-count:] if count and _mostly_filled(grid, rows[:-count], scores) else rows[:0]
-
-
-def _has_title(grid: Grid, rows: Indices, columns: Indices) -> bool:
-    """Whether a block has a legend's title, and its only numbers rise or fall along one line."""
-    texts = list(filter(None, grid.texts(rows[0], columns)))[:2]  # a title may come before it
-    title = next(filter(opens_legend, texts), None)
-    kinds = block(grid.kinds, rows, columns)
-    numbers = has(kinds, NUMBER) & ~has(kinds, TEXT)  # a legend's words may be levels
-    values = np.where(numbers, block(grid.values, rows, columns), np.nan)
-    if not title or (numbers[0].any() and fold(title) == "key"):  # which is also a surname
-        return False
-    return min(numbers.any(axis=0).sum(), numbers.any(axis=1).sum()) <= 1 and _is_ordered(values)
-
-
-def _is_ordered(values: Floats) -> bool:
-    steps = np.diff(values[~np.isnan(values)])
-    return bool((steps > 0).all() or (steps < 0).all())
-
-
-def runs(used: "Mask | np.bool_") -> list[Indices]:
-    """The positions of the used rows or columns, split wherever an unused one lies between."""
-    indices = np.flatnonzero(used)
-    return np.split(indices, np.flatnonzero(np.diff(indices) > 1) + 1)
+    if len(scores) < _FEWEST_TASKS or not len(rows) or numbers[-1].sum() != 1:
+        return no_rows
+    is_like_last = (numbers == numbers[-1]).all(axis=1)
+    if is_like_last.all():
+        return no_rows
+    count = int(is_like_last[::-1].argmin())
+    return rows[-count:] if _mostly_filled(grid, rows[:-count], scores) else no_rows
 
 
 def is_scale(values: Floats) -> bool:
     """Three or more numbers that rise or fall in even steps."""
     steps = np.diff(values[~np.isnan(values)])
-    return bool(len(steps) > 1 and steps[0] and np.allclose(steps, steps[0]))
+    return bool(len(steps) > 1 and steps[0] != 0 and np.allclose(steps, steps[0]))
+
+
+def _is_titled_legend(grid: Grid, rows: Indices, columns: Indices) -> bool:
+    """Whether a block has a legend's title, and its only numbers rise or fall along one line."""
+    texts = [text for text in grid.texts(rows[0], columns) if text]
+    title = next(filter(opens_legend, texts[:2]), None)  # the sheet's title may come before it
+    if not title:
+        return False
+    kinds = block(grid.kinds, rows, columns)
+    is_number = has(kinds, NUMBER) & ~has(kinds, TEXT)  # a legend's words may be levels
+    if fold(title) == "key" and is_number[0].any():  # someone with that surname, and their scores
+        return False
+    in_one_line = is_number.any(axis=0).sum() <= 1 or is_number.any(axis=1).sum() <= 1
+    steps = np.diff(block(grid.values, rows, columns)[is_number])
+    return bool(in_one_line and ((steps > 0).all() or (steps < 0).all()))
 
 
 def _mostly_filled(grid: Grid, rows: Indices, scores: Indices) -> bool:
+    """Whether a row with a single score would be unusual among these."""
     counts = has(block(grid.kinds, rows, scores), NUMBER).sum(axis=1)
-    return bool(np.count_nonzero(counts > 1) > 4 * np.count_nonzero(counts == 1))
+    return bool(np.count_nonzero(counts > 1) > _FULL_ROWS_PER_LONE * np.count_nonzero(counts == 1))
 
 
 def _only_remarks(grid: Grid, rows: Indices, scores: Indices) -> bool:
     """Whether there are only words. A full row of them, or a mistyped number, is a person's."""
     kinds = block(grid.kinds, rows, scores)
-    if has(kinds, NUMBER).any() or (kinds == TEXT).all(axis=1).any():
+    is_text = kinds == TEXT
+    if has(kinds, NUMBER).any() or is_text.all(axis=1).any():
         return False
-    cells = zip(*np.nonzero(kinds == TEXT), strict=True)
-    texts = [grid.text(rows[row], scores[column]) for row, column in cells]
+    texts = [grid.text(rows[row], scores[column]) for row, column in np.argwhere(is_text)]
     return bool(texts) and not any(map(looks_mistyped, texts))

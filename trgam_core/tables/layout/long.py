@@ -1,4 +1,12 @@
-"""Recognize a long table: one with a row for each person, task and score."""
+"""Recognize a long table: one with a row for each person, task and score.
+
+Its headers may say so. Here they do not, but the people and the words beside them both recur:
+
+>>> rows = [["Who", "Area", "Result"]]
+>>> rows += [["Ana", "Art", "4"], ["Ana", "Law", "2"], ["Bo", "Art", "3"], ["Bo", "Law", "5"]]
+>>> find_long_columns(Frame(Grid.from_rows("t.csv", rows, {}), 0, 5), None, Hints())
+LongColumns(person=0, task=1, score=2, names=[0])
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,144 +16,272 @@ import numpy as np
 from trgam_core.common.arrays import Indices
 from trgam_core.common.wording import fold, listed
 from trgam_core.tables.cells.grid import Grid
-from trgam_core.tables.cells.kinds import MONEY, has
-from trgam_core.tables.hints import DoubtError, Hints
+from trgam_core.tables.cells.kinds import BLANK, MONEY, has
+from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout import vocabulary as says
-from trgam_core.tables.layout.columns import holds_ids, name_parts, number_columns, sample_rows
+from trgam_core.tables.layout.columns import holds_ids, number_columns, sample_rows
 from trgam_core.tables.layout.frame import Frame
+from trgam_core.tables.layout.names import name_parts
+from trgam_core.tables.refusals import DoubtError
 
-_MOST_NUMBERS = 4  # with more columns of them, only its headers can show that a table is long
+_FEWEST_COLUMNS = 3  # the person, the task and the score
 _MOST_COLUMNS = 200
-_SAMPLE = 5_000
+_MOST_NUMBERS = 4  # with more columns of them, only its headers can show that a table is long
+_SAMPLE = 5_000  # rows that are enough to show what a column is
+_CODED_AT_ONCE = 100_000  # rows whose texts are held as Python objects at one time
+_BLANK_CODE = -1
+
+# How many tasks the average person must have. A wide table also has a few names twice.
+_MANY_TASKS_EACH = 1.5  # which is a clue by itself
+_SOME_TASKS_EACH = 1.2  # which is one under headers such as "Name" and "Event"
+_FEWEST_ROWS_EACH = 1.25  # to look for the tasks in a column whose header does not tell
 
 
-class Roles(NamedTuple):
-    """The columns of a long table."""
+class LongColumns(NamedTuple):
+    """The columns of a long table.
+
+    Attributes:
+        person: The one that tells whose row it is.
+        task: The one that names the task.
+        score: The one that holds the score.
+        names: The person's column, or those of first and last names.
+    """
 
     person: int
     task: int
     score: int
-    names: list[int]  # the person's column, or those of first and last names
+    names: list[int]
 
     def has(self, column: int) -> bool:
+        """Whether a column is one of these, and so no further fact about a person."""
         return column in (*self.names, self.task, self.score)
 
 
-def find_roles(frame: Frame, wanted: Sequence[str] | None, hints: Hints) -> Roles | None:
-    """The columns of a long table, or None if the table is not one."""
-    told = hints.orientation == "long" or hints.score is not None
-    numeric, labels = number_columns(frame), frame.labels
-    possible = told or len(numeric) <= _MOST_NUMBERS or any(map(says.heads_tasks, labels.values()))
-    if not possible or not 3 <= len(labels) <= _MOST_COLUMNS:
+class _Evidence(NamedTuple):
+    """What speaks for a table being long, once its person and task columns are chosen.
+
+    Attributes:
+        tasks_each: How many different tasks the average person has.
+        headers_suggest: Whether the headers, with a little help from the cells, point that way.
+        is_evident: Whether the headers leave no doubt, or the cells recur as a long table's do.
+    """
+
+    tasks_each: float
+    headers_suggest: bool
+    is_evident: bool
+
+
+def find_long_columns(
+    frame: Frame, wanted: Sequence[str] | None, hints: Hints
+) -> LongColumns | None:
+    """The columns of a long table, or None if the table is not one.
+
+    Raises:
+        DoubtError: It is long, but several columns could hold the scores.
+    """
+    labels = frame.labels
+    numeric = number_columns(frame)
+    if not _may_be_long(frame, numeric, hints):
         return None
     score = frame.column(hints.score) if hints.score else None
-    is_named = hints.name and fold(hints.name) in map(fold, labels.values())
-    person = frame.column(hints.name) if hints.name and is_named else None
-    task = _task_column(frame, [c for c in labels if c not in (score, person)], numeric, wanted)
-    if task is None and told and len(labels) == 3:
-        task = list(labels)[1]
-    if person is None:
-        person = _person_column(frame, [c for c in labels if c not in (score, task)], numeric)
-    if person is None:
+    people_and_task = _names_and_task(frame, numeric, score, wanted, hints)
+    if people_and_task is None:
         return None
-    names = [person] if hints.name else name_parts(frame, person, is_long=True) or [person]
-    if task is None and not wanted:
-        task = _varying_column(frame, names, [c for c in labels if c not in (*numeric, *names)])
-    if task is None:
-        return None
+    person, names, task = people_and_task
 
-    rows = frame.rows[frame.grid.kinds[frame.rows, task] > 0]
-    people, tasks = codes(frame.grid, rows, *names), codes(frame.grid, rows, task)
-    pairs = np.count_nonzero(np.diff(np.sort(people * len(rows) + tasks), prepend=-1))
-    rows_each, tasks_recur = pairs / (people.max(initial=0) + 1), tasks.max(initial=0) + 1 < pairs
-    named = says.may_head_names(labels[person]) or labels[person] == hints.name
-    headed = named and says.heads_tasks(labels[task])
-    plainly = headed or (
-        named and (wanted or (says.may_head_tasks(labels[task]) and rows_each > 1.2))
-    )
+    rows = frame.rows[frame.grid.kinds[frame.rows, task] != BLANK]
+    people = codes(frame.grid, rows, *names)
+    tasks = codes(frame.grid, rows, task)
+    is_named = says.may_head_names(labels[person]) or labels[person] == hints.name
+    evidence = _weigh(people, tasks, is_named, labels[task], has_wanted=bool(wanted))
+
     options = [score] if score is not None else _score_columns(frame, numeric, rows, people)
     options = [column for column in options if column not in (person, task)]
-    # Where nobody has two rows, a "Skill" beside other scores is only a fact about each person.
-    others = (labels[column] for column in numeric if not says.heads_ids(labels[column]))
-    stray = rows_each == 1 and not all(map(says.heads_scores, others))
-    evident = headed or (tasks_recur and (rows_each >= 1.5 or plainly))
-    if len(options) == 1 and (told or (evident and (wanted or not stray))):
-        return Roles(person, task, options[0], names)
-    if len(options) > 1 and (told or (plainly and rows_each >= 1.5)):
-        headers = [labels[column] for column in options]
-        doubt = f"the scores could be {listed(map(repr, headers))}"
-        raise DoubtError(f"{frame.grid.source} is a long table, and {doubt}.", "score", headers)
+    if len(options) == 1:
+        # Where nobody has two rows, a "Skill" beside other scores is only a fact about each person.
+        is_mere_fact = evidence.tasks_each == 1 and not wanted and _has_task_headers(frame, numeric)
+        if _is_told(hints) or (evidence.is_evident and not is_mere_fact):
+            return LongColumns(person, task, options[0], names)
+    elif options:
+        is_plain = evidence.headers_suggest and evidence.tasks_each >= _MANY_TASKS_EACH
+        if _is_told(hints) or is_plain:
+            headers = [labels[column] for column in options]
+            doubt = f"the scores could be {listed(map(repr, headers))}"
+            raise DoubtError(f"{frame.grid.source} is a long table, and {doubt}.", "score", headers)
     return None
 
 
 def codes(grid: Grid, rows: Indices, *columns: int) -> Indices:
-    """A number for each different cell, or set of cells, in order. A blank repeats the last."""
-    known: dict[str, int] = {}
-    spellings: dict[str, int] = {"": -1}
-    found = np.empty(len(rows), np.intp)
-    for first in range(0, len(rows), 20 * _SAMPLE):
-        texts = grid.joined(rows[first : first + 20 * _SAMPLE], columns)
+    """A number for each row: 0 for the first text in these columns, 1 for the next, and so on.
+
+    Texts match whatever their letter case, and a blank repeats the row before it.
+
+    >>> codes(Grid.from_rows("", [["Ana"], [""], ["Bo"], ["ANA"]], {}), np.arange(4), 0).tolist()
+    [0, 0, 1, 0]
+    """
+    by_key: dict[str, int] = {}
+    by_spelling = {"": _BLANK_CODE}  # so that each spelling is folded only once
+    row_codes = np.empty(len(rows), np.intp)
+    for start in range(0, len(rows), _CODED_AT_ONCE):
+        part = slice(start, start + _CODED_AT_ONCE)
+        texts = grid.joined(rows[part], columns)
         for text in dict.fromkeys(texts):
-            if text not in spellings:
-                spellings[text] = known.setdefault(fold(text), len(known))
-        found[first : first + len(texts)] = list(map(spellings.__getitem__, texts))
-    return found[np.maximum.accumulate(np.where(found >= 0, np.arange(len(rows)), 0))]
+            if text not in by_spelling:
+                by_spelling[text] = by_key.setdefault(fold(text), len(by_key))
+        row_codes[part] = list(map(by_spelling.__getitem__, texts))
+    filled = np.where(row_codes != _BLANK_CODE, np.arange(len(rows)), 0)
+    return row_codes[np.maximum.accumulate(filled)]
+
+
+def first_of_each(row_codes: Indices) -> Indices:
+    """Where each of the `codes` first occurs."""
+    return np.unique(row_codes, return_index=True)[1]
+
+
+def _is_told(hints: Hints) -> bool:
+    return hints.orientation == "long" or hints.score is not None
+
+
+def _may_be_long(frame: Frame, numeric: list[int], hints: Hints) -> bool:
+    """A first look, which spares most wide tables a pass over their names."""
+    if not _FEWEST_COLUMNS <= len(frame.labels) <= _MOST_COLUMNS:
+        return False
+    if _is_told(hints) or len(numeric) <= _MOST_NUMBERS:
+        return True
+    return any(map(says.heads_tasks, frame.labels.values()))
+
+
+def _names_and_task(
+    frame: Frame, numeric: list[int], score: int | None, wanted: Sequence[str] | None, hints: Hints
+) -> tuple[int, list[int], int] | None:
+    """The `person`, `names` and `task` that the table would have, if it were long."""
+
+    def columns_besides(*taken: int | None) -> list[int]:
+        return [column for column in frame.labels if column not in taken]
+
+    person = None
+    if hints.name and fold(hints.name) in frame.by_header:
+        person = frame.column(hints.name)
+    task = _task_column(frame, columns_besides(score, person), numeric, wanted)
+    if task is None and _is_told(hints) and len(frame.labels) == _FEWEST_COLUMNS:
+        task = list(frame.labels)[1]
+    if person is None:
+        person = _person_column(frame, columns_besides(score, task), numeric)
+    if person is None:
+        return None
+
+    names = [person]
+    if not hints.name:
+        names = name_parts(frame, person, is_long=True) or names
+    if task is None and not wanted:
+        task = _varying_column(frame, names, columns_besides(*numeric, *names))
+    return None if task is None else (person, names, task)
+
+
+def _weigh(
+    people: Indices, tasks: Indices, is_named: bool, task_label: str, has_wanted: bool
+) -> _Evidence:
+    """The evidence in each row's codes. `is_named` is for a header that speaks of people."""
+    pairs = _count_pairs(people, tasks)
+    tasks_each = pairs / (people.max(initial=0) + 1)
+    tasks_recur = pairs > tasks.max(initial=0) + 1
+
+    headers_say = is_named and says.heads_tasks(task_label)
+    may_be_tasks = says.may_head_tasks(task_label) and tasks_each > _SOME_TASKS_EACH
+    headers_suggest = headers_say or (is_named and (has_wanted or may_be_tasks))
+    cells_say = tasks_recur and (tasks_each >= _MANY_TASKS_EACH or headers_suggest)
+    return _Evidence(tasks_each, headers_suggest, is_evident=headers_say or cells_say)
+
+
+def _count_pairs(people: Indices, tasks: Indices) -> int:
+    """How many different pairs of a person and a task the rows have."""
+    pairs = np.sort(people * len(people) + tasks)
+    return int(np.count_nonzero(np.diff(pairs, prepend=-1)))
+
+
+def _has_task_headers(frame: Frame, numeric: list[int]) -> bool:
+    """Whether some numbers stand under a header that is neither like "ID" nor like "Score"."""
+    labels = (frame.labels[column] for column in numeric)
+    return any(not says.heads_ids(label) and not says.heads_scores(label) for label in labels)
+
+
+def _worded(frame: Frame, free: list[int], numeric: list[int]) -> list[int]:
+    return [column for column in free if column not in numeric and frame.text_counts[column]]
 
 
 def _task_column(
     frame: Frame, free: list[int], numeric: list[int], wanted: Sequence[str] | None
 ) -> int | None:
-    """The column that has the wanted tasks, or is headed so, or is the second of two of words."""
-    headed = [column for column in free if says.heads_tasks(frame.labels[column])]
-    worded = [column for column in free if column not in numeric and frame.counts[1][column]]
-    if wanted and not headed:
-        rows, keys = frame.rows[:: len(frame.rows) // _SAMPLE + 1], set(map(fold, wanted))
-        found = [c for c in worded + free[1:-1] if keys & set(map(fold, frame.grid.texts(rows, c)))]
-        return next(iter(found), None)
-    unnamed = [column for column in worded if not says.heads_names(frame.labels[column])]
-    if headed or len(frame.labels) > 3:
-        return next(iter(headed), None)
-    return next(reversed(unnamed), None)
+    """The column that is headed "Task", or has the wanted tasks, or is the second of three."""
+    for column in free:
+        if says.heads_tasks(frame.labels[column]):
+            return column
+    worded = _worded(frame, free, numeric)
+    if wanted:
+        keys = set(map(fold, wanted))
+        step = len(frame.rows) // _SAMPLE + 1  # the rows may be sorted by task
+        rows = frame.rows[::step]
+        for column in worded + free[1:-1]:  # tasks that are numbers stand between the other two
+            if not keys.isdisjoint(map(fold, frame.grid.texts(rows, column))):
+                return column
+    elif len(frame.labels) == _FEWEST_COLUMNS:
+        for column in reversed(worded):
+            if not says.heads_names(frame.labels[column]):
+                return column
+    return None
 
 
 def _varying_column(frame: Frame, names: list[int], free: list[int]) -> int | None:
-    """The column of words that recur and vary within a person: by its header, or the last one."""
-    rows, labels = frame.rows[:_SAMPLE], frame.labels
-    people, fits = codes(frame.grid, rows, *names), {}
-    for column in free if 5 * (people.max() + 1) <= 4 * len(rows) else ():
-        tasks, likely = codes(frame.grid, rows, column), says.may_head_tasks(labels[column])
+    """The column of words that recur, and that vary within a person's rows.
+
+    Of several, one with a header such as "Event" goes first, and then the last before the numbers.
+    """
+    rows = frame.rows[:_SAMPLE]
+    people = codes(frame.grid, rows, *names)
+    if len(rows) < _FEWEST_ROWS_EACH * (people.max() + 1):
+        return None
+    merits = {}
+    for column in free:
+        label = frame.labels[column]
+        is_likely = says.may_head_tasks(label)
+        if not is_likely and (says.heads_groups(label) or says.heads_attribute(label)):
+            continue
+        tasks = codes(frame.grid, rows, column)
         pairs = len(np.unique(people * len(rows) + tasks))
-        is_fact = says.heads_groups(labels[column]) or says.heads_attribute(labels[column])
-        if pairs > max(people.max(), tasks.max()) + 1 and (likely or not is_fact):
-            fits[column] = likely, frame.counts[0][column:].any(), column
-    return max(fits, key=fits.__getitem__, default=None)
+        if pairs > people.max() + 1 and pairs > tasks.max() + 1:
+            is_before_numbers = frame.number_counts[column:].any()
+            merits[column] = is_likely, is_before_numbers, column
+    return max(merits, key=merits.__getitem__, default=None)
 
 
 def _person_column(frame: Frame, free: list[int], numeric: list[int]) -> int | None:
+    """The column that is headed "Name", or else one of words, or of ids, or else the first."""
     labels = frame.labels
     headed = [column for column in free if says.heads_names(labels[column])]
-    worded = [column for column in free if column not in numeric and frame.counts[1][column]]
+    worded = _worded(frame, free, numeric)
     worded.sort(key=lambda column: not says.may_head_names(labels[column]))
-    ids = [column for column in free if says.heads_ids(labels[column])]
-    return next(iter(headed or worded or ids[::-1] or free[:-1]), None)
+    ids = [column for column in reversed(free) if says.heads_ids(labels[column])]
+    return next(iter(headed or worded or ids or free[:-1]), None)
 
 
 def _score_columns(frame: Frame, numeric: list[int], rows: Indices, people: Indices) -> list[int]:
     """What could be the scores: they differ within a person's rows, as a salary does not."""
-    labels, sample = frame.labels, sample_rows(frame, numeric)
-    options = [
-        column
-        for column in numeric
-        if not (holds_ids(frame, column, sample) or says.heads_attribute(labels[column]))
-        and not has(frame.grid.kinds[sample, column], MONEY).any()
-    ]
+    grid, labels = frame.grid, frame.labels
+    sample = sample_rows(frame, numeric)
+    options = []
+    for column in numeric:
+        is_money = has(grid.kinds[sample, column], MONEY).any()
+        is_fact = is_money or says.heads_attribute(labels[column])
+        if not is_fact and not holds_ids(frame, column, sample):
+            options.append(column)
+
+    # For each row, its person's first. The codes begin at -1 if the first name is blank.
+    first_rows = rows[first_of_each(people)][people - people.min(initial=0)]
+
+    def varies(column: int) -> bool:
+        values = grid.values[:, column]
+        return not np.array_equal(values[rows], values[first_rows], equal_nan=True)
+
+    likely = [column for column in options if varies(column)] or options
     headed = [column for column in labels if says.heads_scores(labels[column])]
-    first_rows = rows[np.unique(people, return_index=True)[1]][people - people.min(initial=0)]
-    values = frame.grid.values
-    varying = [
-        column
-        for column in options
-        if not np.array_equal(values[rows, column], values[first_rows, column], equal_nan=True)
-    ]
-    likely = varying or options
     return [column for column in likely if column in headed] or likely + headed

@@ -1,71 +1,146 @@
-"""The part of a sheet that the settings `range` and `score` choose, as a grid of its own."""
+"""The part of a sheet that the settings `range` and `score` choose, as a grid of its own.
+
+`score` picks one of the sub-columns that stand under each heading:
+
+>>> rows = [
+...     ["", "Design", "", "Test", ""],
+...     ["Name", "Now", "Goal", "Now", "Goal"],
+...     ["Ana", "4", "5", "2", "3"],
+...     ["Bo", "3", "4", "1", "5"],
+... ]
+>>> part = sub_columns(Grid.from_rows("t.csv", rows, {}), "Goal")
+>>> part.row_texts(0), part.row_texts(1)
+(['Name', 'Design', 'Test'], ['Ana', '5', '3'])
+"""
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
+from trgam_core.common.arrays import Indices
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import fold
 from trgam_core.tables.cells.grid import Grid, cell_at
-from trgam_core.tables.cells.kinds import NUMBER, TEXT, rows_having
-from trgam_core.tables.layout.headers import row_labels, top_rows
+from trgam_core.tables.cells.kinds import BLANK, NUMBER, TEXT, rows_having
+from trgam_core.tables.layout.headers import TITLE_ROWS, row_labels, top_rows
 from trgam_core.tables.layout.vocabulary import heads_tasks, may_head_tasks
 
 _CORNER = r"(\$?[A-Za-z]{1,3}\$?[1-9][0-9]{0,8})"
-_Split = dict[str, dict[int, int]]  # for each sub-header, its columns and those of their headings
+_NO_HEADING = -1
 
 
-def corners(area: str) -> list[int]:
-    """The top, left, bottom and right of a range such as "A2:G7", counted from 0."""
-    if not (found := re.fullmatch(rf"\s*{_CORNER}\s*:\s*{_CORNER}\s*", area)):
+class Corners(NamedTuple):
+    """The first and last row and column of a range, counted from 0."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+def corners(area: str) -> Corners:
+    """The corners of a range such as "A2:G7". Any other text raises `InputError`."""
+    match = re.fullmatch(rf"\s*{_CORNER}\s*:\s*{_CORNER}\s*", area)
+    if not match:
         raise InputError(f'The range {area!r} is not two corners of a table, such as "A2:G7".')
-    return [int(n) for n in np.sort(list(map(cell_at, found.groups())), axis=0).flat]
+    rows, columns = zip(*map(cell_at, match.groups()), strict=True)
+    return Corners(min(rows), min(columns), max(rows), max(columns))
 
 
 def cropped(grid: Grid, area: str) -> Grid:
     """The cells in a range, without its empty rows and columns."""
     top, left, bottom, right = corners(area)
     kinds = grid.kinds[top : bottom + 1, left : right + 1]
-    rows, columns = (np.flatnonzero(kinds.any(axis=axis)) for axis in (1, 0))
-    return grid.gather(top + rows[:, None], left + columns)
+    rows = top + np.flatnonzero(kinds.any(axis=1))
+    columns = left + np.flatnonzero(kinds.any(axis=0))
+    return grid.gather(rows[:, None], columns)
+
+
+class _SubHeaders(NamedTuple):
+    """A row whose labels recur under each heading of the row above it.
+
+    Attributes:
+        grid: The sheet, turned if the headings run down a column.
+        row: The row of the labels.
+        columns: For each folded label, the columns that it heads, each with that of its heading.
+    """
+
+    grid: Grid
+    row: int
+    columns: dict[str, dict[int, int]]
 
 
 def sub_headers(grid: Grid) -> list[str]:
     """The labels, such as "Now" and "Goal", that stand together under each of several headings."""
-    found = next(_splits(grid), None)
-    return [found[0].text(found[1], min(columns)) for columns in found[2].values()] if found else []
+    headers = next(_rows_of_sub_headers(grid), None)
+    if headers is None:
+        return []
+    return [headers.grid.text(headers.row, min(columns)) for columns in headers.columns.values()]
 
 
 def sub_columns(grid: Grid, label: str) -> Grid | None:
-    """The grid with only this one of each heading's sub-columns, if it has such."""
-    for view, row, split in _splits(grid):
-        if picked := split.get(fold(label)):
-            others = [column for part in split.values() for column in part if column not in picked]
-            rows, columns = np.mgrid[: len(view.kinds), : view.kinds.shape[1]]
-            rows[row, view.kinds[row] == 0] = rows[row, list(picked)] = row - 1
-            columns[row, list(picked)] = list(picked.values())
-            part = view.gather(*(np.delete(at[row:], others, axis=1) for at in (rows, columns)))
-            return part.turn() if view.turned else part
+    """The grid with only this one of each heading's sub-columns, or None if it has none such."""
+    for headers in _rows_of_sub_headers(grid):
+        if fold(label) in headers.columns:
+            part = _narrowed(headers, fold(label))
+            return part.turn() if headers.grid.turned else part
     return None
 
 
-def _splits(grid: Grid) -> Iterator[tuple[Grid, int, _Split]]:
+def _narrowed(headers: _SubHeaders, key: str) -> Grid:
+    """The grid from the sub-headers on, with each heading in place of the one that is `key`."""
+    grid, header = headers.grid, headers.row
+    picked = headers.columns[key]
+    rows, columns = np.mgrid[header : grid.height, : grid.width]
+    rows[0, grid.kinds[header] == BLANK] = header - 1  # "Name" may stand beside the headings
+    rows[0, list(picked)] = header - 1
+    columns[0, list(picked)] = list(picked.values())
+
+    is_kept = np.ones(grid.width, bool)
+    for other, other_columns in headers.columns.items():
+        is_kept[list(other_columns)] = other == key
+    return grid.gather(rows[:, is_kept], columns[:, is_kept])
+
+
+def _rows_of_sub_headers(grid: Grid) -> Iterator[_SubHeaders]:
     for view in (grid, grid.turn()):
-        for row in top_rows(view, 12)[1:].tolist():
-            above, starts = row_labels(view, row - 1, True), dict[str, int]()
-            headings = np.full(view.kinds.shape[1], -1)
-            headings[list(above)] = [starts.setdefault(text, c) for c, text in above.items()]
-            headings, split = np.maximum.accumulate(headings), _Split()
-            shared = (np.bincount(headings + 1)[headings + 1] > 1) & (headings >= 0)
+        for row in top_rows(view, TITLE_ROWS)[1:].tolist():
             labels = row_labels(view, row)
-            for column, label in labels.items():
-                if shared[column] and view.kinds[row, column] == TEXT:
-                    split.setdefault(fold(label), {})[column] = int(headings[column])
-            split = {k: at for k, at in split.items() if 1 < len(at) == len(set(at.values()))}
+            columns = _recurring_labels(view, row, labels)
+            recurring = sum(map(len, columns.values()))
+            if len(columns) < 2 or 2 * recurring <= len(labels):
+                continue
             # The tasks of a long table also recur beside each name.
-            corner = labels[min(labels)] if split and view.turned else ""
-            is_long = heads_tasks(corner) or may_head_tasks(corner)
-            fills_row = len(split) > 1 and 2 * sum(map(len, split.values())) > len(labels)
-            if fills_row and not is_long and rows_having(view.kinds[row:], NUMBER).sum() > 1:
-                yield view, row, split
+            corner = labels[min(labels)]
+            if view.turned and (heads_tasks(corner) or may_head_tasks(corner)):
+                continue
+            if rows_having(view.kinds[row:], NUMBER).sum() > 1:
+                yield _SubHeaders(view, row, columns)
+
+
+def _recurring_labels(grid: Grid, row: int, labels: dict[int, str]) -> dict[str, dict[int, int]]:
+    """The labels that stand once under each of several headings, as in `_SubHeaders.columns`."""
+    headings = _headings(grid, row - 1)
+    spans = np.bincount(headings + 1)[headings + 1]  # the columns under each column's heading
+    is_shared = (headings != _NO_HEADING) & (spans > 1)
+
+    by_label: dict[str, dict[int, int]] = {}
+    for column, label in labels.items():
+        if is_shared[column] and grid.kinds[row, column] == TEXT:
+            by_label.setdefault(fold(label), {})[column] = int(headings[column])
+    return {
+        key: columns
+        for key, columns in by_label.items()
+        if len(columns) > 1 and len(set(columns.values())) == len(columns)
+    }
+
+
+def _headings(grid: Grid, row: int) -> Indices:
+    """For each column, that of its heading in this row. A heading spans blanks and its repeats."""
+    headings = np.full(grid.width, _NO_HEADING)
+    first_columns: dict[str, int] = {}
+    for column, text in row_labels(grid, row, numbers_too=True).items():
+        headings[column] = first_columns.setdefault(text, column)
+    return np.maximum.accumulate(headings)

@@ -11,35 +11,53 @@ from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import listed
 from trgam_core.settings.reading import Orientation
 from trgam_core.tables import limits
+from trgam_core.tables.cells.blocks import block, count_down
 from trgam_core.tables.cells.grid import Grid
-from trgam_core.tables.cells.kinds import DASH, NUMBER, TIME, Kinds, count_down
-from trgam_core.tables.cells.numbers import block, read_numbers
-from trgam_core.tables.hints import TASKS, DoubtError, Hints
-from trgam_core.tables.layout.columns import find_names, find_tasks, name_parts, number_columns
+from trgam_core.tables.cells.kinds import DASH, NUMBER, TIME, Kinds
+from trgam_core.tables.cells.numbers import read_numbers
+from trgam_core.tables.hints import TASKS, Hints
+from trgam_core.tables.layout.columns import find_tasks, number_columns
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.lines import check_lines
-from trgam_core.tables.layout.rows import PersonRows
+from trgam_core.tables.layout.names import find_names, name_parts
+from trgam_core.tables.layout.rows import PersonRows, Skipped
 from trgam_core.tables.layout.vocabulary import is_summary, reads_as_footer
+from trgam_core.tables.refusals import DoubtError
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """Where people and their scores are. A table that lay another way has a rearranged grid."""
+    """Where people and their scores are. A table that lay another way has a rearranged grid.
+
+    Attributes:
+        frame: The header and the cells under it. All rows and columns here are those of its grid.
+        orientation: How the table lies in the file.
+        name_columns: None, one, or those of first and last names.
+        score_columns: The column of each task.
+        rows: The row of each person.
+        names: The name of each person, or None if no column has names.
+        scores: Indexed by person and task, with NaN where there is none.
+        notes: What could change the answer, if it is wrong.
+        skipped: The rows that are not people, by what they are.
+        unscored: The names of the people who were left out for having no score.
+        measure: The header of the scores in a long table.
+    """
 
     frame: Frame
-    orientation: Orientation  # how it lies in the file
-    name_columns: list[int]  # none, one, or those of first and last names
+    orientation: Orientation
+    name_columns: list[int]
     score_columns: list[int]
     rows: Indices
     names: list[str] | None
-    scores: Floats  # NaN where there is none
-    notes: tuple[str, ...]  # what could change the answer, if it is wrong
-    skipped: tuple[tuple[str, Indices], ...]  # the rows that are not people, by what they are
-    unscored: tuple[str, ...]  # the names of the people who were left out for having no score
-    measure: str = ""  # the header of the scores in a long table
+    scores: Floats
+    notes: tuple[str, ...]
+    skipped: tuple[Skipped, ...]
+    unscored: tuple[str, ...]
+    measure: str = ""
 
     @property
     def grid(self) -> Grid:
+        """The cells, with a row for each person."""
         return self.frame.grid
 
     @property
@@ -52,31 +70,43 @@ class Table:
         """The headers of the scores."""
         return [self.frame.labels[column] for column in self.score_columns]
 
-    @cached_property
-    def timed(self) -> Mask:
-        """Which tasks have a score that is written as a time."""
-        possible = np.bitwise_or.reduce(self.grid.kinds, None) & TIME == TIME  # quickly ruled out
-        return count_down(self.kinds == TIME) > 0 if possible else np.zeros(len(self.tasks), bool)
+    @property
+    def facts(self) -> dict[int, str]:
+        """The header of each column that holds neither names nor scores."""
+        taken = {*self.name_columns, *self.score_columns}
+        return {column: label for column, label in self.labels.items() if column not in taken}
 
     @property
     def kinds(self) -> Kinds:
-        """What each score's cell holds."""
+        """What each score's cell holds, by person and task."""
         return block(self.grid.kinds, self.rows, np.array(self.score_columns))
+
+    @cached_property
+    def timed(self) -> Mask:
+        """Which tasks have a score that is written as a time."""
+        bits_seen = np.bitwise_or.reduce(self.grid.kinds, axis=None)
+        if bits_seen & TIME != TIME:  # which rules out most sheets quickly
+            return np.zeros(len(self.score_columns), bool)
+        return count_down(self.kinds == TIME) > 0
 
     def lower_is_better(self, hints: Hints) -> bool:
         """As the user says, or else whether the scores are times or ranked choices."""
-        found = self.orientation == "choices" or self.timed.any()
-        return hints.better == "lower" if hints.better else bool(found)
+        if hints.better:
+            return hints.better == "lower"
+        return self.orientation == "choices" or bool(self.timed.any())
 
     @cached_property
     def attributes(self) -> dict[str, list[int]]:
         """Every header but that of the names, with the columns that it stands over."""
-        alike = (columns for header, columns in self.frame.by_header.items() if header)
-        others = sorted([c for c in columns if c not in self.name_columns] for columns in alike)
-        return {self.frame.labels[columns[0]]: columns for columns in others if columns}
+        groups = []
+        for header, columns in self.frame.by_header.items():
+            others = [column for column in columns if column not in self.name_columns]
+            if header and others:
+                groups.append(others)
+        return {self.frame.labels[columns[0]]: columns for columns in sorted(groups)}
 
     def attribute(self, header: str) -> int:
-        """The one column under a header of `attributes`."""
+        """The one column under a header of `attributes`. Several raise `InputError`."""
         columns = self.attributes[header]
         if len(columns) > 1:
             raise self.frame.repeated_header(columns)
@@ -87,14 +117,15 @@ class Table:
         return self.names or [str(index + 1) for index in range(len(self.rows))]
 
     def only(self, people: Indices) -> "Table":
-        """The table of these people alone."""
+        """The table of these people alone, who are given by their indices in `rows`."""
         names = self.names and [self.names[index] for index in people.tolist()]
         return replace(self, rows=self.rows[people], names=names, scores=self.scores[people])
 
     def texts(self, column: int) -> list[str]:
         """Everyone's cell in a column, with "" for one that says there is nothing."""
         texts = self.grid.texts(self.rows, column)
-        for index in np.flatnonzero(self.grid.kinds[self.rows, column] == DASH).tolist():
+        says_nothing = self.grid.kinds[self.rows, column] == DASH
+        for index in np.flatnonzero(says_nothing).tolist():
             if texts[index] != "NA":  # which may well be North America
                 texts[index] = ""
         return texts
@@ -107,88 +138,121 @@ class Table:
 
 
 def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table:
-    """The table under a header."""
+    """The table under a header.
+
+    Args:
+        frame: The header, and the cells under it.
+        hints: The user's settings.
+        name_column: The column of the names, if the caller knows it.
+
+    Raises:
+        InputError: It has no people or no tasks, is too large, or has a mistake in a cell.
+    """
     grid = frame.grid
     if not len(frame.rows):
         raise InputError(f"{grid.source} has a header, but nobody under it.")
-    name_column, scores = _columns(frame, hints, name_column)
+    name_column, score_columns = _columns(frame, hints, name_column)
+
     limits.check(grid.source, len(frame.rows), limits.CANDIDATES, "candidates", "Shorten the list.")
-    people = PersonRows(frame, name_column, scores, hints)
+    people = PersonRows(frame, name_column, score_columns, hints)
     if not len(people.rows):
-        tasks = listed(frame.labels[column] for column in scores)
+        tasks = listed(frame.labels[column] for column in score_columns)
         raise InputError(f"{grid.source}: nobody has a score under {tasks}.")
 
+    notes = list(people.notes)
     if not grid.turned:
-        people.notes += check_lines(grid, frame.header, _with_stub(frame, people.rows))
-    elif name_column is not None:
-        people.notes += check_lines(grid, name_column, np.array(scores))
-    parts = [] if hints.name else name_parts(frame, name_column, hints.orientation == "long")
-    name_columns = parts or ([] if name_column is None else [name_column])
+        notes += check_lines(grid, frame.header, _with_stub(frame, people.rows))
+    elif name_column is not None:  # then the file has a line of names, and one for each task
+        notes += check_lines(grid, name_column, np.array(score_columns))
+
+    names = None
+    name_columns = []
+    if name_column is not None:
+        is_long = hints.orientation == "long"
+        parts = [] if hints.name else name_parts(frame, name_column, is_long)
+        name_columns = parts or [name_column]
+        names = grid.joined(people.rows, parts) if parts else people.names
     return Table(
-        frame,
-        "columns" if grid.turned else "rows",
-        name_columns,
-        scores,
-        people.rows,
-        None if name_column is None else grid.joined(people.rows, parts) or people.names,
-        read_numbers(grid, people.rows, np.array(scores), hints, scores=True),
-        tuple(people.notes),
-        tuple(people.skipped),
-        tuple(grid.joined(people.unscored, name_columns)),
+        frame=frame,
+        orientation="columns" if grid.turned else "rows",
+        name_columns=name_columns,
+        score_columns=score_columns,
+        rows=people.rows,
+        names=names,
+        scores=read_numbers(grid, people.rows, np.array(score_columns), hints, scores=True),
+        notes=tuple(notes),
+        skipped=tuple(people.skipped),
+        unscored=tuple(grid.joined(people.unscored, name_columns)),
     )
 
 
 def _with_stub(frame: Frame, rows: Indices) -> Indices:
     """The people's rows, and any last line that could be the start of one more."""
+    grid = frame.grid
     last = frame.rows[-1]
-    if not frame.grid.ends_mid_line or last != rows[-1] + 1 or last + 1 < len(frame.grid.kinds):
+    stops_the_file = grid.ends_mid_line and last == grid.height - 1
+    if not stops_the_file or last != rows[-1] + 1:
         return rows
-    label = frame.grid.text(last, 0)
-    return rows if reads_as_footer(label) or is_summary(label) else np.append(rows, last)
+    label = grid.text(last, 0)
+    if reads_as_footer(label) or is_summary(label):
+        return rows
+    return np.append(rows, last)
 
 
 def _columns(frame: Frame, hints: Hints, name_column: int | None) -> tuple[int | None, list[int]]:
+    """The column of the names, if there is one, and the column of each task."""
     numeric = number_columns(frame)
     scores = [frame.column(label) for label in frame.wanted or ()]
     if not scores and len(numeric) > 2 * limits.TASKS:  # too many to look at one by one
-        _check_tasks(frame, len(numeric), hints)
+        _check_task_count(frame, len(numeric))
+
     if name_column is None:
-        name_column = frame.column(hints.name) if hints.name else 0
-        if not (hints.name or hints.range):
-            name_column = find_names(frame, numeric, scores, hints)
+        name_column = _name_column(frame, numeric, scores, hints)
     if name_column in scores:
         raise InputError(f"{frame.grid.source}: the column of names cannot hold scores too.")
+
     if frame.wanted is None:
         tasks = find_tasks(frame, numeric, name_column)
         scores = [frame.column(frame.labels[column]) for column in tasks]  # refuses a repeat
-    others = [frame.labels[c] for c in numeric if c != name_column and frame.labels[c]]
-    if not scores and others:
-        message = f"has numbers under {listed(others)}, but no column that looks like a task."
-        raise DoubtError(f"{frame.grid.source} {message}", "tasks", others)
     if not scores:
-        raise no_scores(frame.grid, hints)
-    _check_tasks(frame, len(scores), hints)
+        raise _no_tasks(frame, [column for column in numeric if column != name_column])
+    _check_task_count(frame, len(scores))
     return name_column, scores
 
 
-def _check_tasks(frame: Frame, count: int, hints: Hints) -> None:
+def _name_column(frame: Frame, numeric: list[int], scores: list[int], hints: Hints) -> int | None:
+    if hints.name:
+        return frame.column(hints.name)
+    if hints.range:  # which is documented to begin with the names
+        return 0
+    return find_names(frame, numeric, scores, hints)
+
+
+def _check_task_count(frame: Frame, count: int) -> None:
     turn = Remedy({"orientation": "columns"})
     advice = Message("Choose some with ", TASKS, ". If they are people, ", turn, ".")
     limits.check(frame.grid.source, count, limits.TASKS, "tasks", advice)
 
 
-def no_scores(grid: Grid, hints: Hints) -> InputError:
+def _no_tasks(frame: Frame, numeric: list[int]) -> InputError:
+    """The error for a frame in which none of these columns of numbers passed for a task."""
+    headers = [frame.labels[column] for column in numeric if frame.labels[column]]
+    if not headers:
+        return no_scores(frame.grid)
+    message = f"has numbers under {listed(headers)}, but no column that looks like a task."
+    return DoubtError(f"{frame.grid.source} {message}", "tasks", headers)
+
+
+def no_scores(grid: Grid) -> InputError:
     """The error for a grid in which no header stands over scores."""
-    if grid.separator and grid.kinds.shape[0 if grid.turned else 1] == 1:
-        return InputError(
-            Message(
-                f"{grid.source} has no table: its lines are not split by commas, semicolons or "
-                "tabs. If another character splits them, ",
-                Remedy({"separator": "CHARACTER"}),
-                ".",
-            )
-        )
-    if 2 * np.count_nonzero(grid.kinds & NUMBER) > np.count_nonzero(grid.kinds):
-        message = "has no column of scores under a header: no row of words stands over its numbers."
-        return DoubtError(f"{grid.source} {message}", "range")
+    cells_in_a_line = grid.height if grid.turned else grid.width
+    if grid.separator and cells_in_a_line == 1:
+        mistake = "has no table: its lines are not split by commas, semicolons or tabs."
+        remedy = Remedy({"separator": "CHARACTER"})
+        advice = Message("If another character splits them, ", remedy, ".")
+        return InputError(Message(f"{grid.source} {mistake} ", advice))
+    is_mostly_numbers = 2 * np.count_nonzero(grid.kinds & NUMBER) > np.count_nonzero(grid.kinds)
+    if is_mostly_numbers:
+        mistake = "has no column of scores under a header: no row of words stands over its numbers."
+        return DoubtError(f"{grid.source} {mistake}", "range")
     return DoubtError(f"{grid.source} has no numbers that could be scores.", "levels")

@@ -1,26 +1,47 @@
-"""The words by which people label the parts of a table, in English and a few other languages."""
+"""The words by which people label the parts of a table, in English and a few other languages.
+
+Each function tests one label, and its docstring gives labels that pass. A name that begins with
+`heads_` is a test of a column's header. One with `may_` is a weak clue, which cells must confirm.
+Most go by whole words, so that a telling word does not condemn a task or a person:
+
+>>> is_summary("Team total"), is_summary("Total Recall"), heads_attribute("Cost control")
+(True, False, False)
+"""
 
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from typing import Literal
 
 
 def _set(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
 
+# Headers of the people.
 _NAME = _set(
     "name names fullname surname employee employees person people candidate candidates member "
     "members staff player reviewer student applicant worker who nom nombre nome naam navn namn "
     "colleague teammate respondent participant mitarbeiter имя фио 姓名 氏名 名前 이름"
 )
 _ASKING = _set("tell us give enter please what is s your student pupil employee player member")
-_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
-_ACTIVITY = _set("event stroke race discipline activity project station role shift trade job test")
+_FIRST_NAME = _set("firstname givenname forename vorname prénom")
+_LAST_NAME = _set("lastname familyname surname nachname nom")
 _ENTRANT = _set("swimmer athlete runner rider competitor pupil volunteer first")
 _ID = _set("# № id no nr num number index row rownames serial sn sno sr sl rank")
+
+# Headers of a long table, and of ranked choices.
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
+_CHOICE = "(?:choice|preference|pref|pick|wish|rank|wahl|wunsch|choix)"
+_RANKED_CHOICE = re.compile(
+    rf"\b(\d\d?)(?:st|nd|rd|th|\.)?[ _-]?{_CHOICE}\b|{_CHOICE}[ _#-]*(\d\d?)\b"
+)
+_ACTIVITY = _set("event stroke race discipline activity project station role shift trade job test")
 _TASK = _set("task tasks skill skills competency competencies competence subject topic aufgabe")
 _SCORE = _set("score scores rating level value mark grade points proficiency")
+
+# Headers of facts about a person.
+_UNIT = re.compile(r"[(\[].*|(/|\bper\b) ?(hour|day|week|month|year|annum)\b.*", re.IGNORECASE)
 _ATTRIBUTE = _set(
     "age wage wages salary cost costs rate price pay fee budget year years phone zip postcode fte "
     "tenure hours date gehalt salaire salario"
@@ -29,6 +50,8 @@ _GROUP = _set(
     "site office location city country region department dept unit group gender sex role room "
     "job title position timestamp"
 )
+
+# Labels of legends and footers.
 _LEVEL = _set(
     "none novice beginner basic learning intermediate competent capable proficient skilled "
     "advanced expert poor weak fair good strong excellent low medium high"
@@ -37,6 +60,8 @@ _LEGEND = _set(
     "key legend scale notes note level levels rating ratings scoring legende légende leyenda"
 )
 _FOOTER = _set("exported generated printed updated source prepared reviewed approved note notes")
+
+# Labels of rows and columns that sum up the others, or say how to judge them.
 _TOTAL = _set(
     "total totals subtotal average averages avg summe gesamt durchschnitt mittelwert moyenne "
     "promedio totale totaal gemiddelde итого среднее 合计 总计 平均 合計"
@@ -56,29 +81,39 @@ _YARDSTICKS = frozenset(
 _EVERYONE = _set("team all everyone")
 _EXTREME = _set("max min highest lowest best")
 _OF_SCORES = _set("score scores level points rating possible")
+
+# Words that may stand beside any of those without changing what a label means.
 _FILLER = _set(
     "grand sub team score scores skill skills level levels points rating per of all the task "
     "person people staff column row weighted dev deviation standard full our your possible"
 )
 
+_LONGEST_LABEL = 200  # characters that are looked at
+_MOST_WORDS_IN_NAME = 3  # beneath the table, where more are taken for a sentence
+
 
 def words(label: str) -> list[str]:
     """A label's words: "Employee_ID" and "employeeId" both give "employee" and "id"."""
-    label = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", label[:200]))
-    return re.findall(r"#|[^\W\d_]+", label.casefold().replace("s/n", "sn"))
+    label = unicodedata.normalize("NFKC", label[:_LONGEST_LABEL])
+    label = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label)
+    label = label.casefold().replace("s/n", "sn")
+    return re.findall(r"#|[^\W\d_]+", label)
 
 
 def _only(label: str, vocabulary: frozenset[str]) -> bool:
     """Whether a label has one of these words and no other that matters. "Level 2" is a name."""
-    found = set(words(label))
-    return bool(found & vocabulary) and found <= vocabulary | _FILLER and not label[-1].isdigit()
+    used = set(words(label))
+    if used.isdisjoint(vocabulary) or label[-1].isdigit():
+        return False
+    return used - vocabulary <= _FILLER
 
 
 def heads_names(label: str) -> bool:
     """Name, Employee or Full name; not "Name:" on a form, "Member 7" or "Team name"."""
-    owned = words(label) in (["team", "name"], ["task", "name"], ["skill", "name"])
-    known = _only(label, _NAME) or part_of_name(label) is not None
-    return known and not owned and not re.search(r"\d|:$", label)
+    names_a_thing = words(label) in (["team", "name"], ["task", "name"], ["skill", "name"])
+    if names_a_thing or re.search(r"\d|:$", label):
+        return False
+    return _only(label, _NAME) or part_of_name(label) is not None
 
 
 def asks_name(label: str) -> bool:
@@ -86,36 +121,44 @@ def asks_name(label: str) -> bool:
     return set(words(label)) - _ASKING - {"full"} == {"name"}
 
 
-def part_of_name(label: str) -> int | None:
-    """0 for the header of first names, 1 for that of last names."""
+def part_of_name(label: str) -> Literal["first", "last"] | None:
+    """The part that a header such as "Your first name" or "Surname" asks for."""
     key = "".join(word for word in words(label) if word not in _ASKING)
-    firsts = ("firstname", "givenname", "forename", "vorname", "prénom")
-    lasts = ("lastname", "familyname", "surname", "nachname", "nom")
-    return 0 if key in firsts else 1 if key in lasts else None
+    if key in _FIRST_NAME:
+        return "first"
+    if key in _LAST_NAME:
+        return "last"
+    return None
 
 
 def choice_rank(label: str) -> int | None:
     """2 for "2nd choice", "Second preference" or "Rank the projects [Choice 2]"."""
-    text = re.sub("|".join(_ORDINALS), lambda m: str(_ORDINALS.index(m[0]) + 1), label.lower())
-    kind = "(?:choice|preference|pref|pick|wish|rank|wahl|wunsch|choix)"
-    found = re.search(rf"\b(\d\d?)(?:st|nd|rd|th|\.)?[ _-]?{kind}\b|{kind}[ _#-]*(\d\d?)\b", text)
-    return int(found[1] or found[2]) if found else None
+    text = re.sub("|".join(_ORDINALS), _as_digit, label.lower())
+    match = _RANKED_CHOICE.search(text)
+    return int(match[1] or match[2]) if match else None
+
+
+def _as_digit(ordinal: re.Match[str]) -> str:
+    return str(_ORDINALS.index(ordinal[0]) + 1)
 
 
 def heads_ids(label: str) -> bool:
     """#, No., ID or Badge number."""
-    found = set(words(label))
-    if label[-1:].isdigit():
-        return found == {"unnamed"}  # as pandas calls a column of row numbers
-    if len(found) > 1 and words(label)[-1] in ("no", "nr", "number"):
+    in_order = words(label)
+    used = set(in_order)
+    if not used:
+        return False
+    if label[-1].isdigit():
+        return used == {"unnamed"}  # as pandas calls a column of row numbers
+    if in_order[-1] == "id" or (len(used) > 1 and in_order[-1] in ("no", "nr", "number")):
         return True
-    return words(label)[-1:] == ["id"] or bool(found & _ID and found <= _ID | _NAME | {"s", "code"})
+    return bool(used & _ID) and used <= _ID | _NAME | {"s", "code"}
 
 
 def heads_tasks(label: str) -> bool:
     """Task or Skill name."""
-    found = set(words(label))
-    return bool(found & _TASK) and found <= _TASK | {"name"} and not re.search(r"\d", label)
+    used = set(words(label))
+    return bool(used & _TASK) and used <= _TASK | {"name"} and not re.search(r"\d", label)
 
 
 def may_head_names(label: str) -> bool:
@@ -135,11 +178,10 @@ def heads_scores(label: str) -> bool:
 
 def heads_attribute(label: str) -> bool:
     """Numbers that are facts about a person: Age, Cost per day, Pay (EUR); not Cost control."""
-    unit = r"[(\[].*|(/|\bper\b) ?(hour|day|week|month|year|annum)\b.*"
-    found = words(re.sub(unit, "", label, flags=re.IGNORECASE))
-    return bool(found) and (
-        found[-1] in _ATTRIBUTE or found[:2] in (["years", "of"], ["availability"])
-    )
+    used = words(_UNIT.sub("", label))
+    if not used:
+        return False
+    return used[-1] in _ATTRIBUTE or used[:2] in (["years", "of"], ["availability"])
 
 
 def heads_groups(label: str) -> bool:
@@ -164,7 +206,7 @@ def opens_footer(label: str) -> bool:
 
 def reads_as_footer(label: str) -> bool:
     """A sentence, where a name would stand."""
-    return len(label.split()) > 3 or opens_footer(label)
+    return len(label.split()) > _MOST_WORDS_IN_NAME or opens_footer(label)
 
 
 def may_be_person(label: str, below_table: bool) -> bool:
@@ -175,12 +217,11 @@ def may_be_person(label: str, below_table: bool) -> bool:
 
 def is_summary(label: str) -> bool:
     """Total, Team average, North total, Max score or Required level: not a person or a task."""
-    found = words(label)
-    return (
-        _only(label, _TOTAL | _STATISTIC | _SETTING)
-        or bool(_TOTAL.intersection(found[-1:]))
-        or (_only(label, _EXTREME | {"weighted"}) and not _OF_SCORES.isdisjoint(found))
-    )
+    used = words(label)
+    if _only(label, _TOTAL | _STATISTIC | _SETTING) or (used and used[-1] in _TOTAL):
+        return True
+    # A bare "Max" may be a person.
+    return _only(label, _EXTREME | {"weighted"}) and not _OF_SCORES.isdisjoint(used)
 
 
 def is_yardstick(label: str) -> bool:
@@ -204,17 +245,26 @@ def is_extreme(label: str) -> bool:
 
 
 def worth_a_look(labels: Sequence[str]) -> list[int]:
-    """The few of many labels that could be summaries, found without a step for each label."""
+    """The indices of the few labels that could be summaries, found without a step for each.
+
+    All labels are searched as one text, for the words whose letters it has at all.
+    """
     text = "\0".join(labels).lower() + "\0"
     vocabulary = _TOTAL | _STATISTIC | _SETTING | _YARDSTICKS | _EXTREME | _EVERYONE | {":\0"}
     letters = {letter for letter in set("".join(vocabulary)) if letter in text}
-    stems = [word for word in vocabulary if letters.issuperset(word)]
-    found, index, previous = set(), 0, 0
-    for place in sorted(place for stem in stems for place in _places(stem, text)):
+    places: list[int] = []
+    for word in vocabulary:
+        if letters.issuperset(word):
+            places += _places(word, text)
+
+    indices = set()
+    index = 0
+    previous = 0
+    for place in sorted(places):
         index += text.count("\0", previous, place)
+        indices.add(index)
         previous = place
-        found.add(index)
-    return sorted(found)
+    return sorted(indices)
 
 
 def _places(word: str, text: str) -> Iterator[int]:
