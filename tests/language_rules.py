@@ -66,6 +66,26 @@ def _amount(amount, team, me=None):
             return me.helps(task)
         case ("my_number", column):
             return me.number(column)
+    return _nonlinear_amount(amount, team, me)
+
+
+def _nonlinear_amount(amount, team, me):
+    match amount:
+        case ("number", number):
+            return team.sum([number])
+        case ("least" | "greatest" as end, options):
+            return getattr(team, end)(_amount(option, team, me) for option in options)
+        case ("abs", inner):
+            return abs(_amount(inner, team, me))
+        case ("over_members", who, inner):
+            member = team.each(_people(who, team))
+            return team.sum_over_members(_amount(inner, team, member) + 0 * member.is_member())
+        case ("over_pairs", table):
+            rows = [int(name) - 1 for name in team.candidates.names]
+            return team.sum_over_pairs([[table[a][b] for b in rows] for a in rows])
+        case ("in_team", k, inner):
+            teams = team.each_team()
+            return _amount(inner, teams[k % len(teams)], me)
 
 
 def _people(who, team):

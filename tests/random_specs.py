@@ -143,11 +143,12 @@ def _spoiler(rng, spec):
     return rng.choice([*changes, {"everyone": True}])
 
 
-def with_random_rules(spec, seed, most, kinds=BUILT_INS, scopes=True, wishes=True):
+def with_random_rules(spec, seed, most, kinds=BUILT_INS, scopes=True, wishes=True, nonlinear=False):
     """The spec with 1 to `most` further rules of these kinds, and the columns that they read.
 
     Where it can be, a rule is one that the best team so far breaks and some other team keeps. Now
-    and then it is one that no sampled team keeps, so that rules clash.
+    and then it is one that no sampled team keeps, so that rules clash. With `nonlinear`, the
+    formulas have leasts, greatests, sums over members and pairs, and amounts of single teams.
     """
     rng = random.Random(f"rules {seed}")
     columns = {**_columns(rng, len(spec["scores"])), **spec.get("columns", {})}
@@ -156,13 +157,15 @@ def with_random_rules(spec, seed, most, kinds=BUILT_INS, scopes=True, wishes=Tru
     others = rng.sample(teams, min(len(teams), 12))
     best = [brute_force.best_team(spec)] if teams else []
 
+    draft = _NonlinearDraft if nonlinear else _Draft
+
     def kept(rule, some):
         return [team for team in some if brute_force.keeps(spec, rule, team)]
 
     for _ in range(rng.randint(min(1, most), most)):
         kind = rng.choice(kinds)
         is_reward, must_clash = kind in ("bonus", "reward"), rng.random() < 0.08
-        drafts = [_Draft(rng, spec, scopes).rule(kind) for _ in range(1 if is_reward else 12)]
+        drafts = [draft(rng, spec, scopes).rule(kind) for _ in range(1 if is_reward else 12)]
         rule = max(drafts, key=lambda r: (bool(kept(r, others)) != must_clash, not kept(r, best)))
         if wishes and not is_reward and rng.random() < 0.4:
             rule[rng.choice(["penalty", "penalty_per_unit"])] = _price(rng, spec)
@@ -297,3 +300,49 @@ class _Draft:
         heads = (pick("leads", "helpers", "works_on"), task, self.who()), pick(0, 1, 1, 2)
         members = ("members", self.who()), pick(0, 1, 2, 3)
         return pick(heads, heads, members, (("total", column), self.total(column, 1, 2, 3)))
+
+
+class _NonlinearDraft(_Draft):
+    def amount(self, depth, own):
+        if depth <= 0 or self.rng.random() < 0.15:
+            return super().amount(depth, own)
+        kinds = ["least", "greatest", "abs", "over_members", "over_pairs"]
+        if self.scope.get("within") == "all":
+            kinds += ["in_team", "between_teams", "between_teams"]
+        return getattr(self, self.pick(*kinds))(depth - self.pick(0, 1, 1, 1, 1), own)
+
+    def options(self, depth, own):
+        options = [self.amount(depth, own) for _ in range(self.pick(1, 2, 2, 3))]
+        number = self.pick(0, 1, 1.5, -1, options[0][1])
+        options += self.pick([], [(("number", number), number)])
+        return zip(*options, strict=True)
+
+    def least(self, depth, own):
+        options, likely = self.options(depth, own)
+        return ("least", options), min(likely)
+
+    def greatest(self, depth, own):
+        options, likely = self.options(depth, own)
+        return ("greatest", options), max(likely)
+
+    def abs(self, depth, own):
+        one, likely = self.amount(depth, own)
+        other, other_likely = self.amount(depth, own)
+        return ("abs", ("sum", [(1, one), (-1, other)])), round(abs(likely - other_likely), 4)
+
+    def over_members(self, depth, own):
+        inner, likely = self.amount(depth, own=True)
+        return ("over_members", self.who(), inner), likely * self.pick(1, 2)
+
+    def over_pairs(self, depth, own):
+        cells = self.pick([1, 2, 3], [0, 0, None, 1], [-2, 0.5, 0, None, 3], [-1, -0.3], [1, 0.123])
+        table = [self.rng.choices(cells, k=len(self.names)) for _ in self.names]
+        return ("over_pairs", table), (self.pick(*cells) or 0) * self.pick(1, 2)
+
+    def in_team(self, depth, own):
+        inner, likely = self.amount(depth, own)
+        return ("in_team", self.pick(0, 1, 2), inner), likely
+
+    def between_teams(self, depth, own):
+        inner, likely = self.amount(depth, own)
+        return (self.pick("least", "greatest"), [("in_team", k, inner) for k in range(3)]), likely

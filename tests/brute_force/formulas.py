@@ -5,10 +5,15 @@ An amount is ("members", who), ("leads" | "helpers" | "works_on", task, who), ("
 ("my_leads" | "my_helps", task) or ("my_number", column). `who` is a list of names, or None for all.
 A task of None is every task in scope, which within a task is that one.
 
+These are amounts too: ("least" | "greatest", [amount, ...]), ("abs", amount), ("number", number),
+("over_members", who, amount as within "each"), ("over_pairs", square table with None for not given)
+and ("in_team", k, amount), which sees only the k-th team in scope, counting round and round.
+
 A formula is ("<=" | ">=" | "==", amount, number), ("or" | "and" | "implies", formula, formula) or
 ("not", formula). A comparison is missed by its distance from the limit, and any other by 1.
 """
 
+from itertools import combinations
 from typing import NamedTuple
 
 from .reading import Member, cell, exact, people, task_index
@@ -33,6 +38,11 @@ def _among(who, members):
 
 def _count(task, tasks):
     return len(tasks) if task is None else tasks.count(task_index(task))
+
+
+def _mean_of_given(*cells):
+    given = [exact(number) for number in cells if number is not None]
+    return sum(given) / len(given) if given else 0
 
 
 class _Scope(NamedTuple):
@@ -77,6 +87,27 @@ class _Scope(NamedTuple):
                 return sum(map(self.holds, formulas))
             case ("sum", terms):
                 return sum(exact(factor) * self.amount(term) for factor, term in terms)
+        return self._nonlinear_amount(amount)
+
+    def _nonlinear_amount(self, amount):
+        match amount:
+            case ("number", number):
+                return exact(number)
+            case ("least", options):
+                return min(map(self.amount, options))
+            case ("greatest", options):
+                return max(map(self.amount, options))
+            case ("abs", inner):
+                return abs(self.amount(inner))
+            case ("over_members", who, inner):
+                return sum(self._replace(me=me).amount(inner) for me in _among(who, self.members))
+            case ("over_pairs", table):
+                pairs = combinations([m.person for m in self.members], 2)
+                return sum(_mean_of_given(table[a][b], table[b][a]) for a, b in pairs)
+            case ("in_team", k, inner):
+                teams = sorted({m.team for m in self.members})
+                members = [m for m in self.members if m.team == teams[k % len(teams)]]
+                return self._replace(members=members).amount(inner)
         return self._own_amount(amount)
 
     def _own_amount(self, amount):

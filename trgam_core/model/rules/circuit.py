@@ -14,7 +14,7 @@ otherwise 0, and a relay gives the sum. The hard rule `(cost <= 5) | (seniors >=
 
 For a hard rule, d is listed in `hard`. For a wish, d times the penalty is taken from `value`. The
 plain rule `cost <= 5` is the one gate ramp(cost - 5), and the greatest of x and y is
-x + ramp(y - x).
+x + ramp(y - x). A sum over pairs is a relay that reads nothing, and that `pair_gates.py` feeds.
 """
 
 from collections import deque
@@ -33,7 +33,7 @@ from trgam_core.model.rules.expressions import (
     Negation,
     Subjects,
 )
-from trgam_core.model.rules.nonlinear import Counted, Greatest, Nonlinear, OverMembers
+from trgam_core.model.rules.nonlinear import Counted, Greatest, Nonlinear, OverMembers, OverPairs
 from trgam_core.model.rules.presence import split_by_presence
 from trgam_core.model.rules.rule import Rule, Wish
 from trgam_core.model.rules.scope import Scope
@@ -65,6 +65,13 @@ class Gates(NamedTuple):
     team: Indices
 
 
+class PairGate(NamedTuple):
+    """A relay whose sum is that of `part` before its factor, and not a linear one."""
+
+    gate: int
+    part: OverPairs
+
+
 class Circuit:
     """The gates of some statements. In all its sums, an auxiliary entry reads a gate's output.
 
@@ -73,6 +80,7 @@ class Circuit:
         sums: For each gate, the sum that it reads.
         value: The rewards less the penalties: one sum over gates.
         hard: The gates that give the units by which a hard constraint is missed.
+        pair_gates: The gates that give sums over pairs.
     """
 
     def __init__(self, statements: Iterable[Statement]) -> None:
@@ -81,6 +89,7 @@ class Circuit:
         self._gate_batches: list[Gates] = []
         self._value_parts = [zero]
         self._hard_batches = [np.empty(0, np.intp)]
+        self.pair_gates: list[PairGate] = []
         self._gate_count = 0
         # The depth, the reach and the unit of each gate so far, with room for more.
         self._depth = np.zeros(1, np.intp)
@@ -176,6 +185,8 @@ class Circuit:
                 amount = self._greatest(part)
             case OverMembers():
                 amount = self._over_members(part)
+            case OverPairs():
+                amount = self._over_pairs(part)
         return amount * part.factor
 
     def _count(self, part: Counted) -> Sums:
@@ -214,6 +225,19 @@ class Circuit:
             below_zero = self._add_gates("ramp", self._only_where(is_member, -others), reach)
             amounts += above_zero - below_zero
         return amounts.total()
+
+    def _over_pairs(self, part: OverPairs) -> Sums:
+        sizes = abs(part.pairs.number)
+        self.pair_gates.append(PairGate(self._gate_count, part))
+        gate = Gates(
+            threshold=np.array([-np.inf]),
+            is_step=np.array([False]),
+            depth=np.array([0]),
+            reach=sizes.sum(keepdims=True) / 2,
+            unit=np.exp(np.log(sizes).mean(keepdims=True)),
+            team=np.array([self._team]),
+        )
+        return self._append(Sums.of_terms(()), gate)
 
     def _only_where(self, binds: Sums | None, excess: Sums) -> Sums:
         """The excess where `binds` is 1 or is not given, and at most 0 where it is 0."""

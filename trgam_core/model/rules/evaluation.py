@@ -27,7 +27,7 @@ from trgam_core.model.rules.expressions import (
     Negation,
     Subjects,
 )
-from trgam_core.model.rules.nonlinear import Counted, Greatest, Nonlinear, OverMembers
+from trgam_core.model.rules.nonlinear import Counted, Greatest, Nonlinear, OverMembers, OverPairs
 from trgam_core.model.rules.tuning import TOLERANCES
 from trgam_core.model.values.role import Team
 from trgam_core.model.values.slots import SlotLayout
@@ -115,6 +115,8 @@ class Occupancy:
                 return self._greatest(part)
             case OverMembers():
                 return self._over_members(self.amount(part.amount), part.subjects)
+            case OverPairs():
+                return self._over_pairs(part)
 
     def _greatest(self, part: Greatest) -> Amount:
         """The greatest option's amount. The others' magnitudes have no part in its rounding."""
@@ -131,6 +133,19 @@ class Occupancy:
         values = amount.value * is_member
         magnitudes = np.maximum(amount.magnitude * is_member, abs(values))
         return Amount(values.sum(keepdims=True), magnitudes.sum(keepdims=True))
+
+    def _over_pairs(self, part: OverPairs) -> Amount:
+        """The total over the pairs of members. It reads only the members' own entries."""
+        pairs = part.pairs
+        is_member = self.binds(part.subjects)
+        batches = [np.zeros(1)]
+        for member in np.flatnonzero(is_member):
+            start, stop = pairs.first.searchsorted([member, member + 1])
+            partners = pairs.second[start:stop]
+            is_counted = is_member[partners] & (partners > member)
+            batches.append(pairs.number[start:stop][is_counted])
+        numbers = np.concatenate(batches)
+        return Amount(numbers.sum(keepdims=True), abs(numbers).sum(keepdims=True))
 
     def _missed(self, condition: Condition) -> Floats:
         """As `shortfall`, but also for the subjects who are not members."""

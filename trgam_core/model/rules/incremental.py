@@ -40,6 +40,7 @@ import numpy as np
 from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.model.rules.binding import BoundRules
 from trgam_core.model.rules.circuit import SEVERAL_TEAMS, Circuit
+from trgam_core.model.rules.pair_gates import PairPulls
 from trgam_core.model.rules.rule import Wish, is_test
 from trgam_core.model.rules.statements import Statement
 from trgam_core.model.rules.sums import Sums
@@ -85,6 +86,9 @@ class MoveEvaluator:
         self._constants = circuit.sums.constant
         self._inputs = self._input_matrix(circuit.sums)
         self._links = self._link_matrix(circuit.sums)
+        self._pairs = None
+        if circuit.pair_gates:
+            self._pairs = PairPulls(circuit.pair_gates, gate_count, self._input_matrix)
 
         # What one unit of each gate's output adds to the value.
         worth = np.bincount(circuit.value.slot, circuit.value.coefficient, gate_count)
@@ -115,6 +119,8 @@ class MoveEvaluator:
         every_gate = slice(None)
         filled = self._input_rows(candidates, slots)
         self._sums = self._constants + self._inputs[filled].sum(axis=0)
+        if self._pairs:
+            self._sums += self._pairs.reset(filled)
         for depth in range(self._deepest):
             # The sums at this depth are now complete, so their gates can feed the deeper ones.
             is_ready = self._gates.depth == depth
@@ -144,8 +150,15 @@ class MoveEvaluator:
             (signs, self._input_rows(candidates, slots), starts),
             shape=(move_count, self._inputs.shape[0]),
         )
-        changes = self._sum_changes(moves)
-        move = np.repeat(np.arange(move_count), np.diff(changes.indptr))
+        is_shared = np.zeros(move_count, np.bool_)
+        changes = moves @ self._inputs
+        if self._pairs:
+            of_pairs = self._pairs.preview(moves)
+            changes = changes + of_pairs
+            # A move that adds 0 to a sum over pairs still alters what another would add.
+            is_shared[_moves_of(of_pairs)[gates.team[of_pairs.indices] == SEVERAL_TEAMS]] = True
+        changes = self._passed_on(changes)
+        move = _moves_of(changes)
         gate = changes.indices
         self._preview = _Preview(move, gate, changes.data)
         self.work += len(gate) * (self._deepest + 1)
@@ -154,7 +167,6 @@ class MoveEvaluator:
         worth[self._hard] -= weights / gates.unit[self._hard]
         gains = np.bincount(move, worth[gate] * self._output_changes(changes), move_count)
 
-        is_shared = np.zeros(move_count, np.bool_)
         is_shared[move[gates.team[gate] == SEVERAL_TEAMS]] = True
         return gains.astype(np.float64, copy=False), is_shared
 
@@ -168,6 +180,8 @@ class MoveEvaluator:
         gate = preview.gate[made]
         self._sums[gate] += preview.change[made]
         self._outputs[gate] = self._output(self._sums[gate], gate)
+        if self._pairs:
+            self._pairs.commit(is_made)
 
     def tested(self, roles: Team, team: int | None) -> tuple[int, float]:
         """How many hard `allows` tests refuse some roles, and the penalties from those of wishes.
@@ -210,13 +224,12 @@ class MoveEvaluator:
         shape = (len(sums), len(sums))
         return self._csr_array((links.coefficient, (links.slot, links.row)), shape=shape)
 
-    def _sum_changes(self, moves: Any) -> Any:
+    def _passed_on(self, changes: Any) -> Any:
         """What each move adds to each gate's sum, as a sparse matrix by move and gate.
 
         Args:
-            moves: A sparse matrix of signs, by move and row of the input matrix.
+            changes: The same without what reaches a gate through other gates.
         """
-        changes = moves @ self._inputs
         for depth in range(self._deepest):
             is_ready = self._gates.depth[changes.indices] == depth
             passed_on = self._output_changes(changes) * is_ready
@@ -236,6 +249,11 @@ class MoveEvaluator:
         sums: Floats = self._sums[gate] + changes.data
         output_changes: Floats = self._output(sums, gate) - self._outputs[gate]
         return output_changes
+
+
+def _moves_of(changes: Any) -> Indices:
+    """The move of each entry of a sparse matrix by move and gate."""
+    return np.repeat(np.arange(changes.shape[0]), np.diff(changes.indptr))
 
 
 def _tests_by_team(rules: BoundRules) -> dict[int | None, list[Statement]]:

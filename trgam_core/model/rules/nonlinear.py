@@ -9,11 +9,14 @@ Each is a number times a `factor`, and answers `is_per_subject`, `times` and `te
     team.least([a, b])              Greatest(-1, (-a, -b))
     abs(a)                          Greatest(1, (a, -a))
     team.sum_over_members(a)        OverMembers(1, a)
+    team.sum_over_pairs(matrix)     OverPairs(1, the matrix's pairs)
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Self, TypeAlias
+
+from trgam_core.model.rules.pair_numbers import PairNumbers
 
 if TYPE_CHECKING:
     from trgam_core.model.rules.expressions import Condition, Linear, Subjects, Term
@@ -95,4 +98,20 @@ class OverMembers(_Part):
         yield from self.amount.all_terms()
 
 
-Nonlinear: TypeAlias = Counted | Greatest | OverMembers
+@dataclass(frozen=True, eq=False)
+class OverPairs(_Part):
+    """The total of the numbers of those pairs in which both people are members.
+
+    Attributes:
+        pairs: At least one pair.
+        subjects: The people of the pairs, and the slots that make them members.
+    """
+
+    pairs: PairNumbers
+    subjects: "Subjects"
+
+    def terms(self) -> Iterator["Term"]:
+        yield from self.subjects.presence()
+
+
+Nonlinear: TypeAlias = Counted | Greatest | OverMembers | OverPairs

@@ -35,6 +35,7 @@ from trgam_core.model.rules.expressions import (
     Expression,
     Linear,
     Reward,
+    Subjects,
     Term,
     condition,
     greatest_of,
@@ -42,7 +43,8 @@ from trgam_core.model.rules.expressions import (
     shared_subjects,
     total,
 )
-from trgam_core.model.rules.nonlinear import Counted, OverMembers
+from trgam_core.model.rules.nonlinear import Counted, OverMembers, OverPairs
+from trgam_core.model.rules.pair_numbers import read_pairs
 from trgam_core.model.rules.scope import Scope
 from trgam_core.model.values.candidates import Candidates
 from trgam_core.model.values.people import People
@@ -227,7 +229,25 @@ class TeamTerms:
         if not amount.subjects:
             raise TypeError("sum_over_members needs an expression from team.each() or team.pairs()")
         part = OverMembers(1.0, amount, amount.subjects)
-        return Linear(f"the sum over members of ({amount})", nonlinear=(part,))
+        return Linear(f"the sum over members{self._place} of ({amount})", nonlinear=(part,))
+
+    def sum_over_pairs(self, matrix: object) -> Expression:
+        """Adds up a number for each pair of members, once for each pair.
+
+        With `within = "all"`, any two who are placed are a pair, even in different teams.
+
+        Args:
+            matrix: A row and a column for each of `candidates`, as an array or a SciPy sparse
+                matrix. A pair has the mean of its two cells. NaN means not given: the other cell
+                then counts alone, or else the pair has 0. A cell that a sparse matrix leaves out
+                is 0, and not NaN. The diagonal is ignored.
+        """
+        pairs = read_pairs(matrix, len(self.candidates))
+        words = f"the total over pairs of members{self._place}"
+        if not len(pairs.people):
+            return Linear(words)
+        subjects = Subjects(pairs.people, self._scope.member_slots)
+        return Linear(words, nonlinear=(OverPairs(1.0, pairs, subjects),))
 
     def reward(self, amount: Expression | float) -> Constraint:
         """Yield this to add an amount to the team's value. It may be negative."""

@@ -10,7 +10,12 @@ a new variable of 0 or 1:
     At most greatest(x, y)     g = 2 + v   g <= x + 5 (1 - s)    g <= y + 5 s
     At least p y               2 p + v     y - 2 p - 5 (1 - p) <= v
 
-The last is Glover's linearization (Management Science 22(4), 1975).
+The last is Glover's linearization (1975). It serves for a sum over pairs too, which is half the sum
+over members of what each has with the others. With Ada-Bo 4, Ada-Cy 1 and Bo-Cy 2, twice the sum is
+
+    Ada (4 Bo + 1 Cy)  +  Bo (4 Ada + 2 Cy)  +  Cy (1 Ada + 2 Bo)
+
+So it takes a variable and a row for each person, and none for a pair.
 """
 
 from collections.abc import Sequence
@@ -20,6 +25,7 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats
 from trgam_core.model.rules.linearizing.variables import Variables
+from trgam_core.model.rules.nonlinear import OverPairs
 from trgam_core.model.rules.sums import Sums
 
 
@@ -88,6 +94,32 @@ def above_product(
     return Envelope(stand_in, excess.rows(span > 0))
 
 
+def above_pairs(variables: Variables, part: OverPairs) -> Envelope:
+    """A stand-in that is never below a sum over pairs, its factor included."""
+    pairs = part.pairs
+    slots = part.subjects.slots
+    partners = pairs.people[pairs.second]
+    numbers = pairs.number * np.sign(part.factor)
+    zeros = np.zeros(len(pairs.people))
+    by_slot = []
+    for slot in slots:
+        by_slot.append(Sums(zeros, pairs.first, partners, np.full_like(partners, slot), numbers))
+
+    # A member takes one of the places, and adds nothing to their own sum.
+    fewest, most = variables.head_count(slots)
+    with_partners = by_slot[0]
+    as_member = Range(
+        lowest=-variables.highest_among(-with_partners, fewest, most - 1),
+        highest=variables.highest_among(with_partners, fewest, most - 1),
+    )
+    highest_when_absent = variables.highest_among(with_partners, fewest, most)
+
+    is_member = Sums.presence(part.subjects)
+    amounts = Sums.added(by_slot)
+    products = above_product(variables, is_member, amounts, as_member, highest_when_absent)
+    return Envelope(products.stand_in.total() * (abs(part.factor) / 2), products.excess)
+
+
 def _ranges(variables: Variables, options: Sequence[Sums]) -> Range:
     """What each option can be. The axes are option and row."""
     stacked = Sums.stacked(options)
@@ -99,6 +131,6 @@ def _ranges(variables: Variables, options: Sequence[Sums]) -> Range:
 
 def _new_greatest(variables: Variables, options: Sequence[Sums], ranges: Range) -> Sums:
     """For each row, a new variable that can take every value that the greatest option can."""
-    lowest = ranges.lowest.max(axis=0)
+    lowest: Floats = ranges.lowest.max(axis=0)
     span = (ranges.highest.max(axis=0) - lowest).clip(0)
     return variables.in_steps(span, variables.common_step(options)) + lowest

@@ -31,11 +31,12 @@ from trgam_core.model.rules.linearizing.envelopes import (
     Envelope,
     Range,
     above_greatest,
+    above_pairs,
     above_product,
     below_greatest,
 )
 from trgam_core.model.rules.linearizing.variables import Variables
-from trgam_core.model.rules.nonlinear import Counted, Greatest, Nonlinear, OverMembers
+from trgam_core.model.rules.nonlinear import Counted, Greatest, Nonlinear, OverMembers, OverPairs
 from trgam_core.model.rules.presence import split_by_presence
 from trgam_core.model.rules.sums import Sums, own_and_shared
 from trgam_core.model.rules.tuning import ROW_LIMITS, TOLERANCES
@@ -191,6 +192,8 @@ class Linearizer:
                 return self._overestimate_greatest(part)
             case OverMembers():
                 return self._overestimate_over_members(part)
+            case OverPairs():
+                return self._held(above_pairs(self._variables, part))
 
     def _overestimate_greatest(self, part: Greatest) -> Sums:
         height = part.height

@@ -75,6 +75,18 @@ class Variables:
         """For each sum, a number that it falls below in no team with the right head counts."""
         return -self.highest(-sums)
 
+    def head_count(self, slots: Sequence[int]) -> tuple[int, int]:
+        """The fewest and the most people who fill any of some slots, of which nobody fills two."""
+        fewest, most = self._slot_counts[list(slots)].sum(axis=0).tolist()
+        return fewest, most
+
+    def highest_among(self, sums: Sums, fewest: int, most: int) -> Floats:
+        """The most that each sum's entries can add, where from `fewest` to `most` people count.
+
+        No sum may have two entries for one candidate, or any auxiliary.
+        """
+        return self._best_few(sums, np.zeros_like(sums.row), fewest, most)
+
     def step(self, sums: Sums) -> Floats:
         """For each sum, a decimal by whose multiples alone it can change, or 0 if none is plain.
 
