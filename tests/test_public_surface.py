@@ -17,7 +17,15 @@ from trgam_core.extending import hooks
 from trgam_core.projects.schema import SECTIONS, ProjectFile
 
 PINNED = Path(__file__).with_name("public_surface.txt")
-BUILT_BY_USERS = {"HelperProblem", "Pipeline", "RefersTo", "Refinement", "Role", "SearchResult"}
+BUILT_BY_USERS = {
+    "HelperProblem",
+    "Pipeline",
+    "RefersTo",
+    "Refinement",
+    "Role",
+    "SearchResult",
+    "Threshold",
+}
 # The first release pinned these as parts of results, before they could be imported.
 FIRST_PARTS = ("Absence", "Inclusion", "RuleCost", "RangeEnd", "StableRange", "StrategiesUsed")
 

@@ -30,8 +30,11 @@ def wide_specs(several=None, most_rules=0, kinds=STATED, **options):
     )
 
 
-def wide_spec(seed, several=False, most_rules=0, kinds=STATED, **options):
+def wide_spec(seed, several=False, most_rules=0, kinds=STATED, scale=1, **options):
     spec = (random_teams if several else random_shape)(seed)
+    if scale != 1:
+        rows = [[cell and float(f"{cell * scale:.9g}") for cell in row] for row in spec["scores"]]
+        spec = {**spec, "scores": rows}
     return with_random_rules(spec, seed, most_rules, kinds, **options) if most_rules else spec
 
 

@@ -25,9 +25,13 @@ from .extending.hooks import hookimpl as hookimpl
 from .extending.markers import RefersTo as RefersTo
 from .extending.registry import PluginWarning as PluginWarning
 from .model.appraisal import TeamValue as TeamValue
+from .model.goal import GoalStrategy as GoalStrategy
+from .model.goal import Threshold as Threshold
 from .model.problem import Count as Count
 from .model.problem import PerTask as PerTask
 from .model.problem import Problem as Problem
+from .model.profile import ScoreCount as ScoreCount
+from .model.ranking.ranking import GoalResult as GoalResult
 from .model.rules.each import EachMember as EachMember
 from .model.rules.expressions import Expression as Expression
 from .model.rules.incremental import MoveEvaluator as MoveEvaluator

@@ -5,6 +5,7 @@ The names in `__all__` are public. Every other module is private.
 
 from trgam_core import (
     AssignmentSolver,
+    GoalStrategy,
     Refiner,
     Rule,
     SearchStrategy,
@@ -12,6 +13,16 @@ from trgam_core import (
     hookimpl,
 )
 from trgam_plugins.cases import BusyMember, IdleMember, MultiHelperTask, SharedLead, UnaidedTask
+from trgam_plugins.goals import (
+    EvenLoad,
+    Fair,
+    FirstChoices,
+    MostPeople,
+    MostPlaces,
+    Total,
+    Weakest,
+    WorstOff,
+)
 from trgam_plugins.refiners import Dominance, TopPerTask, TopPerTaskTight
 from trgam_plugins.rules import (
     Apart,
@@ -41,13 +52,18 @@ __all__ = [
     "Distinct",
     "Dominance",
     "Enumeration",
+    "EvenLoad",
     "Exclude",
+    "Fair",
+    "FirstChoices",
     "Hungarian",
     "IdleMember",
     "LocalSearch",
     "Milp",
     "MinCostFlow",
     "MinScore",
+    "MostPeople",
+    "MostPlaces",
     "MultiHelperTask",
     "NotAlone",
     "Quota",
@@ -56,8 +72,11 @@ __all__ = [
     "Together",
     "TopPerTask",
     "TopPerTaskTight",
+    "Total",
     "UnaidedTask",
+    "Weakest",
     "Workload",
+    "WorstOff",
 ]
 
 
@@ -77,6 +96,11 @@ def trgam_rules() -> list[type[Rule]]:
         Average,
         Bonus,
     ]
+
+
+@hookimpl
+def trgam_goals() -> list[type[GoalStrategy]]:
+    return [Total, Weakest, MostPeople, MostPlaces, WorstOff, Fair, FirstChoices, EvenLoad]
 
 
 @hookimpl

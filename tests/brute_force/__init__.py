@@ -8,6 +8,7 @@ A team is a tuple of members (person, led, helped), all counted from 0, with the
 as a fourth item where there are several. `led` is a number for one task and otherwise a tuple.
 """
 
+from .goals import best_standing, goal_names, standing
 from .reading import exact
 from .scopes import keeps
 from .search import best_team, best_value, best_with_changes, fewest_changes, places, teams
@@ -15,14 +16,17 @@ from .shapes import is_valid
 from .values import team_values, value, wish_values
 
 __all__ = [
+    "best_standing",
     "best_team",
     "best_value",
     "best_with_changes",
     "exact",
     "fewest_changes",
+    "goal_names",
     "is_valid",
     "keeps",
     "places",
+    "standing",
     "team_values",
     "teams",
     "value",

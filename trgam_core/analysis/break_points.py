@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from trgam_core.analysis.parameters import Parameter
 from trgam_core.analysis.scenarios import Answer, Scenarios
-from trgam_core.analysis.values import gain
+from trgam_core.model.ranking.values import gain
 from trgam_core.model.values.role import Role
 
 # Most ranges end nearby. At the far end most roles are worth nothing, and proofs are slow.

@@ -6,7 +6,6 @@ from typing import Any
 
 from trgam_core.analysis.given_team import GivenTeam, roster_of
 from trgam_core.analysis.scenarios import Scenarios, check_problem
-from trgam_core.analysis.values import gain
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.common.text import figure
 from trgam_core.model.appraisal import (
@@ -18,6 +17,7 @@ from trgam_core.model.appraisal import (
 )
 from trgam_core.model.faults import broken_rules, faults
 from trgam_core.model.problem import Problem
+from trgam_core.model.ranking.values import gain
 from trgam_core.model.rules.verdicts import WishResult
 from trgam_core.model.solution import Solution
 from trgam_core.model.values.member import Member, member_records, score_total, tidy, units_for

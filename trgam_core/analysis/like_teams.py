@@ -8,10 +8,10 @@ from collections import defaultdict
 
 import numpy as np
 
-from trgam_core.analysis.values import gain
 from trgam_core.common.arrays import Floats
 from trgam_core.common.wording import fold
 from trgam_core.model.problem import Problem, instance_of
+from trgam_core.model.ranking.values import gain
 from trgam_core.model.rules.rule import scoping_of
 from trgam_core.model.values.role import Role, Team, in_order
 

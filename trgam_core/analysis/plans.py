@@ -10,8 +10,8 @@ from dataclasses import replace
 from trgam_core.analysis.like_teams import renamed_towards
 from trgam_core.analysis.presence import keeping, seats_of
 from trgam_core.analysis.scenarios import Scenarios
-from trgam_core.analysis.values import gain
 from trgam_core.common.wording import counted
+from trgam_core.model.ranking.values import gain
 from trgam_core.model.solution import Solution
 from trgam_core.model.values.role import Team
 

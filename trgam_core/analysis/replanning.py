@@ -8,12 +8,12 @@ from typing import Any, Literal
 from trgam_core.analysis.given_team import GivenTeam, roster_of
 from trgam_core.analysis.plans import Plans
 from trgam_core.analysis.scenarios import Answer, Scenarios, check_problem
-from trgam_core.analysis.values import gain
 from trgam_core.common.errors import InputError
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.common.wording import counted, nearest
 from trgam_core.model.appraisal import wish_remarks
 from trgam_core.model.problem import Problem, instance_of
+from trgam_core.model.ranking.values import gain
 from trgam_core.model.roster import Roster
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.model.values.member import tidy, units_for

@@ -19,10 +19,10 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from trgam_core.analysis.like_teams import renamed_towards
-from trgam_core.analysis.values import gain
 from trgam_core.common.errors import InputError
 from trgam_core.model.appraisal import wish_results
 from trgam_core.model.problem import Problem
+from trgam_core.model.ranking.values import gain
 from trgam_core.model.rules.rule import Rule
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.model.values.role import Role

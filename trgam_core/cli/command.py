@@ -2,14 +2,16 @@
 
 import os.path
 import sys
-from contextlib import redirect_stdout
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
 from itertools import pairwise
+from pathlib import Path
 from typing import Any
 
 import click
 
-from trgam_core.cli.exits import errors_worded_for
 from trgam_core.cli.flags.values import ALL
+from trgam_core.common.errors import TrgamError, message_of
 
 # The key in `context.meta` of each parameter's value as it was typed.
 TYPED = "trgam.typed"
@@ -40,6 +42,19 @@ class Command(click.Command):
             is_bare = word in may_be_bare and _is_no_value(following)
             words.append(f"{word}={ALL}" if is_bare else word)
         return words
+
+
+@contextmanager
+def errors_worded_for(source: Path | None) -> Iterator[None]:
+    """Put the errors of a command into the voice that suits its input, if it has one."""
+    try:
+        yield
+    except TrgamError as error:
+        if source is not None:
+            from trgam_core.cli.voice import voice_for
+
+            error.args = (voice_for(source).say(message_of(error)),)
+        raise
 
 
 def may_list_tasks(param: click.Parameter) -> bool:

@@ -3,13 +3,11 @@
 import io
 import sys
 import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from pathlib import Path
+from collections.abc import Sequence
 
 from trgam_core.cli.statuses import BAD_INPUT, BROKEN_PIPE, INTERRUPTED
 from trgam_core.cli.streams import say
-from trgam_core.common.errors import TrgamError, message_of
+from trgam_core.common.errors import TrgamError
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -28,19 +26,6 @@ def run(arguments: Sequence[str]) -> int:
         say(f"Error: {_message(error)}")
         return BAD_INPUT
     return status
-
-
-@contextmanager
-def errors_worded_for(source: Path | None) -> Iterator[None]:
-    """Put the errors of a command into the voice that suits its input, if it has one."""
-    try:
-        yield
-    except TrgamError as error:
-        if source is not None:
-            from trgam_core.cli.voice import voice_for
-
-            error.args = (voice_for(source).say(message_of(error)),)
-        raise
 
 
 def _dispatch(arguments: Sequence[str]) -> int:

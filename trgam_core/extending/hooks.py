@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import pluggy
 
+from trgam_core.model.goal import GoalStrategy
 from trgam_core.model.rules.rule import Rule
 from trgam_core.strategies.case import StandardizationCase
 from trgam_core.strategies.refiner import Refiner
@@ -14,12 +15,18 @@ PROJECT = "trgam"
 
 hookspec = pluggy.HookspecMarker(PROJECT)
 hookimpl = pluggy.HookimplMarker(PROJECT)
-"""Marks a function in a plugin module as one of the five hooks."""
+"""Marks a function in a plugin module as one of the six hooks."""
 
 
 @hookspec
 def trgam_rules() -> Iterable[type[Rule]]:
     """Return or yield `Rule` classes."""
+    return ()
+
+
+@hookspec
+def trgam_goals() -> Iterable[type[GoalStrategy]]:
+    """Return or yield `GoalStrategy` classes."""
     return ()
 
 
@@ -50,6 +57,7 @@ def trgam_refiners() -> Iterable[type[Refiner]]:
 # For each kind of plugin class: the name of its hook, and the interface that it implements.
 KINDS: dict[str, tuple[str, type]] = {
     "rule": ("trgam_rules", Rule),
+    "goal": ("trgam_goals", GoalStrategy),
     "search": ("trgam_searches", SearchStrategy),
     "solver": ("trgam_solvers", AssignmentSolver),
     "case": ("trgam_cases", StandardizationCase),

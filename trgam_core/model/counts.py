@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from numbers import Real
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 
@@ -20,8 +20,8 @@ _MOST_TEAMS = 10_000
 _DEFAULTS = Job()
 
 
-def team_shape(job: Job) -> Shape:
-    """The counts that hold for each member or team, and the teams' names and goal."""
+def team_shape(job: Job, measure: Goal) -> Shape:
+    """The counts that hold for each member or team, and the teams' names and measure."""
     leads_each = _range("leads_each", job.leads_each)
     helps = job.helps
     if isinstance(helps, list | Mapping):
@@ -46,7 +46,7 @@ def team_shape(job: Job) -> Shape:
         size=size,
         everyone=_truth("everyone", job.everyone),
         teams=_team_names(job.teams),
-        goal=one_of("goal", job.goal, get_args(Goal)),
+        goal=measure,
     )
 
 

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple, cast, get_args
 
 import numpy as np
 
@@ -13,13 +13,14 @@ from trgam_core.common.arrays import Floats, Indices, ReadOnlyArrays, frozen
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import counted, sentences
 from trgam_core.model import arguments, counts
+from trgam_core.model.goal import GoalStrategy, chosen_goals, first_measure
 from trgam_core.model.head_counts import shape_faults
 from trgam_core.model.job import Job
 from trgam_core.model.labels import axis_labels
 from trgam_core.model.rules.binding import BoundRules, bind
 from trgam_core.model.rules.incremental import MoveEvaluator
 from trgam_core.model.rules.rows import RuleRows
-from trgam_core.model.rules.rule import Rule, is_test
+from trgam_core.model.rules.rule import Rule, Wish, is_test
 from trgam_core.model.score_table import ScoreTable
 from trgam_core.model.values.candidates import Candidates, some_of
 from trgam_core.model.values.instance import Instance
@@ -30,6 +31,18 @@ from trgam_core.model.values.task import Range, Task
 
 Count = int | tuple[int, int]
 PerTask = list[Any] | Mapping[str, Any]
+
+
+class _RewardAlone(NamedTuple):
+    """What sets apart a problem in which only one rule's reward counts. Its `scores` are all 0.
+
+    Attributes:
+        rule: The rule that gives the reward. Those of all other rules are ignored.
+        true_scores: The user's scores, which the rules still read.
+    """
+
+    rule: Rule
+    true_scores: Floats
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -58,6 +71,8 @@ class Problem(ReadOnlyArrays):
     rules: tuple[Rule, ...] = ()
     notes: tuple[str, ...] = ()
     _default_pipeline_notes: tuple[str, ...] = ()
+    _goals: tuple[GoalStrategy, ...] = ()  # empty where `shape.goal` says it all
+    _reward_alone: _RewardAlone | None = None
     _instance: Instance = field(init=False)
     _bound: BoundRules = field(init=False)
 
@@ -77,8 +92,13 @@ class Problem(ReadOnlyArrays):
                 f"lead_share lists loads up to {len(share)}, but a member may help with "
                 f"{instance.heaviest_load} tasks. Give a share for each load, or just one."
             )
+        if self._reward_alone is None:
+            bound = bind(instance, self.rules)
+        else:
+            payer, true_scores = self._reward_alone
+            bound = bind(replace(instance, scores=true_scores), self.rules, payer).scoreless()
         # The class is frozen, so its derived fields are set past `__setattr__`.
-        vars(self).update(_instance=instance, _bound=bind(instance, self.rules))
+        vars(self).update(_instance=instance, _bound=bound)
 
     def __repr__(self) -> str:
         candidates = counted(len(self.scores), "candidate")
@@ -106,7 +126,7 @@ class Problem(ReadOnlyArrays):
         everyone: bool = False,
         teams: int | Sequence[str] = 1,
         task_teams: PerTask | None = None,
-        goal: Goal = "total",
+        goal: str | GoalStrategy | Sequence[str | GoalStrategy] = "total",
         columns: Mapping[str, Any] | None = None,
         rules: Iterable[Rule] = (),
         notes: Iterable[str] = (),
@@ -138,8 +158,8 @@ class Problem(ReadOnlyArrays):
             everyone: Whether every candidate must be placed.
             teams: How many teams to form, or their names. Nobody is in two.
             task_teams: The names of the teams that have each task. Default: all of them.
-            goal: With several teams, `"total"` makes the sum of their values as high as possible,
-                and `"weakest"` the lowest of them.
+            goal: What "best" means: the name of a goal or a `GoalStrategy`, or a list of them in
+                order of priority. `"total"` ends a list that has neither it nor `"weakest"`.
             columns: Attributes for the rules to read: a DataFrame, or a dict from header to cells.
             rules: The rules that the team must keep, and any wishes.
             notes: Sentences to pass on in every solution's notes.
@@ -247,7 +267,7 @@ class Problem(ReadOnlyArrays):
 
     def move_evaluator(self) -> MoveEvaluator:
         """A new record of how a team fares under the rules and wishes, for a local search."""
-        return MoveEvaluator(self._bound, len(self.shape.teams) * (2 * len(self.tasks) + 1))
+        return MoveEvaluator(self._bound, self._instance.slots.total)
 
     def task_index(self, name: str) -> int:
         """The position of the task with this name."""
@@ -262,7 +282,7 @@ class Problem(ReadOnlyArrays):
 
         With one team and no wishes or rewards, you may also pass a part of a team.
         """
-        return self._instance.value(team) + self._bound.added_value(team)
+        return value_by(self, team, self.shape.goal)
 
     def allows(self, team: Team) -> bool:
         """Whether a team has the right head counts and keeps every rule."""
@@ -294,7 +314,10 @@ def make_problem(job: Job, table: ScoreTable, kind: type[Problem] = Problem) -> 
     Raises:
         InputError: A setting or a rule does not suit the table.
     """
-    shape = counts.team_shape(job)
+    # The usual problem has only a measure, and need not wait for the plugins to load.
+    is_measure = isinstance(job.goal, str) and job.goal in get_args(Goal)
+    goals = () if is_measure else chosen_goals(job.goal)
+    shape = counts.team_shape(job, cast(Goal, job.goal) if is_measure else first_measure(goals))
     if shape.everyone:
         table.check_everyone_has_a_score()
     return kind(
@@ -306,7 +329,49 @@ def make_problem(job: Job, table: ScoreTable, kind: type[Problem] = Problem) -> 
         better=table.better,
         rules=job.rules,
         notes=job.notes,
+        _goals=goals,
     )
+
+
+def goals_of(problem: Problem) -> tuple[GoalStrategy, ...]:
+    """The problem's goals, in order of priority."""
+    return problem._goals or chosen_goals(problem.shape.goal)
+
+
+def has_goal_list(problem: Problem) -> bool:
+    """Whether the problem's goals are more than `shape.goal` says."""
+    return bool(problem._goals)
+
+
+def value_by(problem: Problem, team: Team, measure: Goal) -> float:
+    """What a team is worth if the teams' values are combined by this measure."""
+    return problem._instance.value(team, measure) + problem._bound.added_value(team)
+
+
+def for_value(problem: Problem, measure: Goal, more_rules: tuple[Rule, ...]) -> Problem:
+    """The problem with some more rules, and with no other goal than its value by one measure."""
+    if not more_rules and not problem._goals:
+        return problem
+    shape = replace(problem.shape, goal=measure)
+    return replace(problem, shape=shape, rules=problem.rules + more_rules, _goals=())
+
+
+def for_reward(problem: Problem, rule: Rule) -> Problem:
+    """The problem with one more rule, in which a team is worth that rule's reward alone."""
+    hard_rules = [other for other in problem.rules if not isinstance(other, Wish)]
+    return replace(
+        problem,
+        scores=frozen(np.where(np.isnan(problem.scores), np.nan, 0.0)),
+        shape=replace(problem.shape, goal="total"),
+        rules=(*hard_rules, rule),
+        _goals=(),
+        _reward_alone=_RewardAlone(rule, problem.scores),
+    )
+
+
+def is_for_reward(problem: Problem) -> bool:
+    """Whether the problem comes from `for_reward`, so that its values mean nothing to the user."""
+    return problem._reward_alone is not None
 
 
 def instance_of(problem: Problem) -> Instance:

@@ -15,6 +15,8 @@ from trgam_core.model.appraisal import (
     wish_value,
 )
 from trgam_core.model.problem import Problem, instance_of
+from trgam_core.model.profile import ScoreCount, profile_of
+from trgam_core.model.ranking.ranking import GoalResult, Ranking
 from trgam_core.model.rules.verdicts import WishResult
 from trgam_core.model.values.member import Member, member_records, score_total, tidy, units_for
 from trgam_core.model.values.role import Role
@@ -102,10 +104,11 @@ class Solution(Tabular):
 
     Attributes:
         problem: The problem that was solved.
-        status: `optimal` is a team proven best over the whole pool, and `feasible` a team without
-            that proof. `infeasible` is a proof that no team exists, and `unknown` is neither.
+        status: `optimal` is a team proven best on every goal, and `feasible` a team without that
+            proof. `infeasible` is a proof that no team exists, and `unknown` is neither.
         team: The team by index; empty if there is none. `members` has it by name.
-        bound: No team is worth more than this. `None` if no team exists.
+        bound: No team is worth more than this, among those that are as good on the goals that
+            come before the value. `None` if no team exists.
         pipeline: The names of what was used: `search`, `solver`, `cases` and `refiners`.
         stopped: `time-limit` or `interrupt` if that cut the work short, else `None`.
         conflict: The labels of rules that cannot hold together. Without any one of them the others
@@ -123,6 +126,20 @@ class Solution(Tabular):
     conflict: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     alternatives: tuple[Alternative, ...] = ()
+    # Without a full proof: how many of the goals, from the first on, are proven all the same.
+    _proven_goals: int = field(default=0, repr=False)
+
+    @cached_property
+    def goals(self) -> tuple[GoalResult, ...]:
+        """How the team fares on each goal, in order of priority, and which of them are proven."""
+        ranking = Ranking(self.problem)
+        proven = len(ranking.stages) if self.status == "optimal" else self._proven_goals
+        return ranking.results(self.team, proven)
+
+    @cached_property
+    def profile(self) -> tuple[ScoreCount, ...] | None:
+        """How many roles have each score, best first; `None` if the table has over 30 scores."""
+        return profile_of(self.problem, self.team)
 
     @cached_property
     def members(self) -> tuple[Member, ...]:
@@ -178,12 +195,20 @@ class Solution(Tabular):
             parts.append(f"bound {figure(units.level(self.bound))}")
         if units.is_lower and not units.is_total and self.score_total is not None:
             parts.append(f"score total {figure(self.score_total)}")
-        notes = list(wish_remarks(self.wishes, units))
+        notes = []
+        if self.team and len(self.goals) > 1:
+            for goal in self.goals:
+                proof = "proven" if goal.proven else "not proven"
+                notes.append(f"Goal {goal.name}: {goal.description} ({proof})")
+        notes += wish_remarks(self.wishes, units)
         notes += [f"Note: {note}" for note in self.notes]
         return member_records(", ".join(parts), self.members, notes)
 
     def to_dict(self) -> dict[str, Any]:
         """The solution as `--json` prints it."""
+        profile = None
+        if self.profile is not None:
+            profile = [{"score": score, "count": roles} for score, roles in self.profile]
         return {
             "status": self.status,
             "value": tidy(self.value),
@@ -192,6 +217,8 @@ class Solution(Tabular):
             "wish_value": tidy(self.wish_value),
             "score_total": tidy(self.score_total),
             "bound": tidy(self.bound),
+            "goals": [goal.to_dict() for goal in self.goals],
+            "profile": profile,
             "candidates": self.candidates,
             "members": [member.to_dict() for member in self.members],
             "teams": [team.to_dict() for team in self.teams],

@@ -15,6 +15,7 @@ from trgam_core.common.messages import Advice, Place
 from trgam_core.model.arguments import task_names
 from trgam_core.model.job import Fitting, Job
 from trgam_core.model.problem import Problem, make_problem
+from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.score_table import ScoreTable, checked_scores
 from trgam_core.projects.fitting import fit_counts
 from trgam_core.projects.fitting.settings import changed_counts
@@ -152,7 +153,9 @@ def _problem(job: Job, pool: Pool) -> Problem:
         table = ScoreTable(
             checked_scores(pool.scores), pool.candidates, task_names(names, len(names)), pool.better
         )
-        return make_problem(replace(job, notes=(*job.notes, *pool.notes)), table)
+        problem = make_problem(replace(job, notes=(*job.notes, *pool.notes)), table)
+        Ranking(problem)  # a goal that does not suit the table is a mistake in the settings too
+    return problem
 
 
 def _fitted(asked: Problem, fitting: Fitting, stop: Callable[[], bool] | None) -> Problem | None:

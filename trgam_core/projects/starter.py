@@ -12,7 +12,7 @@ from trgam_core.projects.fitting.description import described, no_split_found
 from trgam_core.projects.fitting.settings import task_keys, team_keys
 from trgam_core.projects.making import Project, make_project
 from trgam_core.projects.pool import Pool
-from trgam_core.projects.project_text import project_text, toml_comment, toml_line
+from trgam_core.projects.project_text import plain, project_text, toml_comment, toml_line
 from trgam_core.projects.readings.doubts import doubts
 from trgam_core.settings import SETTINGS, settings_in
 from trgam_core.settings.declaring import Declaration
@@ -76,9 +76,10 @@ def starter_project(job: Job, destination: Path) -> Starter:
     remarks = [*map(_WithoutAdvice().say, project.summary), _INSPECT]
     heading = "".join(toml_comment(remark) + "\n" for remark in remarks if remark)
 
+    team = plain(team_keys(problem))
     document = {
         "candidates": candidates_keys(project.pool, _relative(project.pool.path, destination)),
-        "team": team_keys(problem) | _chosen(job, settings_in("team"), team_keys(problem)),
+        "team": team | _chosen(job, settings_in("team"), team),
         "task": _task_sections(project),
     }
     body = project_text(document, _COMMENTS)

@@ -33,6 +33,7 @@ class Kind(Enum):
     LEVELS = auto()  # a score for each of some words
     FACTORS = auto()  # a factor for each of some columns
     TEAMS = auto()  # a number of teams, or their names
+    GOALS = auto()  # the name of a goal, or a list of them
     STRATEGY = auto()  # the name of a plugin, and perhaps its options
     STRATEGIES = auto()
 

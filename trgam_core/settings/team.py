@@ -147,13 +147,15 @@ class TeamSettings:
         key=None,  # a project file has `count` for the one, and `names` for the other
         label="Number of teams",
     )
-    goal: str = declare(
+    # In Python it may also have `GoalStrategy` objects.
+    goal: str | Sequence[str] = declare(
         default="total",
-        kind=Kind.CHOICE,
-        meaning='With several teams, "total" makes the sum of their values as high as possible, '
-        'and "weakest" the lowest of them.',
+        kind=Kind.GOALS,
+        meaning='What "best" means: total, weakest, most-people, most-places, worst-off, fair, '
+        "first-choices, even-load or a plugin's goal. Each goal of a list is pursued among the "
+        "answers that are best on those before it, and total ends a list that has neither it nor "
+        "weakest.",
         section="team",
-        label="Make as strong as possible",
-        choices={"total": "All teams together", "weakest": "The weakest team"},
-        comment='with several teams, raise their "total" or the "weakest" of them',
+        label="Goal",
+        comment='what "best" means; `trgam plugins` lists the goals, and a list ranks several',
     )

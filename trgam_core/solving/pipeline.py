@@ -1,6 +1,7 @@
 """The whole method: refine the pool, search it, verify the team, and say what is proven.
 
-`Pipeline` holds the user's choices, and `Run._solve` takes the four steps in that order.
+`Pipeline` holds the user's choices. `Run._search` takes the first three steps, once for each stage
+of the goals, and `Run._solve` then takes the last. The usual goal has one stage.
 
     >>> problem = Problem.from_scores([[10, 0], [0, 10], [9, 9], [8, 8]])
     >>> solution = Pipeline("milp", refiners=["dominance"]).solve(problem)
@@ -11,24 +12,32 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields
-from functools import cached_property
+from functools import cached_property, partial
 from numbers import Integral, Real
 from typing import Any
 
 from trgam_core.common.errors import InputError
-from trgam_core.model.problem import Problem, bound_rules, default_pipeline_notes, instance_of
+from trgam_core.model.problem import (
+    Problem,
+    bound_rules,
+    default_pipeline_notes,
+    instance_of,
+    is_for_reward,
+)
+from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.solution import Solution
 from trgam_core.model.values.units import units_of
 from trgam_core.solving.bounds import best_bound
 from trgam_core.solving.conflict import NO_TEAM_EXISTS, Diagnosis, explain_no_team
-from trgam_core.solving.improvements import CallbackFailed, Improvements
+from trgam_core.solving.improvements import CallbackFailed, Improvements, Listener
 from trgam_core.solving.shortages import shortages
+from trgam_core.solving.stages.pursuit import Pursuit
 from trgam_core.solving.status import status_of, stop_of, why_unproven
 from trgam_core.solving.strategy_set import StrategySet
 from trgam_core.solving.verification import verified
 from trgam_core.strategies.case import StandardizationCase
 from trgam_core.strategies.clock import Clock
-from trgam_core.strategies.context import SearchContext, TeamListener
+from trgam_core.strategies.context import ANY_TEAM, SearchContext, Target, TeamListener
 from trgam_core.strategies.refiner import ReducedProblem, Refiner
 from trgam_core.strategies.search import SearchResult, SearchStrategy
 from trgam_core.strategies.solver import AssignmentSolver
@@ -48,7 +57,7 @@ class Pipeline:
         progress: Is called with a short line of text as the work goes on.
         stop: Is called several times a second. When it returns true, the best team so far is
             returned. Ctrl-C raises `KeyboardInterrupt`, as anywhere in Python.
-        on_best: Is called with each team that is worth more than all before it, as a checked
+        on_best: Is called with each team that is better than all before it, as a checked
             `Solution` with the status `feasible` and the bound so far. It hears only of the
             problem that you asked about, and not of the changed problems that an analysis, a
             re-plan or the hunt for clashing rules solves. What it raises reaches you unchanged.
@@ -125,7 +134,7 @@ class Run:
     def any_team(self, problem: Problem, clock: Clock) -> SearchResult:
         """Search only until it is known whether there is a team."""
         pool = ReducedProblem(problem)
-        context = self._context(problem, clock, set(), any_team_will_do=True)
+        context = self._context(problem, clock, set(), target=ANY_TEAM)
         claim = self._strategies.search_in(pool, problem, context)
         return verified(claim, self._strategies.search, problem, pool)
 
@@ -138,29 +147,22 @@ class Run:
     ) -> Solution:
         strategies = self._strategies
         notes = self._opening_notes(problem)
+        ranking = Ranking(problem)
+        notes += ranking.notes
 
         # Counting alone may show that there is no team.
         if reasons := shortages(problem):
             names = strategies.names_without_search()
             return Solution(problem, "infeasible", (), None, names, notes=(*notes, *reasons))
 
-        # 1. Refine the pool.
-        strategies.check_support(problem)
-        pool = strategies.refine(problem)
-        notes += pool.notes
-
-        # 2. Search what is left.
+        # 1 to 3. Refine, search and verify, for each stage of the goals.
         used: set[str] = set()
         improvements = None
         if on_best is not None:
-            improvements = Improvements(on_best, problem, pool, strategies, used, tuple(notes))
-        context = self._context(problem, clock, used, improvements)
-        claim = strategies.search_in(pool, problem, context)
-
-        # 3. Verify the team, against the whole problem.
-        result = verified(claim, strategies.search, problem, pool)
-        if improvements is not None:
-            improvements.announce(result)
+            improvements = Improvements(on_best, ranking, strategies, used, notes)
+        search = partial(self._search, used=used, notes=notes, improvements=improvements)
+        pursuit = Pursuit(ranking, search, clock, self.progress)
+        result = pursuit.run()
         notes += result.notes
         notes += strategies.notes_on_unused(used)
 
@@ -168,7 +170,7 @@ class Run:
         status = status_of(result)
         diagnosis = Diagnosis()
         if not result.proven:
-            notes += why_unproven(problem, clock, self.clock)
+            notes += why_unproven(problem, pursuit.clock, self.clock)
         elif status == "infeasible" and find_conflict:
             diagnosis = self._why_no_team(problem)
         return Solution(
@@ -177,10 +179,49 @@ class Run:
             team=tuple(result.team or ()),
             bound=best_bound(problem, result),
             pipeline=strategies.names(used, result.cases),
-            stopped=stop_of(result, clock, self.clock),
+            stopped=stop_of(result, pursuit.clock, self.clock),
             conflict=diagnosis.conflict,
             notes=(*notes, *diagnosis.notes),
+            _proven_goals=0 if result.proven else pursuit.proven_goals,
         )
+
+    def _search(
+        self,
+        question: Problem,
+        clock: Clock,
+        target: Target | None,
+        *,
+        used: set[str],
+        notes: list[str],
+        improvements: Improvements | None,
+    ) -> SearchResult:
+        """The verified result for one ordinary problem.
+
+        Args:
+            question: The user's problem, or one that stands for a stage of its goals.
+            clock: Says when the search must end.
+            target: Lets it end sooner.
+            used: Gains the settings that the search uses.
+            notes: Gains what the refiners have to say.
+            improvements: Hears of each better team.
+        """
+        strategies = self._strategies
+
+        # 1. Refine the pool.
+        strategies.check_support(question)
+        pool = strategies.refine(question)
+        notes += [note for note in pool.notes if note not in notes]
+
+        # 2. Search what is left.
+        listener = Listener(improvements, question, pool) if improvements else None
+        context = self._context(question, clock, used, listener, target)
+        claim = strategies.search_in(pool, question, context)
+
+        # 3. Verify the team, against the whole pool.
+        result = verified(claim, strategies.search, question, pool)
+        if improvements:
+            improvements.announce(result)
+        return result
 
     def _opening_notes(self, problem: Problem) -> list[str]:
         """Check that this is a problem, and return the notes that it brings with it."""
@@ -202,16 +243,16 @@ class Run:
         clock: Clock,
         used: set[str],
         listener: TeamListener | None = None,
-        any_team_will_do: bool = False,
+        target: Target | None = None,
     ) -> SearchContext:
         return SearchContext(
             clock,
             self._strategies,
             used,
             units=units_of(instance_of(problem)),
-            progress=self.progress,
+            progress=None if is_for_reward(problem) else self.progress,
             listener=listener,
-            any_team_will_do=any_team_will_do,
+            target=target,
         )
 
 

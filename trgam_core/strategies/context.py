@@ -1,7 +1,8 @@
 """What a search gets from the pipeline: the clock, randomness and the other strategies."""
 
+import math
 from collections.abc import Callable, Sequence
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -38,6 +39,21 @@ class TeamListener(Protocol):
         """Take a team, with the value and the bound that the search claims."""
 
 
+class Target(NamedTuple):
+    """Lets a search stop early, where the question is only whether some team is good enough.
+
+    Attributes:
+        enough: A team that is worth this much answers yes.
+        hopeless: A bound below this answers no.
+    """
+
+    enough: float
+    hopeless: float
+
+
+ANY_TEAM = Target(enough=-math.inf, hopeless=-math.inf)
+
+
 class SearchContext:
     """The services of the pipeline for one search.
 
@@ -54,7 +70,7 @@ class SearchContext:
         units: Units,
         progress: Callable[[str], None] | None,
         listener: TeamListener | None,
-        any_team_will_do: bool,
+        target: Target | None,
     ) -> None:
         """Only the pipeline makes a context.
 
@@ -65,7 +81,7 @@ class SearchContext:
             units: How the user reads a value.
             progress: Is called with each report, as a line of text.
             listener: Hears of each team that is handed over.
-            any_team_will_do: Whether to stop the search as soon as it reports a team.
+            target: Stops the search as soon as its reports settle the question.
         """
         self._clock = clock
         self._services = services
@@ -73,8 +89,9 @@ class SearchContext:
         self._units = units
         self._progress = progress
         self._listener = listener
-        self._any_team_will_do = any_team_will_do
-        self._has_team = False
+        self._target = target
+        self._has_enough = False
+        self._is_hopeless = False
         self._last_bound: float | None = None
         self._rng: np.random.Generator | None = None
 
@@ -92,7 +109,7 @@ class SearchContext:
 
     def should_stop(self) -> bool:
         """Whether to return the best team so far, now. Ask several times a second."""
-        if self._any_team_will_do and self._has_team:
+        if self._has_enough or self._is_hopeless:
             return True
         return self._clock.is_up()
 
@@ -101,7 +118,7 @@ class SearchContext:
 
         All the searches of one command share half a second for this, from the first call on.
         """
-        return self._clock.in_grace_period()
+        return not self._is_hopeless and self._clock.in_grace_period()
 
     def report(
         self, value: float | None, bound: float | None = None, *, team: Team | None = None
@@ -114,11 +131,12 @@ class SearchContext:
             team: That team, for the pipeline's `on_best`. It must be one that the search could
                 return, and is checked in the same way. Handing it over again does no harm.
         """
-        if value is not None:
-            self._has_team = True
         if bound is not None:
             self._last_bound = bound
-        if self._progress and not self._any_team_will_do:
+        if self._target:
+            self._has_enough |= value is not None and value >= self._target.enough
+            self._is_hopeless |= bound is not None and bound < self._target.hopeless
+        elif self._progress:
             self._progress(self._progress_line(value, bound))
         if self._listener is not None and team is not None:
             self._listener.hear(team, value, self._last_bound)

@@ -31,6 +31,8 @@ class Control:
         """What its field holds."""
         if self.setting.kind is Kind.COUNT:
             return typed.count_text(self.value)
+        if self.setting.kind is Kind.GOALS and isinstance(self.value, list):
+            return ", ".join(self.value)
         if self.setting.kind is Kind.BLANK and self.value == "unable":
             return ""
         return typed.text_of(self.value)
@@ -108,6 +110,11 @@ def _blank_score(text: str) -> str | float:
     return text if text in ("unable", "zero") else typed.number(text)
 
 
+def _goals(text: str) -> str | list[str]:
+    names = [name.strip() for name in text.split(",")]
+    return names if len(names) > 1 else names[0]
+
+
 _READERS: dict[Kind, Callable[[str], Any]] = {
     Kind.TEXT: str,
     Kind.CHOICE: str,
@@ -117,4 +124,5 @@ _READERS: dict[Kind, Callable[[str], Any]] = {
     Kind.COUNT: typed.count,
     Kind.SHARES: _share,
     Kind.BLANK: _blank_score,
+    Kind.GOALS: _goals,
 }

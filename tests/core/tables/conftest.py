@@ -5,7 +5,7 @@ import pytest
 
 from tests.core.bare_tables import load_table
 from tests.core.tables.writers import write_csv
-from trgam_core.cli.exits import errors_worded_for
+from trgam_core.cli.command import errors_worded_for
 from trgam_core.cli.voice import FlagVoice
 
 

@@ -35,6 +35,7 @@ _FOR_ALL = {
         {"type": values.LEVELS}, 'Write them as "Novice=1,Expert=5,Cannot=unable".'
     ),
     Kind.TEAMS: _Syntax({"type": values.TEAMS}, "Write names as Red,Blue."),
+    Kind.GOALS: _Syntax({"type": values.GOALS}, "Write a list as most-people,fair."),
     Kind.STRATEGY: _Syntax({"metavar": "NAME"}),
     Kind.STRATEGIES: _REPEATED,
 }

@@ -99,6 +99,7 @@ def _levels(pairs: list[tuple[str, float | str]]) -> dict[str, float | str]:
 NAMES = Listed("A,B", str, 'a list of headers, such as "Design,Testing"', list)
 NUMBERS = Listed("N[,N]", float, "a number, or a list such as 3,2,0.5")
 TEAMS = Listed("N or A,B", str, "a whole number, or a list of names such as Red,Blue", _teams)
+GOALS = Listed("A,B", str.lower, "a goal, or a list such as worst-off,total")
 SOME_TASKS = Listed("A,B", str, "a list of tasks", _switched_on)
 COUNT = Listed("N[-N]", _count, "a count such as 1, or a range such as 1-2", _only)
 COUNTS = Listed("N[-N]", _count, "a count such as 1, a range such as 1-2, or a list of those")

@@ -75,6 +75,14 @@ class BoundRules(ReadOnlyArrays):
             origin=candidates if self.origin is None else self.origin[candidates],
         )
 
+    def scoreless(self) -> "BoundRules":
+        """The same rules, with 0 for the score of every role that is not barred."""
+        return replace(
+            self,
+            lead_scores=frozen(np.where(np.isnan(self.lead_scores), np.nan, 0.0)),
+            help_scores=frozen(np.where(np.isnan(self.help_scores), np.nan, 0.0)),
+        )
+
     @cached_property
     def priced(self) -> tuple[tuple[Statement, ...], ...]:
         """The statements of each wish, and of each rule that gives rewards."""
@@ -155,9 +163,12 @@ class _Matrix(NamedTuple):
         )
 
 
-def bind(instance: Instance, rules: Sequence[Rule]) -> BoundRules:
-    """Ask each rule what it demands of this instance, and turn that into bars and rows."""
-    statements = tuple(statements_of(rule, instance) for rule in rules)
+def bind(instance: Instance, rules: Sequence[Rule], sole_payer: Rule | None = None) -> BoundRules:
+    """Ask each rule what it demands of this instance, and turn that into bars and rows.
+
+    With a `sole_payer`, the rewards of all the other rules are dropped.
+    """
+    statements = tuple(_statements(rule, instance, sole_payer) for rule in rules)
     program = Program(instance, chain(*statements))
     matrix = _stacked(program.rows)
 
@@ -180,6 +191,13 @@ def bind(instance: Instance, rules: Sequence[Rule]) -> BoundRules:
         rows=_rule_rows(matrix, added_value, program.variables, instance.slots),
         most_added=most_added,
     )
+
+
+def _statements(rule: Rule, instance: Instance, sole_payer: Rule | None) -> tuple[Statement, ...]:
+    statements = statements_of(rule, instance)
+    if sole_payer is None or rule is sole_payer:
+        return statements
+    return tuple(statement._replace(rewards=()) for statement in statements)
 
 
 def _stacked(rows: Sequence[Row]) -> _Matrix:

@@ -10,7 +10,7 @@ from trgam_core.common.arrays import Floats, Indices, Mask, ReadOnlyArrays, froz
 from trgam_core.common.lookup import position
 from trgam_core.model.values.candidates import Candidates
 from trgam_core.model.values.role import Role, Team
-from trgam_core.model.values.shape import Better, Shape
+from trgam_core.model.values.shape import Better, Goal, Shape
 from trgam_core.model.values.slots import SlotKind, SlotLayout
 from trgam_core.model.values.task import Range, Task
 
@@ -204,10 +204,10 @@ class Instance(ReadOnlyArrays):
             parts[role.team] += self.worth(role)
         return list(map(math.fsum, parts))
 
-    def value(self, team: Team) -> float:
-        """The value before rewards and penalties. Nothing else in the model reads the goal."""
+    def value(self, team: Team, measure: Goal) -> float:
+        """The value before rewards and penalties, with the teams' values combined by a measure."""
         values = self.team_values(team)
-        if self.shape.goal == "weakest":
+        if measure == "weakest":
             return min(values)
         return math.fsum(values)
 

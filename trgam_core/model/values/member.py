@@ -156,3 +156,12 @@ def tidy(value: float | None) -> float | None:
     if value is None:
         return None
     return float(f"{value + 0.0:.14g}")
+
+
+def role_of(member: Member) -> Role:
+    """A member by index again."""
+    instance = member._instance
+    team = 0 if member.team is None else instance.shape.teams.index(member.team)
+    led = tuple(map(instance.task_index, member.lead_tasks))
+    helped = tuple(map(instance.task_index, member.helps))
+    return Role(member._row, led, helped, team=team)

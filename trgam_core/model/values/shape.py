@@ -19,7 +19,8 @@ class Shape:
         size: How many members a team has, as `(min, max)`; `None` if any number will do.
         everyone: Whether every candidate who has a score must be placed.
         teams: The names of the teams.
-        goal: `total` adds up the teams' values, and `weakest` takes the least of them.
+        goal: The measure of the problem's value: `total` adds up the teams' values, and `weakest`
+            takes the least of them. A search needs to know nothing else of goals.
     """
 
     leads_each: Range

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from trgam_core.model.problem import Problem
+from trgam_core.model.problem import Problem, has_goal_list
 from trgam_core.model.values.task import Range
 from trgam_core.projects.project_file import checked_settings
 from trgam_core.projects.project_text import plain, toml_line
@@ -34,7 +34,7 @@ def team_keys(problem: Problem) -> Keys:
         "everyone": shape.everyone,
         "count": None if is_named else len(shape.teams),
         "names": list(shape.teams) if is_named else None,
-        "goal": shape.goal,
+        "goal": None if has_goal_list(problem) else shape.goal,  # fitting leaves a list alone
     }
 
 

@@ -22,6 +22,7 @@ _TYPES: dict[Kind, Any] = {
     Kind.BLANK: fields.BlankScore,
     Kind.LEVELS: fields.Levels,
     Kind.FACTORS: fields.Factors,
+    Kind.GOALS: fields.GoalName | list[fields.GoalName],
     Kind.STRATEGY: fields.Strategy,
     Kind.STRATEGIES: fields.Strategies,
 }
@@ -29,6 +30,7 @@ _TYPES: dict[Kind, Any] = {
 _SPELLINGS = {
     Kind.COUNT: "Give a count or `[min, max]`.",
     Kind.SHARES: "Give a share, or a list such as `[0.8, 0.6]`.",
+    Kind.GOALS: 'Write a list as `["most-people", "fair"]`.',
     Kind.LEVELS: 'Write them as `{ Novice = 1, Expert = 5, Cannot = "unable" }`.',
     Kind.FACTORS: "Write it as `{ UX = 1, Code = 2 }`.",
 }

@@ -79,6 +79,7 @@ Count = Annotated[int | tuple[int, int], BeforeValidator(_count_or_range)]
 Share = Annotated[float, Field(ge=0, le=1)]
 BlankScore = Annotated[Blank | float, BeforeValidator(_blank_score)]
 Levels = dict[str, Annotated[float | Literal["unable"], BeforeValidator(_level_score)]]
+GoalName = Annotated[Text, BeforeValidator(lower_case)]
 Factors = Annotated[dict[str, float], Field(min_length=1), AfterValidator(_some_factor)]
 
 

@@ -1,18 +1,22 @@
-"""Comparing the values of teams, without mistaking rounding noise for a difference.
-
-Every analysis decides through `gain` which of two teams is better.
-"""
+"""Comparing the values of teams, without mistaking rounding noise for a difference."""
 
 import math
 
-from trgam_core.model.problem import Problem
+from trgam_core.model.problem import Problem, value_by
 from trgam_core.model.values.role import Team
+from trgam_core.model.values.shape import Goal
 
 # Relative to the size of the scores that were added up.
-_ROUNDING = 1e-14
+ROUNDING = 1e-14
 
 
-def gain(problem: Problem, team: Team, over: Team, valued_by: Problem | None = None) -> float:
+def gain(
+    problem: Problem,
+    team: Team,
+    over: Team,
+    valued_by: Problem | None = None,
+    measure: Goal | None = None,
+) -> float:
     """How much more one team is worth than another. It is exactly 0 for a tie.
 
     Args:
@@ -20,12 +24,14 @@ def gain(problem: Problem, team: Team, over: Team, valued_by: Problem | None = N
         team: The team whose value counts as positive.
         over: The team that it is set against.
         valued_by: Values `over`, in place of `problem`.
+        measure: Combines the teams' values, in place of the problem's own.
     """
-    value = problem.value(team)
-    other_value = (valued_by or problem).value(over)
+    measure = measure or problem.shape.goal
+    value = value_by(problem, team, measure)
+    other_value = value_by(valued_by or problem, over, measure)
     size = max(_magnitude(problem, team), abs(value))
     other_size = max(_magnitude(problem, over), abs(other_value))
-    noise = _ROUNDING * (size + other_size)
+    noise = ROUNDING * (size + other_size)
 
     difference = value - other_value
     if abs(difference) <= noise:
@@ -35,6 +41,11 @@ def gain(problem: Problem, team: Team, over: Team, valued_by: Problem | None = N
     # A subtraction turns the values' last digits into visible ones: 0.06000000000000227.
     digits = -math.floor(math.log10(noise))
     return round(difference, digits)
+
+
+def size_of_value(problem: Problem, team: Team) -> float:
+    """The size of the numbers that make up a team's value, with which rounding errors scale."""
+    return max(_magnitude(problem, team), abs(problem.value(team)))
 
 
 def _magnitude(problem: Problem, team: Team) -> float:

@@ -1,0 +1,20 @@
+"""The goal `weakest`."""
+
+from collections.abc import Iterable
+
+from trgam_core import Expression, GoalStrategy, TeamTerms
+
+
+class Weakest(GoalStrategy):
+    """The value of the weakest team is as high as possible, with rewards and penalties."""
+
+    measure = "weakest"
+
+    def stages(self, team: TeamTerms) -> Iterable[Expression]:
+        """There are none beside the measure, but someone with one team may mean another goal."""
+        if len(team.each_team()) == 1:
+            team.note(
+                "With one team, the goal weakest is the same as total. To make the poorest score "
+                "of any member as good as possible, use the goal worst-off."
+            )
+        return ()
