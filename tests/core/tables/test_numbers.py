@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from tests.core.tables.writers import CLEAN, TASKS, contents, write_csv
 from trgam_core import InputError
 from trgam_core.tables.cells.grid import Grid
+from trgam_core.tables.cells.kinds import BLANK, COMMA, NUMBER, POINT, TEXT, UNSURE
 from trgam_core.tables.cells.spelling import read_cell
 
 
@@ -39,6 +40,21 @@ def test_floats_written_in_full_come_back_unchanged():
     values = np.random.default_rng(0).lognormal(0, 3, 100_000)
     grid = Grid.from_rows("", [[repr(value)] for value in values.tolist()], {})
     assert np.array_equal(grid.values[:, 0], values)
+
+
+def test_a_plain_decimal_shows_its_mark_and_whether_it_could_group_thousands():
+    expected = {
+        "12": NUMBER,
+        "-1.5": NUMBER | POINT,
+        "1,5": NUMBER | COMMA,
+        "1.250": NUMBER | POINT | UNSURE,
+        "-125,000": NUMBER | COMMA | UNSURE,
+        "0.250": NUMBER | POINT,
+        "1250.000": NUMBER | POINT,
+        "1-2": TEXT,
+        "": BLANK,
+    }
+    assert Grid.from_rows("", [list(expected)], {}).kinds[0].tolist() == list(expected.values())
 
 
 @given(st.lists(st.text("0123456789.,-+ e%$nNaAkr/", max_size=9), min_size=1))

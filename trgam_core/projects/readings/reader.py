@@ -1,6 +1,6 @@
 """Other ways to read a table. Each is tried before it is offered.
 
-Say that a workbook has two sheets of like size, and that a score in the first is "1.250". Reading
+Say that a workbook has two sheets of like size, and that a score in the first is "1,250". Reading
 it raises a `DoubtError` for `sheet`. The search tries each sheet, and the first then raises one for
 `decimal`, whose values are tried in turn. So the readings that work are:
 
