@@ -222,6 +222,7 @@ class Reader:
             yield trial
 
     def _read(self, change: Settings) -> _Trial:
+        """Read the table with a change. One that does not work raises `InputError`."""
         settings = dict(change)
         wanted = settings.pop("tasks", self.wanted)
         levels = settings.get("levels")

@@ -66,6 +66,7 @@ def _would_be_misread(data: bytes, separator: str) -> bool:
 
 
 def _batches(data: bytes, separator: str, source: str) -> Iterator[Batch]:
+    """The cells of a text, a few lines at a time. A stray quotation mark raises `csv.Error`."""
     _check_cells(data, separator, source)
     file = io.BytesIO(data)
     if b'"' in data:

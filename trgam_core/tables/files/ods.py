@@ -52,6 +52,7 @@ class _Scan:
         self._survey.repeated_text += characters * self._copies
 
     def _cell(self, attributes: dict[str, str]) -> None:
+        """Record the extent, the repeated text, the merged area and any flaw of a cell."""
         has_value = any(key.startswith("office:") for key in attributes)
         formula = attributes.get("table:formula")
         if not has_value and not formula:

@@ -150,6 +150,7 @@ class PersonRows:
         self._drop(is_legend, Reason.LEGEND)
 
     def _drop_repeated_headers(self) -> None:
+        """A row whose scores spell the tasks' headers begins another page or group."""
         grid, header = self._grid, self._frame.header
         header_kinds = grid.kinds[header]
         columns = self._scores.tolist()
@@ -271,6 +272,7 @@ class PersonRows:
         self._drop(np.isin(self.rows, part), Reason.LEGEND)
 
     def _drop_summaries(self) -> None:
+        """Totals and the like go, with a note. Rows that only may be such stay, with another."""
         if not len(self.rows):
             return
         labels = self._labels()

@@ -47,6 +47,7 @@ def find_table(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints
 
 
 def _table_at(site: Site, wanted: Sequence[str] | None, hints: Hints) -> Table:
+    """The table at a site, with a row for each person whatever its layout."""
     if site.long:
         return pivot(site.frame, site.long, wanted, hints)
     table = lay_out(site.frame, hints)
