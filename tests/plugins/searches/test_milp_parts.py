@@ -24,6 +24,9 @@ from trgam_plugins.searches.milp.branch_and_price.role_model import RoleModel
 from trgam_plugins.searches.milp.branch_and_price.tree.branch_and_bound import BranchAndBound
 from trgam_plugins.searches.milp.branch_and_price.tree.program import IntegerProgram
 from trgam_plugins.searches.milp.shared.block_bound import BlockBound, Duals, block_bound
+from trgam_plugins.searches.milp.shared.compact_model import CompactModel
+from trgam_plugins.searches.milp.shared.compact_objective import Objective
+from trgam_plugins.searches.milp.shared.highs import LinearProgram
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.shared.objective_step import objective_step
 from trgam_plugins.searches.milp.shared.sifting import Relaxation
@@ -157,3 +160,12 @@ def test_a_later_stage_takes_every_block_within_the_gap():
 def test_the_step_between_values(scores, weights, step):
     problem = Problem.from_scores(scores, weights=weights, lead_share=0.7)
     assert objective_step(problem) == pytest.approx(step)
+
+
+def test_the_compact_model_lets_nobody_help_with_the_task_that_they_lead():
+    # Each would be worth 5, and not 3.5, if they could.
+    linking = LinkingRows(Problem.from_scores([[10, 0], [0, 10]], helps=1, lead_share=0.7))
+    objective = Objective(CompactModel(linking, np.ones((2, 1, 1), bool)))
+    program = LinearProgram.of(objective.arrays(), is_integer=False)
+    program.solve(go_on)
+    assert objective.unscaled(program.value) == pytest.approx(7)
