@@ -21,8 +21,9 @@ def home(tmp_path_factory):
     shutil.copytree(MENTORING, home / "mentoring")
     for folder in ("acme", "budget"):
         write_plugin(home / folder)
+    write_plugin(home / "fair", "goal")
     install = ["install", "--no-deps", "--python", sys.executable, "--target", "site"]
-    run(home, "-m", "uv", "pip", *install, "./mentoring", "./acme", "./budget")
+    run(home, "-m", "uv", "pip", *install, "./mentoring", "./acme", "./budget", "./fair")
     return home
 
 
@@ -39,6 +40,8 @@ def test_they_are_listed(home):
     for name in ("mentoring", "acme", "budget-plugin"):
         assert f'"{name}"' in listing
         assert f'"trgam-{name}"' in listing
+    goal = json.loads(listing)["goals"][-1]
+    assert (goal["name"], goal["provider"]) == ("fair-plugin", "trgam-fair-plugin")
 
 
 @pytest.mark.parametrize(
@@ -51,6 +54,18 @@ def test_the_example_project_is_solved_under_the_rule(home, folder, value, membe
     assert [member["name"] for member in solution["members"]] == members
 
 
+def test_the_example_project_is_solved_under_the_goal(home):
+    solution = json.loads(run(home, *TRGAM, "solve", "fair/example/team.toml", "--json"))
+    # Every task can be covered, so the answer is the one under the rule that demands it.
+    assert (solution["status"], round(solution["value"], 4)) == ("optimal", 7.6)
+    assert solution["goals"][0] == {
+        "name": "fair-plugin",
+        "proven": True,
+        "description": "a certified person is on 3 of the 3 tasks",
+    }
+
+
 def test_their_own_tests_pass_untouched(home):
-    report = run(home, "-m", "pytest", "-q", "mentoring/tests", "acme/tests", "--rootdir=.")
-    assert "22 passed in" in report
+    folders = ("mentoring/tests", "acme/tests", "fair/tests")
+    report = run(home, "-m", "pytest", "-q", *folders, "--rootdir=.")
+    assert "37 passed in" in report

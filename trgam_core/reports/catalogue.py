@@ -21,6 +21,7 @@ from trgam_core.strategies.features import FEATURES, supported
 _PLURALS = {kind: hook.removeprefix("trgam_") for kind, (hook, _) in KINDS.items()}
 # The kinds of plugin that declare features, each with the method that the declaration covers.
 _DECLARING_METHODS = {"search": "search", "refiner": "refine"}
+_INTRODUCTIONS = {"goals": ("Choose one, or list several in order of priority.",)}
 _OPTION_HEADERS = ("Option", "Type", "Default", "Meaning")
 _SHARED_KEYS = (
     ("label", "text", "The rule's name in messages."),
@@ -62,6 +63,8 @@ def _plugin(entry: Entry) -> dict[str, Any]:
         for key, field in options_of(implementation).items()
         if (entry.kind, key) != ("rule", "label")  # It is listed once, among the shared keys.
     ]
+    if entry.kind == "goal":  # It is asked for by name alone, so only Python can give it options.
+        options = []
     plugin = {
         "name": entry.name,
         "provider": entry.provider,
@@ -125,7 +128,9 @@ def sections(catalogue: dict[str, Any]) -> Iterator[Section]:
         rows = [
             [plugin["name"], plugin["provider"], plugin["summary"]] for plugin in catalogue[plural]
         ]
-        yield Section(plural, plural.capitalize(), (), ("Name", "Provider", "What it does"), rows)
+        sentences = _INTRODUCTIONS.get(plural, ())
+        headers = ("Name", "Provider", "What it does")
+        yield Section(plural, plural.capitalize(), sentences, headers, rows)
     yield Section(
         "options",
         "Options of the rules",
@@ -143,8 +148,8 @@ def sections(catalogue: dict[str, Any]) -> Iterator[Section]:
     for kind, plural in _PLURALS.items():
         rows = _option_rows(catalogue[plural])
         if rows and kind != "rule":
-            headers = (kind.capitalize(), *_OPTION_HEADERS)
-            yield Section(f"{kind}-options", f"Options of the {plural}", (), headers, rows)
+            option_headers = (kind.capitalize(), *_OPTION_HEADERS)
+            yield Section(f"{kind}-options", f"Options of the {plural}", (), option_headers, rows)
 
 
 def _features_section(catalogue: dict[str, Any]) -> Section:

@@ -10,6 +10,7 @@ import numpy as np
 
 from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Solution
+from trgam_core.model.values.member import Member
 from trgam_core.model.values.role import Role, in_order
 from trgam_core.strategies.case import Cells, HelperProblem
 from trgam_core.testing.patterns import patterns
@@ -85,6 +86,15 @@ def assert_honest(solution: Solution, best: float | None) -> None:
     if best is not None and solution.bound is not None:
         is_valid = solution.bound >= best or is_close(solution.bound, best)
         assert is_valid, f"{claim}, at most {solution.bound}, but a team is worth {best}."
+
+
+def in_words(members: Sequence[Member]) -> str:
+    """A team as the message of a failed test shows it."""
+    roles = []
+    for member in members:
+        who = f"{member.name} in team {member.team}" if member.team else member.name
+        roles.append(f"{who} leading {list(member.lead_tasks)} and helping {list(member.helps)}")
+    return "; ".join(roles)
 
 
 class _Answer(NamedTuple):

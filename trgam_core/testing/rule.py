@@ -14,7 +14,13 @@ from trgam_core.model.rules.rule import Rule
 from trgam_core.model.values.member import Member
 from trgam_core.model.values.role import Team
 from trgam_core.solving.pipeline import Pipeline
-from trgam_core.testing.listing import TooLargeError, assert_honest, best_value, every_team
+from trgam_core.testing.listing import (
+    TooLargeError,
+    assert_honest,
+    best_value,
+    every_team,
+    in_words,
+)
 from trgam_core.testing.samples import staff
 from trgam_core.testing.settings import SETTINGS, rebuilt
 
@@ -71,7 +77,7 @@ class RuleContract:
             return
         for teams, verdict, verb in ((kept, True, "allows"), (broken, False, "rejects")):
             for members in map(problem.members, teams):
-                assert meaning(members) == verdict, f"The rule {verb} {_shown(members)}."
+                assert meaning(members) == verdict, f"The rule {verb} {in_words(members)}."
 
     def test_rewards_what_is_meant(
         self, rule: Rule, problem: Problem, reward: Callable[[Sequence[Member]], float] | None
@@ -81,9 +87,9 @@ class RuleContract:
         for team in kept:
             members = problem.members(team)
             added = ruled.value(team) - problem.value(team)
-            assert math.isfinite(added), f"The rule adds {added} for {_shown(members)}."
+            assert math.isfinite(added), f"The rule adds {added} for {in_words(members)}."
             if reward:
-                says = f"The rule adds {added:g} for {_shown(members)}."
+                says = f"The rule adds {added:g} for {in_words(members)}."
                 assert added == pytest.approx(reward(members), abs=1e-9), says
 
     @pytest.mark.parametrize("search", ["milp", "enumeration"])
@@ -144,11 +150,3 @@ def _variants(rule: Rule, problem: Problem) -> Iterator[Problem]:
             scores[role.candidate, list(role.lead_tasks)] += 2 * lift
             scores[role.candidate, list(role.helps)] += lift
         yield replace(problem, scores=frozen(scores)).with_rules(rule)
-
-
-def _shown(members: Sequence[Member]) -> str:
-    """A team in words, for the message of a failed test."""
-    return "; ".join(
-        f"{member.name} leading {list(member.lead_tasks)} and helping {list(member.helps)}"
-        for member in members
-    )

@@ -15,7 +15,7 @@ from trgam_core.strategies.case import HelperProblem
 from trgam_core.testing.listing import best_value
 
 
-class _Holds(Rule):
+class Holds(Rule):
     """A person is, or is not, on the team or among the helpers of a task."""
 
     who: str
@@ -39,7 +39,7 @@ class _Passes(Rule):
         return any(member.name == self.who for member in members)
 
 
-class _Either(Rule):
+class Either(Rule):
     """Both of two people are there, or neither is."""
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
@@ -47,7 +47,7 @@ class _Either(Rule):
         yield (both <= 0) | (both >= 2)
 
 
-class _Earns(Rule):
+class Earns(Rule):
     """A reward for having a person on the team."""
 
     who: str
@@ -59,6 +59,11 @@ class _Earns(Rule):
 _SCORES = np.array([[9, 8, 9], [8, 9, 3], [7, 2, 8], [6, 7, 7], [2, 8, 5], [1, 1, 1]], np.float64)
 _WITH_BLANKS = np.where(np.isin(_SCORES, (3, 6, 8)), np.nan, _SCORES)
 _TIED = [[3, 3], [3, 3], [3, 3], [2, 2], [2, 2], [1, 1]]
+STAFF_COLUMNS: dict[str, list[Any]] = {
+    "Level": ["junior", "senior", "junior", "senior", "junior", "senior"],
+    "Office": ["North", "North", "South", "North", "South", "South"],
+    "Cost": [9, 8, 6, 7, 4, 2],
+}
 
 _SAMPLES: dict[str, dict[str, Any]] = {
     "one helper each": {},
@@ -72,12 +77,12 @@ _SAMPLES: dict[str, dict[str, Any]] = {
     "scores near 100,000": {"scores": _SCORES + 100_000},
     "ties": {"scores": _TIED},
     "all-rounders": {"scores": [[10, 0], [10, 0], [0, 10], [0, 10], [9, 9], [9, 9]]},
-    "a barred helper": {"rules": [_Holds(who="1", count=0, helps=task) for task in ("T1", "T3")]},
-    "barred favourites": {"scores": _TIED, "rules": [_Holds(who=who, count=0) for who in "123"]},
-    "a weak member required": {"scores": _TIED, "rules": [_Holds(who="6", count=1)]},
-    "a weak helper required": {"rules": [_Holds(who="6", count=1, helps="T2")]},
+    "a barred helper": {"rules": [Holds(who="1", count=0, helps=task) for task in ("T1", "T3")]},
+    "barred favourites": {"scores": _TIED, "rules": [Holds(who=who, count=0) for who in "123"]},
+    "a weak member required": {"scores": _TIED, "rules": [Holds(who="6", count=1)]},
+    "a weak helper required": {"rules": [Holds(who="6", count=1, helps="T2")]},
     "a test of the team": {"scores": _TIED, "rules": [_Passes(who="6")]},
-    "rules that clash": {"scores": _TIED, "rules": [_Holds(who="6", count=n) for n in (0, 1)]},
+    "rules that clash": {"scores": _TIED, "rules": [Holds(who="6", count=n) for n in (0, 1)]},
 }
 SAMPLE_NAMES = tuple(_SAMPLES)
 
@@ -87,7 +92,7 @@ _TEAMS = {"scores": _TWO_TASKS, "teams": ["A", "B"]}
 # Each feature comes alone, so that a plugin which declares just that one is tried on it.
 _WIDE_SAMPLES: dict[str, dict[str, Any]] = {
     "lower is better": {"better": "lower"},
-    "a rule in one task": {"rules": [_Holds(who="6", count=1, within="task", only="T2")]},
+    "a rule in one task": {"rules": [Holds(who="6", count=1, within="task", only="T2")]},
     "several leads each": {"leads_each": (1, 2), "helpers": (0, 1), "helps": (0, 1)},
     "more tasks than people": {"scores": _SCORES[:2], "leads_each": (1, 3), **_ALONE},
     "members who only help": {"scores": _TWO_TASKS, "leads_each": (0, 1), "helps": (0, 1)},
@@ -99,11 +104,11 @@ _WIDE_SAMPLES: dict[str, dict[str, Any]] = {
     "two teams": _TEAMS,
     "even teams": {**_TEAMS, "goal": "weakest"},
     "teams with their own tasks": {**_TEAMS, "task_teams": [None, ["B"]], **_ALONE},
-    "a rule in one team": {**_TEAMS, "rules": [_Holds(who="6", count=1, only="B")]},
-    "either-or": {"rules": [_Either()]},
-    "a reward": {"scores": _TIED, "rules": [_Earns(who="6")]},
-    "a wish worth keeping": {"scores": _TIED, "rules": [Wish(_Holds(who="6", count=1), penalty=5)]},
-    "a wish worth breaking": {"rules": [Wish(_Holds(who="6", count=1), penalty_per_unit=0.1)]},
+    "a rule in one team": {**_TEAMS, "rules": [Holds(who="6", count=1, only="B")]},
+    "either-or": {"rules": [Either()]},
+    "a reward": {"scores": _TIED, "rules": [Earns(who="6")]},
+    "a wish worth keeping": {"scores": _TIED, "rules": [Wish(Holds(who="6", count=1), penalty=5)]},
+    "a wish worth breaking": {"rules": [Wish(Holds(who="6", count=1), penalty_per_unit=0.1)]},
     "a test as a wish": {"scores": _TIED, "rules": [Wish(_Passes(who="6"), penalty=5)]},
     "everything at once": {
         **_TEAMS,
@@ -114,7 +119,7 @@ _WIDE_SAMPLES: dict[str, dict[str, Any]] = {
         "optional": [False, True],
         "everyone": True,
         "goal": "weakest",
-        "rules": [Wish(_Either(within="task"), penalty=1)],
+        "rules": [Wish(Either(within="task"), penalty=1)],
     },
 }
 WIDE_SAMPLE_NAMES = tuple(_WIDE_SAMPLES)
@@ -131,12 +136,7 @@ def sample(name: str) -> tuple[Problem, float | None]:
 
 def staff() -> Problem:
     """The default problem for a rule."""
-    columns = {
-        "Level": ["junior", "senior", "junior", "senior", "junior", "senior"],
-        "Office": ["North", "North", "South", "North", "South", "South"],
-        "Cost": [9, 8, 6, 7, 4, 2],
-    }
-    return Problem.from_scores(_SCORES, columns=columns, helpers=[2, 1, 1], helps=(1, 2))
+    return Problem.from_scores(_SCORES, columns=STAFF_COLUMNS, helpers=[2, 1, 1], helps=(1, 2))
 
 
 def helper_problems() -> list[HelperProblem]:

@@ -176,6 +176,13 @@ def test_new_plugin_lists_what_it_wrote(trgam, folder):
     assert written == {path for path in (folder / "acme-rules").rglob("*") if path.is_file()}
 
 
+def test_new_plugin_writes_the_kind_that_is_asked_for(trgam, folder):
+    assert trgam("new-plugin aim --kind goal").status == 0
+    assert "def trgam_goals" in (folder / "aim/src/trgam_aim/__init__.py").read_text()
+    assert "'rule', 'goal'" in trgam("new-plugin other --kind search").err
+    assert not (folder / "other").exists()
+
+
 def test_version(trgam):
     assert trgam("--version") == (0, f"trgam {metadata.version('trgam')}\n", "")
 

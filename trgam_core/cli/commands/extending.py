@@ -16,9 +16,9 @@ from trgam_core.cli.streams import say
 @click.command(cls=Command)
 @click.pass_obj
 def plugins(stdout: TextIO, /, as_json: bool) -> None:
-    """List the installed rules and strategies.
+    """List the installed rules, goals and strategies.
 
-    Shows every rule, search, solver, case and refiner with its provider and its options.
+    Shows every rule, goal, search, solver, case and refiner with its provider and its options.
     Plugins that failed to load, and names with two providers, are reported too.
     """
     from trgam_core.extending.registry import installed
@@ -39,16 +39,22 @@ def plugins(stdout: TextIO, /, as_json: bool) -> None:
 
 @click.command("new-plugin", cls=Command)
 @click.argument("directory", metavar="DIR", type=PATH)
+@click.option(
+    "--kind",
+    type=click.Choice(["rule", "goal"]),
+    default="rule",
+    help="What the package holds. Default: rule.",
+)
 @click.pass_obj
-def new_plugin(stdout: TextIO, /, directory: Path) -> None:
+def new_plugin(stdout: TextIO, /, directory: Path, kind: str) -> None:
     """Write an installable plugin package, with its tests.
 
-    The package takes its name from DIR and holds one rule to adapt. Once it is installed with pip,
-    `trgam plugins` lists the rule and a project file can use it.
+    The package takes its name from DIR and holds one rule or goal to adapt. Once the package is
+    installed with pip, `trgam plugins` lists that and a project file can use it.
     """
     from trgam_core.common.text import printable
     from trgam_core.extending.scaffold import write_plugin
 
-    for path in write_plugin(directory):
+    for path in write_plugin(directory, kind):
         print(printable(str(path)), file=stdout)
     say(f"To install it, run: pip install -e {shlex.quote(f'{directory.resolve()}[test]')}")

@@ -12,29 +12,34 @@ from trgam_core.common.wording import listed
 from trgam_core.extending.hooks import PROJECT
 from trgam_core.extending.registry import installed
 
-# Where each template goes.
+# Where each template goes. `$kind` is a folder of those that differ for a rule and a goal.
 _FILES = {
     "pyproject.toml": "pyproject.toml",
-    "README.md": "README.md",
-    "plugin.py": "src/$package/__init__.py",
-    "test.py": "tests/test_$package.py",
-    "team.toml": "example/team.toml",
+    "$kind/README.md": "README.md",
+    "$kind/plugin.py": "src/$package/__init__.py",
+    "$kind/test.py": "tests/test_$package.py",
+    "$kind/team.toml": "example/team.toml",
     "staff.csv": "example/staff.csv",
 }
 _OWN_PACKAGES = ("core", "plugins")
 _LONGEST_NAME = 40
 
 
-def write_plugin(directory: Path) -> list[Path]:
-    """Write the package, named after its folder, and return its files. It overwrites nothing."""
-    rule = _rule_name(directory.resolve().name)
-    distribution = f"{PROJECT}-{rule}"
-    names = {"rule": rule, "distribution": distribution, "package": distribution.replace("-", "_")}
+def write_plugin(directory: Path, kind: str = "rule") -> list[Path]:
+    """Write a package with one "rule" or one "goal", and return its files.
+
+    It is named after its folder, and overwrites nothing.
+    """
+    name = _plugin_name(directory.resolve().name, kind)
+    distribution = f"{PROJECT}-{name}"
+    package = distribution.replace("-", "_")
+    names = {"kind": kind, "name": name, "distribution": distribution, "package": package}
 
     templates = resources.files(__name__) / "template"
     texts = {}
     for source, target in _FILES.items():
-        template = (templates / f"{source}.in").read_text(encoding="utf-8")
+        file_name = Template(source).substitute(names)
+        template = (templates / f"{file_name}.in").read_text(encoding="utf-8")
         path = directory / Template(target).substitute(names)
         texts[path] = Template(template).substitute(names)
 
@@ -61,10 +66,10 @@ def _write_new(directory: Path, texts: dict[Path, str]) -> None:
             file.write(text)
 
 
-def _rule_name(folder: str) -> str:
-    """A name that suits a rule and, after a prefix, a distribution and a package.
+def _plugin_name(folder: str, kind: str) -> str:
+    """A name that suits a rule or a goal and, after a prefix, a distribution and a package.
 
-    >>> _rule_name("trgam-Café Rota")
+    >>> _plugin_name("trgam-Café Rota", "rule")
     'cafe-rota'
     """
     letters = _without_accents(folder).casefold()
@@ -74,8 +79,8 @@ def _rule_name(folder: str) -> str:
     if not name or name != whole or not letters.isascii():
         # A digest stands for what was left out, so that different folders keep different names.
         digest = hashlib.sha256(folder.encode(errors="replace")).hexdigest()[:6]
-        name = f"{name or 'rule'}-{digest}"
-    while name in _OWN_PACKAGES or _is_taken(name):
+        name = f"{name or kind}-{digest}"
+    while name in _OWN_PACKAGES or _is_taken(name, kind):
         name += "-plugin"
     return name
 
@@ -85,7 +90,7 @@ def _without_accents(text: str) -> str:
     return "".join(character for character in decomposed if not unicodedata.combining(character))
 
 
-def _is_taken(name: str) -> bool:
-    """Whether a distribution that this one would not replace has a rule of that name."""
+def _is_taken(name: str, kind: str) -> bool:
+    """Whether a distribution that this one would not replace has that name for that kind."""
     replaced = f"{PROJECT}-{name}"
-    return any(entry.provider != replaced for entry in installed().named("rule", name))
+    return any(entry.provider != replaced for entry in installed().named(kind, name))
