@@ -1,5 +1,6 @@
 """Names for the kinds of NumPy array that trgam passes around."""
 
+from collections.abc import Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -16,6 +17,24 @@ def frozen(array: _Array) -> _Array:
     """The same array, read-only."""
     array.flags.writeable = False
     return array
+
+
+def rows_of_each(tables: Sequence[Floats], rows: Indices) -> list[Floats]:
+    """Some rows of each table, read-only. A table that is listed again is copied only once."""
+    distinct = {id(table): table for table in tables}
+    parts = {key: frozen(table[rows]) for key, table in distinct.items()}
+    return [parts[id(table)] for table in tables]
+
+
+def positions_in(chosen: Indices, count: int) -> Indices:
+    """For each number below `count`, its position among the `chosen`, or -1 if it has none.
+
+    >>> print(positions_in(np.array([3, 0]), 4))
+    [ 1 -1 -1  0]
+    """
+    positions = np.full(count, -1, np.intp)
+    positions[chosen] = np.arange(len(chosen))
+    return positions
 
 
 class ReadOnlyArrays:

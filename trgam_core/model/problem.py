@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, cast, get_args
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats, Indices, ReadOnlyArrays, frozen
+from trgam_core.common.arrays import Floats, Indices, ReadOnlyArrays, frozen, rows_of_each
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import counted, sentences
 from trgam_core.model import arguments, counts
@@ -19,6 +19,7 @@ from trgam_core.model.job import Job
 from trgam_core.model.labels import axis_labels
 from trgam_core.model.rules.binding import BoundRules, bind
 from trgam_core.model.rules.incremental import MoveEvaluator
+from trgam_core.model.rules.row_order import in_canonical_order
 from trgam_core.model.rules.rows import RuleRows
 from trgam_core.model.rules.rule import Rule, Wish, is_test
 from trgam_core.model.score_table import ScoreTable
@@ -385,8 +386,10 @@ def bound_rules(problem: Problem) -> BoundRules:
 
 
 def restricted(problem: Problem, rows: Indices) -> Problem:
-    """The problem over some candidates. Its rules keep the meaning they had for the pool."""
-    scores = frozen(problem.scores[rows])
+    """The problem over some candidates, in the order given. Its rules keep their meaning."""
+    bound = problem._bound
+    tables = (problem.scores, bound.lead_scores, bound.help_scores)
+    scores, lead_scores, help_scores = rows_of_each(tables, rows)
     candidates = some_of(problem.candidates, rows)
     # A new `Problem` would bind the rules again, to the smaller pool.
     part = copy.copy(problem)
@@ -394,9 +397,17 @@ def restricted(problem: Problem, rows: Indices) -> Problem:
         scores=scores,
         candidates=candidates,
         _instance=replace(problem._instance, scores=scores, candidates=candidates),
-        _bound=problem._bound.only(rows),
+        _bound=bound.only(rows, lead_scores, help_scores),
     )
     return part
+
+
+def reordered(problem: Problem, order: Indices) -> Problem:
+    """The problem with its candidates in this order, and no trace of the old one in `rule_rows`."""
+    shuffled = restricted(problem, order)
+    bound = shuffled._bound
+    vars(shuffled)["_bound"] = replace(bound, rows=in_canonical_order(bound.rows))
+    return shuffled
 
 
 def add_default_pipeline_note(problem: Problem, note: str) -> None:

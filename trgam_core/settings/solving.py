@@ -56,7 +56,8 @@ class SolvingSettings:
     seed: int | None = declare(
         default=None,
         kind=Kind.WHOLE,
-        meaning="Sets the random choices of a search that makes any.",
+        meaning="Draws the lot that breaks ties where everyone is placed, and sets the random "
+        "choices of a search that makes any.",
         section="pipeline",
         label=None,
         unset="0",

@@ -30,6 +30,7 @@ from trgam_core.model.values.units import units_of
 from trgam_core.solving.bounds import best_bound
 from trgam_core.solving.conflict import NO_TEAM_EXISTS, Diagnosis, explain_no_team
 from trgam_core.solving.improvements import CallbackFailed, Improvements, Listener
+from trgam_core.solving.lot import Lot, draw
 from trgam_core.solving.shortages import shortages
 from trgam_core.solving.stages.pursuit import Pursuit
 from trgam_core.solving.status import status_of, stop_of, why_unproven
@@ -38,7 +39,7 @@ from trgam_core.solving.verification import verified
 from trgam_core.strategies.case import StandardizationCase
 from trgam_core.strategies.clock import Clock
 from trgam_core.strategies.context import ANY_TEAM, SearchContext, Target, TeamListener
-from trgam_core.strategies.refiner import ReducedProblem, Refiner
+from trgam_core.strategies.refiner import Refiner
 from trgam_core.strategies.search import SearchResult, SearchStrategy
 from trgam_core.strategies.solver import AssignmentSolver
 
@@ -53,7 +54,8 @@ class Pipeline:
         refiners: Shrink the pool first, in this order.
         cases: Standardize helper problems, for a search that needs that. Default: all registered.
         time_limit: Seconds after which the best team so far is returned.
-        seed: Sets the random choices of a search that makes any. Default: 0.
+        seed: Draws the lot that breaks ties where everyone is placed, and sets the random choices
+            of a search that makes any. Default: 0.
         progress: Is called with a short line of text as the work goes on.
         stop: Is called several times a second. When it returns true, the best team so far is
             returned. Ctrl-C raises `KeyboardInterrupt`, as anywhere in Python.
@@ -133,7 +135,7 @@ class Run:
 
     def any_team(self, problem: Problem, clock: Clock) -> SearchResult:
         """Search only until it is known whether there is a team."""
-        pool = ReducedProblem(problem)
+        pool = draw(problem, self._strategies).pool(problem)
         context = self._context(problem, clock, set(), target=ANY_TEAM)
         claim = self._strategies.search_in(pool, problem, context)
         return verified(claim, self._strategies.search, problem, pool)
@@ -157,13 +159,18 @@ class Run:
 
         # 1 to 3. Refine, search and verify, for each stage of the goals.
         used: set[str] = set()
+        lot = draw(problem, strategies)
+        if lot.order is not None:
+            used.add("seed")
         improvements = None
         if on_best is not None:
             improvements = Improvements(on_best, ranking, strategies, used, notes)
-        search = partial(self._search, used=used, notes=notes, improvements=improvements)
+        search = partial(self._search, lot=lot, used=used, notes=notes, improvements=improvements)
         pursuit = Pursuit(ranking, search, clock, self.progress)
         result = pursuit.run()
         notes += result.notes
+        if result.team:
+            notes += lot.notes
         notes += strategies.notes_on_unused(used)
 
         # 4. Say what is proven. Without a proof, or without a team, say why.
@@ -191,6 +198,7 @@ class Run:
         clock: Clock,
         target: Target | None,
         *,
+        lot: Lot,
         used: set[str],
         notes: list[str],
         improvements: Improvements | None,
@@ -201,15 +209,16 @@ class Run:
             question: The user's problem, or one that stands for a stage of its goals.
             clock: Says when the search must end.
             target: Lets it end sooner.
+            lot: Puts the candidates into the order that breaks ties.
             used: Gains the settings that the search uses.
             notes: Gains what the refiners have to say.
             improvements: Hears of each better team.
         """
         strategies = self._strategies
 
-        # 1. Refine the pool.
+        # 1. Refine the pool, in the order of the lot.
         strategies.check_support(question)
-        pool = strategies.refine(question)
+        pool = strategies.refine(lot.pool(question))
         notes += [note for note in pool.notes if note not in notes]
 
         # 2. Search what is left.

@@ -91,9 +91,8 @@ class StrategySet:
         advice = f" Use one that does: {listed(able)}." if able else ""
         raise InputError(f"The search {self.search.name!r} does not support {missing}.{advice}")
 
-    def refine(self, problem: Problem) -> ReducedProblem:
-        """What is left of the problem after each refiner in turn."""
-        pool = ReducedProblem(problem)
+    def refine(self, pool: ReducedProblem) -> ReducedProblem:
+        """What is left of the pool after each refiner in turn."""
         for refiner in self.refiners:
             pool = pool.refined(refiner)
         return pool

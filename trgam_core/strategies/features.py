@@ -1,7 +1,7 @@
 """What a search or refiner says that it can handle."""
 
 from collections.abc import Collection
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from trgam_core.common.wording import listed
 from trgam_core.model.problem import Problem
@@ -20,28 +20,40 @@ FEATURES = {
 
 
 class Declaring:
-    """A strategy that says which features of a problem it supports."""
+    """A strategy that says which features of a problem it supports, and if it allows a lot."""
 
     supported_features: ClassVar[Collection[str]] = ()
+    accepts_any_order: ClassVar[bool] = False
 
 
 def supported(kind: type[Declaring], method: str) -> set[str]:
-    """The features that a strategy's class supports.
+    """The features that a strategy's class supports. The arguments are as for `_declared`."""
+    declared = _declared(kind, method, "supported_features")
+    return {declared} if isinstance(declared, str) else set(declared)
 
-    A class that redefines `method` must declare them again: its parent cannot vouch for its code.
+
+def accepts_any_order(kind: type[Declaring], method: str) -> bool:
+    """Whether a strategy's class may be given the candidates in another order than the table's."""
+    return bool(_declared(kind, method, "accepts_any_order"))
+
+
+def _declared(kind: type[Declaring], method: str, attribute: str) -> Any:
+    """What a strategy's class declares in an attribute of `Declaring`, or else the default.
+
+    A class that redefines `method` must declare it again: its parent cannot vouch for its code.
 
     Args:
         kind: The class of a search or a refiner.
         method: The name of the method that does its work: "search" or "refine".
+        attribute: The attribute's name.
     """
     for base in kind.__mro__:
         own = vars(base)
-        if "supported_features" in own:
-            declared = own["supported_features"]
-            return {declared} if isinstance(declared, str) else set(declared)
+        if attribute in own:
+            return own[attribute]
         if method in own:
             break
-    return set()
+    return getattr(Declaring, attribute)
 
 
 def unsupported(kind: type[Declaring], method: str, problem: Problem) -> str:

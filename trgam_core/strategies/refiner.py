@@ -35,6 +35,9 @@ class Refiner(Named, Declaring, ABC):
     Attributes:
         supported_features: The names from `Problem.features` that it can handle. By default there
             are none, and it stands aside for any problem that has one.
+        accepts_any_order: Whether it may be given the candidates in another order than the
+            table's, which is how ties are drawn by lot. Set it to `True` unless it holds row
+            numbers of its own, or applies `problem.rules` afresh.
     """
 
     @abstractmethod
@@ -48,7 +51,7 @@ class ReducedProblem:
 
     Attributes:
         problem: The problem with only the candidates who stay.
-        rows: The row that each of them has in the whole pool, or `None` if all stay.
+        rows: The row that each of them has in the whole pool, or `None` if all stay in order.
         is_safe: Whether a best team of the whole pool is sure to be among them.
         notes: What the refiners did, for the solution's notes.
     """

@@ -44,6 +44,7 @@ class Dominance(Refiner):
     """
 
     supported_features = EVERY_FEATURE
+    accepts_any_order = True
 
     def refine(self, problem: Problem) -> Refinement:
         if problem.shape.everyone:

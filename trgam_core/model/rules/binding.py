@@ -54,7 +54,7 @@ class BoundRules(ReadOnlyArrays):
         help_scores: The same, with NaN where a rule bars helping.
         rows: All else that the rules state, as a matrix.
         most_added: Rewards less penalties never come to more than this.
-        origin: Once the pool is reduced, each candidate's row in the pool that the rules speak of.
+        origin: Once the pool is reduced or reordered, each candidate's row as the rules know it.
     """
 
     statements: tuple[tuple[Statement, ...], ...]
@@ -65,23 +65,26 @@ class BoundRules(ReadOnlyArrays):
     most_added: float
     origin: Indices | None = None
 
-    def only(self, candidates: Indices) -> "BoundRules":
-        """The same rules over some candidates, who are in rising order and are renumbered."""
+    def only(self, candidates: Indices, lead_scores: Floats, help_scores: Floats) -> "BoundRules":
+        """The same rules over some candidates, who are renumbered from 0 in the order given.
+
+        The caller takes their rows of the scores, which it can often share with its own.
+        """
         return replace(
             self,
-            lead_scores=frozen(self.lead_scores[candidates]),
-            help_scores=frozen(self.help_scores[candidates]),
+            lead_scores=lead_scores,
+            help_scores=help_scores,
             rows=rows_about(self.rows, candidates),
             origin=candidates if self.origin is None else self.origin[candidates],
         )
 
     def scoreless(self) -> "BoundRules":
         """The same rules, with 0 for the score of every role that is not barred."""
-        return replace(
-            self,
-            lead_scores=frozen(np.where(np.isnan(self.lead_scores), np.nan, 0.0)),
-            help_scores=frozen(np.where(np.isnan(self.help_scores), np.nan, 0.0)),
-        )
+        lead_scores = frozen(np.where(np.isnan(self.lead_scores), np.nan, 0.0))
+        help_scores = lead_scores
+        if self.help_scores is not self.lead_scores:
+            help_scores = frozen(np.where(np.isnan(self.help_scores), np.nan, 0.0))
+        return replace(self, lead_scores=lead_scores, help_scores=help_scores)
 
     @cached_property
     def priced(self) -> tuple[tuple[Statement, ...], ...]:

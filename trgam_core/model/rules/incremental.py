@@ -37,7 +37,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats, Indices, Mask
+from trgam_core.common.arrays import Floats, Indices, Mask, positions_in
 from trgam_core.model.rules.binding import BoundRules
 from trgam_core.model.rules.circuit import SEVERAL_TEAMS, Circuit
 from trgam_core.model.rules.pair_gates import PairPulls
@@ -211,9 +211,12 @@ class MoveEvaluator:
         candidates = roles.candidate
         origin = self._rules.origin
         if origin is not None:
-            # The statements speak of the whole pool, and the search of the part that is left.
-            roles = roles.entries(np.isin(candidates, origin))
-            candidates = origin.searchsorted(roles.candidate)
+            # The statements speak of the whole pool, and the search of what is left, in its order.
+            pool_size = 1 + max(origin.max(initial=0), candidates.max(initial=0))
+            candidates = positions_in(origin, pool_size)[candidates]
+            is_left = candidates >= 0
+            roles = roles.entries(is_left)
+            candidates = candidates[is_left]
         rows = self._input_rows(candidates, roles.slot)
         row_count = len(self._rules.lead_scores) * self._slots
         return self._csr_array((roles.coefficient, (rows, roles.row)), shape=(row_count, len(sums)))

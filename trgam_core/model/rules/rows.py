@@ -114,11 +114,14 @@ class RuleRows(ReadOnlyArrays):
 
 
 def rows_about(rows: RuleRows, candidates: Indices) -> RuleRows:
-    """The entries of some candidates, who are in rising order and are renumbered from 0."""
-    kept = np.isin(rows.candidate, candidates)
+    """The entries of some candidates, who are renumbered from 0 in the order given."""
+    starts = rows.candidate.searchsorted(candidates)
+    counts = rows.candidate.searchsorted(candidates, side="right") - starts
+    new_starts = counts.cumsum() - counts
+    kept = np.arange(counts.sum()) + np.repeat(starts - new_starts, counts)
     return replace(
         rows,
-        candidate=candidates.searchsorted(rows.candidate[kept]),
+        candidate=np.repeat(np.arange(len(candidates)), counts),
         slot=rows.slot[kept],
         row=rows.row[kept],
         coefficient=rows.coefficient[kept],

@@ -219,9 +219,20 @@ class Candidates:
 
 def some_of(pool: Candidates, rows: Indices) -> Candidates:
     """The pool of only these candidates, who are renumbered from 0."""
-    names = tuple(pool.names[row] for row in rows.tolist())
+    names = tuple(map(pool.names.__getitem__, rows.tolist()))
     columns = {header: PartOfColumn(whole, rows) for header, whole in pool._columns.items()}
     return Candidates(names, columns)
+
+
+def own_names(pool: Candidates) -> list[str]:
+    """Each candidate's name without any row number: "Ann" for "Ann (row 7)", and "" for no name."""
+    if isinstance(pool.names, RowNumbers):
+        return [""] * len(pool)
+    names = []
+    for name in pool.names:
+        match = name.endswith(")") and _NAMESAKE.fullmatch(name)
+        names.append(match[1] if match else name)
+    return names
 
 
 def unscored_in(pool: Candidates) -> tuple[str, ...]:

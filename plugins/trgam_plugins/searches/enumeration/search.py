@@ -35,6 +35,8 @@ class Enumeration(SearchStrategy):
 
     prune: bool = True
 
+    accepts_any_order = True
+
     def search(self, problem: Problem, context: SearchContext) -> SearchResult:
         if context.time_left() is None:
             _refuse_above(_MOST_PRUNED if self.prune else _MOST_PLAIN, problem)

@@ -23,6 +23,8 @@ class LocalSearch(SearchStrategy):
     It is an iterated local search that ends by itself. The same seed gives the same team.
     """
 
+    accepts_any_order = True
+
     def search(self, problem: Problem, context: SearchContext) -> SearchResult:
         incumbent = Incumbent(problem, context)
         search_with_restarts(incumbent, RestartParameters(), IterationParameters())

@@ -43,6 +43,7 @@ class Milp(SearchStrategy):
     """
 
     supported_features = EVERY_FEATURE
+    accepts_any_order = True
 
     def search(self, problem: Problem, context: SearchContext) -> SearchResult:
         return run_milp(problem, context, MilpParameters())
