@@ -1,16 +1,12 @@
 """Random problems whose rules have leasts, greatests, and sums over members and over pairs."""
 
-from hypothesis import strategies as st
-
 from tests.random_specs import LANGUAGE
 from tests.wide_problems import wide_spec
 
 # Factors on the amounts in the rules, and on the scores and prices.
 SCALES = ((1e-6, 1e-6), (1e9, 1e9), (1e-6, 1), (1e9, 1), (1, 1e9))
-
-
-def nonlinear_specs():
-    return st.builds(nonlinear_spec, st.integers(0, 2**32), st.booleans())
+# With these the amounts have no common step, and so the auxiliaries are continuous.
+SCALES += ((1.234567, 1), (1.234567e-6, 1.234567e-6), (1.234567e9, 1e9))
 
 
 def nonlinear_spec(seed, several):

@@ -49,8 +49,8 @@ def renamed_towards(problem: Problem, team: Team, old: Team) -> tuple[Role, ...]
             new_name[number] = group[index]
     renamed = in_order(role._replace(team=new_name[role.team]) for role in team)
 
-    # A rule's test can read the name of a member's team.
-    if problem.rule_tests and (not problem.allows(renamed) or gain(problem, team, renamed)):
+    # A rule can tell like teams apart through `each_team`, and a test by a member's team.
+    if not problem.allows(renamed) or gain(problem, team, renamed):
         return tuple(team)
     return renamed
 

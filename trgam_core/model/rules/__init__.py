@@ -21,8 +21,9 @@ passes is the vocabulary of `terms.py` and `each.py`, and what comes back is a s
 The check shares no arithmetic with the rows or the circuit, and has the last word on every team.
 `binding.py` ties these together for one instance, and `rule.py` has the classes `Rule` and `Wish`.
 
-An expression that is a plain sum over slots needs only a method in the vocabulary. Any other kind
-is a class in the union `nonlinear.Nonlinear`, and takes a case in one place for each use:
+An expression that is a plain sum over slots needs only a method in the vocabulary. Any other kind,
+such as a greatest or a sum over pairs, is a class in the union `nonlinear.Nonlinear`, and takes a
+case in one place for each use:
 
     Rows      linearizing.logic.Linearizer._overestimate_nonlinear
     Check     evaluation.Occupancy._nonlinear

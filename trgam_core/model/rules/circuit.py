@@ -228,13 +228,19 @@ class Circuit:
 
     def _over_pairs(self, part: OverPairs) -> Sums:
         sizes = abs(part.pairs.number)
+        people = len(part.pairs.people)
+        # A swap between teams changes four people's worth of pairs, which add up as if at random.
+        pairs_each = len(sizes) / people * min((part.most_members - 1) / (people - 1), 1)
+        pairs_changed = max(4 * pairs_each, 1)
+        typical_size = np.exp(np.log(sizes).mean(keepdims=True))
+
         self.pair_gates.append(PairGate(self._gate_count, part))
         gate = Gates(
             threshold=np.array([-np.inf]),
             is_step=np.array([False]),
             depth=np.array([0]),
             reach=sizes.sum(keepdims=True) / 2,
-            unit=np.exp(np.log(sizes).mean(keepdims=True)),
+            unit=typical_size * np.sqrt(pairs_changed),
             team=np.array([self._team]),
         )
         return self._append(Sums.of_terms(()), gate)

@@ -28,6 +28,7 @@ import numpy as np
 from trgam_core.common.arrays import Floats, Indices
 from trgam_core.common.wording import number
 from trgam_core.model.rules.nonlinear import Greatest, Nonlinear
+from trgam_core.model.rules.tuning import TOLERANCES
 
 Operand = Union["Expression", float]
 Sense = Literal["at most", "at least", "exactly"]
@@ -382,7 +383,23 @@ def _are_same_people(one: Subjects, other: Subjects) -> bool:
 def _compared(left: Operand, sense: Sense, right: Operand) -> Comparison:
     left, right = linear(left), linear(right)
     subjects = shared_subjects([left.subjects, right.subjects])
+    if left.subjects:
+        left = _tied_if_close(left, right.constant)
+    else:
+        right = _tied_if_close(right, left.constant)
     return Comparison(f"{left} is {sense} {right}", subjects, left, sense, right)
+
+
+def _tied_if_close(side: Linear, other: float | Floats) -> Linear:
+    """The side, with the other side's constant wherever its own differs only by rounding.
+
+    The uses forgive rounding only in what depends on the team, and so not in 0.4 - 0.3 <= 0.1.
+    """
+    gap = np.abs(side.constant - other)
+    is_rounding = (gap > 0) & (gap <= TOLERANCES.fresh_sum * np.abs(other))
+    if not np.any(is_rounding):
+        return side
+    return replace(side, constant=np.where(is_rounding, other, side.constant))
 
 
 def _joined(one: object, other: object, needs_all: bool) -> Junction:

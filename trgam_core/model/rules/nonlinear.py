@@ -105,10 +105,12 @@ class OverPairs(_Part):
     Attributes:
         pairs: At least one pair.
         subjects: The people of the pairs, and the slots that make them members.
+        most_members: The most people who can be members at once.
     """
 
     pairs: PairNumbers
     subjects: "Subjects"
+    most_members: int
 
     def terms(self) -> Iterator["Term"]:
         yield from self.subjects.presence()

@@ -62,6 +62,15 @@ class Scope:
         return self.task_slots(self.task)
 
     @property
+    def most_members(self) -> int:
+        """The most members that it can have."""
+        most = sum(self.instance.sizes[team].max for team in self.teams)
+        if self.task is None:
+            return most
+        task = self.instance.tasks[self.task]
+        return min(most, task.lead_count.max + task.helpers.max)
+
+    @property
     def is_optional(self) -> bool:
         """Whether it is a task that may have nobody."""
         return self.task is not None and self.instance.tasks[self.task].optional

@@ -247,7 +247,8 @@ class TeamTerms:
         if not len(pairs.people):
             return Linear(words)
         subjects = Subjects(pairs.people, self._scope.member_slots)
-        return Linear(words, nonlinear=(OverPairs(1.0, pairs, subjects),))
+        part = OverPairs(1.0, pairs, subjects, self._scope.most_members)
+        return Linear(words, nonlinear=(part,))
 
     def reward(self, amount: Expression | float) -> Constraint:
         """Yield this to add an amount to the team's value. It may be negative."""

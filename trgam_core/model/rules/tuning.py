@@ -12,7 +12,7 @@ class Tolerances:
         running_sum: For the circuit's sums. They are kept up to date by adding changes, and so
             gather more rounding.
         limit_on_grid: A limit that is this near to a multiple of a sum's step is that multiple.
-        coefficient_on_grid: The same for a coefficient and the finest step.
+        coefficient_on_grid: The same for a coefficient and its last decimal place.
     """
 
     fresh_sum: float = 1e-13
@@ -26,17 +26,17 @@ class RowLimits:
     """Limits on the rows that are handed to a solver.
 
     Attributes:
-        finest_step: The last decimal place in which a sum is seen to move by steps, so that "more
-            than" can be stated exactly.
-        most_steps: Counts of the finest step are clipped to this, which a float holds exactly.
+        step_decimals: The last decimal place in which a sum is seen to move by steps, so that "more
+            than" can be stated exactly. For small numbers it counts from their first digit.
+        most_digits: For large numbers it moves up, to leave this many digits. A float holds them.
         largest_whole: A variable that ranges further is left continuous, since solvers do badly
             with whole variables that range far.
         most_copied: Past this many entries, a sum that stands in each subject's row gets a variable
             of its own.
     """
 
-    finest_step: float = 1e-6
-    most_steps: float = 1e15
+    step_decimals: int = 6
+    most_digits: int = 15
     largest_whole: float = 1e5
     most_copied: int = 10_000
 

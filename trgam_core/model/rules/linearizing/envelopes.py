@@ -106,7 +106,8 @@ def above_pairs(variables: Variables, part: OverPairs) -> Envelope:
         by_slot.append(Sums(zeros, pairs.first, partners, np.full_like(partners, slot), numbers))
 
     # A member takes one of the places, and adds nothing to their own sum.
-    fewest, most = variables.head_count(slots)
+    fewest = variables.fewest_in(slots)
+    most = part.most_members
     with_partners = by_slot[0]
     as_member = Range(
         lowest=-variables.highest_among(-with_partners, fewest, most - 1),

@@ -22,6 +22,10 @@ from trgam_core.model.rules.tuning import ROW_LIMITS, TOLERANCES
 from trgam_core.model.values.instance import Instance
 from trgam_core.model.values.slots import SlotKind
 
+_MOST_GRAINS = 10.0**ROW_LIMITS.most_digits
+# The highest power of ten that a float holds exactly.
+_HIGHEST_POWER = 22
+
 
 class Variables:
     """Makes auxiliary variables, which run from 0 up, and finds tight big-M values.
@@ -75,10 +79,9 @@ class Variables:
         """For each sum, a number that it falls below in no team with the right head counts."""
         return -self.highest(-sums)
 
-    def head_count(self, slots: Sequence[int]) -> tuple[int, int]:
-        """The fewest and the most people who fill any of some slots, of which nobody fills two."""
-        fewest, most = self._slot_counts[list(slots)].sum(axis=0).tolist()
-        return fewest, most
+    def fewest_in(self, slots: Sequence[int]) -> int:
+        """The fewest people who fill any of some slots, of which nobody fills two."""
+        return int(self._slot_counts[list(slots), 0].sum())
 
     def highest_among(self, sums: Sums, fewest: int, most: int) -> Floats:
         """The most that each sum's entries can add, where from `fewest` to `most` people count.
@@ -93,16 +96,18 @@ class Variables:
         With the coefficients 0.5 and 1.25 the step is 0.25, and with 1/3 it is 0. A constant has
         the step 1.
         """
-        grains = sums.coefficient / ROW_LIMITS.finest_step
-        whole_grains = np.rint(grains.clip(-ROW_LIMITS.most_steps, ROW_LIMITS.most_steps))
+        decimals = _decimals(sums)
+        grains = sums.coefficient * 10.0 ** decimals[sums.row]
+        whole_grains = np.rint(grains.clip(-_MOST_GRAINS, _MOST_GRAINS))
         is_off_grid = abs(grains - whole_grains) > TOLERANCES.coefficient_on_grid * abs(grains)
         is_auxiliary = sums.is_auxiliary
         is_off_grid[is_auxiliary] |= ~self.is_whole[sums.slot[is_auxiliary]]
 
         divisor = np.zeros(len(sums), np.int64)
         np.gcd.at(divisor, sums.row, whole_grains.astype(np.int64))
-        grains_in_one = round(1 / ROW_LIMITS.finest_step)
-        step = np.where(divisor, divisor / grains_in_one, 1)
+        # Only powers of ten from 1 up are exact in binary.
+        step = divisor * 10.0 ** (-decimals).clip(0) / 10.0 ** decimals.clip(0)
+        step = np.where(divisor, step, 1)
         return np.where(sums.by_row(is_off_grid), 0, step)
 
     def common_step(self, parts: Sequence[Sums]) -> Floats:
@@ -182,3 +187,14 @@ class Variables:
         largest_size = sizes[:, :, 1:]
         within_size: Indices = np.minimum(counts, largest_size)
         return within_size.reshape(-1, 2)
+
+
+def _decimals(sums: Sums) -> Floats:
+    """For each sum, the last decimal place in which to look for its step. -1 is the tens."""
+    largest = np.zeros(len(sums))
+    np.maximum.at(largest, sums.row, abs(sums.coefficient))
+    leading_power = np.floor(np.log10(np.where(largest > 0, largest, 1)))
+    fewest = ROW_LIMITS.step_decimals - leading_power
+    most = ROW_LIMITS.most_digits - 1 - leading_power
+    decimals: Floats = np.clip(ROW_LIMITS.step_decimals, fewest, most)
+    return decimals.clip(-_HIGHEST_POWER, _HIGHEST_POWER)
