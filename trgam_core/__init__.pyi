@@ -60,6 +60,7 @@ from .model.values.shape import Goal as Goal
 from .model.values.shape import Shape as Shape
 from .model.values.task import Range as Range
 from .model.values.task import Task as Task
+from .projects.calls import assign as assign
 from .projects.loading import load_pipeline as load_pipeline
 from .projects.loading import load_problem as load_problem
 from .reports.result import Result as Result

@@ -29,6 +29,7 @@ from trgam_plugins.rules import (
     Average,
     Bonus,
     Budget,
+    Capacity,
     Distinct,
     Exclude,
     MinScore,
@@ -49,6 +50,7 @@ __all__ = [
     "Bonus",
     "Budget",
     "BusyMember",
+    "Capacity",
     "Distinct",
     "Dominance",
     "Enumeration",
@@ -95,6 +97,7 @@ def trgam_rules() -> list[type[Rule]]:
         NotAlone,
         Average,
         Bonus,
+        Capacity,
     ]
 
 

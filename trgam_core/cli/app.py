@@ -3,6 +3,7 @@
 import click
 
 from trgam_core.cli.commands.analysing import evaluate, explain, replan, sensitivity, solve
+from trgam_core.cli.commands.assigning import assign
 from trgam_core.cli.commands.extending import new_plugin, plugins
 from trgam_core.cli.commands.inspecting import inspect
 from trgam_core.cli.commands.serving import serve
@@ -26,6 +27,7 @@ Exit status:
         init,
         solve,
         split,
+        assign,
         evaluate,
         replan,
         explain,

@@ -1,4 +1,4 @@
-"""When the head counts give no team: a command, or lines for the project file, that does."""
+"""Offers of a better way to ask: head counts that give a team, or another job."""
 
 import time
 from collections.abc import Mapping
@@ -32,6 +32,8 @@ def offer(
         pipeline: Has the search, the time limit and the way to stop.
         flags: The table flags that were given, which are changed last.
     """
+    if project.job.kind != "pick":
+        return []
     if solution.status != "infeasible" or solution.conflict or solution.stopped:
         return []
     asked = project.problem
@@ -52,6 +54,18 @@ def offer(
     if needs_milp:
         instruction += " Then solve it with --search milp."
     return [instruction, *changed_lines(project.settings, fitted)]
+
+
+def other_job(project: Project) -> list[str]:
+    """A line that offers the job `assign`, where a team is picked from a bare table of choices."""
+    is_bare_pick = project.job.kind == "pick" and not project.job.project_file
+    if not is_bare_pick or project.pool.table.orientation != "choices" or running() != "solve":
+        return []
+    line = command_line("assign", {"kind": None})
+    return [
+        "This table has ranked choices, and `solve` picks only some of its people. To place "
+        f"everyone by their choices, run: {line}"
+    ]
 
 
 def flags_for_fitted(project: Project) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from typing import Any, TextIO
 from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.cli.flags import PIPELINE, TABLE, refuse_table_flags
 from trgam_core.cli.interrupts import Interrupts
-from trgam_core.cli.offers import offer
+from trgam_core.cli.offers import offer, other_job
 from trgam_core.cli.statuses import INTERRUPTED, NO_TEAM, TEAM
 from trgam_core.cli.streams import progress, say
 from trgam_core.cli.voice import voice_for
@@ -21,6 +21,7 @@ from trgam_core.model.solution import Solution
 from trgam_core.projects import Project, is_project_file, load_project, make_project
 from trgam_core.reports.result import Result, json_text, members_of, solution_of, with_notes, worded
 from trgam_core.reports.saving import check_output, save
+from trgam_core.settings.declaring import JobName
 from trgam_core.solving.conflict import Finding
 from trgam_core.solving.pipeline import Pipeline
 
@@ -34,6 +35,19 @@ def load_input(source: Path, table_flags: dict[str, Any]) -> Project:
         refuse_table_flags(source, table_flags)
         return load_project(source)
     return make_project(Job(file=source, **table_flags))
+
+
+def load_as(kind: JobName, source: Path, table_flags: dict[str, Any]) -> Project:
+    """The same for the command of one job. A project file must be for that job too."""
+    if not is_project_file(source):
+        return load_input(source, {**table_flags, "kind": kind})
+    project = load_input(source, table_flags)
+    if project.job.kind != kind:
+        raise InputError(
+            f"{source} is a project for the job {project.job.kind}. Run `trgam solve` on it, or "
+            f'write job = "{kind}" at its top.'
+        )
+    return project
 
 
 def run(
@@ -65,6 +79,8 @@ def run(
     pipeline = _with_time_spent(pipeline, time.monotonic() - started)
     for line in project.summary:
         say(voice.say(line))
+    for line in other_job(project):
+        say(line)
 
     interrupts = Interrupts()
     with interrupts.caught():

@@ -135,6 +135,8 @@ class Voice:
         """The name of a setting."""
         if setting == Setting("tasks", "candidates"):  # a project has sections for these
             return "[[task]] sections"
+        if setting.section == "task_table":  # whose keys are those of other sections too
+            return f"`{setting.key}` under [task_table]"
         return f"`{setting.key}`"
 
     def remedy(self, remedy: Remedy) -> str:

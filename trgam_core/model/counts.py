@@ -12,6 +12,7 @@ from trgam_core.common.lookup import position
 from trgam_core.common.messages import Message, Setting
 from trgam_core.common.wording import counted, fold, listed
 from trgam_core.model.job import Job
+from trgam_core.model.score_table import ScoreTable
 from trgam_core.model.values.columns import cell_text
 from trgam_core.model.values.shape import Goal, Shape
 from trgam_core.model.values.task import Range, Task
@@ -22,7 +23,7 @@ _DEFAULTS = Job()
 
 def team_shape(job: Job, measure: Goal) -> Shape:
     """The counts that hold for each member or team, and the teams' names and measure."""
-    leads_each = _range("leads_each", job.leads_each)
+    leads_each = as_range("leads_each", job.leads_each)
     helps = job.helps
     if isinstance(helps, list | Mapping):
         if leads_each.min == 0:
@@ -37,12 +38,12 @@ def team_shape(job: Job, measure: Goal) -> Shape:
         # Everyone leads, so only each task's own count matters.
         helps = _DEFAULTS.helps
 
-    size = None if job.size is None else _range("size", job.size)
+    size = None if job.size is None else as_range("size", job.size)
     if size and size.max == 0:
         raise InputError(f"size is {job.size!r}. A team has at least one member.")
     return Shape(
         leads_each=leads_each,
-        helps=_range("helps", helps),
+        helps=as_range("helps", helps),
         size=size,
         everyone=_truth("everyone", job.everyone),
         teams=_team_names(job.teams),
@@ -50,29 +51,31 @@ def team_shape(job: Job, measure: Goal) -> Shape:
     )
 
 
-def task_list(job: Job, names: Sequence[str], shape: Shape) -> tuple[Task, ...]:
-    """The tasks with these names, each with its own weight and counts."""
-    weights = _for_each_task(job, "weights", names)
-    leads = _for_each_task(job, "leads", names)
-    helpers = _for_each_task(job, "helpers", names)
-    optional = _for_each_task(job, "optional", names)
-    helps = _for_each_task(job, "helps", names)
-    lead_helps = _for_each_task(job, "lead_helps", names)
-    teams = _for_each_task(job, "task_teams", names)
+def task_list(job: Job, table: ScoreTable, shape: Shape) -> tuple[Task, ...]:
+    """The table's tasks, each with its own weight and counts."""
+    names = table.tasks
+    weights = for_each_task(job, "weights", names)
+    leads = for_each_task(job, "leads", names)
+    helpers = for_each_task(job, "helpers", names)
+    optional = for_each_task(job, "optional", names)
+    helps = for_each_task(job, "helps", names)
+    lead_helps = for_each_task(job, "lead_helps", names)
+    teams = for_each_task(job, "task_teams", names)
 
     tasks = []
     for index, name in enumerate(names):
-        loads = _range("helps", helps[index])
+        loads = as_range("helps", helps[index])
         if lead_helps[index] is not None:
-            loads = _range(f"lead_helps of {name!r}", lead_helps[index])
+            loads = as_range(f"lead_helps of {name!r}", lead_helps[index])
         task = Task(
             name,
             weight=_weight(name, weights[index]),
-            lead_count=_range(f"leads of {name!r}", leads[index]),
-            helpers=_range(f"helpers of {name!r}", helpers[index]),
+            lead_count=as_range(f"leads of {name!r}", leads[index]),
+            helpers=as_range(f"helpers of {name!r}", helpers[index]),
             lead_helps=loads,
             optional=_truth(f"optional of {name!r}", optional[index]),
             teams=_teams_with(name, teams[index], shape.teams),
+            _row=table.task_rows[index] if table.task_rows else {},
         )
         tasks.append(task)
     _check_each_team_has_weight(tasks, shape)
@@ -104,7 +107,7 @@ def is_count(value: Any) -> bool:
     return _is_number(value) and value == int(value)
 
 
-def _for_each_task(job: Job, setting: str, names: Sequence[str]) -> Sequence[Any]:
+def for_each_task(job: Job, setting: str, names: Sequence[str]) -> Sequence[Any]:
     """A setting's value for each task, from one value, a list, or a mapping by name."""
     value = getattr(job, setting)
     if isinstance(value, Mapping):
@@ -173,7 +176,7 @@ def _weight(task: str, value: Any) -> float:
     return float(value)
 
 
-def _range(what: str, value: Any) -> Range:
+def as_range(what: str, value: Any) -> Range:
     """A count or a pair of counts as a range. An error calls the value `what`."""
     ends = tuple(value) if isinstance(value, tuple | list) else (value, value)
     is_pair = len(ends) == 2 and all(map(is_count, ends))

@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Literal
 
 from trgam_core.model.rules.rule import Rule
+from trgam_core.settings.jobs import AssignSettings, JobSettings, TaskTableSettings
 from trgam_core.settings.reading import ReadingSettings
 from trgam_core.settings.team import TaskSettings, TeamSettings
 
@@ -39,7 +40,9 @@ class Fitting:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Job(TeamSettings, TaskSettings, ReadingSettings):
+class Job(
+    JobSettings, TeamSettings, TaskSettings, AssignSettings, TaskTableSettings, ReadingSettings
+):
     """What the user asks for: every declared setting, and the rest of what makes a problem.
 
     In a setting, a tuple is always a range, and a list has an entry for each task.
@@ -47,6 +50,7 @@ class Job(TeamSettings, TaskSettings, ReadingSettings):
     Attributes:
         file: The table of scores, unless they are at hand in Python.
         shown_as: What messages call that file. By default, that is its path.
+        task_table_shown_as: The same for the task table.
         project_file: The file that has these settings. Without one, the table is a bare one.
         rules: The rules and wishes.
         notes: What a reader of any solution should know about how the job was stated.
@@ -55,6 +59,7 @@ class Job(TeamSettings, TaskSettings, ReadingSettings):
 
     file: Path | None = None
     shown_as: str | None = None
+    task_table_shown_as: str | None = None
     project_file: Path | None = None
     rules: tuple[Rule, ...] = ()
     notes: tuple[str, ...] = ()

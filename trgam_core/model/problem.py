@@ -29,6 +29,7 @@ from trgam_core.model.values.member import Member, members_of
 from trgam_core.model.values.role import Role, Team
 from trgam_core.model.values.shape import Better, Goal, Shape
 from trgam_core.model.values.task import Range, Task
+from trgam_core.settings.declaring import JobName
 
 Count = int | tuple[int, int]
 PerTask = list[Any] | Mapping[str, Any]
@@ -72,6 +73,7 @@ class Problem(ReadOnlyArrays):
     rules: tuple[Rule, ...] = ()
     notes: tuple[str, ...] = ()
     _default_pipeline_notes: tuple[str, ...] = ()
+    _job: JobName = "pick"
     _goals: tuple[GoalStrategy, ...] = ()  # empty where `shape.goal` says it all
     _reward_alone: _RewardAlone | None = None
     _instance: Instance = field(init=False)
@@ -324,14 +326,20 @@ def make_problem(job: Job, table: ScoreTable, kind: type[Problem] = Problem) -> 
     return kind(
         scores=table.higher_is_better(),
         candidates=table.candidates,
-        tasks=counts.task_list(job, table.tasks, shape),
+        tasks=counts.task_list(job, table, shape),
         lead_share=counts.lead_shares(job),
         shape=shape,
         better=table.better,
         rules=job.rules,
         notes=job.notes,
+        _job=job.kind,
         _goals=goals,
     )
+
+
+def job_name(problem: Problem) -> JobName:
+    """The job that the problem was posed as, which decides the words of its results."""
+    return problem._job
 
 
 def goals_of(problem: Problem) -> tuple[GoalStrategy, ...]:

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from trgam_core.common.arrays import Floats
 from trgam_core.model.problem import Problem
 from trgam_core.model.values.role import Team
 
 # With more different scores than this, the table holds measurements and not levels or ranks.
 _MOST_SCORES = 30
-_FIRST_ROWS = 1000
+_FIRST_CELLS = 10_000
 
 
 class ScoreCount(NamedTuple):
@@ -25,13 +26,19 @@ class ScoreCount(NamedTuple):
     roles: int
 
 
+def has_few_scores(table: Floats) -> bool:
+    """Whether a table has so few different scores that the roles at each can be counted."""
+    # The first cells nearly always tell, and sorting a large table takes seconds.
+    for scores in (table.ravel()[:_FIRST_CELLS], table):
+        if len(np.unique(scores[~np.isnan(scores)])) > _MOST_SCORES:
+            return False
+    return True
+
+
 def profile_of(problem: Problem, team: Team) -> tuple[ScoreCount, ...] | None:
     """The scores of a team's roles, best first; `None` if the table has too many different ones."""
-    # The first rows nearly always tell, and sorting a large table takes seconds.
-    for scores in (problem.scores[:_FIRST_ROWS], problem.scores):
-        if len(np.unique(scores[~np.isnan(scores)])) > _MOST_SCORES:
-            return None
-
+    if not has_few_scores(problem.scores):
+        return None
     counts: Counter[float] = Counter()
     for role in team:
         for task in (*role.lead_tasks, *role.helps):

@@ -11,6 +11,7 @@ from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import listed
 from trgam_core.model.values.candidates import Candidates
 from trgam_core.model.values.shape import Better
+from trgam_core.model.values.task import TaskRow
 
 # Sums and products of scores must stay finite.
 _LARGEST_SCORE = 1e150
@@ -25,12 +26,14 @@ class ScoreTable:
         candidates: The people of the rows.
         tasks: The names of the columns.
         better: Which scores are the good ones.
+        task_rows: Each task's row in the task table, if there is one.
     """
 
     scores: Floats
     candidates: Candidates
     tasks: tuple[str, ...]
     better: Better
+    task_rows: tuple[TaskRow, ...] = ()
 
     def higher_is_better(self) -> Floats:
         """The scores, negated where lower is better."""

@@ -14,7 +14,7 @@ from trgam_core.model.appraisal import (
     wish_results,
     wish_value,
 )
-from trgam_core.model.problem import Problem, instance_of
+from trgam_core.model.problem import Problem, instance_of, job_name
 from trgam_core.model.profile import ScoreCount, profile_of
 from trgam_core.model.ranking.ranking import GoalResult, Ranking
 from trgam_core.model.rules.verdicts import WishResult
@@ -137,6 +137,13 @@ class Solution(Tabular):
         return ranking.results(self.team, proven)
 
     @cached_property
+    def unplaced(self) -> tuple[str, ...]:
+        """The names of the candidates who have no role, in the order of the table."""
+        placed = {role.candidate for role in self.team}
+        names = self.problem.candidates.names
+        return tuple(name for row, name in enumerate(names) if row not in placed)
+
+    @cached_property
     def profile(self) -> tuple[ScoreCount, ...] | None:
         """How many roles have each score, best first; `None` if the table has over 30 scores."""
         return profile_of(self.problem, self.team)
@@ -209,6 +216,8 @@ class Solution(Tabular):
         profile = None
         if self.profile is not None:
             profile = [{"score": score, "count": roles} for score, roles in self.profile]
+        # Where a team is picked, nearly everyone in the pool is left out.
+        unplaced = {"unplaced": list(self.unplaced)} if job_name(self.problem) == "assign" else {}
         return {
             "status": self.status,
             "value": tidy(self.value),
@@ -219,6 +228,7 @@ class Solution(Tabular):
             "bound": tidy(self.bound),
             "goals": [goal.to_dict() for goal in self.goals],
             "profile": profile,
+            **unplaced,
             "candidates": self.candidates,
             "members": [member.to_dict() for member in self.members],
             "teams": [team.to_dict() for team in self.teams],

@@ -13,7 +13,7 @@ from trgam_core.common.messages import UNKNOWN, Voice
 from trgam_core.model.job import Job
 from trgam_core.model.values.shape import Better
 from trgam_core.projects.cell_roles import SheetCell, window
-from trgam_core.projects.making import columns_of, hints_of, table_of
+from trgam_core.projects.jobs.scores import columns_of, hints_of, table_of
 from trgam_core.projects.pool import pool_of
 from trgam_core.projects.readings.description import describe
 from trgam_core.projects.readings.reader import Reader, Reading

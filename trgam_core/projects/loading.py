@@ -13,7 +13,8 @@ from trgam_core.extending.options import build
 from trgam_core.extending.registry import installed
 from trgam_core.model.job import Job
 from trgam_core.model.problem import Problem, add_default_pipeline_note
-from trgam_core.projects.making import Project, Read, make_project
+from trgam_core.projects.jobs.scores import Read
+from trgam_core.projects.making import Project, make_project
 from trgam_core.projects.pool import read_pool
 from trgam_core.projects.project_file import checked_settings, read_project_file, table_path
 from trgam_core.projects.project_text import plain
@@ -21,6 +22,7 @@ from trgam_core.projects.rule_sections import rules_in, switched_off_note, with_
 from trgam_core.projects.schema import PipelineSection, ProjectFile
 from trgam_core.projects.schema.fields import StrategyTable
 from trgam_core.settings import SETTINGS
+from trgam_core.settings.declaring import Declaration, Kind
 from trgam_core.solving.pipeline import Pipeline
 
 # Stands for the project file where there is only a mapping. Its folder is the working one.
@@ -99,18 +101,14 @@ def job_of(settings: ProjectFile, path: Path, notes: tuple[str, ...] = ()) -> Jo
         path: Where the file is, or would be. The files that it names are found from there.
         notes: Any notes about reading it.
     """
-    sections = {"candidates": dict(settings.candidates), "team": dict(settings.team)}
-    task_sections = [dict(task) for task in settings.task]
     values: dict[str, Any] = {}
     for setting in SETTINGS:
-        if setting.key and setting.section == "task":
-            values[setting.name] = [task[setting.key] for task in task_sections]
-        elif setting.key and setting.section in sections:
-            values[setting.name] = sections[setting.section][setting.key]
+        if setting.key and setting.section != "pipeline":
+            values[setting.name] = _value_of(setting, settings, path)
 
     return Job(
         **values,
-        tasks=[task.name for task in settings.task],
+        tasks=[task.name for task in settings.task] or None,
         teams=settings.team.names or settings.team.count or 1,
         rules=tuple(rules_in(settings, path)),
         notes=(*notes, *switched_off_note(settings)),
@@ -130,6 +128,18 @@ def pipeline_of(settings: ProjectFile, path: Path) -> Pipeline:
         section["cases"] = _strategies("case", section["cases"], path)
     with located(Place(f"{path}, [pipeline]", is_in_settings=True)):
         return Pipeline(**section)
+
+
+def _value_of(setting: Declaration, settings: ProjectFile, path: Path) -> Any:
+    """What the project file at `path` says for one setting. A task's key gives a list."""
+    key = str(setting.key)
+    if setting.section == "task":
+        return [getattr(task, key) for task in settings.task] or setting.default
+    section = settings if setting.section == "top" else getattr(settings, setting.section)
+    value = getattr(section, key)
+    if setting.kind is Kind.FILE and value is not None:
+        return table_path(path, value)
+    return value
 
 
 def _checked_path(path: object) -> Path:

@@ -1,35 +1,24 @@
 """From a job to its problem: read the table, apply the settings, and fit the head counts."""
 
-import os.path
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import nullcontext
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from trgam_core.common.arrays import Floats
-from trgam_core.common.errors import InputError, located
-from trgam_core.common.messages import Advice, Place
-from trgam_core.model.arguments import task_names
+from trgam_core.common.errors import located
+from trgam_core.common.messages import Advice
 from trgam_core.model.job import Fitting, Job
 from trgam_core.model.problem import Problem, make_problem
 from trgam_core.model.ranking.ranking import Ranking
-from trgam_core.model.score_table import ScoreTable, checked_scores
 from trgam_core.projects.fitting import fit_counts
 from trgam_core.projects.fitting.settings import changed_counts
+from trgam_core.projects.jobs import posed
+from trgam_core.projects.jobs.scores import Posed, Read, place_of
 from trgam_core.projects.pool import Pool, read_pool
 from trgam_core.projects.reading_settings import InspectCommand
 from trgam_core.projects.readings.description import describe
 from trgam_core.projects.schema import ProjectFile
-from trgam_core.settings.declaring import declarations
-from trgam_core.settings.reading import ReadingSettings
 from trgam_core.solving.pipeline import Pipeline
-from trgam_core.tables.hints import Hints
-
-# Gives the pool in a file, with the scores under these headers or else under all.
-Read = Callable[[Path, Sequence[str] | None, Hints], Pool]
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +33,7 @@ class Project:
             counts were found that give a team, and the problem is then as it was asked.
         pipeline: The project file's `[pipeline]`, or the default one.
         settings: For a project file, its keys.
+        other_files: What was read beside the project file and its table.
     """
 
     job: Job
@@ -52,11 +42,12 @@ class Project:
     fitted: Mapping[str, Any] | None = field(default_factory=dict)
     pipeline: Pipeline = field(default_factory=Pipeline)
     settings: ProjectFile | None = None
+    other_files: tuple[Path, ...] = ()
 
     @property
     def files(self) -> tuple[Path, ...]:
         """The input files that were read."""
-        return tuple(filter(None, (self.job.project_file, self.job.file)))
+        return tuple(filter(None, (self.job.project_file, self.job.file, *self.other_files)))
 
     @property
     def summary(self) -> tuple[str, ...]:
@@ -80,80 +71,26 @@ def make_project(
     fitting = job.fitting
     if fitting and fitting.purpose != "pick":
         job = replace(job, everyone=True)
-    pool = _pool(job, read)
-    asked = _problem(job, pool)
+    question = posed(job, read)
+    asked = _problem(question)
+    project = Project(job, question.pool, asked, other_files=question.files)
     if fitting is None:
-        return Project(job, pool, asked)
+        return project
 
     problem = _fitted(asked, fitting, stop)
     if problem is None:
-        return Project(job, pool, asked, fitted=None)
+        return replace(project, fitted=None)
     changes = changed_counts(asked, problem)
     if fitting.is_strict:
         binding = _binding(fitting, asked, problem)
         changes = {name: value for name, value in changes.items() if name not in binding}
-        problem = _problem(replace(job, **changes), pool)
-    return Project(job, pool, problem, changes)
+        problem = _problem(question._replace(job=replace(question.job, **changes)))
+    return replace(project, problem=problem, fitted=changes)
 
 
-def table_of(job: Job) -> Path:
-    """The file that has a job's scores."""
-    if job.file is None:
-        raise InputError("This project has no table yet.")
-    return job.file
-
-
-def hints_of(job: Job) -> Hints:
-    """How a job's table is to be read."""
-    reading = {each.name: getattr(job, each.name) for each in declarations(ReadingSettings)}
-    with located(_place(job)) if job.project_file else nullcontext():
-        return Hints(
-            **reading,
-            keep_unscored=job.everyone,
-            in_project=job.project_file is not None,
-            shown_as=job.shown_as,
-        )
-
-
-def columns_of(job: Job) -> list[str] | None:
-    """The headers of the scores that a job needs, or `None` if it takes all that are found."""
-    if not job.tasks:
-        return None
-    if job.skills is None:
-        return list(job.tasks)
-    columns = (column for recipe in _recipes(job) for column in recipe)
-    return list(dict.fromkeys(columns))
-
-
-def _pool(job: Job, read: Read) -> Pool:
-    """The people in the job's table, with a score for each of its tasks."""
-    table = table_of(job)
-    columns = columns_of(job)
-    hints = hints_of(job)
-    # A wrong path is a mistake in the project file. Any other is the table's.
-    is_misdirected = job.project_file and not os.path.lexists(table)
-    place = Place(f"{job.project_file}, [candidates] file", is_in_settings=True)
-    with located(place) if is_misdirected else nullcontext():
-        pool = read(table, columns, hints)
-
-    if columns and job.skills is not None:
-        is_one_to_one = not any(job.skills) and len(columns) == len(job.skills)
-        if not is_one_to_one:
-            return pool.rescored(_weighted_sums(pool.scores, columns, _recipes(job)))
-    return pool
-
-
-def _problem(job: Job, pool: Pool) -> Problem:
-    # A project spells its tasks as it likes, and a bare table's are spelt as in its headers.
-    if job.project_file and job.tasks:
-        names = [name.strip() for name in job.tasks]
-    else:
-        names = list(pool.table.tasks)
-    with located(_place(job)):
-        table = ScoreTable(
-            checked_scores(pool.scores), pool.candidates, task_names(names, len(names)), pool.better
-        )
-        problem = make_problem(replace(job, notes=(*job.notes, *pool.notes)), table)
+def _problem(question: Posed) -> Problem:
+    with located(place_of(question.job)):
+        problem = make_problem(question.job, question.table)
         Ranking(problem)  # a goal that does not suit the table is a mistake in the settings too
     return problem
 
@@ -182,40 +119,6 @@ def _binding(fitting: Fitting, asked: Problem, fitted: Problem) -> set[str]:
     if "teams" not in fitting.chosen or is_narrowed:
         binding.discard("size")
     return binding
-
-
-def _recipes(job: Job) -> list[Mapping[str, float]]:
-    """For each task, the factor of each column that counts towards its score."""
-    pairs = zip(job.tasks or (), job.skills or (), strict=True)
-    return [skills or {task: 1.0} for task, skills in pairs]
-
-
-def _weighted_sums(
-    scores: Floats, columns: Sequence[str], recipes: Sequence[Mapping[str, float]]
-) -> Floats:
-    """Each task's scores. Whoever lacks a skill that counts towards a task cannot do it.
-
-    Args:
-        scores: Shape (people, columns).
-        columns: The headers of `scores`.
-        recipes: For each task, the factor of some of the columns.
-
-    Returns:
-        Shape (people, tasks).
-    """
-    position = {column: index for index, column in enumerate(columns)}
-    sums = np.zeros((len(recipes), len(scores)))
-    with np.errstate(over="ignore"):  # the model refuses a score that is too large
-        for total, recipe in zip(sums, recipes, strict=True):
-            for column, factor in recipe.items():
-                if factor:
-                    total += factor * scores[:, position[column]]
-    return sums.T
-
-
-def _place(job: Job) -> Place:
-    """Where a mistaken setting is said to be."""
-    return Place(str(job.project_file or job.shown_as or job.file), is_in_settings=True)
 
 
 def _summarize(pool: Pool) -> Iterator[str]:

@@ -68,6 +68,11 @@ def describe_key_mistake(error: ValidationError, document: dict[str, Any]) -> st
     return _about_key(finding, None, [section], "")
 
 
+def no_section(section: str) -> str:
+    """The words for a section that is needed and missing."""
+    return f"there is no {heading(section)}. `trgam init TABLE` writes a file to start from."
+
+
 def _most_telling(findings: list[ErrorDetails]) -> ErrorDetails:
     # A misspelt key explains the rest.
     misspelt = [finding for finding in findings if finding["type"] == "extra_forbidden"]
@@ -81,7 +86,7 @@ def _most_telling(findings: list[ErrorDetails]) -> ErrorDetails:
 
 def _about_section(finding: ErrorDetails, section: str, title: str) -> str:
     if finding["type"] in ("missing", "too_short"):
-        return f"there is no {title}. `trgam init TABLE` writes a file to start from."
+        return no_section(section)
     if finding["type"] == "value_error":
         return f"in {title}, {_reason(finding)}."
     return f"{section} must be a section under the heading {title}."

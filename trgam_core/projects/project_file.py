@@ -10,7 +10,12 @@ from pydantic import ValidationError
 
 from trgam_core.common.errors import InputError
 from trgam_core.common.messages import Message, Place
-from trgam_core.projects.mistakes import BACKSLASH, describe_key_mistake, describe_syntax_mistake
+from trgam_core.projects.mistakes import (
+    BACKSLASH,
+    describe_key_mistake,
+    describe_syntax_mistake,
+    no_section,
+)
 from trgam_core.projects.schema import FORMAT, ProjectFile
 from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import quote
@@ -51,11 +56,13 @@ def checked_settings(document: dict[str, Any], source: object = "The project") -
             f"{source} has format = {version}, and this trgam reads up to format {FORMAT}. "
             "Upgrade trgam."
         )
+    place = Place(str(source), is_in_settings=True)
     try:
         project = ProjectFile.model_validate(document)
     except ValidationError as error:
-        place = Place(str(source), is_in_settings=True)
         raise InputError(Message(place, describe_key_mistake(error, document))) from None
+    if dict(project)["job"] == "pick" and not project.task:
+        raise InputError(Message(place, no_section("task")))
     limits.check(source, len(project.task), limits.TASKS, "tasks", "Split the project.")
     return project
 

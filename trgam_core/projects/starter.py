@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from trgam_core.common.messages import Advice, Message, Remedy, Voice
 from trgam_core.common.wording import listed
 from trgam_core.model.job import Job
+from trgam_core.model.problem import goals_of
 from trgam_core.projects.fitting.description import described, no_split_found
 from trgam_core.projects.fitting.settings import task_keys, team_keys
 from trgam_core.projects.making import Project, make_project
@@ -25,6 +26,10 @@ _COMMENTS = {
 }
 _INSPECT = "To see how each cell was read, run `trgam inspect` on this file."
 _SIZE = "# size = [3, 5]  # members in a team; by default, any number\n"
+_WISH_SCOPES = {
+    "pick": 'within = "team"  # or in each "task", or over "all" who are placed',
+    "assign": 'within = "task"  # so that they get the same task',
+}
 _ENDING = """
 # Rules go here, one [[rule]] for each. `trgam plugins` lists them and their options.
 # [[rule]]
@@ -35,7 +40,7 @@ _ENDING = """
 # [[wish]]
 # use = "{pairing}"
 # {two}
-# within = "team"  # or in each "task", or over "all" who are placed
+# {scope}
 # penalty = 0.5  # taken off the value where it is broken
 
 # [pipeline]
@@ -76,14 +81,13 @@ def starter_project(job: Job, destination: Path) -> Starter:
     remarks = [*map(_WithoutAdvice().say, project.summary), _INSPECT]
     heading = "".join(toml_comment(remark) + "\n" for remark in remarks if remark)
 
-    team = plain(team_keys(problem))
     document = {
         "candidates": candidates_keys(project.pool, _relative(project.pool.path, destination)),
-        "team": team | _chosen(job, settings_in("team"), team),
-        "task": _task_sections(project),
+        "task_table": _task_table_keys(job, destination),
+        **_SECTIONS[job.kind](project),
     }
     body = project_text(document, _COMMENTS)
-    if not problem.shape.size:
+    if job.kind == "pick" and not problem.shape.size:
         body = body.replace("\neveryone = ", f"\n{_SIZE}everyone = ", 1)
 
     names = list(problem.candidates.names[:2])
@@ -91,6 +95,7 @@ def starter_project(job: Job, destination: Path) -> Starter:
         one=toml_line("who", names[:1]),
         two=toml_line("who", names),
         pairing="together" if len(names) == 2 else "require",
+        scope=_WISH_SCOPES[job.kind],
     )
     return Starter(f"{heading}\n{body}{ending}", project.summary, notes)
 
@@ -122,6 +127,48 @@ def _chosen(holder: object, settings: list[Declaration], written: dict[str, Any]
         if setting.key and setting.key not in written and value != setting.default:
             keys[setting.key] = value
     return keys
+
+
+def _task_table_keys(job: Job, destination: Path) -> dict[str, Any] | None:
+    keys = _chosen(job, settings_in("task_table"), {})
+    if job.task_table:
+        keys["file"] = _relative(job.task_table, destination)
+    return keys or None
+
+
+def _for_picking(project: Project) -> dict[str, Any]:
+    """The sections that describe a team and its tasks."""
+    team = plain(team_keys(project.problem))
+    team |= _chosen(project.job, settings_in("team"), team)
+    return {"team": team, "task": _task_sections(project)}
+
+
+def _for_assigning(project: Project) -> dict[str, Any]:
+    """The same for an assignment, with the places and the goals that were assumed."""
+    job = project.job
+    problem = project.problem
+    team = {
+        "each": job.each,
+        "places": job.places,
+        "optional": job.optional is True,
+        "everyone": job.everyone,
+        "goal": [goal.name for goal in goals_of(problem)],
+    }
+    is_some_optional = not isinstance(job.optional, bool)
+    if project.other_files and not job.tasks and not is_some_optional:
+        return {"job": job.kind, "team": team}  # the task table stays the one list of tasks
+
+    tasks = []
+    for task in problem.tasks:
+        floor, most = task.lead_count
+        section = {"name": task.name, "places": [floor, most] if floor else most}
+        if is_some_optional:
+            section["optional"] = task.optional
+        tasks.append(section)
+    return {"job": job.kind, "team": team | {"places": None}, "task": tasks}
+
+
+_SECTIONS = {"pick": _for_picking, "assign": _for_assigning}
 
 
 def _task_sections(project: Project) -> list[dict[str, Any]]:

@@ -13,15 +13,18 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from enum import Enum, auto
-from typing import Any, Literal, Required, TypedDict, Unpack
+from typing import Any, Literal, Required, TypedDict, Unpack, get_args
 
-SectionName = Literal["candidates", "team", "task", "pipeline"]
+JobName = Literal["pick", "assign"]
+# "top" stands for the keys that come before any section.
+SectionName = Literal["top", "candidates", "task_table", "team", "task", "pipeline"]
 
 
 class Kind(Enum):
     """The kind of value that a setting takes. Each entrance knows how to take each kind."""
 
     TEXT = auto()
+    FILE = auto()  # a path, which in a project file is relative to that file
     TEXTS = auto()  # any number of texts
     CHOICE = auto()  # one of a few words
     SWITCH = auto()  # on or off
@@ -51,6 +54,7 @@ class Declaration:
         key: Its key in that section. By default it is the name; `None` if it has no key.
         flag: By default it is made from the name; `None` if it has no flag.
         label: The label of its control on the page; `None` if it has no control.
+        jobs: The jobs in which it means something. By default, all.
         unset: What holds where it is not given, if `default` does not say, as in "it is found".
         choices: For a choice, each word with its label on the page.
         varies_by_task: Whether its flag also takes a value for each task, though its key does not.
@@ -67,6 +71,7 @@ class Declaration:
     key: str | None
     flag: str | None
     label: str | None
+    jobs: tuple[JobName, ...] = get_args(JobName)
     unset: str = ""
     choices: Mapping[str, str] = field(default_factory=dict)
     varies_by_task: bool = False
@@ -90,6 +95,7 @@ class _Details(TypedDict, total=False):
     label: Required[str | None]
     key: str | None
     flag: str | None
+    jobs: tuple[JobName, ...]
     unset: str
     choices: Mapping[str, str]
     varies_by_task: bool

@@ -48,6 +48,7 @@ class TeamSettings:
         kind=Kind.NUMBER,
         meaning="The task's importance. Only the ratios of weights matter.",
         section="task",
+        jobs=("pick",),
         key="weight",
         label="Weight",
         comment="its importance, relative to the other tasks",
@@ -57,6 +58,7 @@ class TeamSettings:
         kind=Kind.COUNT,
         meaning="How many members lead the task. It may be 0.",
         section="task",
+        jobs=("pick",),
         label="Leads",
         comment="how many members lead it",
     )
@@ -65,6 +67,7 @@ class TeamSettings:
         kind=Kind.COUNT,
         meaning="How many members help with the task.",
         section="task",
+        jobs=("pick",),
         label="Helpers",
         comment="how many members help with it",
     )
@@ -73,6 +76,7 @@ class TeamSettings:
         kind=Kind.COUNT,
         meaning="Overrides `helps` for the leads of this task.",
         section="task",
+        jobs=("pick",),
         flag=None,
         label=None,
         comment="overrides helps for its leads",
@@ -91,6 +95,7 @@ class TeamSettings:
         kind=Kind.TEXTS,
         meaning="The names of the teams that have this task.",
         section="task",
+        jobs=("pick",),
         key="teams",
         flag=None,
         label=None,
@@ -101,6 +106,7 @@ class TeamSettings:
         kind=Kind.COUNT,
         meaning="How many tasks each member helps with.",
         section="team",
+        jobs=("pick",),
         label="Tasks each helps with",
         varies_by_task=True,
         comment="other tasks that each member helps with",
@@ -111,6 +117,7 @@ class TeamSettings:
         meaning="The share of a helping member's energy that goes to each task that they lead. A "
         "list has the share for helping with one task, with two, and so on.",
         section="team",
+        jobs=("pick",),
         label="Energy that goes to leading",
         comment="a member who also helps gives this share to each task that they lead",
     )
@@ -119,6 +126,7 @@ class TeamSettings:
         kind=Kind.COUNT,
         meaning="How many tasks each member leads. If it may be 0, some may only help.",
         section="team",
+        jobs=("pick",),
         label="Tasks each leads",
         comment="tasks that each member leads; any count may be a range, [min, max]",
     )
@@ -127,6 +135,7 @@ class TeamSettings:
         kind=Kind.COUNT,
         meaning="How many members a team has.",
         section="team",
+        jobs=("pick",),
         label="People in a team",
         unset="any number",
         comment="members in a team",
@@ -134,16 +143,17 @@ class TeamSettings:
     everyone: bool = declare(
         default=False,
         kind=Kind.SWITCH,
-        meaning="Whether every candidate must be placed.",
+        meaning="Whether everyone must be placed.",
         section="team",
         label="Place everyone",
-        comment="whether every candidate must be placed",
+        comment="whether everyone must be placed",
     )
     teams: int | Sequence[str] = declare(
         default=1,
         kind=Kind.TEAMS,
         meaning="How many teams to form, or their names.",
         section="team",
+        jobs=("pick",),
         key=None,  # a project file has `count` for the one, and `names` for the other
         label="Number of teams",
     )

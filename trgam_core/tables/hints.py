@@ -29,12 +29,14 @@ class Hints(ReadingSettings):
             setting to offer, times and numbered answers are read only if the tasks need them, and
             e-mail addresses, which rules may name, go before a form's "What is your name?".
         takes_settings: False for a file that the user can give no settings for, such as a team.
+        not_sheet: A sheet that holds another table, and so is not searched for this one.
         shown_as: What messages call the file. By default, that is its path.
     """
 
     keep_unscored: bool = False
     in_project: bool = False
     takes_settings: bool = True
+    not_sheet: str | None = None
     shown_as: str | None = None
 
     def __post_init__(self) -> None:

@@ -88,7 +88,7 @@ def value_from(setting: Declaration, text: str) -> Any:
 
 
 def _with_controls(section: SectionName) -> dict[str, Declaration]:
-    return {each.key: each for each in settings_in(section) if each.key and each.label}
+    return {each.key: each for each in settings_in(section, "pick") if each.key and each.label}
 
 
 def _not_negative(text: str) -> float:

@@ -17,7 +17,7 @@ from trgam_core.common.messages import Message
 from trgam_core.model.job import Job
 from trgam_core.projects import Inspection, ProjectFile, checked_settings, job_of
 from trgam_core.projects.inspection import inspect_with
-from trgam_core.projects.making import hints_of
+from trgam_core.projects.jobs.scores import hints_of
 from trgam_core.projects.pool import Pool, read_pool
 from trgam_core.projects.readings.reader import Reader
 from trgam_core.tables.hints import Hints
@@ -30,8 +30,10 @@ _Wanted = tuple[str, ...] | None
 def job_on_copy(draft: Draft, settings: ProjectFile) -> Job:
     """The job that these settings describe, on the draft's copy of the table.
 
-    The key `file` is never followed, since it may have come from the browser.
+    No key `file` is ever followed, since it may have come from the browser.
     """
+    if dict(settings)["job"] != "pick" or dict(settings.task_table)["file"]:
+        raise InputError("The page cannot open this kind of project yet. Use `trgam solve`.")
     table = table_of(draft)
     candidates = settings.candidates.model_copy(update={"file": table.name})
     settings = settings.model_copy(update={"candidates": candidates})

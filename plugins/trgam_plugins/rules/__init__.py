@@ -4,6 +4,7 @@ from trgam_plugins.rules.apart import Apart
 from trgam_plugins.rules.average import Average
 from trgam_plugins.rules.bonus import Bonus
 from trgam_plugins.rules.budget import Budget
+from trgam_plugins.rules.capacity import Capacity
 from trgam_plugins.rules.distinct import Distinct
 from trgam_plugins.rules.exclude import Exclude
 from trgam_plugins.rules.min_score import MinScore
@@ -18,6 +19,7 @@ __all__ = [
     "Average",
     "Bonus",
     "Budget",
+    "Capacity",
     "Distinct",
     "Exclude",
     "MinScore",

@@ -8,7 +8,7 @@ import click
 
 from trgam_core.cli.command import Command
 from trgam_core.cli.commands.analysing import next_best
-from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE
+from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PICKING, PIPELINE, READING, TABLE
 from trgam_core.cli.flags.groups import with_flags
 from trgam_core.cli.retyping import flags_line
 from trgam_core.common.errors import InputError
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from trgam_core.projects import Project
 
 
-@with_flags(ALTERNATIVES, JSON, OUTPUT, PIPELINE, TABLE)
+@with_flags(ALTERNATIVES, JSON, OUTPUT, PIPELINE, READING, PICKING)
 @click.command(cls=Command)
 @click.argument("source", metavar="TABLE", type=PATH)
 @click.pass_obj

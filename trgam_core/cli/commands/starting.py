@@ -1,6 +1,7 @@
 """The commands for a first run: the paper's example, and a project file for one's own table."""
 
 import shlex
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -56,7 +57,8 @@ def init(table: Path, output: Path | None, force: bool, **flags: Any) -> None:
     The file solves as it stands: head counts that would give no team are fitted to the table. Edit
     it to set weights and head counts, and to add rules and wishes. The flags from --tasks on become
     settings in it. With `--teams N` or `--size K`, it is the project that `trgam split` would
-    solve; to pick just one team of a size, add `--teams 1`.
+    solve; to pick just one team of a size, add `--teams 1`. With `--job assign`, it is the project
+    that `trgam assign` would solve, with all that it would assume written out.
     """
     from trgam_core.cli.voice import FlagVoice
     from trgam_core.model.job import Fitting, Job
@@ -72,9 +74,13 @@ def init(table: Path, output: Path | None, force: bool, **flags: Any) -> None:
         raise InputError(f"{output} exists. Add --force to replace it, or choose another --output.")
 
     given = TABLE.given(flags)
-    is_split = given["teams"] != 1 if "teams" in given else "size" in given
-    fitting = Fitting("split" if is_split else "pick", chosen=given.keys())
-    starter = starter_project(Job(file=table, fitting=fitting, **given), output)
+    job = Job(file=table, **given)
+    if job.kind == "pick":
+        is_split = given["teams"] != 1 if "teams" in given else "size" in given
+        job = replace(job, fitting=Fitting("split" if is_split else "pick", chosen=given.keys()))
+    if job.task_table:
+        check_destination(output, [job.task_table])
+    starter = starter_project(job, output)
     voice = FlagVoice()
     for line in starter.summary:
         say(voice.say(line))

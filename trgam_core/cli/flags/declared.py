@@ -6,7 +6,7 @@ import click
 
 from trgam_core.cli.flags import values
 from trgam_core.cli.flags.groups import Flags
-from trgam_core.settings.declaring import Declaration, Kind, declarations
+from trgam_core.settings.declaring import Declaration, JobName, Kind, declarations
 
 
 class _Syntax(NamedTuple):
@@ -24,6 +24,7 @@ class _Syntax(NamedTuple):
 _REPEATED = _Syntax({"multiple": True, "metavar": "NAME"}, "Repeat it for more.")
 _FOR_ALL = {
     Kind.TEXT: _Syntax({}),
+    Kind.FILE: _Syntax({"type": values.PATH, "metavar": "FILE"}),
     Kind.TEXTS: _REPEATED,
     Kind.SWITCH: _Syntax({"is_flag": True, "default": None}),
     Kind.NUMBER: _Syntax({"type": float}),
@@ -53,9 +54,10 @@ _FOR_EACH_TASK = {
 }
 
 
-def flags_of(*holders: type) -> Flags:
-    """A flag for each setting that these dataclasses declare with one."""
-    return Flags(*(_option(setting) for setting in declarations(*holders) if setting.flag))
+def flags_of(*holders: type, job: JobName | None = None) -> Flags:
+    """A flag for each setting that these dataclasses declare with one, for one job or for any."""
+    settings = [setting for setting in declarations(*holders) if setting.flag]
+    return Flags(*(_option(setting) for setting in settings if job is None or job in setting.jobs))
 
 
 def _option(setting: Declaration) -> click.Option:

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import click
@@ -96,6 +97,7 @@ def _levels(pairs: list[tuple[str, float | str]]) -> dict[str, float | str]:
     return levels
 
 
+PATH = click.Path(path_type=Path, readable=False)
 NAMES = Listed("A,B", str, 'a list of headers, such as "Design,Testing"', list)
 NUMBERS = Listed("N[,N]", float, "a number, or a list such as 3,2,0.5")
 TEAMS = Listed("N or A,B", str, "a whole number, or a list of names such as Red,Blue", _teams)

@@ -50,6 +50,7 @@ from trgam_core.model.values.candidates import Candidates
 from trgam_core.model.values.people import People
 from trgam_core.model.values.shape import Better
 from trgam_core.model.values.slots import SlotKind
+from trgam_core.model.values.task import task_cell
 
 
 class TeamTerms:
@@ -120,6 +121,22 @@ class TeamTerms:
     def task_named(self, name: str) -> str:
         """A task's name as `tasks` spells it. An unknown one is an error that offers a match."""
         return self._instance.task_names[self._instance.task_index(name)]
+
+    def task_texts(self, column: str) -> dict[str, str]:
+        """For each of the team's tasks, its cell in a column of the task table; "" for a blank."""
+        tasks = (self._instance.tasks[index] for index in self._scope.tasks)
+        return {task.name: task_cell(task, column).text for task in tasks}
+
+    def task_numbers(self, column: str) -> dict[str, float]:
+        """The same as numbers, with NaN for a blank. Any other cell is an error that names it."""
+        numbers = {}
+        for index in self._scope.tasks:
+            task = self._instance.tasks[index]
+            text, number, address = task_cell(task, column)
+            if text and np.isnan(number):
+                raise InputError(f"{address} has {text!r} under {column}, which is not a number.")
+            numbers[task.name] = number
+        return numbers
 
     def scores(self, task: str) -> Floats:
         """Each candidate's unweighted score for a task; NaN where it is blank.

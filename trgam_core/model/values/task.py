@@ -1,9 +1,12 @@
 """Tasks, and the counts that they ask for."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from trgam_core.common.errors import InputError
+from trgam_core.common.errors import InputError, located
+from trgam_core.common.lookup import position
+from trgam_core.common.messages import Message, Setting
 
 
 class Range(NamedTuple):
@@ -18,6 +21,24 @@ class Range(NamedTuple):
     def admits(self, count: int) -> bool:
         """Whether a count lies in the range."""
         return self.min <= count <= self.max
+
+
+class TaskCell(NamedTuple):
+    """One task's cell in a column of the task table.
+
+    Attributes:
+        text: What it says, or "" if it is blank.
+        number: The number that it holds, or NaN if it holds none.
+        address: Where it is, such as "workshops.csv, cell C4".
+    """
+
+    text: str
+    number: float
+    address: str
+
+
+# A task's row in the task table, by header.
+TaskRow = Mapping[str, TaskCell]
 
 
 @dataclass(frozen=True)
@@ -41,6 +62,7 @@ class Task:
     lead_helps: Range
     optional: bool
     teams: tuple[int, ...]
+    _row: TaskRow = field(default_factory=dict, repr=False, compare=False)
 
     @property
     def leads(self) -> int:
@@ -51,3 +73,14 @@ class Task:
                 "vary. Use `task.lead_count` and `task.optional`."
             )
         return self.lead_count.min
+
+
+def task_cell(task: Task, column: str) -> TaskCell:
+    """A task's cell in a column of the task table. An unknown column is an `InputError`."""
+    if not task._row:
+        table = Setting("file", "task_table")
+        reason = f"The column {column!r} is to be an attribute of the tasks, but there is no task "
+        raise InputError(Message(reason, "table. Give one with ", table, "."))
+    headers = list(task._row)
+    with located("The task table"):
+        return task._row[headers[position(column, headers, "column")]]

@@ -26,6 +26,11 @@ class CandidatesSection(Section):
     )
 
 
+@with_declared_keys("task_table")
+class TaskTableSection(Section):
+    """`[task_table]`: a table with a row for each task."""
+
+
 @with_declared_keys("team")
 class TeamSection(Section):
     """`[team]`: the members' roles, the size of a team, and how many teams there are."""
@@ -113,6 +118,7 @@ class WishSection(RuleSection):
     )
 
 
+@with_declared_keys("top")
 class ProjectFile(Section):
     """The whole file."""
 
@@ -121,8 +127,14 @@ class ProjectFile(Section):
         description="The version of this file format. A later one than trgam knows is refused.",
     )
     candidates: CandidatesSection = Field(description="The table of people and scores.")
+    task_table: TaskTableSection = Field(
+        default_factory=TaskTableSection, description="The table of tasks."
+    )
     team: TeamSection = Field(default_factory=TeamSection, description="The shape of the teams.")
-    task: list[TaskSection] = Field(min_length=1, description="The tasks.")
+    task: list[TaskSection] = Field(
+        default=[],
+        description="The tasks. The job pick needs them, and assign finds them if there are none.",
+    )
     rule: list[RuleSection] = Field(default=[], description="The rules that the team must keep.")
     wish: list[WishSection] = Field(
         default=[], description="The rules that the team may break, at a price."
@@ -132,6 +144,7 @@ class ProjectFile(Section):
 
 SECTIONS: dict[str, type[Section]] = {
     "candidates": CandidatesSection,
+    "task_table": TaskTableSection,
     "team": TeamSection,
     "task": TaskSection,
     "rule": RuleSection,

@@ -1,18 +1,19 @@
 """The keys that follow from the declared settings."""
 
 from collections.abc import Callable
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, Literal, TypeVar, get_args
 
 from pydantic import BeforeValidator, Field, create_model
 
 from trgam_core.projects.schema import fields
 from trgam_core.settings import settings_in
-from trgam_core.settings.declaring import Declaration, Kind, SectionName
+from trgam_core.settings.declaring import Declaration, JobName, Kind, SectionName
 
 _Base = TypeVar("_Base", bound=fields.Section)
 
 _TYPES: dict[Kind, Any] = {
     Kind.TEXT: fields.Text,
+    Kind.FILE: fields.Text,
     Kind.TEXTS: fields.Texts,
     Kind.SWITCH: bool,
     Kind.NUMBER: fields.Number,
@@ -28,6 +29,7 @@ _TYPES: dict[Kind, Any] = {
 }
 # How to write the kinds whose spelling is not obvious.
 _SPELLINGS = {
+    Kind.FILE: "The path is relative to this file.",
     Kind.COUNT: "Give a count or `[min, max]`.",
     Kind.SHARES: "Give a share, or a list such as `[0.8, 0.6]`.",
     Kind.GOALS: 'Write a list as `["most-people", "fair"]`.',
@@ -65,6 +67,8 @@ def _key(setting: Declaration) -> tuple[Any, Any]:
     sentences = [setting.meaning]
     if setting.kind in _SPELLINGS:
         sentences.append(_SPELLINGS[setting.kind])
+    if len(setting.jobs) < len(get_args(JobName)):
+        sentences.append(f"Only for the job {' or '.join(setting.jobs)}.")
     if setting.unset:
         sentences.append(f"Default: {setting.unset}.")
 

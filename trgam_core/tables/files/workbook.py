@@ -7,6 +7,7 @@ from zipfile import ZipFile
 
 from trgam_core.common.errors import InputError, located
 from trgam_core.common.lookup import position
+from trgam_core.common.wording import fold
 from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.files.ods import survey_ods
@@ -95,6 +96,7 @@ def _chosen(visible: Mapping[str, bool], source: str, hints: Hints) -> list[str]
     """The sheets to read: the user's choice, or else the visible ones, or else all."""
     names = list(visible)
     if hints.sheet is None:
+        names = [name for name in names if fold(name) != fold(hints.not_sheet or "")] or names
         return [name for name in names if visible[name]] or names
     with located(source):
         return [names[position(hints.sheet, names, "sheet")]]

@@ -39,7 +39,7 @@ def settle_repeats(table: Table, hints: Hints) -> Table:
 
     notes = list(table.notes)
     if copies:
-        copied = dict.fromkeys(names[person] for person in copies)
+        copied = (f"{names[person]} in {_cell_of(table, person)}" for person in copies)
         notes.append(
             f"Counted once: {counted(len(copies), 'repeat')} with the same name and the same cells "
             f"({listed(copied, 3)})."
@@ -49,6 +49,7 @@ def settle_repeats(table: Table, hints: Hints) -> Table:
         note = Message(
             "Read as different people, since they share a name but not their cells: ",
             listed((names[person] for person in namesakes), 4),
+            f", in {listed((_cell_of(table, person) for person in namesakes), 4)}",
             ". If they are one person whose last answer counts, ",
             Remedy({"repeats": "last"}),
             ".",
@@ -56,6 +57,11 @@ def settle_repeats(table: Table, hints: Hints) -> Table:
         notes.append(note)
     kept = np.delete(np.arange(len(names)), copies)
     return replace(table, names=names, notes=tuple(notes)).only(kept)
+
+
+def _cell_of(table: Table, person: int) -> str:
+    """The address of someone's name."""
+    return "cell " + table.grid.address(table.rows[person], table.name_columns[0])
 
 
 def are_answers(table: Table, kinds: Kinds) -> Mask:

@@ -1,0 +1,56 @@
+import shlex
+from pathlib import Path
+
+import pytest
+
+from tests.core.projects.test_assign import CLUBS, SIGN_UP
+from tests.core.tables.writers import write_xlsx
+
+
+@pytest.fixture(autouse=True)
+def files(folder):
+    Path("sign up.csv").write_text(SIGN_UP)
+    Path("clubs.csv").write_text(CLUBS)
+
+
+def answer(run):
+    return {member["name"]: member["lead_tasks"] for member in run.json["members"]}
+
+
+def test_solve_offers_the_whole_command_for_ranked_choices(trgam):
+    run = trgam("solve", "sign up.csv", "--name", "Name", "--helps=0", "--helpers=0", "--json")
+    assert len(run.json["members"]) == 3
+    words = shlex.split(run.err.partition("their choices, run: ")[2].splitlines()[0])
+    assert words == ["trgam", "assign", "sign up.csv", "--name", "Name", "--json"]
+    assert len(trgam("", *words[1:]).json["members"]) == 4
+
+
+@pytest.mark.parametrize(
+    "flags",
+    ["", "--task-table clubs.csv", "--each 1-2 --places 2-3 --optional", "--places 1 --goal fair"],
+)
+def test_init_and_the_flag_job_mean_what_the_command_does(trgam, flags):
+    direct = trgam(f"assign --json {flags} --", "sign up.csv")
+    assert trgam(f"init --job assign -o p.toml {flags} --", "sign up.csv").status == 0
+    for run in (
+        trgam("solve p.toml --json"),
+        trgam(f"solve --job assign --json {flags} --", "sign up.csv"),
+    ):
+        assert (answer(run), run.json["goals"]) == (answer(direct), direct.json["goals"])
+
+
+def test_the_task_table_may_be_a_sheet_of_the_same_workbook(trgam):
+    sheets = {"People": SIGN_UP, "Clubs": CLUBS}
+    rows = {name: [line.split(",") for line in text.splitlines()] for name, text in sheets.items()}
+    write_xlsx(Path("all.xlsx"), rows)
+    assert answer(trgam("assign all.xlsx --task-sheet Clubs --json"))["Bo"] == ["Drama"]
+
+
+def test_the_task_table_is_never_overwritten(trgam):
+    run = trgam("assign --task-table clubs.csv -o clubs.csv", "sign up.csv")
+    assert (run.status, Path("clubs.csv").read_text()) == (2, CLUBS)
+
+
+def test_a_project_for_another_job_is_refused(trgam):
+    run = trgam("assign company.toml")
+    assert (run.status, "is a project for the job pick" in run.err) == (2, True)

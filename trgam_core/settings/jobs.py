@@ -1,0 +1,131 @@
+"""The choice of a job, and the settings that only some jobs have."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from trgam_core.settings.declaring import JobName, Kind, declare
+from trgam_core.settings.team import Count
+
+
+@dataclass(frozen=True, kw_only=True)
+class JobSettings:
+    """Which question is asked. A job is only a set of defaults and of words."""
+
+    kind: JobName = declare(
+        default="pick",
+        kind=Kind.CHOICE,
+        meaning='The job: "pick" a team, or "assign" people to tasks by their choices.',
+        section="top",
+        key="job",
+        flag="--job",
+        label=None,
+        choices={"pick": "Pick a team", "assign": "Assign people"},
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class AssignSettings:
+    """How many tasks a person gets, and how many places a task has."""
+
+    each: Count = declare(
+        default=1,
+        kind=Kind.COUNT,
+        meaning="How many tasks a placed person gets.",
+        section="team",
+        jobs=("assign",),
+        label="Tasks for each person",
+        comment="tasks that a placed person gets: a count, or [min, max]",
+    )
+    places: Count | None = declare(
+        default=None,
+        kind=Kind.COUNT,
+        meaning="How many people a task takes, unless it has places of its own. One number means "
+        "at most so many, and a range also has a floor.",
+        section="team",
+        jobs=("assign",),
+        label="Places in each task",
+        unset="as few as could hold everyone",
+        comment="at most so many people in a task; [min, max] also has a floor",
+    )
+    task_places: list[Count | None] | Mapping[str, Count] | None = declare(
+        default=None,
+        kind=Kind.COUNT,
+        meaning="How many people the task takes. It goes before the task table and `[team]`.",
+        section="task",
+        jobs=("assign",),
+        key="places",
+        flag=None,
+        label="Places",
+        comment="at most so many people; [min, max] also has a floor",
+    )
+    all_optional: bool = declare(
+        default=False,
+        kind=Kind.SWITCH,
+        meaning="Whether any task may have nobody, in place of its floor.",
+        section="team",
+        jobs=("assign",),
+        key="optional",
+        flag=None,  # a bare `--optional` says it
+        label="A task may have nobody",
+        comment="whether a task may have nobody, in place of its floor",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class TaskTableSettings:
+    """A second table, with a row for each task."""
+
+    task_table: Path | None = declare(
+        default=None,
+        kind=Kind.FILE,
+        meaning="A table with a row for each task, matched by name. It may give their places, and "
+        "its other columns are the tasks' attributes.",
+        section="task_table",
+        key="file",
+        label=None,
+    )
+    task_sheet: str | None = declare(
+        default=None,
+        kind=Kind.TEXT,
+        meaning="The sheet of the task table. By itself, it is one in the people's workbook.",
+        section="task_table",
+        key="sheet",
+        label=None,
+        example="NAME",
+    )
+    task_name_column: str | None = declare(
+        default=None,
+        kind=Kind.TEXT,
+        meaning="The header of the tasks' names in the task table.",
+        section="task_table",
+        key="name",
+        flag="--task-name",
+        label=None,
+        unset="it is found",
+        example="HEADER",
+    )
+    places_column: str | None = declare(
+        default=None,
+        kind=Kind.TEXT,
+        meaning="The header of the places in the task table.",
+        section="task_table",
+        jobs=("assign",),
+        key="places",
+        flag="--task-places",
+        label=None,
+        unset='one such as "Places" or "Capacity"',
+        example="HEADER",
+    )
+    min_column: str | None = declare(
+        default=None,
+        kind=Kind.TEXT,
+        meaning="The header of the fewest people that each task needs, in the task table.",
+        section="task_table",
+        jobs=("assign",),
+        key="min",
+        flag="--task-min",
+        label=None,
+        unset='one such as "Min"',
+        example="HEADER",
+    )
