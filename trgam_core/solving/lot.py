@@ -19,7 +19,7 @@ import numpy as np
 
 from trgam_core.common.arrays import Indices
 from trgam_core.common.hashing import hash_of_rows
-from trgam_core.model.problem import Problem, instance_of, reordered
+from trgam_core.model.problem import Problem, instance_of, job_name, reordered
 from trgam_core.model.values.candidates import own_names
 from trgam_core.solving.strategy_set import StrategySet
 from trgam_core.strategies.features import accepts_any_order, supported
@@ -47,7 +47,7 @@ class Lot:
 
 def calls_for_lot(problem: Problem) -> bool:
     """Whether everyone is meant to be placed, so that a tie decides who gets the better place."""
-    return problem.shape.everyone
+    return problem.shape.everyone or job_name(problem) == "assign"
 
 
 def draw(problem: Problem, strategies: StrategySet) -> Lot:

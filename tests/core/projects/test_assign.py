@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from trgam_core import InputError, assign, load_problem, solve
+from trgam_core import InputError, Pipeline, assign, load_problem, solve
 from trgam_plugins import Capacity
 
 HEADER = "Name,First choice,Second choice\n"
@@ -223,3 +223,12 @@ def test_the_task_table_works_where_a_team_is_picked():
         job="pick", task=tasks, team={"helps": 0}, task_table={"file": "clubs.csv"}, rule=[rule]
     )
     assert len(solve(problem).members) == 3
+
+
+def test_who_is_left_out_is_drawn_by_lot():
+    Path("sign-up.csv").write_text(HEADER + "".join(f"{name},Art,\n" for name in "ABCD"))
+    draws = [
+        assign("sign-up.csv", places=3, pipeline=Pipeline(seed=seed), orientation="choices")
+        for seed in range(20)
+    ]
+    assert {draw.unplaced for draw in draws} == {("A",), ("B",), ("C",), ("D",)}
