@@ -18,6 +18,7 @@ nav:
       - Read the reasons: how-to/reasons.md
       - Compose a pipeline in Python: how-to/python.md
       - Write a rule plugin: how-to/rule.md
+      - Write a goal plugin: how-to/goal.md
       - Write a search: how-to/search.md
       - Write a solver, case or refiner: how-to/strategies.md
   - Reference:

@@ -14,7 +14,13 @@ _USING = {
         "model.values.shape",
         "model.values.candidates",
     ],
-    "Solving": ["solving.pipeline", "model.solution", "model.values.member", "model.values.role"],
+    "Solving": [
+        "solving.pipeline",
+        "model.solution",
+        "model.values.member",
+        "model.values.role",
+        "model.ranking",
+    ],
     "Analyses": ["analysis"],
     "Saving": ["reports"],
     "Errors": ["common.errors", "extending.registry"],
@@ -28,6 +34,7 @@ _EXTENDING = {
         "model.values.people",
         "model.rules.expressions",
     ],
+    "Goals": ["model.goal"],
     "Searches": [
         "strategies.search",
         "strategies.context",
@@ -44,7 +51,14 @@ _FIRST = {
     *("SearchStrategy", "RuleRows", "Refiner"),
 }
 # Users build these themselves. The other classes' constructors are private.
-_BUILT_BY_USERS = {"Pipeline", "SearchResult", "HelperProblem", "Refinement", "RefersTo"}
+_BUILT_BY_USERS = {
+    "Pipeline",
+    "SearchResult",
+    "HelperProblem",
+    "Refinement",
+    "RefersTo",
+    "Threshold",
+}
 _PARTS_OF_RESULTS = [
     *("TeamValue", "WishResult", "Breach", "Absence", "RuleCost", "Inclusion"),
     *("StableRange", "RangeEnd", "Place", "FurtherPlan"),
@@ -56,7 +70,7 @@ _TYPES = {
     "Count": "An `int`, or a tuple `(min, max)`",
     "PerTask": "A list with an entry for each task, or a dict by the tasks' names",
     "Better": '`"higher"` or `"lower"`',
-    "Goal": '`"total"` or `"weakest"`',
+    "Goal": '`"total"` or `"weakest"`: how the values of several teams combine',
     "Within": '`"team"`, `"task"` or `"all"`',
     "Range": "A named tuple `(min, max)`, whose `admits(count)` says whether a count is within it",
     "Team": "A sequence of [`Role`](#trgam_core.Role)",
@@ -111,7 +125,8 @@ def plugin_api():
     yield "# Plugin API"
     yield (
         "Import these from `trgam_core`. The guides to a [rule](../how-to/rule.md), a "
-        "[search](../how-to/search.md) and the [other strategies](../how-to/strategies.md) show "
+        "[goal](../how-to/goal.md), a [search](../how-to/search.md) and the "
+        "[other strategies](../how-to/strategies.md) show "
         "them at work. [`Problem`](api.md#trgam_core.Problem), "
         "[`Candidates`](api.md#trgam_core.Candidates), [`Role`](api.md#trgam_core.Role) and "
         "[`Member`](api.md#trgam_core.Member) are in the Python API, and so are the "

@@ -18,6 +18,10 @@ from trgam_core.projects.schema import SECTIONS, ProjectFile
 from trgam_core.reports.catalogue import listing
 
 _NOTICE = "<!-- Made from the code by `python -m tests.docs`. Do not edit. -->"
+_EVERY_GOAL = (
+    " Choose one or [a list](../explanation/model.md#goals) with `goal` or `--goal`, or "
+    "[write your own](../how-to/goal.md)."
+)
 _EVERY_RULE = (
     " Every rule also takes `label`, its name in messages, and `within` and `only`, which set its "
     "[scope](../explanation/model.md#scopes). Any rule can be made a "
@@ -138,9 +142,8 @@ def _plugins():
         plural = hook.removeprefix("trgam_")
         yield f"## {plural.capitalize()}"
         anchor = f"plugin-api.md#trgam_core.{interface.__name__}"
-        yield f"Each is a kind of [`{interface.__name__}`]({anchor})." + (
-            _EVERY_RULE if kind == "rule" else ""
-        )
+        shared = {"rule": _EVERY_RULE, "goal": _EVERY_GOAL}.get(kind, "")
+        yield f"Each is a kind of [`{interface.__name__}`]({anchor}).{shared}"
         for entry in catalogue[plural]:
             if entry["provider"] == hooks.PROJECT:
                 yield from _plugin(entry, installed().find(kind, entry["name"]))

@@ -7,7 +7,7 @@ import pytest
 from openpyxl import Workbook
 
 from tests.docs.pages import DOCS, README, pages
-from trgam_core import Constraint, People, Rule, load_problem, solve
+from trgam_core import Constraint, GoalStrategy, People, Problem, Rule, load_problem, solve
 from trgam_core.cli import exits
 from trgam_core.cli.app import trgam
 
@@ -65,3 +65,14 @@ def test_each_phrase_for_a_new_rule_gives_people_or_a_constraint(code):
     load_problem(STAFF).with_rules(Phrase())
     kind = People if code.startswith("team.candidates") else Constraint
     assert {isinstance(each, kind) for each in results} == {True}
+
+
+@pytest.mark.parametrize("code", found(r"\| `([^`]*team\.[^`]+)` \|\n", DOCS / "how-to/goal.md"))
+def test_each_phrase_for_a_new_goal_is_proven(code):
+    class Phrase(GoalStrategy):
+        def stages(self, team):
+            yield eval(code, {"team": team, "who": team.candidates.named("1")})
+
+    columns = {"Salary": [3, 2, 1]}
+    problem = Problem.from_scores([[9, 8], [7, 9], [5, 6]], columns=columns, goal=Phrase())
+    assert solve(problem).status == "optimal"
