@@ -19,7 +19,6 @@ _USING = {
         "model.solution",
         "model.values.member",
         "model.values.role",
-        "model.ranking",
     ],
     "Analyses": ["analysis"],
     "Saving": ["reports"],
@@ -61,7 +60,7 @@ _BUILT_BY_USERS = {
 }
 _PARTS_OF_RESULTS = [
     *("TeamValue", "WishResult", "Breach", "Absence", "RuleCost", "Inclusion"),
-    *("StableRange", "RangeEnd", "Place", "FurtherPlan"),
+    *("StableRange", "RangeEnd", "Place", "FurtherPlan", "GoalResult", "ScoreCount"),
 ]
 _TYPES = {
     "Floats": "A NumPy array of `float64`",
