@@ -1,7 +1,12 @@
 """The whole method: refine the pool, search it, verify the team, and say what is proven.
 
-`Pipeline` holds the user's choices. `Run._search` takes the first three steps, once for each stage
-of the goals, and `Run._solve` then takes the last. The usual goal has one stage.
+`Pipeline` holds the user's choices. `Run._solve` hands `Run._search`, which takes the first three
+steps, to a `Pursuit`. That calls it for each stage of the goals: just once for `total` or for
+`weakest`. `Run._solve` then takes the last step.
+
+A *team* here is a whole answer: all the roles, even where they form several teams. The search is a
+plugin, and the default one starts in `trgam_plugins/searches/milp/search.py`. Its team is checked
+here, but its claim that no team is better is taken on trust.
 
     >>> problem = Problem.from_scores([[10, 0], [0, 10], [9, 9], [8, 8]])
     >>> solution = Pipeline("milp", refiners=["dominance"]).solve(problem)

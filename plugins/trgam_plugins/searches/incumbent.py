@@ -2,7 +2,10 @@
 
 The gap is closed when the bound is no higher than the cutoff, which a better team must exceed. If
 values come in steps of 0.5 and the incumbent is worth 9, the cutoff is just under 9.5. A bound of
-9.4 then proves the incumbent the best, and a bound of 9.5 does not.
+9.4 then proves the incumbent the best, and a bound of 9.5 does not. `Incumbent.result` makes that
+test, and so is where an answer comes to be called proven.
+
+A *team* here is a whole answer: all the roles, even where they form several teams.
 """
 
 import math
@@ -31,10 +34,11 @@ class Incumbent:
         team: The best team, or `None` while there is none.
         tolerance: Values that differ by less than this part of `magnitude` count as tied.
         value: The team's value, or minus infinity while there is no team.
-        magnitude: The size of the terms that add up to `value`.
+        magnitude: The size of the terms in the values of all the teams, and not only the weakest.
         bound: No team that is still to be searched is worth more, unless it misses the cutoff.
         bound_elsewhere: The same for the branches that a search has put aside for later.
-        step: A number that divides every team's value, or 0 if none is known.
+        step: A number that divides every team's value, or 0 if none is known, as is always so
+            with several teams.
     """
 
     def __init__(self, problem: Problem, context: SearchContext, tolerance: float = 1e-12) -> None:

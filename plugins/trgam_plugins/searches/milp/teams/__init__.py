@@ -1,8 +1,11 @@
 """Several teams from one pool.
 
-Teams that have the same tasks are *like teams*. Renaming them changes nothing, so branch and cut
-would meet each split once for every naming. This search avoids that symmetry. `search.py` shows
-which phase runs when, and each phase is one algorithm:
+A *split* is a whole answer, with the roles in all the teams. `Incumbent.team` holds a split.
+
+Teams that have the same tasks, and so the same head counts and weights, are *like teams*. Unless a
+rule tells them apart, renaming them changes nothing, so branch and cut would meet each split once
+for every naming. This search avoids that symmetry. `search.py` shows which phase runs when, and
+each phase is one algorithm:
 
     merged_bound/       an upper bound, from pooling the like teams, and roles to start from
     annealing/          valid teams, and then better ones
@@ -10,8 +13,9 @@ which phase runs when, and each phase is one algorithm:
     branch_and_cut.py   a proof, where the 0/1 model is small
     best_roles/         at the end, the best roles for each team's members
 
-The phases speak only through the `Incumbent`. They offer it teams and tighten its bound. The
-proof is complete when the bound falls to its `cutoff`, which is its value plus a margin for ties.
+The phases offer splits to the `Incumbent`, and tighten its bound. The proof is complete when the
+bound falls to its `cutoff`, which is its value plus a margin for ties. Beyond that they share only
+the `Start` from the merged bound: roles for annealing, and duals for partitioning.
 
 For example, split four people who score 9, 8, 6 and 1 into two pairs, with the weaker pair as
 strong as possible:

@@ -30,7 +30,7 @@ class PhaseBudgets:
         nodes_without_a_team: For its last try, if they have found no valid teams.
         listed_teams: How many whole teams set partitioning may list at once.
         refusals: How many splits from branch and cut the `allows` tests may turn down.
-        is_exact_first: Whether branch and cut has too little symmetry to need any help.
+        is_exact_first: Whether branch and cut runs first, as the model is tiny or has no symmetry.
         seconds_for_roles: What to keep back from a time limit, to find each team's best roles.
     """
 
@@ -46,7 +46,7 @@ class PhaseBudgets:
 
     @property
     def is_proof_in_reach(self) -> bool:
-        """Whether the problem is small enough to plan for a proof."""
+        """Whether branch and cut may finish. Set partitioning is tried even where it may not."""
         return self.nodes > 0
 
 

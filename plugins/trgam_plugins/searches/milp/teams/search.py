@@ -12,7 +12,7 @@ from trgam_plugins.searches.milp.teams.best_roles.improvement import improve_rol
 from trgam_plugins.searches.milp.teams.branch_and_cut import branch_and_cut
 from trgam_plugins.searches.milp.teams.budgets import PhaseBudgets, plan_budgets
 from trgam_plugins.searches.milp.teams.goal import is_max_min
-from trgam_plugins.searches.milp.teams.merged_bound.start import find_start
+from trgam_plugins.searches.milp.teams.merged_bound.start import Start, find_start
 from trgam_plugins.searches.milp.teams.parameters import TeamsParameters
 from trgam_plugins.searches.milp.teams.partitioning.proof import prove_by_partitioning
 
@@ -76,7 +76,8 @@ def _run_phases(
     if incumbent.is_gap_closed:
         return
 
-    phases = _Phases(linking, incumbent, parameters, budgets)  # This solves the merged bound.
+    start = find_start(linking, incumbent, parameters.merged_bound)
+    phases = _Phases(linking, incumbent, start, parameters, budgets)
     shares = parameters.time_shares
     phases.anneal_on_plateau(budgets.short_work, shares.plateau)
     if budgets.is_proof_in_reach:
@@ -85,7 +86,8 @@ def _run_phases(
         phases.anneal(early_work, shares.early)
         phases.partition()
 
-    phases.anneal(budgets.work, shares.full if budgets.is_proof_in_reach else 1)
+    full_share = shares.full if budgets.is_proof_in_reach else 1
+    phases.anneal(budgets.work, full_share)
     if not incumbent.team:
         phases.anneal(budgets.work, time_share=None)
     phases.partition()
@@ -102,15 +104,13 @@ def _has_time_limit(incumbent: Incumbent) -> bool:
 
 
 class _Phases:
-    """The phases that build on the merged relaxation, and what they keep from run to run.
-
-    Making one solves that relaxation, which gives the incumbent its first bound.
-    """
+    """The phases that build on the merged relaxation, and what they keep from run to run."""
 
     def __init__(
         self,
         linking: LinkingRows,
         incumbent: Incumbent,
+        start: Start,
         parameters: TeamsParameters,
         budgets: PhaseBudgets,
     ) -> None:
@@ -118,7 +118,7 @@ class _Phases:
         self._incumbent = incumbent
         self._parameters = parameters
         self._budgets = budgets
-        self._start = find_start(linking, incumbent, parameters.merged_bound)
+        self._start = start
         # All runs share one walk, which learns what to penalize and which moves pay.
         self._walk: MetropolisWalk | None = None
         self._value_at_last_partition: float | None = None

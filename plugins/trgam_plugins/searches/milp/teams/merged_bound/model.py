@@ -42,7 +42,10 @@ def merged_model(
 
 
 def _best_rewards(model: CompactModel, like_teams: LikeTeams) -> Floats:
-    """By such column, its reward in whichever like team pays most, so that the bound holds."""
+    """By column that puts someone in a slot, its reward in whichever like team pays most.
+
+    A merged team does not say which real team a person is in, so a bound must assume the best.
+    """
     linking = model.linking
     rules = linking.problem.rule_rows
     is_reward = rules.row == rules.value_row

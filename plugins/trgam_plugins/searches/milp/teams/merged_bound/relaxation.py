@@ -92,14 +92,15 @@ class MergedRelaxation:
         # Every row of a group gets the dual of their sum.
         leader, is_kept = self.row_groups
         of_leaders = duals[: len(leader)] * is_kept
-        return Duals(of_leaders[leader], self._team_factors(duals), 1)
+        return Duals(of_leaders[leader], self._team_factors(duals), rewards=1)
 
     def _team_factors(self, duals: Floats) -> Floats:
         """By real team, the factor on its value in a sum that bounds the goal."""
         teams = len(self.like_teams.first)
         if not self._is_max_min:
             return np.ones(teams)
-        # The weakest team is worth no more than any weighted mean of the teams.
+        # The weakest team is worth no more than any weighted mean of the teams, so any weights
+        # give a bound. Each real team takes the dual of its merged team's floor row.
         of_floors = -duals[self._objective.floor_rows]
         weights: Floats = of_floors.clip(0)[self.like_teams.first]
         if not weights.any():
@@ -129,10 +130,15 @@ class MergedRelaxation:
                 if primal is None:
                     return MergedSolution(-math.inf, [])
                 solutions.append(primal)
-                bounds.append(-mip.highs.getInfo().mip_dual_bound if relative_gap else mip.value)
+                if relative_gap:
+                    # HiGHS may have stopped short of the optimum. It minimizes, hence the sign.
+                    bounds.append(-mip.highs.getInfo().mip_dual_bound)
+                else:
+                    bounds.append(mip.value)
             nodes *= parameters.node_growth
             mip.highs.clearSolver()
 
+        # With a step, every value is whole on HiGHS's scale, so the bound can be rounded down.
         scaled = float(np.floor(bounds[-1] + _ROUNDING)) if objective.step else bounds[-1] + gap
         bound = objective.unscaled(scaled) + objective.overlooked
         return MergedSolution(bound, self._model.roles(solutions[-1]))
@@ -147,7 +153,8 @@ class MergedRelaxation:
         """Make each merged team reach the floor once for each real team in it."""
         objective = self._objective
         floor_column = len(self._model.rewards)
-        # A team's own value may move in larger steps than the wishes do. The floor takes those.
+        # A team's own value may move in larger steps than the wishes do. If scores move by 10 and
+        # wishes by 2, one unit of the floor is a `stride` of 5 steps, so it rounds down further.
         team_step = common_divisor(abs(objective.scores)) if objective.step else 0
         stride = round(team_step / objective.step) if team_step else 1
 

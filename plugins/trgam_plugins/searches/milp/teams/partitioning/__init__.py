@@ -13,8 +13,12 @@ is 100, and the incumbent is worth 96:
 HiGHS chooses one listed team for each real team, with nobody in two. That gives the best split
 that is worth more than 96, or shows that there is none. Either way, the gap is closed.
 
+The same holds where the weakest team counts. The bound and the losses are then those of a weighted
+mean of the teams' values, which is never below the least of them.
+
 Like teams share one list, so there is no symmetry. Each listed team keeps its own rules exactly,
-so the linear relaxation is far tighter than the compact model's.
+so the linear relaxation is far tighter than the compact model's. This is not column generation: the
+duals are fixed before the listing begins, and the master's own are never used.
 
     proof.py         the phase: list and choose within a growing part of the gap
     role_losses.py   the bound and the losses

@@ -42,6 +42,10 @@ def _offer_best_minimum(
 
     Say that the best split for the wishes has a weakest team of 10, and gains 3 from them. No
     split gains more, so one that beats 13 has only teams above 10. The next choice is among those.
+    Each pass drops a column, so in the end no choice is left, and the lists are settled.
+
+    So the master never sees the teams' values. Without wishes its objective is 0, and it only
+    says whether there are enough teams above the floor that share nobody.
     """
     most_from_wishes = sum(
         len(columns.owners) * columns.wishes.max(initial=-np.inf) for columns in lists
@@ -50,7 +54,8 @@ def _offer_best_minimum(
     while True:
         floor = max(floor, incumbent.cutoff - base - most_from_wishes)
         lists = [columns.only(columns.values > floor) for columns in lists]
-        chosen = master.solve(lists, [columns.wishes for columns in lists], -math.inf, incumbent)
+        worth = [columns.wishes for columns in lists]
+        chosen = master.solve(lists, worth, cutoff=-math.inf, incumbent=incumbent)
         if chosen is None:
             return True
         if not _offer(chosen, incumbent):
@@ -71,11 +76,12 @@ def without_hopeless(lists: list[Columns], base: float, incumbent: Incumbent) ->
     which would leave the gap open.
     """
     if not all(len(columns.values) for columns in lists):
-        return [columns.only(np.zeros(len(columns.values), np.bool_)) for columns in lists]
+        # Some team cannot be staffed at all, so every column is hopeless.
+        return [columns.at(np.empty(0, np.intp)) for columns in lists]
 
     # The part of each column's worth that is added up over the teams.
-    is_minimum = is_max_min(incumbent.problem)
-    if is_minimum:
+    counts_weakest = is_max_min(incumbent.problem)
+    if counts_weakest:
         summands = [columns.wishes for columns in lists]
     else:
         summands = [columns.wishes + columns.values for columns in lists]
@@ -85,8 +91,8 @@ def without_hopeless(lists: list[Columns], base: float, incumbent: Incumbent) ->
     hopeful = []
     for columns, summand in pairs:
         best_with_column = best_sum - (summand.max() - summand)
-        if is_minimum:
-            best_with_column += columns.values
+        if counts_weakest:
+            best_with_column += columns.values  # The weakest team is no better than this one.
         hopeful.append(columns.only(best_with_column > incumbent.cutoff))
     return hopeful
 

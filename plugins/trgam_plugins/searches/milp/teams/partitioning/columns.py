@@ -27,7 +27,7 @@ class Columns(NamedTuple):
         owners: The positions of those teams. One column is chosen for each.
         listed: The members and roles of each column.
         values: By column, the team's own value.
-        wishes: By column, what it adds to the rewards less the penalties, beside an empty team.
+        wishes: By column, the rewards less the penalties with it, minus those with an empty team.
     """
 
     owners: list[int]
@@ -85,6 +85,7 @@ class ColumnMaker:
         values = np.bincount(column, worth, len(listed.loss)).astype(np.float64)
 
         filled = listed.filled_slots()
+        # A verdict is the bytes of `wishes`, as an array cannot be a key.
         owners_by_verdict: dict[bytes, list[int]] = {}
         for team in like_teams:
             wishes = self._judge(filled, len(values), team)
@@ -121,7 +122,8 @@ class ColumnMaker:
 def _with_best_roles(columns: Columns) -> Columns:
     """Of the columns that have the same members and the same `wishes`, keep the most valuable."""
     members = np.sort(columns.listed.people, axis=0)
-    keys = np.vstack([members, columns.wishes])
+    keys = np.vstack([members, columns.wishes])  # By part of the key, and column.
+    # `lexsort` sorts by its last key first, so equal keys end up together, most valuable first.
     order = np.lexsort((-columns.values, *keys))
     is_first_of_key = (np.diff(keys[:, order], prepend=np.nan) != 0).any(axis=0)
     return columns.at(order[is_first_of_key])

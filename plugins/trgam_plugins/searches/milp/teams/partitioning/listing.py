@@ -148,6 +148,7 @@ class TeamListing:
             self._checkpoint()
             is_open = teams.counts < most[:, None]
             has_room = is_open[self._roles[:, role]].all(axis=0)
+            # No loss is negative, so -1 lets nobody join.
             loss_left = np.where(has_room, limit - teams.loss, -1)
             teams, first_rank = self._with_one_more_in(role, teams, losses, loss_left, first_rank)
             generations.append(teams)
@@ -182,9 +183,11 @@ class TeamListing:
         if choices.sum() > 2 * self._most_listed:
             raise TooManyError
 
+        # A team is the parent of one child for each rank from `first_rank` up to `end_rank`.
         parent = np.repeat(np.arange(len(choices)), choices)
         first_child = choices.cumsum() - choices
-        rank = np.arange(len(parent)) + (first_rank - first_child)[parent]
+        earlier_siblings = np.arange(len(parent)) - first_child[parent]
+        rank = first_rank[parent] + earlier_siblings
         is_new_member = (teams.people.take(parent, axis=1) != ranking[rank]).all(axis=0)
         rank = rank[is_new_member]
         newcomer = ranking[rank]

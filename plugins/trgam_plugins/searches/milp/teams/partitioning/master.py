@@ -7,7 +7,10 @@ For two like teams and the columns x = {Ann, Bob}, y = {Cat, Dan} and z = {Ann, 
     Dan            y + z <= 1
     teams      x + y + z  = 2      and so for each set of interchangeable teams
 
-The rows of the rules that span several teams come before these.
+The rows of the rules that span several teams come before these, if they need no auxiliary variable.
+So the master is a relaxation: its "none" is a proof, but its choice may break a rule.
+
+No team is empty, so none of the columns could be chosen twice, and each is 0 or 1.
 """
 
 import numpy as np
@@ -90,6 +93,7 @@ class Master:
         return [columns.only(marks) for columns, marks in zip(lists, is_chosen, strict=True)]
 
     def _spend(self, columns: int) -> None:
+        """Charge the budget for one master problem with this many columns."""
         self._columns_left -= columns + self._parameters.columns_per_solve
         if columns > self._parameters.most_columns or self._columns_left < 0:
             raise TooManyError

@@ -11,7 +11,6 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from trgam_core import MoveEvaluator
-from trgam_plugins.arrays import Mask
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.shared.mip import NodeLimitError
@@ -47,8 +46,10 @@ def prove_by_partitioning(
         parameters: The tuning values.
     """
     problem = linking.problem
-    if not most_listed or linking.teams > parameters.most_teams or problem.rule_tests:
+    if not most_listed or linking.teams > parameters.most_teams:
         return
+    if problem.rule_tests:
+        return  # The columns know nothing of what an `allows` test refuses or charges.
     rules = problem.move_evaluator()
     if rules.has_shared_prices:
         return  # A wish over several teams has no price for one team alone.
@@ -61,13 +62,15 @@ def prove_by_partitioning(
         return
 
     listing = TeamListing(staffing, losses.roles, most_listed, incumbent.checkpoint)
-    maker = ColumnMaker(staffing, rules, _do_roles_matter(linking, rules), incumbent.checkpoint)
+    keeps_all_roles = _do_roles_matter(linking, rules)
+    maker = ColumnMaker(staffing, rules, keeps_all_roles, incumbent.checkpoint)
     shared_rows = _shared_rows(linking, relaxation.row_groups, rules)
     master = Master(linking, staffing, shared_rows, parameters)
 
     def columns_within(limit: float) -> list[Columns]:
         lists = []
         for first, like_teams in relaxation.like_teams.groups.items():
+            # By person and role. With the least over the like teams, one list serves them all.
             least_losses = losses.losses[like_teams].min(axis=0)
             listed = listing.within(limit, first, least_losses)
             lists.extend(maker.columns(listed, like_teams))
@@ -112,7 +115,9 @@ def _run_rounds(
                 return
             continue
 
-        # No split of listed teams beats the incumbent now, and any other loses over the limit.
+        # No split of listed teams beats the incumbent now. Any other has a team that loses more
+        # than the limit, and no loss is negative, so the whole split loses more too.
+        # At the whole gap, `bound - limit` might round to just above the cutoff.
         bound_on_others = -math.inf if limit == gap else bound - limit
         incumbent.tighten_bound(max(bound_on_others, incumbent.cutoff))
 
@@ -135,7 +140,9 @@ def _shared_rows(linking: LinkingRows, groups: RowGroups, rules: MoveEvaluator) 
     Without a rule over several teams there are none. With one, they are all the rules' rows that
     need no auxiliary variables. Any others are left to the incumbent's check of the chosen split.
     """
-    is_needed: Mask = groups.is_kept & _has_shared_rule(rules)
-    is_needed[: linking.slots] = False
+    is_needed = groups.is_kept.copy()
+    if not _has_shared_rule(rules):
+        is_needed[:] = False
+    is_needed[: linking.slots] = False  # Every listed team keeps its head counts.
     is_needed[groups.leader[linking.auxiliary_entries.row]] = False
     return RowGroups(groups.leader, is_needed)

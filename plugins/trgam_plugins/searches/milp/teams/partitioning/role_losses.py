@@ -2,6 +2,9 @@
 
 Say that at some duals a person's roles have reduced profits of 5, 3 and -1. The bound counts the 5,
 so the roles lose 0, 2 and 6. With a gap of 4, the third is in no split that beats the incumbent.
+
+The duals come from the merged relaxation, perhaps of a shortlist. But they price the real rows and
+the whole pool here, and any duals give a valid bound. So poor ones can only make the lists longer.
 """
 
 from collections.abc import Iterator
@@ -24,7 +27,7 @@ class RoleLosses(NamedTuple):
     """The reduced cost of every role, for every person in every team.
 
     Attributes:
-        bound: No teams are worth more than this, less the losses of all their roles.
+        bound: No split is worth more than this, less the losses of all its roles.
         roles: By slot and role: whether the role fills the slot.
         losses: By team, person and role; infinite where the role is not open.
     """
@@ -49,22 +52,24 @@ def role_losses(
     duals = duals.usable(linking)
     profits = _reduced_profits(linking, staffing, duals, roles)
     of_sitting_out = np.where(staffing.may_sit_out, 0, -np.inf)
-    best = np.maximum(profits.max(axis=(0, 2)), of_sitting_out)
-    bound = duals.bound(linking, best, _RELATIVE_ERROR)
-    return RoleLosses(bound, roles, best[:, None] - profits)
+    best_by_person = np.maximum(profits.max(axis=(0, 2)), of_sitting_out)
+    bound = duals.bound(linking, best_by_person, _RELATIVE_ERROR)
+    losses = best_by_person[None, :, None] - profits
+    return RoleLosses(bound, roles, losses)
 
 
 def _reduced_profits(linking: LinkingRows, staffing: Staffing, duals: Duals, roles: Mask) -> Floats:
     """By team, person and role: its worth less its slots' charges, or minus infinity if shut."""
     charges = duals.charges(linking, slice(0, linking.people))
     profits: Floats = -np.einsum("tsp,sr->tpr", charges, roles)
-    _, count = roles.shape
-    person, role = np.divmod(np.arange(linking.people * count), count)
+    # Every pair of a person and a role, person by person.
+    _, role_count = roles.shape
+    person, role = np.divmod(np.arange(linking.people * role_count), role_count)
     for team, factor in enumerate(duals.teams):
         seats = Seats(person, np.full(len(person), team), roles[:, role])
         values = factor * staffing.worth_of(seats)
         values = np.where(staffing.is_valid(seats), values, -np.inf)
-        profits[team] += values.reshape(linking.people, count)
+        profits[team] += values.reshape(linking.people, role_count)
     return profits
 
 
