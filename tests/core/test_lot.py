@@ -4,6 +4,7 @@ import hashlib
 import json
 import random
 from collections import Counter
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -23,6 +24,7 @@ from trgam_core import (
     Wish,
 )
 from trgam_core.cli.exits import run
+from trgam_core.model.problem import reordered
 from trgam_plugins import Milp, Quota
 
 NAMES = ["Ada", "Bo", "Cy", "Di", "Ed", "Flo", "Gus", "Hal", "Ida", "Jo", "Kim", "Lu"]
@@ -75,7 +77,8 @@ class FirstRowsWin(SearchStrategy):
     accepts_any_order = True
 
     def search(self, problem, context):
-        return SearchResult([(row, int(row >= 3), ()) for row in range(12)])
+        places = [problem.task_index("Pottery")] * 3 + [problem.task_index("Filing")] * 9
+        return SearchResult([(row, task, ()) for row, task in enumerate(places)])
 
 
 @pytest.mark.parametrize(
@@ -117,11 +120,37 @@ def test_the_command_draws_the_same(tmp_path, capsys):
         assert DRAWN.format(seed) in result["notes"]
 
 
+def test_the_order_of_the_rows_changes_nothing_in_a_table_of_choices(tmp_path, capsys):
+    """There, the order of the rows sets that of the tasks too."""
+    rankings = [("Chess", "Drama", "Robots")] * 6 + [("Robots", "Drama", "Chess")] * 6
+    rows = [",".join([name, *ranking]) for name, ranking in zip(NAMES, rankings, strict=True)]
+    path = tmp_path / "choices.csv"
+    flags = "--leads 4 --helpers 0 --helps 0 --everyone --json"
+    answers = []
+    for step in (1, -1):
+        path.write_text("\n".join(["Name,1st choice,2nd choice,3rd choice", *rows[::step]]))
+        for seed in "012":
+            assert run(["solve", str(path), *flags.split(), "--seed", seed]) == 0
+            members = json.loads(capsys.readouterr().out)["members"]
+            answers.append({member["name"]: member["leads"] for member in members})
+    assert answers[:3] == answers[3:]
+
+
 @fewer(8)
 @given(st.integers(0, 2**32))
 def test_the_order_of_the_rows_changes_nothing_and_the_answer_is_exact(seed):
     spec = everyone_spec(seed, kinds=EVERY_KIND)
     pipeline = Pipeline(seed=seed)
+    with patch("trgam_core.solving.lot._task_order", rotated_tasks):
+        check_any_order(spec, pipeline, seed)
+
+
+def rotated_tasks(problem):
+    """A spec's tasks are in the order of their names, in which the lot would leave them."""
+    return np.roll(np.arange(len(problem.tasks)), 1)
+
+
+def check_any_order(spec, pipeline, seed):
     solution = pipeline.solve(goal_problem(spec))
     assert_best_on_every_goal(spec, solution)
 
@@ -162,6 +191,15 @@ def test_a_search_sees_the_same_rows_of_rules_whichever_group_comes_first():
         problem = workshops(names=NAMES[::step], columns={"Office": offices[::step]}, rules=spread)
         Pipeline(Looking()).solve(problem)
     assert seen[0] == seen[1]
+
+
+def test_the_move_evaluator_follows_the_new_order_of_people_and_tasks():
+    problem = workshops(names=NAMES, rules=Wish(EarlyRowsPot(), penalty_per_unit=1))
+    shuffled = reordered(problem, np.roll(np.arange(12), 1), np.array([1, 0]))
+    evaluator = shuffled.move_evaluator()
+    # The rows 11, 0 and 1 lead Pottery, which is now task 1. That is 12, and 9 too many.
+    evaluator.reset(candidates=np.arange(3), slots=np.full(3, 1))
+    assert evaluator.value == -9
 
 
 class EarlyRowsPot(Rule):
@@ -207,7 +245,7 @@ def test_a_search_that_has_not_accepted_gets_the_order_of_the_table():
     assert winners(solution) == [0, 1, 2]
     assert solution.notes[:2] == (
         "Ties were not drawn by lot, since the search 'released' does not say that it accepts the "
-        "candidates in any order. The order of the rows may have decided them.",
+        "problem in any order. The order of the rows may have decided them.",
         "The search 'released' did not use the seed that you chose.",
     )
 

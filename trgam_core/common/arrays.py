@@ -1,6 +1,6 @@
 """Names for the kinds of NumPy array that trgam passes around."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -19,10 +19,10 @@ def frozen(array: _Array) -> _Array:
     return array
 
 
-def rows_of_each(tables: Sequence[Floats], rows: Indices) -> list[Floats]:
-    """Some rows of each table, read-only. A table that is listed again is copied only once."""
+def taken_from_each(tables: Sequence[Floats], take: Callable[[Floats], Floats]) -> list[Floats]:
+    """What `take` gives for each table, read-only. A table that is listed again is copied once."""
     distinct = {id(table): table for table in tables}
-    parts = {key: frozen(table[rows]) for key, table in distinct.items()}
+    parts = {key: frozen(take(table)) for key, table in distinct.items()}
     return [parts[id(table)] for table in tables]
 
 

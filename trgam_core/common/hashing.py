@@ -1,6 +1,6 @@
 """Hashes of whole arrays at once, which are the same on every machine.
 
->>> hashes = hash_of_rows(np.array([[1.0, 2.0], [2.0, 1.0], [1.0, 2.0]]))
+>>> hashes = hash_of_rows(np.array([[1.0, 2.0], [2.0, 1.0], [1.0, 2.0]]), np.arange(2))
 >>> print(hashes == hashes[0])
 [ True False  True]
 """
@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from trgam_core.common.arrays import Floats
+from trgam_core.common.arrays import Floats, Indices
 
 Hashes = NDArray[np.uint64]
 
@@ -32,9 +32,9 @@ def hash_of(*fields: NDArray[Any]) -> Hashes:
     return hashes
 
 
-def hash_of_rows(table: Floats) -> Hashes:
-    """A hash of each row of a table, which is not copied whole."""
-    odd_factors = hash_of(np.arange(table.shape[1])) | 1
+def hash_of_rows(table: Floats, column_keys: Indices) -> Hashes:
+    """A hash of each row of a table. A column counts by its key, and not by its position."""
+    odd_factors = hash_of(column_keys) | 1
     hashes = []
     for block in np.array_split(table, table.size // _BLOCK_CELLS + 1):
         bits = _bits(block)

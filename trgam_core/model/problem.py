@@ -4,12 +4,12 @@ import copy
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple, cast, get_args
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats, Indices, ReadOnlyArrays, frozen, rows_of_each
+from trgam_core.common.arrays import Floats, Indices, ReadOnlyArrays, frozen, taken_from_each
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import counted, sentences
 from trgam_core.model import arguments, counts
@@ -397,7 +397,7 @@ def restricted(problem: Problem, rows: Indices) -> Problem:
     """The problem over some candidates, in the order given. Its rules keep their meaning."""
     bound = problem._bound
     tables = (problem.scores, bound.lead_scores, bound.help_scores)
-    scores, lead_scores, help_scores = rows_of_each(tables, rows)
+    scores, lead_scores, help_scores = taken_from_each(tables, lambda table: table[rows])
     candidates = some_of(problem.candidates, rows)
     # A new `Problem` would bind the rules again, to the smaller pool.
     part = copy.copy(problem)
@@ -410,11 +410,28 @@ def restricted(problem: Problem, rows: Indices) -> Problem:
     return part
 
 
-def reordered(problem: Problem, order: Indices) -> Problem:
-    """The problem with its candidates in this order, and no trace of the old one in `rule_rows`."""
-    shuffled = restricted(problem, order)
+def reordered(problem: Problem, rows: Indices, tasks: Indices | None) -> Problem:
+    """The problem in another order, with no trace of the old one in its `rule_rows`.
+
+    Args:
+        problem: The problem, whose rules keep their meaning.
+        rows: All its candidates, in the new order.
+        tasks: All its tasks in the new order, or `None` to leave them.
+    """
+    shuffled = restricted(problem, rows)
+    state = vars(shuffled)
     bound = shuffled._bound
-    vars(shuffled)["_bound"] = replace(bound, rows=in_canonical_order(bound.rows))
+    if tasks is not None:
+        tables = (shuffled.scores, bound.lead_scores, bound.help_scores)
+        scores, lead_scores, help_scores = taken_from_each(
+            tables, partial(np.take, indices=tasks, axis=1)
+        )
+        task_list = tuple(problem.tasks[task] for task in tasks)
+        instance = replace(shuffled._instance, scores=scores, tasks=task_list)
+        state.update(scores=scores, tasks=task_list, _instance=instance)
+        state["weights"] = frozen(problem.weights[tasks])
+        bound = bound.with_tasks(tasks, lead_scores, help_scores)
+    state["_bound"] = replace(bound, rows=in_canonical_order(bound.rows))
     return shuffled
 
 

@@ -7,6 +7,9 @@ of the seed and their name, and the search sees them in the order of those numbe
     >>> print(drawn_order(problem, seed=0), drawn_order(problem, seed=2))
     [2 0 1] [0 2 1]
 
+The tasks are put into the order of their names, because a table of choices lists them as its rows
+first mention them.
+
 The rules are not asked again, since a rule may hold numbers of its own by position. What they have
 stated is renumbered.
 """
@@ -19,6 +22,7 @@ import numpy as np
 
 from trgam_core.common.arrays import Indices
 from trgam_core.common.hashing import hash_of_rows
+from trgam_core.common.wording import fold
 from trgam_core.model.problem import Problem, instance_of, job_name, reordered
 from trgam_core.model.values.candidates import own_names
 from trgam_core.solving.strategy_set import StrategySet
@@ -42,7 +46,10 @@ class Lot:
         """The problem, or one of its stages, as the refiners and the search are to see it."""
         if self.order is None:
             return ReducedProblem(question)
-        return ReducedProblem(reordered(question, self.order), rows=self.order)
+        task_order = _task_order(question)
+        is_in_order = np.array_equal(task_order, np.arange(len(task_order)))
+        tasks = None if is_in_order else task_order
+        return ReducedProblem(reordered(question, self.order, tasks), self.order, tasks)
 
 
 def calls_for_lot(problem: Problem) -> bool:
@@ -57,7 +64,7 @@ def draw(problem: Problem, strategies: StrategySet) -> Lot:
     if objector := _objector(problem, strategies):
         note = (
             f"Ties were not drawn by lot, since {objector} does not say that it accepts the "
-            "candidates in any order. The order of the rows may have decided them."
+            "problem in any order. The order of the rows may have decided them."
         )
         return Lot(notes=(note,))
     note = (
@@ -77,6 +84,14 @@ def drawn_order(problem: Problem, seed: int) -> Indices:
     return np.array(order, np.intp)
 
 
+def _task_order(problem: Problem) -> Indices:
+    """The tasks' positions in the order of their names."""
+    names = [fold(task.name) for task in problem.tasks]
+    # Shorter names come first, so that T1 to T10 need no copy of the scores.
+    order = sorted(range(len(names)), key=lambda task: (len(names[task]), names[task]))
+    return np.array(order, np.intp)
+
+
 def _identities(problem: Problem) -> list[str]:
     """For each candidate, a text that is theirs alone, and does not depend on their row.
 
@@ -89,7 +104,8 @@ def _identities(problem: Problem) -> list[str]:
     if len(bearers) == len(identities):
         return identities
 
-    score_hashes = hash_of_rows(problem.scores).tolist()
+    task_ranks = np.argsort(_task_order(problem))
+    score_hashes = hash_of_rows(problem.scores, task_ranks).tolist()
     columns = [candidates.texts(header) for header in candidates.columns]
     seen: dict[str, int] = {}
     for row, name in enumerate(identities):
@@ -102,7 +118,7 @@ def _identities(problem: Problem) -> list[str]:
 
 
 def _objector(problem: Problem, strategies: StrategySet) -> str | None:
-    """The first strategy that may hold row numbers of its own, in words; or else `None`."""
+    """The first strategy that may hold numbers by position, in words; or else `None`."""
     if not accepts_any_order(type(strategies.search), "search"):
         return f"the search {strategies.search.name!r}"
     for refiner in strategies.refiners:

@@ -16,7 +16,7 @@ from trgam_core.common.errors import PluginError, blaming
 from trgam_core.common.wording import sentences
 from trgam_core.model.faults import faults
 from trgam_core.model.problem import Problem
-from trgam_core.model.values.role import Role, Team, in_order
+from trgam_core.model.values.role import Role, Team, in_order, renumbered
 from trgam_core.strategies.refiner import ReducedProblem
 from trgam_core.strategies.search import SearchResult, SearchStrategy
 
@@ -61,18 +61,17 @@ def _magnitude(problem: Problem, team: Team) -> float:
 
 
 def _in_whole_pool(team: Team, pool: ReducedProblem) -> tuple[Role, ...]:
-    """A search's team in the standard order, with checked indices and the whole pool's rows."""
+    """A search's team in the standard order, with checked indices that are the whole problem's."""
     candidate_count, task_count = pool.problem.scores.shape
     team_count = len(pool.problem.shape.teams)
     roles = []
     for member in team:
         role = member if isinstance(member, Role) else Role(*member)
         row = _index(role.candidate, candidate_count, "candidate")
-        if pool.rows is not None:
-            row = int(pool.rows[row])
         led = _task_indices(role.lead_tasks, task_count)
         helped = _task_indices(role.helps, task_count)
-        roles.append(Role(row, led, helped, team=_index(role.team, team_count, "team")))
+        checked = Role(row, led, helped, team=_index(role.team, team_count, "team"))
+        roles.append(renumbered(checked, pool.rows, pool.tasks))
     return in_order(roles)
 
 

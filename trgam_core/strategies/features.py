@@ -33,7 +33,7 @@ def supported(kind: type[Declaring], method: str) -> set[str]:
 
 
 def accepts_any_order(kind: type[Declaring], method: str) -> bool:
-    """Whether a strategy's class may be given the candidates in another order than the table's."""
+    """Whether a strategy's class may be given the candidates and the tasks in another order."""
     return bool(_declared(kind, method, "accepts_any_order"))
 
 

@@ -35,9 +35,9 @@ class Refiner(Named, Declaring, ABC):
     Attributes:
         supported_features: The names from `Problem.features` that it can handle. By default there
             are none, and it stands aside for any problem that has one.
-        accepts_any_order: Whether it may be given the candidates in another order than the
-            table's, which is how ties are drawn by lot. Set it to `True` unless it holds row
-            numbers of its own, or applies `problem.rules` afresh.
+        accepts_any_order: Whether it may be given the candidates and the tasks in another order
+            than the table's, which is how ties are drawn by lot. Set it to `True` unless it holds
+            numbers by position of its own, or applies `problem.rules` afresh.
     """
 
     @abstractmethod
@@ -52,12 +52,14 @@ class ReducedProblem:
     Attributes:
         problem: The problem with only the candidates who stay.
         rows: The row that each of them has in the whole pool, or `None` if all stay in order.
+        tasks: The position that each task has in the whole problem, or `None` if it is the same.
         is_safe: Whether a best team of the whole pool is sure to be among them.
         notes: What the refiners did, for the solution's notes.
     """
 
     problem: Problem
     rows: Indices | None = None
+    tasks: Indices | None = None
     is_safe: bool = True
     notes: tuple[str, ...] = ()
 
@@ -90,6 +92,7 @@ class ReducedProblem:
         return ReducedProblem(
             restricted(self.problem, keep),
             rows=keep if self.rows is None else self.rows[keep],
+            tasks=self.tasks,
             is_safe=self.is_safe and is_safe,
             notes=(*notes, note),
         )

@@ -36,9 +36,9 @@ class SearchStrategy(Named, Declaring, ABC):
     Attributes:
         supported_features: The names from `Problem.features` that it can handle. By default there
             are none, and it is refused any problem that has one.
-        accepts_any_order: Whether it may be given the candidates in another order than the
-            table's, which is how ties are drawn by lot. Set it to `True` unless it holds row
-            numbers of its own, or applies `problem.rules` afresh.
+        accepts_any_order: Whether it may be given the candidates and the tasks in another order
+            than the table's, which is how ties are drawn by lot. Set it to `True` unless it holds
+            numbers by position of its own, or applies `problem.rules` afresh.
     """
 
     @abstractmethod

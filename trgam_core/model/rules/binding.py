@@ -28,7 +28,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats, Indices, Mask, ReadOnlyArrays, frozen
+from trgam_core.common.arrays import Floats, Indices, Mask, ReadOnlyArrays, frozen, positions_in
 from trgam_core.model.rules.evaluation import Occupancy
 from trgam_core.model.rules.linearizing.logic import Row
 from trgam_core.model.rules.linearizing.program import Program
@@ -39,7 +39,7 @@ from trgam_core.model.rules.statements import Statement, statements_of
 from trgam_core.model.rules.sums import Sums
 from trgam_core.model.rules.verdicts import Verdict, WishResult, wish_result
 from trgam_core.model.values.instance import Instance
-from trgam_core.model.values.role import Team
+from trgam_core.model.values.role import Team, renumbered
 from trgam_core.model.values.slots import SlotKind, SlotLayout
 
 
@@ -55,6 +55,7 @@ class BoundRules(ReadOnlyArrays):
         rows: All else that the rules state, as a matrix.
         most_added: Rewards less penalties never come to more than this.
         origin: Once the pool is reduced or reordered, each candidate's row as the rules know it.
+        task_origin: Once the tasks are reordered, each task's position as the rules know it.
     """
 
     statements: tuple[tuple[Statement, ...], ...]
@@ -64,6 +65,7 @@ class BoundRules(ReadOnlyArrays):
     rows: RuleRows
     most_added: float
     origin: Indices | None = None
+    task_origin: Indices | None = None
 
     def only(self, candidates: Indices, lead_scores: Floats, help_scores: Floats) -> "BoundRules":
         """The same rules over some candidates, who are renumbered from 0 in the order given.
@@ -76,6 +78,17 @@ class BoundRules(ReadOnlyArrays):
             help_scores=help_scores,
             rows=rows_about(self.rows, candidates),
             origin=candidates if self.origin is None else self.origin[candidates],
+        )
+
+    def with_tasks(self, tasks: Indices, lead_scores: Floats, help_scores: Floats) -> "BoundRules":
+        """The same rules with all the tasks in this order, in which the scores are given."""
+        new_slot = positions_in(self.layout.in_task_order(tasks), self.layout.total)
+        return replace(
+            self,
+            lead_scores=lead_scores,
+            help_scores=help_scores,
+            rows=replace(self.rows, slot=new_slot[self.rows.slot]),
+            task_origin=tasks if self.task_origin is None else self.task_origin[tasks],
         )
 
     def scoreless(self) -> "BoundRules":
@@ -140,8 +153,8 @@ class BoundRules(ReadOnlyArrays):
         """The verdict of each statement on a team. Each is made only when it is asked for."""
         if not statements:
             return
-        if self.origin is not None:
-            team = [role._replace(candidate=int(self.origin[role.candidate])) for role in team]
+        if self.origin is not None or self.task_origin is not None:
+            team = [renumbered(role, self.origin, self.task_origin) for role in team]
         occupancy = Occupancy(team, self.layout)
         for statement in statements:
             yield Verdict(statement, team, occupancy)

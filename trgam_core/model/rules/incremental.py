@@ -217,7 +217,11 @@ class MoveEvaluator:
             is_left = candidates >= 0
             roles = roles.entries(is_left)
             candidates = candidates[is_left]
-        rows = self._input_rows(candidates, roles.slot)
+        slots = roles.slot
+        if self._rules.task_origin is not None:
+            slot_origin = self._rules.layout.in_task_order(self._rules.task_origin)
+            slots = positions_in(slot_origin, self._slots)[slots]
+        rows = self._input_rows(candidates, slots)
         row_count = len(self._rules.lead_scores) * self._slots
         return self._csr_array((roles.coefficient, (rows, roles.row)), shape=(row_count, len(sums)))
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, Self
 
+from trgam_core.common.arrays import Indices
 from trgam_core.common.errors import InputError
 
 
@@ -86,6 +87,16 @@ class Role(_Fields):
 
 
 Team = Sequence[Role]
+
+
+def renumbered(role: Role, rows: Indices | None, tasks: Indices | None) -> Role:
+    """The role with candidate i as `rows[i]` and task k as `tasks[k]`. `None` changes nothing."""
+    candidate = role.candidate if rows is None else rows.item(role.candidate)
+    if tasks is None:
+        return Role(candidate, role.lead_tasks, role.helps, team=role.team)
+    led = sorted(map(tasks.item, role.lead_tasks))
+    helped = sorted(map(tasks.item, role.helps))
+    return Role(candidate, tuple(led), tuple(helped), team=role.team)
 
 
 def in_order(team: Iterable[Role]) -> tuple[Role, ...]:

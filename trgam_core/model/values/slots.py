@@ -60,6 +60,17 @@ class SlotLayout(NamedTuple):
         slots.append(first_helper + self.task_count)
         return slots
 
+    def in_task_order(self, tasks: Indices) -> Indices:
+        """All the slots, in the order that they would have if the tasks stood in this one.
+
+        >>> print(SlotLayout(task_count=2, team_count=1).in_task_order(np.array([1, 0])))
+        [1 0 3 2 4]
+        """
+        of_first_team = np.concatenate([tasks, self.task_count + tasks, [2 * self.task_count]])
+        team_starts = self.per_team * np.arange(self.team_count)
+        by_team: Indices = np.add.outer(team_starts, of_first_team)
+        return by_team.ravel()
+
     def kinds_and_tasks(self, slots: Indices) -> tuple[Indices, Indices]:
         """The `SlotKind` and the task of each of many slots. A member slot gives the task 0."""
         return np.divmod(slots % self.per_team, self.task_count)
