@@ -77,6 +77,8 @@ def _nonlinear_amount(amount, team, me):
             return getattr(team, end)(_amount(option, team, me) for option in options)
         case ("abs", inner):
             return abs(_amount(inner, team, me))
+        case ("square", inner):
+            return _amount(inner, team, me) ** 2
         case ("over_members", who, inner):
             member = team.each(_people(who, team))
             return team.sum_over_members(_amount(inner, team, member) + 0 * member.is_member())

@@ -27,6 +27,7 @@ from trgam_plugins.refiners import Dominance, TopPerTask, TopPerTaskTight
 from trgam_plugins.rules import (
     Apart,
     Average,
+    Balance,
     Bonus,
     Budget,
     Capacity,
@@ -36,6 +37,7 @@ from trgam_plugins.rules import (
     NotAlone,
     Quota,
     Require,
+    Similar,
     Together,
     Workload,
 )
@@ -47,6 +49,7 @@ from trgam_plugins.solvers import Hungarian, MinCostFlow
 __all__ = [
     "Apart",
     "Average",
+    "Balance",
     "Bonus",
     "Budget",
     "BusyMember",
@@ -71,6 +74,7 @@ __all__ = [
     "Quota",
     "Require",
     "SharedLead",
+    "Similar",
     "Together",
     "TopPerTask",
     "TopPerTaskTight",
@@ -98,6 +102,8 @@ def trgam_rules() -> list[type[Rule]]:
         Average,
         Bonus,
         Capacity,
+        Balance,
+        Similar,
     ]
 
 

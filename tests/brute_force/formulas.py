@@ -5,9 +5,10 @@ An amount is ("members", who), ("leads" | "helpers" | "works_on", task, who), ("
 ("my_leads" | "my_helps", task) or ("my_number", column). `who` is a list of names, or None for all.
 A task of None is every task in scope, which within a task is that one.
 
-These are amounts too: ("least" | "greatest", [amount, ...]), ("abs", amount), ("number", number),
-("over_members", who, amount as within "each"), ("over_pairs", square table with None for not given)
-and ("in_team", k, amount), which sees only the k-th team in scope, counting round and round.
+These are amounts too: ("least" | "greatest", [amount, ...]), ("abs" | "square", amount),
+("number", number), ("over_members", who, amount as within "each"), ("over_pairs", square table with
+None for not given) and ("in_team", k, amount), which sees only the k-th team in scope, counting
+round and round.
 
 A formula is ("<=" | ">=" | "==", amount, number), ("or" | "and" | "implies", formula, formula) or
 ("not", formula). A comparison is missed by its distance from the limit, and any other by 1.
@@ -99,6 +100,8 @@ class _Scope(NamedTuple):
                 return max(map(self.amount, options))
             case ("abs", inner):
                 return abs(self.amount(inner))
+            case ("square", inner):
+                return self.amount(inner) ** 2
             case ("over_members", who, inner):
                 return sum(self._replace(me=me).amount(inner) for me in _among(who, self.members))
             case ("over_pairs", table):

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from . import formulas
+from . import formulas, imbalance
 from .reading import cell, exact, people, sign, task_index
 
 
@@ -138,6 +138,8 @@ def _checksum(spec, rule, members):
 # A test sees its members' whole roles, even within a task.
 TESTS = {"checksum": _checksum}
 REWARDS = {"bonus": _bonus, "reward": formulas.reward}
+# These are worked out from all the scopes of a rule at once.
+OVER_SCOPES = {"balance": imbalance.balance, "similar": imbalance.similar}
 MISSES = {
     "require": _require,
     "exclude": _exclude,

@@ -1,21 +1,25 @@
 """Where a rule holds: in each team, in each task of each team, or over everyone."""
 
 from .reading import Member, members_of, own_tasks, per_task, team_names
-from .rules import MISSES, REWARDS, TESTS
+from .rules import MISSES, OVER_SCOPES, REWARDS, TESTS
 
 
 def is_wish(rule):
     return "penalty" in rule or "penalty_per_unit" in rule
 
 
+def only_rewards(rule):
+    return rule["use"] in REWARDS or rule["use"] in OVER_SCOPES
+
+
 def is_priced(rule):
     """Whether the rule changes the value, and so bars no team."""
-    return is_wish(rule) or rule["use"] in REWARDS
+    return is_wish(rule) or only_rewards(rule)
 
 
 def keeps(spec, rule, team):
     """Whether the rule, or the wish, holds in each of its scopes."""
-    return rule["use"] in REWARDS or not any(misses(spec, rule, members_of(team)))
+    return only_rewards(rule) or not any(misses(spec, rule, members_of(team)))
 
 
 def keeps_all(spec, members):

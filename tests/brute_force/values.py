@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import cache
 
 from .reading import exact, members_of, own_tasks, per_task, sign
-from .rules import REWARDS
+from .rules import OVER_SCOPES, REWARDS
 from .scopes import is_priced, misses, scopes
 
 
@@ -58,6 +58,8 @@ class Objective:
         return sign(self.spec) * total / self.scales[team]
 
     def _price(self, rule, members):
+        if earned := OVER_SCOPES.get(rule["use"]):
+            return earned(self.spec, rule, list(scopes(self.spec, rule, members)))
         if earned := REWARDS.get(rule["use"]):
             return sum(earned(self.spec, rule, seen) for seen in scopes(self.spec, rule, members))
         units = misses(self.spec, rule, members)

@@ -4,6 +4,7 @@ from trgam_core.testing import RuleContract
 from trgam_plugins import (
     Apart,
     Average,
+    Balance,
     Bonus,
     Budget,
     Distinct,
@@ -33,6 +34,7 @@ class TestBuiltInRules(RuleContract):
             NotAlone(column="Level"),
             Average(column="Cost", max=5),
             Bonus(column="Cost", factor=-0.5),
+            Balance(column="Cost"),
         ],
         ids=lambda rule: rule.name,
     )

@@ -2,6 +2,7 @@
 
 from trgam_plugins.rules.apart import Apart
 from trgam_plugins.rules.average import Average
+from trgam_plugins.rules.balance import Balance
 from trgam_plugins.rules.bonus import Bonus
 from trgam_plugins.rules.budget import Budget
 from trgam_plugins.rules.capacity import Capacity
@@ -11,12 +12,14 @@ from trgam_plugins.rules.min_score import MinScore
 from trgam_plugins.rules.not_alone import NotAlone
 from trgam_plugins.rules.quota import Quota
 from trgam_plugins.rules.require import Require
+from trgam_plugins.rules.similar import Similar
 from trgam_plugins.rules.together import Together
 from trgam_plugins.rules.workload import Workload
 
 __all__ = [
     "Apart",
     "Average",
+    "Balance",
     "Bonus",
     "Budget",
     "Capacity",
@@ -26,6 +29,7 @@ __all__ = [
     "NotAlone",
     "Quota",
     "Require",
+    "Similar",
     "Together",
     "Workload",
 ]

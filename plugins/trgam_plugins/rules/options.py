@@ -22,6 +22,7 @@ ColumnValue = Annotated[str | bool, RefersTo("value")]
 TaskName = Annotated[str, RefersTo("task")]
 Person = Annotated[str, RefersTo("person")]
 Names = Annotated[tuple[Person, ...], BeforeValidator(_as_several), Field(min_length=1)]
+Columns = Annotated[tuple[Column, ...], BeforeValidator(_as_several), Field(min_length=1)]
 
 
 class Limited(Rule):

@@ -3,8 +3,9 @@
 A sum reads who fills which slot, and the outputs of earlier gates. Unlike the rows of the integer
 program, a circuit leaves nothing to choose, so a change of team can be traced straight through it.
 
-There are three kinds of gate. A ramp gives max(0, sum), a step gives 1 if the sum is above 0 and
-otherwise 0, and a relay gives the sum. The hard rule `(cost <= 5) | (seniors >= 1)` becomes:
+There are four kinds of gate. A ramp gives max(0, sum), a step gives 1 if the sum is above 0 and
+otherwise 0, a relay gives the sum, and a square gives its square. The hard rule
+`(cost <= 5) | (seniors >= 1)` becomes:
 
     Gate                     Meaning                   Cost 7, no senior   Cost 7, one senior
     a = step(cost - 5)       the first option fails            1                   1
@@ -33,7 +34,14 @@ from trgam_core.model.rules.expressions import (
     Negation,
     Subjects,
 )
-from trgam_core.model.rules.nonlinear import Counted, Greatest, Nonlinear, OverMembers, OverPairs
+from trgam_core.model.rules.nonlinear import (
+    Counted,
+    Greatest,
+    Nonlinear,
+    OverMembers,
+    OverPairs,
+    Square,
+)
 from trgam_core.model.rules.presence import split_by_presence
 from trgam_core.model.rules.rule import Rule, Wish
 from trgam_core.model.rules.scope import Scope
@@ -44,13 +52,17 @@ from trgam_core.model.rules.tuning import TOLERANCES
 # In place of a team's position, this marks a gate of a rule that spans several teams.
 SEVERAL_TEAMS = -1
 
+_Kind = Literal["ramp", "step", "relay", "square"]
+
 
 class Gates(NamedTuple):
     """Some gates. Each array has one entry for each gate.
 
     Attributes:
-        threshold: The gate gives 0 unless its sum is above this. For a relay it is minus infinity.
+        threshold: The gate gives 0 unless its sum is above this. For a relay or a square it is
+            minus infinity.
         is_step: Whether it otherwise gives 1, and not its sum.
+        is_square: Whether it gives the square of its sum.
         depth: One more than that of the deepest gate that it reads, or 0 if it reads none.
         reach: The largest size of its output.
         unit: The typical size of a change in its output.
@@ -59,10 +71,17 @@ class Gates(NamedTuple):
 
     threshold: Floats
     is_step: Mask
+    is_square: Mask
     depth: Indices
     reach: Floats
     unit: Floats
     team: Indices
+
+    def outputs(self, sums: Floats, gate: Indices | slice) -> Floats:
+        """What some of the gates give for these sums."""
+        is_open = sums > self.threshold[gate]
+        outputs: Floats = np.where(self.is_step[gate], 1.0, sums) * is_open
+        return np.multiply(outputs, sums, out=outputs, where=self.is_square[gate])
 
 
 class PairGate(NamedTuple):
@@ -183,6 +202,8 @@ class Circuit:
                 amount = self._count(part)
             case Greatest():
                 amount = self._greatest(part)
+            case Square():
+                amount = self._add_gates("square", self._amount(part.base, part.height))
             case OverMembers():
                 amount = self._over_members(part)
             case OverPairs():
@@ -238,6 +259,7 @@ class Circuit:
         gate = Gates(
             threshold=np.array([-np.inf]),
             is_step=np.array([False]),
+            is_square=np.array([False]),
             depth=np.array([0]),
             reach=sizes.sum(keepdims=True) / 2,
             unit=typical_size * np.sqrt(pairs_changed),
@@ -270,9 +292,7 @@ class Circuit:
         means: Floats = np.exp(sums.by_row(np.log(changes)) / entry_counts)
         return means
 
-    def _add_gates(
-        self, kind: Literal["ramp", "step", "relay"], sums: Sums, reach: Floats | None = None
-    ) -> Sums:
+    def _add_gates(self, kind: _Kind, sums: Sums, reach: Floats | None = None) -> Sums:
         """Add a gate for each sum, and return their outputs.
 
         Args:
@@ -286,15 +306,17 @@ class Circuit:
         if reach is None:
             reach = self._reach_of(sums)
         threshold = TOLERANCES.running_sum * reach
-        if kind == "relay":
+        if kind in ("relay", "square"):
             threshold = np.full(height, -np.inf)
         is_step = kind == "step"
+        power = 2 if kind == "square" else 1
         gates = Gates(
             threshold=threshold,
             is_step=np.full(height, is_step),
+            is_square=np.full(height, kind == "square"),
             depth=np.full(height, depth),
-            reach=np.ones(height) if is_step else reach,
-            unit=np.ones(height) if is_step else self._unit_of(sums),
+            reach=np.ones(height) if is_step else reach**power,
+            unit=np.ones(height) if is_step else self._unit_of(sums) ** power,
             team=np.full(height, self._team),
         )
         return self._append(sums, gates)

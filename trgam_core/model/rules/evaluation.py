@@ -27,7 +27,14 @@ from trgam_core.model.rules.expressions import (
     Negation,
     Subjects,
 )
-from trgam_core.model.rules.nonlinear import Counted, Greatest, Nonlinear, OverMembers, OverPairs
+from trgam_core.model.rules.nonlinear import (
+    Counted,
+    Greatest,
+    Nonlinear,
+    OverMembers,
+    OverPairs,
+    Square,
+)
 from trgam_core.model.rules.tuning import TOLERANCES
 from trgam_core.model.values.role import Team
 from trgam_core.model.values.slots import SlotLayout
@@ -113,6 +120,10 @@ class Occupancy:
                 return count
             case Greatest():
                 return self._greatest(part)
+            case Square():
+                base = self.amount(part.base)
+                size = abs(base.value)
+                return Amount(size**2, 2 * size * np.maximum(base.magnitude, size))
             case OverMembers():
                 return self._over_members(self.amount(part.amount), part.subjects)
             case OverPairs():

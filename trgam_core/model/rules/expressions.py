@@ -27,7 +27,7 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices
 from trgam_core.common.wording import number
-from trgam_core.model.rules.nonlinear import Greatest, Nonlinear
+from trgam_core.model.rules.nonlinear import Greatest, Nonlinear, Square
 from trgam_core.model.rules.tuning import TOLERANCES
 
 Operand = Union["Expression", float]
@@ -40,7 +40,8 @@ class Expression:
     """A number that depends on the team, such as how many seniors help with a task.
 
     Add and subtract expressions and numbers, and multiply or divide by a number. `abs(a - b)` is
-    how far apart two are. Comparing with `<=`, `>=` or `==` gives a `Constraint`.
+    how far apart two are, and `a ** 2` is a square. Comparing with `<=`, `>=` or `==` gives a
+    `Constraint`.
     """
 
     # Makes a NumPy number on the left defer to the operators below.
@@ -72,6 +73,15 @@ class Expression:
     def __abs__(self) -> "Expression":
         amount = linear(self)
         return greatest_of([amount, amount.times(-1)], f"the absolute value of ({self})")
+
+    def __pow__(self, exponent: int) -> "Expression":
+        if isinstance(exponent, Expression) or exponent != 2:
+            raise TypeError("an expression can be squared, as in `a ** 2`, and has no other power")
+        base = linear(self)
+        words = f"the square of ({self})"
+        if base.terms or base.own or base.nonlinear:
+            return Linear(words, nonlinear=(Square(1.0, base),), subjects=base.subjects)
+        return Linear(words, base.constant**2, subjects=base.subjects)
 
     def __sub__(self, other: Operand) -> "Expression":
         other = linear(other)

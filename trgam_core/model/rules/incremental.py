@@ -124,9 +124,9 @@ class MoveEvaluator:
         for depth in range(self._deepest):
             # The sums at this depth are now complete, so their gates can feed the deeper ones.
             is_ready = self._gates.depth == depth
-            outputs = self._output(self._sums, every_gate) * is_ready
+            outputs = self._gates.outputs(self._sums, every_gate) * is_ready
             self._sums += outputs @ self._links
-        self._outputs = self._output(self._sums, every_gate)
+        self._outputs = self._gates.outputs(self._sums, every_gate)
 
     def preview(
         self, starts: Indices, candidates: Indices, slots: Indices, signs: Floats, weights: Floats
@@ -179,7 +179,7 @@ class MoveEvaluator:
         made = np.flatnonzero(is_made[preview.move])
         gate = preview.gate[made]
         self._sums[gate] += preview.change[made]
-        self._outputs[gate] = self._output(self._sums[gate], gate)
+        self._outputs[gate] = self._gates.outputs(self._sums[gate], gate)
         if self._pairs:
             self._pairs.commit(is_made)
 
@@ -244,17 +244,11 @@ class MoveEvaluator:
             changes = changes + outputs @ self._links
         return changes
 
-    def _output(self, sums: Floats, gate: Indices | slice) -> Floats:
-        """What some gates give for these sums."""
-        is_open = sums > self._gates.threshold[gate]
-        outputs: Floats = np.where(self._gates.is_step[gate], 1.0, sums) * is_open
-        return outputs
-
     def _output_changes(self, changes: Any) -> Floats:
         """For each entry of a sparse matrix of changes in sums, the change in its gate's output."""
         gate = changes.indices.astype(np.intp, copy=False)
         sums: Floats = self._sums[gate] + changes.data
-        output_changes: Floats = self._output(sums, gate) - self._outputs[gate]
+        output_changes: Floats = self._gates.outputs(sums, gate) - self._outputs[gate]
         return output_changes
 
 

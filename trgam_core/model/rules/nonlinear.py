@@ -8,6 +8,7 @@ Each is a number times a `factor`, and answers `is_per_subject`, `times` and `te
     team.greatest([a, b])           Greatest(1, (a, b))
     team.least([a, b])              Greatest(-1, (-a, -b))
     abs(a)                          Greatest(1, (a, -a))
+    a ** 2                          Square(1, a)
     team.sum_over_members(a)        OverMembers(1, a)
     team.sum_over_pairs(matrix)     OverPairs(1, the matrix's pairs)
 """
@@ -87,6 +88,26 @@ class Greatest(_Part):
 
 
 @dataclass(frozen=True, eq=False)
+class Square(_Part):
+    """A sum multiplied by itself."""
+
+    base: "Linear"
+
+    @property
+    def is_per_subject(self) -> bool:
+        return self.base.subjects is not None
+
+    @property
+    def height(self) -> int:
+        """How many numbers it stands for: one for each subject, or just one."""
+        subjects = self.base.subjects
+        return len(subjects.candidates) if subjects else 1
+
+    def terms(self) -> Iterator["Term"]:
+        return self.base.all_terms()
+
+
+@dataclass(frozen=True, eq=False)
 class OverMembers(_Part):
     """An amount for each of some subjects, added up over those of them who are members."""
 
@@ -116,4 +137,4 @@ class OverPairs(_Part):
         yield from self.subjects.presence()
 
 
-Nonlinear: TypeAlias = Counted | Greatest | OverMembers | OverPairs
+Nonlinear: TypeAlias = Counted | Greatest | Square | OverMembers | OverPairs

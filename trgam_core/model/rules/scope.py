@@ -40,11 +40,13 @@ class Scope:
     Attributes:
         teams: The positions of the teams.
         task: The position of the task, or `None` if the scope has whole teams.
+        count: In how many scopes the rule holds, this one included.
     """
 
     instance: Instance
     teams: tuple[int, ...]
     task: int | None = None
+    count: int = 1
 
     @property
     def tasks(self) -> list[int]:
@@ -135,17 +137,17 @@ def scopes(instance: Instance, scoping: Scoping) -> list[Scope]:
     if scoping.within == "all":
         return [Scope(instance, tuple(teams))]
     if scoping.within == "team":
-        return [Scope(instance, (team,)) for team in teams]
+        return [Scope(instance, (team,), count=len(teams)) for team in teams]
 
-    task_scopes = []
+    places = []
     for team in teams:
         for task in tasks:
             if instance.has_task[team, task]:
-                task_scopes.append(Scope(instance, (team,), task))
-    if not task_scopes:
+                places.append((team, task))
+    if not places:
         mistake = Message("None of the teams in ", _ONLY, " has any of the tasks in ", _ONLY, ".")
         raise InputError(mistake)
-    return task_scopes
+    return [Scope(instance, (team,), task, len(places)) for team, task in places]
 
 
 def _teams_and_tasks(instance: Instance, scoping: Scoping) -> tuple[list[int], list[int]]:

@@ -114,6 +114,11 @@ class TeamTerms:
         return shape.everyone and spans_all_teams and self._scope.task is None
 
     @property
+    def scope_count(self) -> int:
+        """In how many teams or tasks the rule holds, this one included."""
+        return self._scope.count
+
+    @property
     def better(self) -> Better:
         """Whether `higher` or `lower` scores are better in the user's table."""
         return self._instance.better
@@ -195,7 +200,7 @@ class TeamTerms:
             return (self,)
         teams = []
         for index in self._scope.teams:
-            scope = Scope(self._instance, (index,))
+            scope = Scope(self._instance, (index,), count=len(self._scope.teams))
             team = TeamTerms(scope, self._notes)
             team._place = f" in {scope}"
             teams.append(team)

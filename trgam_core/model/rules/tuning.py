@@ -33,12 +33,19 @@ class RowLimits:
             with whole variables that range far.
         most_copied: Past this many entries, a sum that stands in each subject's row gets a variable
             of its own.
+        tangent_ratio: Each tangent to a square touches it this many times nearer to 0 than the one
+            before. With 1.25 they are at most 1.3% below it.
+        tangents: How many tangents bound a square from below.
+        chords: How many chords bound it from above. All but one take a 0/1 variable.
     """
 
     step_decimals: int = 6
     most_digits: int = 15
     largest_whole: float = 1e5
     most_copied: int = 10_000
+    tangent_ratio: float = 1.25
+    tangents: int = 24
+    chords: int = 8
 
 
 TOLERANCES = Tolerances()

@@ -103,9 +103,15 @@ class Candidates:
             self._texts[header] = tuple(self._columns[header].texts())
         return self._texts[header]
 
-    def numbers(self, column: str) -> Floats:
-        """Everyone's cell in a column, as a number. A blank is an error that names the person."""
-        return frozen(numbers_for(self, column, np.arange(len(self))))
+    def numbers(self, column: str, *, blank: float | None = None) -> Floats:
+        """Everyone's cell in a column, as a number.
+
+        A blank is an error that names the person, unless `blank` gives a number for it, or NaN.
+        """
+        if blank is None:
+            return frozen(numbers_for(self, column, np.arange(len(self))))
+        numbers = self._columns[self._header(column)].numbers()
+        return frozen(np.where(np.isnan(numbers), blank, numbers))
 
     def named(self, *names: str) -> People:
         """The people with these names."""

@@ -13,5 +13,6 @@ and the value gains `-10 slack`.
     program.py     What a statement adds: hard rules, wishes, rewards and optional tasks.
     logic.py       The rows that make one condition hold.
     envelopes.py   The variables and rows that stand for a greatest, a product or a sum over pairs.
+    squares.py     Those that stand for a square, between its tangents and its chords.
     variables.py   New variables, and the big-M values that follow from the head counts.
 """

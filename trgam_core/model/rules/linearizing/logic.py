@@ -9,7 +9,8 @@ indicator s, a 0/1 variable that can be 1 only where the option holds. It then w
 A negation moves the limit by one step of the sum, so that `~(x <= 2)` is `3 - x <= 0`.
 
 Every step keeps all the teams that meet a condition. It admits no other, except that "more than"
-becomes "at least" for a sum of irregular numbers. Teams are verified, so that costs only time.
+becomes "at least" for a sum of irregular numbers, and that a square is only bounded. Teams are
+verified, so that costs only time.
 """
 
 from collections.abc import Sequence
@@ -26,6 +27,7 @@ from trgam_core.model.rules.expressions import (
     Linear,
     Negation,
     Subjects,
+    linear,
 )
 from trgam_core.model.rules.linearizing.envelopes import (
     Envelope,
@@ -35,8 +37,16 @@ from trgam_core.model.rules.linearizing.envelopes import (
     above_product,
     below_greatest,
 )
+from trgam_core.model.rules.linearizing.squares import above_tangents, below_chords
 from trgam_core.model.rules.linearizing.variables import Variables
-from trgam_core.model.rules.nonlinear import Counted, Greatest, Nonlinear, OverMembers, OverPairs
+from trgam_core.model.rules.nonlinear import (
+    Counted,
+    Greatest,
+    Nonlinear,
+    OverMembers,
+    OverPairs,
+    Square,
+)
 from trgam_core.model.rules.presence import split_by_presence
 from trgam_core.model.rules.sums import Sums, own_and_shared
 from trgam_core.model.rules.tuning import ROW_LIMITS, TOLERANCES
@@ -190,6 +200,8 @@ class Linearizer:
                 return self._overestimate_count(part)
             case Greatest():
                 return self._overestimate_greatest(part)
+            case Square():
+                return self._overestimate_square(part)
             case OverMembers():
                 return self._overestimate_over_members(part)
             case OverPairs():
@@ -203,6 +215,16 @@ class Linearizer:
         else:
             options = [-self.overestimate(option.times(-1), height) for option in part.options]
             envelope = below_greatest(self._variables, options)
+        return self._held(envelope) * part.factor
+
+    def _overestimate_square(self, part: Square) -> Sums:
+        """Unlike the other stand-ins, it can come out a little on the rule's side of the truth."""
+        size = linear(abs(part.base))
+        if part.factor >= 0:
+            envelope = above_tangents(self._variables, self.overestimate(size, part.height))
+        else:
+            underestimate = -self.overestimate(size.times(-1), part.height)
+            envelope = below_chords(self._variables, underestimate)
         return self._held(envelope) * part.factor
 
     def _overestimate_over_members(self, part: OverMembers) -> Sums:
