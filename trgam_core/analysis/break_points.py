@@ -15,6 +15,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from trgam_core.analysis.judging import differ_before_value
 from trgam_core.analysis.parameters import Parameter
 from trgam_core.analysis.scenarios import Answer, Scenarios
 from trgam_core.model.ranking.values import gain
@@ -63,6 +64,10 @@ def break_point(scenarios: Scenarios, parameter: Parameter, end: float, topic: s
         proven = proven and is_best
         # A rule whose test reads values or shares allows other teams as the parameter moves.
         if not (team and question.allows(recommended) and problem.allows(team)):
+            break
+        # Only a recommendation that is not proven can lose on an earlier goal. No lines cross then.
+        if differ_before_value(problem, team, recommended):
+            proven = False
             break
         if team != recommended:
             rival = team

@@ -15,6 +15,7 @@ from trgam_core.common.arrays import frozen
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.model.appraisal import wish_remarks
 from trgam_core.model.problem import Problem, bound_rules, instance_of
+from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.model.values.member import tidy, units_for
 from trgam_core.model.values.units import Units
@@ -51,7 +52,10 @@ class RuleCost(Alternative):
 
     @property
     def cost(self) -> float | None:
-        """How much more the team could be worth without the rule."""
+        """How much more the team could be worth without the rule.
+
+        Under a list of goals it can be 0 or less, although `wins_on` names a goal that gains.
+        """
         return None if self.loss is None else 0.0 - self.loss
 
     def to_dict(self) -> dict[str, Any]:
@@ -116,7 +120,13 @@ class Explanation(Tabular):
         headline = f"Explanation: {solution.status}"
         if solution.value is not None:
             headline += f", {units.stated(solution.value)}"
+        columns: tuple[str, ...]
         columns = ("question", "about", units.name, "loss", "joins", "leaves", "proven")
+        if not Ranking(solution.problem).is_by_value_alone:
+            columns += ("loses_on", "wins_on")
+            others = (*self.absences, *self.rule_costs, *self.why_not)
+            for row, other in zip(rows, others, strict=True):
+                row.extend([other.loses_on, other.wins_on])
         return Records(headline, columns, rows, list(wish_remarks(solution.wishes, units)))
 
 
@@ -167,7 +177,10 @@ def explained(
         inclusions = ask_each(_inclusion, candidates)
         with scenarios.sharing(2):
             solution = next_best(scenarios, alternatives)
-        costs = ask_each(_rule_cost, rules)
+        costs = []
+        for index in rules:
+            ask = partial(_rule_cost, scenarios, index)
+            costs.append(turns.take(ask, judge=partial(_without_rule, problem, index)))
         absences = ask_each(_absence, members)
         turns.retry()
         return Explanation(
@@ -231,11 +244,15 @@ def _rule_cost(scenarios: Scenarios, index: int) -> RuleCost:
         answer = Answer() if is_priced else Answer(scenarios.best.team)
         return RuleCost(**vars(scenarios.compared(answer)), rule=str(rule))
 
-    question = replace(problem, rules=rules[:index] + rules[index + 1 :])
+    question = _without_rule(problem, index)
     answer = scenarios.ask(question, f"without rule {index + 1} of {len(rules)}")
     # A wish that is lifted is not paid for either.
     compared = scenarios.compared(answer, valued_by=question if is_priced else None)
     return RuleCost(**vars(compared), rule=str(rule))
+
+
+def _without_rule(problem: Problem, index: int) -> Problem:
+    return replace(problem, rules=problem.rules[:index] + problem.rules[index + 1 :])
 
 
 def _inclusion(scenarios: Scenarios, candidate: int) -> Inclusion:

@@ -11,7 +11,7 @@ import numpy as np
 from trgam_core.common.arrays import Floats
 from trgam_core.common.wording import fold
 from trgam_core.model.problem import Problem, instance_of
-from trgam_core.model.ranking.values import gain
+from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.rules.rule import scoping_of
 from trgam_core.model.values.role import Role, Team, in_order
 
@@ -49,8 +49,8 @@ def renamed_towards(problem: Problem, team: Team, old: Team) -> tuple[Role, ...]
             new_name[number] = group[index]
     renamed = in_order(role._replace(team=new_name[role.team]) for role in team)
 
-    # A rule can tell like teams apart through `each_team`, and a test by a member's team.
-    if not problem.allows(renamed) or gain(problem, team, renamed):
+    # A rule or a goal can tell like teams apart through `each_team`, and a test by a member's team.
+    if not problem.allows(renamed) or Ranking(problem).compare(team, renamed).sign:
         return tuple(team)
     return renamed
 

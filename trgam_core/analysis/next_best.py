@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cmp_to_key
 from numbers import Integral
 
 from trgam_core.analysis.presence import breaking_up, other_people_than, other_roles_than
@@ -9,6 +10,7 @@ from trgam_core.analysis.scenarios import Answer, Scenarios
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import counted
 from trgam_core.model.problem import Problem, instance_of
+from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.solving.pipeline import Pipeline
 
@@ -48,6 +50,11 @@ def places_everyone(problem: Problem) -> bool:
     return problem.shape.everyone or (bool(instance.features) and takes_all)
 
 
+def is_tie(other: Alternative) -> bool:
+    """Whether another team is exactly as good as the recommended one, on every goal."""
+    return other.loss == 0 and other.loses_on is None and other.wins_on is None
+
+
 def next_best(scenarios: Scenarios, count: int, may_swap: bool = False) -> Solution:
     """The recommended solution, with its alternatives and the notes about them.
 
@@ -64,13 +71,19 @@ def next_best(scenarios: Scenarios, count: int, may_swap: bool = False) -> Solut
         scenarios.adopt()
         answers = [former if answer.team == scenarios.best.team else answer for answer in answers]
 
-    others = [scenarios.compared(answer) for answer in answers if answer.team]
+    ranking = Ranking(scenarios.problem)
+
+    def better_first(answer: Answer, other: Answer) -> int:
+        return -ranking.compare(answer.team, other.team).sign
+
     # A search without proofs can find a better team after a worse one.
-    others.sort(key=lambda other: (not other.proven, other.loss))
+    ranked = sorted((answer for answer in answers if answer.team), key=cmp_to_key(better_first))
+    others = [scenarios.compared(answer) for answer in ranked]
+    others.sort(key=lambda other: not other.proven)
 
     notes = list(scenarios.best.notes)
-    if any(other.loss == 0 for other in others):
-        notes.append(_tie_note(others))
+    if any(map(is_tie, others)):
+        notes.append(_tie_note(others, ranking))
     if len(others) < count:
         notes.append(_too_few_note(len(others), is_proven=answers[-1].proven))
     return replace(scenarios.best, alternatives=tuple(others), notes=tuple(notes))
@@ -102,11 +115,12 @@ def _answers(scenarios: Scenarios, count: int) -> Iterator[Answer]:
             return
 
 
-def _tie_note(others: Sequence[Alternative]) -> str:
-    ties = sum(other.loss == 0 for other in others)
+def _tie_note(others: Sequence[Alternative], ranking: Ranking) -> str:
+    ties = sum(map(is_tie, others))
     at_least = "at least " if ties == len(others) else ""
     equals = counted(ties, "other team is", "other teams are")
-    return f"It is a tie: {at_least}{equals} worth as much as the recommended one."
+    as_good = "worth as much" if ranking.is_by_value_alone else "as good on every goal"
+    return f"It is a tie: {at_least}{equals} {as_good} as the recommended one."
 
 
 def _too_few_note(count: int, is_proven: bool) -> str:

@@ -7,11 +7,11 @@ one has a team, it goes back to the lowest limit that is still open.
 
 from dataclasses import replace
 
+from trgam_core.analysis.judging import beats
 from trgam_core.analysis.like_teams import renamed_towards
 from trgam_core.analysis.presence import keeping, seats_of
 from trgam_core.analysis.scenarios import Scenarios
 from trgam_core.common.wording import counted
-from trgam_core.model.ranking.values import gain
 from trgam_core.model.solution import Solution
 from trgam_core.model.values.role import Team
 
@@ -70,7 +70,7 @@ class Plans:
         solution = self.within(limit)
         while solution.team and not self.scenarios.is_over():
             fewer = self.within(self.changes(solution.team) - 1)
-            if not fewer.team or gain(self._problem, fewer.team, solution.team) < 0:
+            if not fewer.team or beats(self._problem, solution.team, fewer.team):
                 break
             solution = replace(solution, team=fewer.team)
         if solution.status != "infeasible":

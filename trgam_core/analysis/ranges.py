@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from trgam_core.analysis.break_points import break_point
+from trgam_core.analysis.judging import stages_before_value
 from trgam_core.analysis.next_best import next_best
 from trgam_core.analysis.parameters import Parameter, ShareParameter, WeightParameter
 from trgam_core.analysis.scenarios import Scenarios, check_problem
@@ -14,6 +15,8 @@ from trgam_core.common.messages import Message, Setting
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.model.appraisal import wish_remarks
 from trgam_core.model.problem import Problem
+from trgam_core.model.ranking.ranking import Ranking
+from trgam_core.model.ranking.stages import ValueStage
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.model.values.member import units_for
 from trgam_core.solving.pipeline import Pipeline
@@ -129,7 +132,7 @@ def stable_ranges(
 ) -> Sensitivity:
     """As `sensitivity`, and also find this many next-best teams within the same time limit."""
     readers: set[str] = set()
-    scenarios = Scenarios(watched(problem, readers), pipeline)
+    scenarios = Scenarios(watched(problem, readers), _telling_of(problem, pipeline))
     if not scenarios.best.team:
         return Sensitivity(replace(scenarios.best, problem=problem), (), ())
 
@@ -153,6 +156,14 @@ def stable_ranges(
     return _in_doubt(result, min(readers)) if readers else result
 
 
+def _telling_of(problem: Problem, pipeline: Pipeline | None) -> Pipeline | None:
+    """The pipeline, whose `on_best` gets the user's own problem in place of the watched copy."""
+    if not isinstance(pipeline, Pipeline) or pipeline.on_best is None or not problem.rule_tests:
+        return pipeline
+    on_best = pipeline.on_best
+    return replace(pipeline, on_best=lambda solution: on_best(replace(solution, problem=problem)))
+
+
 def _share_loads(problem: Problem) -> Sequence[int | None]:
     """The loads that have a `lead_share` of their own, or just `None` if one serves them all."""
     if isinstance(problem.lead_share, tuple):
@@ -163,16 +174,27 @@ def _share_loads(problem: Problem) -> Sequence[int | None]:
 def _why_not_linear(problem: Problem) -> str | None:
     """A note, if a team's value is not linear in each parameter, as parametric search needs.
 
-    This is the only place where an analysis looks at the goal.
+    Goals before the value are no obstacle, whoever wrote them. They are stated in `TeamTerms`,
+    which has neither weights nor shares, so they leave the same teams in the running at every
+    setting.
     """
     teams = len(problem.shape.teams)
-    if teams > 1 and problem.shape.goal == "weakest":
+    from_value_on = Ranking(problem).stages[len(stages_before_value(problem)) :]
+    measures = {stage.measure for stage in from_value_on if isinstance(stage, ValueStage)}
+    if teams > 1 and "weakest" in measures:
         return Message(
             "There are no ranges where ",
             Setting("goal", section="team"),
             ' is "weakest": which team is weakest changes with the weights, so the same teams '
             "need not be best over one unbroken range.",
         )
+    for stage in from_value_on:
+        if not isinstance(stage, ValueStage):
+            return (
+                f"There are no ranges where a goal follows the value, as {stage.goal.name} does: "
+                "it decides among teams of equal value, and which those are changes with the "
+                "weights."
+            )
     if any(len(task.teams) < teams for task in problem.tasks):
         return (
             "There are no ranges where teams have different tasks: each team scales the weights "

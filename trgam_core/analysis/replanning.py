@@ -6,6 +6,7 @@ from numbers import Integral
 from typing import Any, Literal
 
 from trgam_core.analysis.given_team import GivenTeam, roster_of
+from trgam_core.analysis.judging import beats
 from trgam_core.analysis.plans import Plans
 from trgam_core.analysis.scenarios import Answer, Scenarios, check_problem
 from trgam_core.common.errors import InputError
@@ -13,6 +14,7 @@ from trgam_core.common.notebook import Records, Tabular
 from trgam_core.common.wording import counted, nearest
 from trgam_core.model.appraisal import wish_remarks
 from trgam_core.model.problem import Problem, instance_of
+from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.ranking.values import gain
 from trgam_core.model.roster import Roster
 from trgam_core.model.solution import Alternative, Solution
@@ -47,15 +49,19 @@ class FurtherPlan(Alternative):
 
     Attributes:
         changes: The most changes that it may make.
-        gain: How much more it is worth than the option before it, or than the plan.
+        gain: How much more it is worth than the option before it, or than the plan. It can be
+            negative where a goal comes before the value.
+        gains_on: The name of the first goal on which it beats that one; `None` if it is no better.
     """
 
     changes: int
     gain: float
+    gains_on: str | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """The option as it appears in JSON."""
-        return {"changes": self.changes, "gain": tidy(self.gain), **super().to_dict()}
+        step = {"changes": self.changes, "gain": tidy(self.gain), "gains_on": self.gains_on}
+        return step | super().to_dict()
 
 
 @dataclass(frozen=True, repr=False)
@@ -108,7 +114,7 @@ class Replan(Tabular):
 def replan(
     problem: Problem, team: GivenTeam, changes: int | None = None, pipeline: Pipeline | None = None
 ) -> Replan:
-    """Mend a team: the fewest changes that make it valid, and then the best value.
+    """Mend a team: the fewest changes that make it valid, and then the best on the goals.
 
     Args:
         problem: The problem as it is now.
@@ -150,15 +156,21 @@ def _further(plans: Plans, plan: Solution) -> Iterator[FurtherPlan]:
     between = range(plans.changes(plan.team) + 1, last)
     previous = plan.team
     for limit in [*between[:_MOST_FURTHER], last]:
-        if gain(problem, best.team, previous) <= 0:
+        if not beats(problem, best.team, previous):
             return
         if limit < last and scenarios.is_over():
             continue
         option = best if limit == last else plans.within(limit)
-        is_better = option.team and gain(problem, option.team, previous) > 0
+        step = Ranking(problem).compare(option.team or previous, previous)
+        is_better = step.sign > 0
         team = option.team if is_better else previous
         compared = scenarios.compared(Answer(team, proven=option.status == "optimal"))
-        yield FurtherPlan(**vars(compared), changes=limit, gain=gain(problem, team, previous))
+        yield FurtherPlan(
+            **vars(compared),
+            changes=limit,
+            gain=gain(problem, team, previous),
+            gains_on=step.goal if is_better else None,
+        )
         previous = team
 
 

@@ -18,14 +18,15 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
+from trgam_core.analysis.judging import beats, differ_before_value, judged
 from trgam_core.analysis.like_teams import renamed_towards
 from trgam_core.common.errors import InputError
 from trgam_core.model.appraisal import wish_results
 from trgam_core.model.problem import Problem
-from trgam_core.model.ranking.values import gain
 from trgam_core.model.rules.rule import Rule
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.model.values.role import Role
+from trgam_core.solving.bounds import simple_bound
 from trgam_core.solving.conflict import ConflictHunt
 from trgam_core.solving.pipeline import Pipeline, Run
 from trgam_core.strategies.clock import Clock
@@ -126,9 +127,9 @@ class Scenarios:
         recommended = self.best.team
         team = renamed_towards(question, solution.team, recommended)
         self.offer(team)
-        if recommended:
-            is_beaten = team and gain(question, team, recommended) > 0
-            if not is_beaten and question.allows(recommended):
+        if recommended and question.allows(recommended):
+            is_beaten = team and beats(question, team, recommended)
+            if not is_beaten:
                 team = recommended
         return Answer(team, proven=solution.status in _PROVEN)
 
@@ -153,16 +154,22 @@ class Scenarios:
         if not team or self.best.status in _PROVEN:
             return
         incumbent = self._better or self.best.team
-        is_better = not incumbent or gain(self.problem, team, incumbent) > 0
+        is_better = not incumbent or beats(self.problem, team, incumbent)
         if is_better and self.problem.allows(team):
             self._better = team
 
     def adopt(self) -> None:
         """Recommend the best team so far."""
-        if self._better:
-            used = replace(self.best.pipeline, cases=())
-            self.best = replace(self.best, status="feasible", team=self._better, pipeline=used)
-            self._better = ()
+        if not self._better:
+            return
+        old = self.best
+        bound = old.bound
+        if old.team and differ_before_value(self.problem, self._better, old.team):
+            # The search's bound held only among teams like the old one on the earlier goals.
+            bound = simple_bound(self.problem)
+        used = replace(old.pipeline, cases=())
+        self.best = replace(old, status="feasible", team=self._better, bound=bound, pipeline=used)
+        self._better = ()
 
     def settled(self, analysis: Callable[[], _Result]) -> _Result:
         """Run an analysis, and run it afresh whenever it turns up a better team to recommend."""
@@ -191,15 +198,16 @@ class Scenarios:
         before = [member.name for member in self.best.members]
         after = [member.name for member in members]
 
-        loss = None
+        judgement = judged(self.problem, team, against=recommended, valued_by=problem)
         proven = answer.proven
         if team and recommended:
-            loss = gain(self.problem, recommended, team, valued_by=problem)
             proven = proven and self.best.status == "optimal"
         return Alternative(
             members,
             value=problem.value(team) if team else None,
-            loss=loss,
+            loss=judgement.loss,
+            loses_on=judgement.loses_on,
+            wins_on=judgement.wins_on,
             joins=tuple(name for name in after if name not in before),
             leaves=tuple(name for name in before if team and name not in after),
             proven=proven,

@@ -8,7 +8,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
+from trgam_core.analysis.given_team import roster_of
+from trgam_core.analysis.judging import beats
 from trgam_core.analysis.scenarios import Scenarios
+from trgam_core.model.problem import Problem
+from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.solution import Alternative
 
 _Answer = TypeVar("_Answer", bound=Alternative)
@@ -25,11 +29,13 @@ class Turn(Generic[_Answer]):
         ask: Answers it in the time that it is given.
         answer: Its best answer so far.
         too_short: The seconds that it had, if it ran out of them.
+        judge: Makes the problem that ranks its answers, if the user's own does not.
     """
 
     ask: Callable[[], _Answer]
     answer: _Answer
     too_short: float | None
+    judge: Callable[[], Problem] | None = None
 
 
 class Turns:
@@ -45,13 +51,15 @@ class Turns:
         self._waiting = questions
         self._taken: list[Turn[Any]] = []
 
-    def take(self, ask: Callable[[], _Answer]) -> Turn[_Answer]:
+    def take(
+        self, ask: Callable[[], _Answer], judge: Callable[[], Problem] | None = None
+    ) -> Turn[_Answer]:
         """Ask a question now. `retry` may later improve the answer in the returned turn."""
         with self._scenarios.sharing(self._waiting) as share:
             seconds = share.time_left()
             answer = ask()
         self._waiting -= 1
-        turn = Turn(ask, answer, too_short=seconds if share.stopped else None)
+        turn = Turn(ask, answer, too_short=seconds if share.stopped else None, judge=judge)
         self._taken.append(turn)
         return turn
 
@@ -62,7 +70,19 @@ class Turns:
             needed = _LEAST_RETRY_RATIO * (turn.too_short or 0)
             with self._scenarios.sharing(len(unsettled) - done) as share:
                 if not share.is_up() and (share.time_left() or 0) > needed:
-                    turn.answer = max(turn.answer, turn.ask(), key=_merit)
+                    turn.answer = self._better_answer(turn, turn.ask())
+
+    def _better_answer(self, turn: Turn[_Answer], second: _Answer) -> _Answer:
+        """The better of a turn's answer and a second one. The first wins a tie."""
+        first = turn.answer
+        problem = self._scenarios.problem
+        teams_decide = first.proven == second.proven and first.members and second.members
+        if not teams_decide or Ranking(problem).is_by_value_alone:
+            return max(first, second, key=_merit)
+        first_team = roster_of(problem, first.members).roles
+        second_team = roster_of(problem, second.members).roles
+        judge = turn.judge() if turn.judge else problem
+        return second if beats(judge, second_team, first_team) else first
 
 
 def answers(turns: Iterable[Turn[_Answer]]) -> tuple[_Answer, ...]:

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.common.text import figure
@@ -20,6 +20,7 @@ from trgam_core.model.ranking.ranking import GoalResult, Ranking
 from trgam_core.model.rules.verdicts import WishResult
 from trgam_core.model.values.member import Member, member_records, score_total, tidy, units_for
 from trgam_core.model.values.role import Role
+from trgam_core.model.values.shape import Goal
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 Stop = Literal["time-limit", "interrupt"]
@@ -51,12 +52,16 @@ class Alternative(Tabular):
     Attributes:
         members: The team by name; empty if none was found.
         value: What it is worth; `None` if there is no team.
-        loss: How much less it is worth than the recommended team: exactly 0 for a tie, and `None`
-            if either team is missing.
+        loss: How much less it is worth than the recommended team: exactly 0 for the same value,
+            and `None` if either team is missing. Under a list of goals, a team that is worth more
+            can still lose.
         joins: The people who are on this team and not on the recommended one.
         leaves: The people who are on the recommended team and not on this one.
         proven: Whether these figures are certain or, with no team, that none exists.
         wishes: How the team fares under each wish.
+        loses_on: The name of the first goal on which the two teams differ, if this one is the
+            worse there; else `None`.
+        wins_on: That name, if this one is the better there. For a tie, both are `None`.
     """
 
     members: tuple[Member, ...]
@@ -66,6 +71,8 @@ class Alternative(Tabular):
     leaves: tuple[str, ...]
     proven: bool
     wishes: tuple[WishResult, ...]
+    loses_on: str | None = field(default=None, kw_only=True)
+    wins_on: str | None = field(default=None, kw_only=True)
 
     @property
     def score_total(self) -> float | None:
@@ -79,6 +86,7 @@ class Alternative(Tabular):
             worth = units.stated(self.value)
             if self.loss is not None:
                 worth += f", gives up {figure(units.difference(self.loss))}"
+            worth += deciding_clause(self.loss, self.loses_on, self.wins_on)
         proof = "proven" if self.proven else "not proven"
         remarks = list(wish_remarks(self.wishes, units))
         headline = f"{type(self).__name__}: {worth} ({proof})"
@@ -89,6 +97,8 @@ class Alternative(Tabular):
         return {
             "value": tidy(self.value),
             "loss": tidy(self.loss),
+            "loses_on": self.loses_on,
+            "wins_on": self.wins_on,
             "proven": self.proven,
             "joins": list(self.joins),
             "leaves": list(self.leaves),
@@ -96,6 +106,14 @@ class Alternative(Tabular):
             "wishes": [wish.to_dict() for wish in self.wishes],
             "members": [member.to_dict() for member in self.members],
         }
+
+
+def deciding_clause(loss: float | None, loses_on: str | None, wins_on: str | None) -> str:
+    """Such as ", loses on fair", for a headline; empty where the loss in value says it all."""
+    goal = loses_on or wins_on
+    if goal is None or (loss and goal in get_args(Goal)):
+        return ""
+    return f", loses on {goal}" if loses_on else f", wins on {goal}"
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,4 +1,4 @@
-"""All that a report says differently for each goal. No section tests the goal itself."""
+"""All that a report says differently for each measure of the value: the total, or the weakest."""
 
 from dataclasses import dataclass, replace
 
@@ -35,7 +35,7 @@ class GoalWords:
 
 
 def goal_words(view: View) -> GoalWords:
-    """The words for the goal of a result's problem. With one team, all goals are the same."""
+    """The words for the measure of a result's value. With one team, both are the same."""
     if not view.has_teams:
         return _one_team(view)
     if view.problem.shape.goal == "weakest":

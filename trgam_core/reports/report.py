@@ -8,7 +8,7 @@ from trgam_core.analysis.ranges import Sensitivity
 from trgam_core.analysis.replanning import Replan
 from trgam_core.reports.result import Result
 from trgam_core.reports.section import Section
-from trgam_core.reports.sections import plans, ranges, team, what_if
+from trgam_core.reports.sections import goals, plans, ranges, team, what_if
 from trgam_core.reports.sections.background import method, rules
 from trgam_core.reports.sections.status import status
 from trgam_core.reports.sections.wishes import wishes
@@ -43,6 +43,9 @@ def _about_the_team(view: View) -> Iterator[Section]:
     result = view.result
     if isinstance(result, Evaluation) and result.faults and view.scores:
         yield Section("faults", "What is wrong", result.faults)
+    if view.has_goal_list and view.scores:  # a goal's own words may quote scores
+        yield goals.goals(view)
+        yield goals.profile(view)
     if isinstance(result, Replan):
         yield plans.changes(view, result)
     if view.has_teams:
@@ -61,7 +64,7 @@ def _from_the_analysis(view: View) -> Iterator[Section]:
     has_team = bool(view.solution.team)
     if view.solution.alternatives:
         yield what_if.next_best(view)
-    if isinstance(result, Evaluation) and has_team and (result.loss or result.faults):
+    if isinstance(result, Evaluation) and has_team and (result.loses_on or result.faults):
         yield what_if.improvement(view, result)
     if isinstance(result, Explanation):
         yield what_if.absences(view, result)

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.model.problem import Problem, instance_of
+from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.rules.rule import Rule, Wish
 from trgam_core.model.solution import Solution
 from trgam_core.model.values.member import Member, units_for
@@ -63,6 +64,11 @@ class View:
     def has_teams(self) -> bool:
         """Whether there are several teams."""
         return len(self.problem.shape.teams) > 1
+
+    @property
+    def has_goal_list(self) -> bool:
+        """Whether more than the value decides which team is better."""
+        return not Ranking(self.problem).is_by_value_alone
 
     @property
     def noun(self) -> str:

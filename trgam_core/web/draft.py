@@ -79,11 +79,18 @@ class Draft:
         return self.team.get("names") or list(map(str, numbers))
 
     @property
+    def goals(self) -> list[str]:
+        """The names of the goals as they are set, in order of priority."""
+        setting = self.team.get("goal", "total")
+        names = setting if isinstance(setting, list) else [setting]
+        return [str(name).strip().lower() for name in names]
+
+    @property
     def job(self) -> Purpose:
         """Which of the page's three jobs the settings amount to."""
         if not self.team.get("everyone"):
             return "pick"
-        is_even = len(self.team_names) > 1 and self.team.get("goal") == "weakest"
+        is_even = len(self.team_names) > 1 and "weakest" in self.goals
         return "split" if is_even else "share"
 
     @property

@@ -1,5 +1,6 @@
 """Comparing teams by a problem's goals, and saying how a team fares on each."""
 
+import math
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, NamedTuple
@@ -117,7 +118,7 @@ class Ranking:
         """How a team, which may be empty, fares on each goal. The first few of them are proven."""
         results = []
         for place, (goal, stages) in enumerate(self.by_goal()):
-            description = self._describe(goal, stages, team) if team else ""
+            description = self.describe(goal, stages, team) if team else ""
             results.append(GoalResult(goal.name, place < proven_goals, description))
         return tuple(results)
 
@@ -127,9 +128,11 @@ class Ranking:
             return value_by(self.problem, team, stage.measure)
         return stage.level(team)
 
-    def _describe(self, goal: GoalStrategy, stages: list[Stage], team: Team) -> str:
+    def describe(self, goal: GoalStrategy, stages: list[Stage], team: Team) -> str:
         """The goal's own clause about a team, or else the words and the number of each stage."""
         reached = [self.level(stage, team) for stage in stages]
+        if -math.inf in reached:  # only a team with faults can miss every level of a threshold
+            return "not even the lowest level is reached"
         with answering_for(goal):
             own_words = goal.describe(whole_terms(instance_of(self.problem), []), reached)
             if not isinstance(own_words, str):

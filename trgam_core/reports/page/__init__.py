@@ -132,7 +132,7 @@ def _badge(view: View) -> Badge:
     if isinstance(result, Evaluation):
         if not result.valid:
             return Badge("bad", "✗ Not valid")
-        if result.loss:
+        if result.loses_on:
             return Badge("doubt", "! Valid, but not the best")
     if isinstance(result, Replan) and view.solution.status == "optimal":
         return Badge("good", "✓ Proven best for so few changes")

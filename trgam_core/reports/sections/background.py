@@ -61,6 +61,10 @@ def _valuation(view: View) -> Iterator[str]:
         )
     if view.has_teams:
         yield f"A team's {name} is the sum of its members'."
+    if view.has_goal_list:
+        names = [goal.name for goal in view.solution.goals]
+        yield f"What is best is decided by {', then by '.join(names)}."
+    elif view.has_teams:
         yield f"The goal is to make {goal_words(view).aim} as good as possible."
 
 

@@ -34,7 +34,7 @@ def changes(view: View, plan: Replan) -> Section:
 def further(view: View, plan: Replan) -> Section:
     """A row for each larger number of changes that gives a better team."""
     title = "What further changes would buy"
-    options = [option for option in plan.further if option.gain]
+    options = [option for option in plan.further if option.gains_on]
     if not options:
         sentence = "It is not known whether more changes would do better."
         if plan.solution.status == "optimal" and not plan.solution.stopped:
@@ -42,7 +42,9 @@ def further(view: View, plan: Replan) -> Section:
         return Section("further", title, [sentence])
 
     columns: Columns = {"Changes": [f"{option.changes:,}" for option in options]}
-    columns |= comparison(view, options, "Gain", [option.gain for option in options])
+    gains = [option.gain for option in options]
+    outcomes = [f"wins on {option.gains_on}" for option in options]
+    columns |= comparison(view, options, "Gain", gains, outcomes)
     sentences = [
         "Each gain is measured from the row before it. The moves are those from the plan above.",
         *_without_gain(plan),
@@ -52,7 +54,7 @@ def further(view: View, plan: Replan) -> Section:
 
 def _without_gain(plan: Replan) -> Iterator[str]:
     """Sentences on the numbers of changes that buy nothing, and so have no row."""
-    idle = [option for option in plan.further if not option.gain]
+    idle = [option for option in plan.further if not option.gains_on]
     if proven := [option.changes for option in idle if option.proven]:
         yield f"Nothing more is gained with {_so_many_changes(proven)}."
     if left_open := [option.changes for option in idle if not option.proven]:

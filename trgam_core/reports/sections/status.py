@@ -12,9 +12,10 @@ For a search that ran out of time, it reads:
 from collections.abc import Iterator
 
 from trgam_core.analysis.evaluation import Evaluation
+from trgam_core.analysis.judging import stages_before_value
 from trgam_core.analysis.replanning import Replan
 from trgam_core.common.text import figure, joined, percent_up
-from trgam_core.common.wording import counted
+from trgam_core.common.wording import counted, listed
 from trgam_core.model.solution import Stop
 from trgam_core.reports.goal_words import goal_words
 from trgam_core.reports.section import Section
@@ -92,9 +93,14 @@ def _recommendation(view: View) -> Iterator[str]:
     pronoun = "This" if view.has_teams else "It"
     if solution.status == "optimal":
         among = _change_limit(view) or f" from the {counted(solution.candidates, 'candidate')}"
-        yield f"{pronoun} is proven best: no {view.noun}{among} {goal_words(view).beats}."
+        beats = goal_words(view).beats
+        if view.has_goal_list:
+            beats = "does better on the goals, taken in order"
+        yield f"{pronoun} is proven best: no {view.noun}{among} {beats}."
     else:
         yield _with_cause(f"{pronoun} is not proven best.", solution.stopped)
+        if view.has_goal_list:
+            yield _proven_goals(view)
         yield from _gap(view)
         yield from _bound(view)
 
@@ -109,7 +115,17 @@ def _verdict(view: View, evaluation: Evaluation) -> Iterator[str]:
         yield f"{proposal} has the right head counts and keeps every rule."
     else:
         yield f"{proposal} has the right head counts."
-    yield _against_the_best(view, evaluation)
+    yield from _against_the_best(view, evaluation)
+
+
+def _proven_goals(view: View) -> str:
+    """How far the proof got, for a team that lacks a whole one."""
+    goals = view.solution.goals
+    proven = [goal.name for goal in goals if goal.proven]
+    left_open = [goal.name for goal in goals if not goal.proven]
+    if not proven:
+        return "No goal is proven."
+    return f"The proof covers {_all_of(proven)}, but not {_all_of(left_open)}."
 
 
 def _changes_made(plan: Replan) -> str:
@@ -160,7 +176,7 @@ def _gap(view: View) -> Iterator[str]:
     goal = goal_words(view)
     gap = percent_up((bound - value) / abs(bound))
     best = f"the best possible{_change_limit(view)}{goal.gap_caveat}"
-    yield f"{goal.measured} is within {gap} of {best}."
+    yield _among_equals(view, f"{goal.measured} is within {gap} of {best}.")
 
 
 def _bound(view: View) -> Iterator[str]:
@@ -171,26 +187,48 @@ def _bound(view: View) -> Iterator[str]:
         return
     rivals = f"No {view.noun}{_change_limit(view)}{goal_words(view).bounded_part}"
     sentence = f"{rivals} {units.verb} {units.comparative(True)} than {_shown(view, bound)}"
-    if value is not None:
+    # Under a list, the value may be proven while another goal is not.
+    if value is not None and (value < bound or not view.has_goal_list):
         margin = figure(units.difference(bound - value))
         side = "below" if units.is_lower else "above"
         sentence += f", which is {margin} {side} this one"
-    yield f"{sentence}."
+    yield _among_equals(view, f"{sentence}.")
 
 
-def _against_the_best(view: View, evaluation: Evaluation) -> str:
+def _among_equals(view: View, claim: str) -> str:
+    """A claim about the best value, limited to the answers for which the bound holds."""
+    earlier = [stage.goal.name for stage in stages_before_value(view.problem)]
+    if not earlier or not view.solution.team:
+        return claim
+    goals = _all_of(list(dict.fromkeys(earlier)))
+    return f"Among the answers that do equally well on {goals}, {claim[0].lower()}{claim[1:]}"
+
+
+def _all_of(names: list[str]) -> str:
+    return listed(names, most=len(names))
+
+
+def _against_the_best(view: View, evaluation: Evaluation) -> Iterator[str]:
     """How a proposed team compares with the best valid one."""
     best = evaluation.best
     loss = evaluation.loss
     if loss is None or best.value is None:
         outcome = "exists" if best.status == "infeasible" else "was found"
-        return f"No valid {view.noun} {outcome}."
+        yield f"No valid {view.noun} {outcome}."
+        return
 
     is_proven = best.status == "optimal"
-    if evaluation.valid and not loss:
+    if evaluation.valid and not evaluation.loses_on:
         if is_proven:
-            return "It is proven best."
-        return f"No better {view.noun} was found, but one may exist."
+            yield "It is proven best."
+        else:
+            yield f"No better {view.noun} was found, but one may exist."
+        return
+
+    if view.has_goal_list and evaluation.loses_on:
+        yield f"It loses on the goal {evaluation.loses_on}."
+    elif view.has_goal_list and evaluation.wins_on:
+        yield f"If it were valid, it would win on the goal {evaluation.wins_on}."
 
     units = view.units
     name = f"best valid {view.noun}"
@@ -200,7 +238,7 @@ def _against_the_best(view: View, evaluation: Evaluation) -> str:
     if loss:
         difference = f"{figure(units.difference(abs(loss)))} {units.comparative(loss > 0)}"
     subject = goal_words(view).subject_in.format(name)
-    return f"{subject} {units.worth(best.value)}, which is {difference}."
+    yield f"{subject} {units.worth(best.value)}, which is {difference}."
 
 
 def _change_limit(view: View) -> str:

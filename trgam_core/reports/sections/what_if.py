@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.explanation import Explanation, Inclusion
-from trgam_core.analysis.next_best import places_everyone
+from trgam_core.analysis.given_team import roster_of
+from trgam_core.analysis.next_best import is_tie, places_everyone
 from trgam_core.common.text import figure, joined, team_called
 from trgam_core.common.wording import counted, listed
+from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.solution import Alternative
 from trgam_core.reports.changes import change_columns, moves, moves_header, unproven
 from trgam_core.reports.section import Columns, Section, column, table
@@ -14,6 +16,9 @@ from trgam_core.reports.view import View
 
 # More questions without an answer are named in one sentence, and get no rows.
 _MOST_EMPTY_ROWS = 3
+_HOW_GOALS_DECIDE = (
+    "The first goal on which two answers differ decides. The figures compare only their values."
+)
 
 
 def next_best(view: View) -> Section:
@@ -23,7 +28,9 @@ def next_best(view: View) -> Section:
         sentences = ["Each places the same people in another way."]
     else:
         sentences = ["Each is a different set of people, in its own best roles."]
-    if others[0].loss == 0:
+    if view.has_goal_list:
+        sentences.append(_HOW_GOALS_DECIDE)
+    elif is_tie(others[0]):
         sentences.append("It is a tie: a team that gives up 0 is as good as the one above.")
     columns: Columns = {"Rank": [str(rank) for rank in range(2, len(others) + 2)]}
     columns |= comparison(view, others, "Gives up", [other.loss for other in others])
@@ -49,6 +56,8 @@ def absences(view: View, explanation: Explanation) -> Section:
 
     what = "who steps in" if "In" in columns else "what moves"
     sentences = [f"The best {view.noun} without each member: {what}, and what is lost."]
+    if view.has_goal_list:
+        sentences.append(_HOW_GOALS_DECIDE)
     if _has_negative(losses):
         sentences.append(f"A loss below 0 means that the {view.units.name} is better without them.")
     if hides_unanswered:
@@ -67,7 +76,9 @@ def rule_costs(view: View, explanation: Explanation) -> Section:
     columns |= comparison(view, others, "Cost", costs)
     lifted = "rule or wish" if view.subject.wishes else "rule"
     sentences = [f"The best {view.noun} with that one {lifted} lifted."]
-    if _has_negative(costs):
+    if view.has_goal_list:
+        sentences.append(_HOW_GOALS_DECIDE)
+    elif _has_negative(costs):
         sentences.append("A cost below 0 is a reward that would be lost.")
     return Section(
         "costs", "What each rule costs", sentences, *table(columns), unproven=unproven(others)
@@ -102,7 +113,11 @@ def improvement(view: View, evaluation: Evaluation) -> Section:
 
 
 def comparison(
-    view: View, others: Sequence[Alternative], header: str, differences: Sequence[float | None]
+    view: View,
+    others: Sequence[Alternative],
+    header: str,
+    differences: Sequence[float | None],
+    outcomes: Sequence[str] = (),
 ) -> Columns:
     """The columns that set other teams against the recommended one.
 
@@ -111,18 +126,27 @@ def comparison(
         others: The other teams, one for each row.
         header: What the differences are called, such as "Loss".
         differences: How far each team's value is from the one that it is compared with.
+        outcomes: The goal that decides each row, if it is not set against the recommended team.
 
     Returns:
-        Each team's value, its difference, and who and what changes.
+        Each team's value, its difference, the deciding goal of a list, and who and what changes.
     """
     units = view.units
     values = [other.value and units.level(other.value) for other in others]
     amounts = [amount and units.difference(amount) for amount in differences]
-    return {
-        units.heading: column(values),
-        header: column(amounts),
-        **change_columns(view, others),
-    }
+    columns: Columns = {units.heading: column(values), header: column(amounts)}
+    if view.has_goal_list:
+        columns["Outcome"] = outcomes or [_outcome(other) for other in others]
+    return columns | change_columns(view, others)
+
+
+def _outcome(other: Alternative) -> str:
+    """How a team compares with the recommended one on the goals; blank if either is missing."""
+    if other.loses_on:
+        return f"loses on {other.loses_on}"
+    if other.wins_on:
+        return f"wins on {other.wins_on}"
+    return "a tie" if is_tie(other) else ""
 
 
 def _is_answered(other: Alternative) -> bool:
@@ -145,10 +169,26 @@ def _price_of_including(view: View, inclusion: Inclusion) -> Iterator[str]:
         best = f"The best {view.noun}" if inclusion.proven else f"The best {view.noun} found"
         yield f"{best} with {name} {view.units.worth(inclusion.value)}."
         loss = inclusion.loss
-        if loss == 0:
+        if is_tie(inclusion):
             yield "It is a tie: nothing is given up."
+        elif view.has_goal_list:
+            yield from _on_the_deciding_goal(view, inclusion)
         elif loss is not None and loss > 0:
             yield f"That gives up {figure(view.units.difference(loss))}."
+
+
+def _on_the_deciding_goal(view: View, other: Alternative) -> Iterator[str]:
+    """The goal on which another team loses or wins, and how both teams fare on it."""
+    team = roster_of(view.problem, other.members).roles
+    results = Ranking(view.problem).results(team, proven_goals=0)
+    for theirs, ours in zip(results, view.solution.goals, strict=True):
+        if theirs.name not in (other.loses_on, other.wins_on):
+            continue
+        if theirs.description == ours.description:  # the words may not cover every stage
+            yield f"It {_outcome(other)}."
+        else:
+            yield f"It {_outcome(other)}: {theirs.description}."
+            yield f"In the recommended {view.noun}, {ours.description}."
 
 
 def _why_no_team_with(inclusion: Inclusion) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from trgam_core.web.draft import Change, Draft
-from trgam_core.web.edits import job, people, rules, table
+from trgam_core.web.edits import goals, job, people, rules, table
 from trgam_core.web.edits.forms import Form
 
 EDITS: dict[str, Callable[[Draft, Form], Change]] = {
@@ -16,6 +16,7 @@ EDITS: dict[str, Callable[[Draft, Form], Change]] = {
     "helpers": job.set_helpers,
     "teams": job.set_teams,
     "team": job.set_team,
+    "goal": goals.set_goal,
     "task": job.set_task,
     "fit": job.fit,
     "save-rule": rules.save,

@@ -11,6 +11,7 @@ from trgam_core.web import typed
 from trgam_core.web.controls import setting_with_control, value_from
 from trgam_core.web.draft import Change, Draft
 from trgam_core.web.edits.forms import Form, chosen, is_ticked, sound
+from trgam_core.web.edits.goals import as_setting, with_measure
 from trgam_core.web.loading import problem_of
 
 JOBS = {
@@ -29,7 +30,7 @@ def choose(draft: Draft, form: Form) -> Change:
 
     document = draft.copy()
     team = document["team"]
-    for key in ("count", "names", "goal", "size", "everyone"):
+    for key in ("count", "names", "size", "everyone"):
         team.pop(key, None)
     for task in document["task"]:
         task.pop("teams", None)
@@ -39,7 +40,9 @@ def choose(draft: Draft, form: Form) -> Change:
         size = min(max(len(draft.tasks), _USUAL_SIZES.min), _USUAL_SIZES.max)
         people = len(problem_of(draft).candidates)
         team["count"] = max(2, team_count(people, Range(size, size)))
-        team["goal"] = "weakest"
+        team["goal"] = as_setting(with_measure(draft.goals, "weakest"))
+    else:
+        team["goal"] = as_setting(with_measure(draft.goals, "total"))
 
     after = with_fresh_counts(draft.edited(document), draft.has_helpers)
     return Change(sound(draft, after), label)

@@ -2,8 +2,12 @@
 
 from typing import NamedTuple
 
+from trgam_core.analysis.given_team import roster_of
+from trgam_core.common.errors import InputError
 from trgam_core.common.text import figure
 from trgam_core.common.wording import counted, listed
+from trgam_core.model.ranking.ranking import Difference, Ranking
+from trgam_core.model.ranking.stages import ValueStage
 from trgam_core.model.solution import Solution
 from trgam_core.reports.changes import moves
 from trgam_core.reports.view import View
@@ -48,6 +52,8 @@ def effect(before: Solution | None, after: Solution) -> Effect:
     leaving = _names_only_in(before, after)
     lines = list(moves(View(before), after.members))
     summary = _who_changes(joining, leaving, moving=len(lines) - len(joining))
+    if goal_change := _goal_change(before, after):
+        summary += f" {goal_change}"
     if value_change := _value_change(before, after):
         summary += f" {value_change}"
 
@@ -96,8 +102,46 @@ def _who_changes(joining: list[str], leaving: list[str], moving: int) -> str:
     return f"{'; '.join(clauses) or 'Nobody moves'}."
 
 
+def _goal_change(before: Solution, after: Solution) -> str:
+    """A sentence on the goal that decides between two answers, unless their values say it all.
+
+    Both are judged by today's goals and table. The better one may well be worth less.
+    """
+    ranking = Ranking(after.problem)
+    if ranking.is_by_value_alone or not before.team:
+        return ""
+    difference = _difference(ranking, before, after)
+    if difference is None:
+        old_words = {goal.name: goal.description for goal in before.goals}
+        changed = [goal for goal in after.goals if goal.description != old_words.get(goal.name)]
+        deciding = changed[0].name if changed else None
+    else:
+        deciding = difference.goal
+
+    # Today's weights may rank two values otherwise than the figures that the page has shown.
+    value = next(stage for stage in ranking.stages if isinstance(stage, ValueStage))
+    is_plain_value = sum(stage.goal is value.goal for stage in ranking.stages) == 1
+    if deciding is None or (deciding == value.goal.name and is_plain_value):
+        return ""
+    words = next(goal.description for goal in after.goals if goal.name == deciding)
+    if difference is None:
+        return f"Now {words}."
+    return f"It is {'better' if difference.sign > 0 else 'worse'} on {deciding}: {words}."
+
+
+def _difference(ranking: Ranking, before: Solution, after: Solution) -> Difference | None:
+    """How the new team compares with the old; `None` if a member or a task of that has gone."""
+    try:
+        old_team = roster_of(after.problem, before).roles
+    except InputError:
+        return None
+    return ranking.compare(after.team, old_team)
+
+
 def _value_change(before: Solution, after: Solution) -> str:
-    """A sentence about the two values, or nothing if they are not in the same units."""
+    """A sentence about the two values, or nothing if they do not measure the same thing."""
+    if View(after).has_teams and before.problem.shape.goal != after.problem.shape.goal:
+        return ""
     units = View(after).units
     if units != View(before).units or before.value is None or after.value is None:
         return ""

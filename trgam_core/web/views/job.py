@@ -9,6 +9,7 @@ from trgam_core.web.controls import controls_for, unplaced
 from trgam_core.web.draft import Draft
 from trgam_core.web.edits.job import JOBS
 from trgam_core.web.loading import settings_of
+from trgam_core.web.views import goals
 
 _MEANINGS = {
     "pick": "Some people get a place, and the rest stay out.",
@@ -33,6 +34,7 @@ def context(draft: Draft) -> dict[str, Any]:
     usual_top = _slider_top(draft.text)
     return {
         "jobs": [(key, name, _MEANINGS[key]) for key, name in JOBS.items()],
+        "goals": goals.context(draft),
         "team": team,
         "more_for_team": unplaced(team, _PLACED_FOR_TEAM),
         "tasks": tasks,
