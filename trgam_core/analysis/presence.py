@@ -16,14 +16,8 @@ from pydantic import SkipValidation
 
 from trgam_core.analysis.like_teams import like_teams
 from trgam_core.model.problem import Problem, instance_of
-from trgam_core.model.rules.expressions import (
-    Constraint,
-    Expression,
-    Linear,
-    Term,
-    condition,
-)
-from trgam_core.model.rules.nonlinear import Counted
+from trgam_core.model.rules.expressions import Constraint, Counted, Expression, Linear, condition
+from trgam_core.model.rules.leaves import Term
 from trgam_core.model.rules.rule import Rule
 from trgam_core.model.rules.scope import Within
 from trgam_core.model.rules.terms import TeamTerms

@@ -7,8 +7,8 @@ A rule says each thing once. Take this one, for a pool in which Ada costs 4, Bo 
 
 `statements.py` calls it once for each scope (`scope.py`) in which it holds. The `team` that it
 passes is the vocabulary of `terms.py` and `each.py`, and what comes back is a small tree from
-`expressions.py`. Its leaves say who counts, by how much, in which slot (`values/slots.py`). That
-`Statement` is then read in four ways:
+`expressions.py`. Its `leaves.py` say who counts, by how much, in which slot (`values/slots.py`).
+That `Statement` is then read in four ways:
 
     Use       Made by          For the example
     -------   --------------   ------------------------------------------------------------------
@@ -22,7 +22,7 @@ The check shares no arithmetic with the rows or the circuit, and has the last wo
 `binding.py` ties these together for one instance, and `rule.py` has the classes `Rule` and `Wish`.
 
 An expression that is a plain sum over slots needs only a method in the vocabulary. Any other kind,
-such as a greatest or a sum over pairs, is a class in the union `nonlinear.Nonlinear`, and takes a
+such as a greatest or a sum over pairs, is a class in the union `expressions.Nonlinear`, and takes a
 case in one place for each use:
 
     Rows      linearizing.logic.Linearizer._overestimate_nonlinear

@@ -29,19 +29,17 @@ from trgam_core.model.rules.evaluation import value_for_nobody
 from trgam_core.model.rules.expressions import (
     Comparison,
     Condition,
+    Counted,
+    Greatest,
     Junction,
     Linear,
     Negation,
-    Subjects,
-)
-from trgam_core.model.rules.nonlinear import (
-    Counted,
-    Greatest,
     Nonlinear,
     OverMembers,
     OverPairs,
     Square,
 )
+from trgam_core.model.rules.leaves import Subjects
 from trgam_core.model.rules.presence import split_by_presence
 from trgam_core.model.rules.rule import Rule, Wish
 from trgam_core.model.rules.scope import Scope

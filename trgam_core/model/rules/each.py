@@ -5,7 +5,8 @@ from numpy.typing import ArrayLike
 
 from trgam_core.common.arrays import Floats, Indices
 from trgam_core.model.rules.amounts import amounts
-from trgam_core.model.rules.expressions import Expression, Linear, Subjects, Term
+from trgam_core.model.rules.expressions import Expression, Linear
+from trgam_core.model.rules.leaves import Subjects, Term
 from trgam_core.model.rules.scope import Scope
 from trgam_core.model.values.candidates import UNSCORED, links_in
 from trgam_core.model.values.slots import SlotKind

@@ -3,7 +3,7 @@
 This shares nothing with the linearization, and so is a real check of what a search returns.
 Here candidates 0 and 1 are members, which is slot 4, and cost 4 + 3:
 
-    >>> from trgam_core.model.rules.expressions import Term
+    >>> from trgam_core.model.rules.leaves import Term
     >>> from trgam_core.model.values.role import Role
     >>> cost = Linear("the cost", terms=(Term(4, np.arange(3), np.array([4.0, 3.0, 2.0])),))
     >>> occupancy = Occupancy([Role(0, leads=0), Role(1, leads=1)], SlotLayout(2, 1))
@@ -22,19 +22,17 @@ from trgam_core.common.arrays import Floats, Indices, Mask
 from trgam_core.model.rules.expressions import (
     Comparison,
     Condition,
+    Counted,
+    Greatest,
     Junction,
     Linear,
     Negation,
-    Subjects,
-)
-from trgam_core.model.rules.nonlinear import (
-    Counted,
-    Greatest,
     Nonlinear,
     OverMembers,
     OverPairs,
     Square,
 )
+from trgam_core.model.rules.leaves import Subjects
 from trgam_core.model.rules.tuning import TOLERANCES
 from trgam_core.model.values.role import Team
 from trgam_core.model.values.slots import SlotLayout

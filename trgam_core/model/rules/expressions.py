@@ -15,19 +15,32 @@ and 2 cost 4 and 2 if they fill slot 4:
 
 A node that comes from `team.each` or `team.pairs` has `Subjects`, and stands for one copy of itself
 for each of them. The number of copies is its height.
+
+What is not linear in the slots is a part of a sum, with a factor:
+
+    The rule says                   The part
+    -----------------------------   ----------------------------------
+    team.how_many([a >= 1])         Counted(1, a >= 1)
+    team.greatest([a, b])           Greatest(1, (a, b))
+    team.least([a, b])              Greatest(-1, (-a, -b))
+    abs(a)                          Greatest(1, (a, -a))
+    a ** 2                          Square(1, a)
+    team.sum_over_members(a)        OverMembers(1, a)
+    team.sum_over_pairs(matrix)     OverPairs(1, the matrix's pairs)
 """
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from numbers import Real
-from typing import Literal, NamedTuple, NoReturn, Union
+from typing import Literal, NoReturn, Self, TypeAlias, Union
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats, Indices
+from trgam_core.common.arrays import Floats
 from trgam_core.common.wording import number
-from trgam_core.model.rules.nonlinear import Greatest, Nonlinear, Square
+from trgam_core.model.rules.leaves import Subjects, Term, shared_subjects
+from trgam_core.model.rules.pair_numbers import PairNumbers
 from trgam_core.model.rules.tuning import TOLERANCES
 
 Operand = Union["Expression", float]
@@ -145,40 +158,122 @@ class Constraint:
         )
 
 
-class Term(NamedTuple):
-    """A coefficient for each of some candidates, counted when that candidate fills a slot."""
+@dataclass(frozen=True, eq=False)
+class _Part:
+    """A part of a sum that is not linear in the slots, multiplied by `factor`."""
 
-    slot: int
-    candidates: Indices
-    coefficients: Floats
+    factor: float
 
-    @classmethod
-    def counting(cls, slot: int, candidates: Indices) -> "Term":
-        """The term in which each of the candidates counts once."""
-        return cls(slot, candidates, np.ones(len(candidates)))
+    @property
+    def is_per_subject(self) -> bool:
+        """Whether it is one number for each subject, and not one for the whole team."""
+        return False
 
-    def times(self, factor: float) -> "Term":
-        """The term with every coefficient multiplied."""
-        return Term(self.slot, self.candidates, self.coefficients * factor)
+    def times(self, factor: float) -> Self:
+        """The same part with its factor multiplied."""
+        return replace(self, factor=self.factor * factor)
+
+    def terms(self) -> Iterator[Term]:
+        """The terms over the team that it depends on."""
+        raise NotImplementedError
 
 
 @dataclass(frozen=True, eq=False)
-class Subjects:
-    """The people about each of whom one statement is made.
+class Counted(_Part):
+    """1 where a condition holds, and 0 where it fails.
 
     Attributes:
-        candidates: Their rows. For pairs, a person appears once for each partner.
-        slots: The statement binds only the subjects who fill one of these.
-        partners: For pairs, the name of each subject's partner.
+        over_members: Whether to add it up over those of the condition's subjects who are members.
     """
 
-    candidates: Indices
-    slots: tuple[int, ...]
-    partners: tuple[str, ...] = ()
+    condition: "Condition"
+    over_members: bool = False
 
-    def presence(self) -> list[Term]:
-        """Terms that count each subject once if they are a member."""
-        return [Term.counting(slot, self.candidates) for slot in self.slots]
+    @property
+    def is_per_subject(self) -> bool:
+        return self.condition.subjects is not None and not self.over_members
+
+    def terms(self) -> Iterator[Term]:
+        return self.condition.terms()
+
+
+@dataclass(frozen=True, eq=False)
+class Greatest(_Part):
+    """The greatest of two or more sums.
+
+    Attributes:
+        subjects: The people that any of the options is about. Each has a greatest of their own.
+    """
+
+    options: tuple["Linear", ...]
+    subjects: Subjects | None
+
+    @property
+    def is_per_subject(self) -> bool:
+        return self.subjects is not None
+
+    @property
+    def height(self) -> int:
+        """How many numbers it stands for: one for each subject, or just one."""
+        return len(self.subjects.candidates) if self.subjects else 1
+
+    def terms(self) -> Iterator[Term]:
+        for option in self.options:
+            yield from option.all_terms()
+
+
+@dataclass(frozen=True, eq=False)
+class Square(_Part):
+    """A sum multiplied by itself."""
+
+    base: "Linear"
+
+    @property
+    def is_per_subject(self) -> bool:
+        return self.base.subjects is not None
+
+    @property
+    def height(self) -> int:
+        """How many numbers it stands for: one for each subject, or just one."""
+        subjects = self.base.subjects
+        return len(subjects.candidates) if subjects else 1
+
+    def terms(self) -> Iterator[Term]:
+        return self.base.all_terms()
+
+
+@dataclass(frozen=True, eq=False)
+class OverMembers(_Part):
+    """An amount for each of some subjects, added up over those of them who are members."""
+
+    amount: "Linear"
+    subjects: Subjects
+
+    def terms(self) -> Iterator[Term]:
+        yield from self.subjects.presence()
+        yield from self.amount.all_terms()
+
+
+@dataclass(frozen=True, eq=False)
+class OverPairs(_Part):
+    """The total of the numbers of those pairs in which both people are members.
+
+    Attributes:
+        pairs: At least one pair.
+        subjects: The people of the pairs, and the slots that make them members.
+        most_members: The most people who can be members at once.
+    """
+
+    pairs: PairNumbers
+    subjects: Subjects
+    most_members: int
+
+    def terms(self) -> Iterator[Term]:
+        yield from self.subjects.presence()
+
+
+# The package's docstring says how to add one.
+Nonlinear: TypeAlias = Counted | Greatest | Square | OverMembers | OverPairs
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -367,27 +462,6 @@ def condition(stated: object) -> Condition:
             "with <=, >= or =="
         )
     return stated
-
-
-def shared_subjects(subjects_of_parts: Iterable[Subjects | None]) -> Subjects | None:
-    """The subjects of a node whose parts have these, or `None` if no part has any.
-
-    Raises:
-        TypeError: If two parts are about different people.
-    """
-    shared = None
-    for subjects in filter(None, subjects_of_parts):
-        if shared is None:
-            shared = subjects
-        elif subjects is not shared and not _are_same_people(subjects, shared):
-            raise TypeError("one constraint cannot mix two different uses of `each` or `pairs`")
-    return shared
-
-
-def _are_same_people(one: Subjects, other: Subjects) -> bool:
-    if one.slots != other.slots or one.partners != other.partners:
-        return False
-    return np.array_equal(one.candidates, other.candidates)
 
 
 def _compared(left: Operand, sense: Sense, right: Operand) -> Comparison:

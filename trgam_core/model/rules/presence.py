@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trgam_core.model.rules.expressions import Linear, Subjects, Term
-from trgam_core.model.rules.nonlinear import Greatest, Nonlinear
+from trgam_core.model.rules.expressions import Greatest, Linear, Nonlinear
+from trgam_core.model.rules.leaves import Subjects, Term
 
 
 class Split(NamedTuple):

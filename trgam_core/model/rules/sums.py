@@ -14,8 +14,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask
-from trgam_core.model.rules.expressions import Linear, Subjects, Term
-from trgam_core.model.rules.nonlinear import Nonlinear
+from trgam_core.model.rules.expressions import Linear, Nonlinear
+from trgam_core.model.rules.leaves import Subjects, Term
 
 # In place of a candidate, this marks an entry whose `slot` is the index of an auxiliary variable.
 _AUXILIARY = -1

@@ -32,18 +32,18 @@ from trgam_core.model.rules.amounts import amounts
 from trgam_core.model.rules.each import EachMember, each_member, each_pair
 from trgam_core.model.rules.expressions import (
     Constraint,
+    Counted,
     Expression,
     Linear,
+    OverMembers,
+    OverPairs,
     Reward,
-    Subjects,
-    Term,
     condition,
     greatest_of,
     linear,
-    shared_subjects,
     total,
 )
-from trgam_core.model.rules.nonlinear import Counted, OverMembers, OverPairs
+from trgam_core.model.rules.leaves import Subjects, Term, shared_subjects
 from trgam_core.model.rules.pair_numbers import read_pairs
 from trgam_core.model.rules.scope import Scope
 from trgam_core.model.values.candidates import Candidates

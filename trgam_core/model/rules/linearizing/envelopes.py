@@ -24,8 +24,8 @@ from typing import NamedTuple
 import numpy as np
 
 from trgam_core.common.arrays import Floats
+from trgam_core.model.rules.expressions import OverPairs
 from trgam_core.model.rules.linearizing.variables import Variables
-from trgam_core.model.rules.nonlinear import OverPairs
 from trgam_core.model.rules.sums import Sums
 
 

@@ -23,12 +23,18 @@ from trgam_core.common.arrays import Floats, Indices
 from trgam_core.model.rules.expressions import (
     Comparison,
     Condition,
+    Counted,
+    Greatest,
     Junction,
     Linear,
     Negation,
-    Subjects,
+    Nonlinear,
+    OverMembers,
+    OverPairs,
+    Square,
     linear,
 )
+from trgam_core.model.rules.leaves import Subjects
 from trgam_core.model.rules.linearizing.envelopes import (
     Envelope,
     Range,
@@ -39,14 +45,6 @@ from trgam_core.model.rules.linearizing.envelopes import (
 )
 from trgam_core.model.rules.linearizing.squares import above_tangents, below_chords
 from trgam_core.model.rules.linearizing.variables import Variables
-from trgam_core.model.rules.nonlinear import (
-    Counted,
-    Greatest,
-    Nonlinear,
-    OverMembers,
-    OverPairs,
-    Square,
-)
 from trgam_core.model.rules.presence import split_by_presence
 from trgam_core.model.rules.sums import Sums, own_and_shared
 from trgam_core.model.rules.tuning import ROW_LIMITS, TOLERANCES

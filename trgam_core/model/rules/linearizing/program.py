@@ -5,7 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from trgam_core.model.rules.evaluation import value_for_nobody
-from trgam_core.model.rules.expressions import Comparison, Condition, Linear, Term
+from trgam_core.model.rules.expressions import Comparison, Condition, Linear
+from trgam_core.model.rules.leaves import Term
 from trgam_core.model.rules.linearizing.logic import Guard, Linearizer, Row
 from trgam_core.model.rules.linearizing.variables import Variables
 from trgam_core.model.rules.rule import Wish

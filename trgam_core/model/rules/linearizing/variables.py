@@ -16,7 +16,7 @@ from functools import cached_property
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask
-from trgam_core.model.rules.expressions import Term
+from trgam_core.model.rules.leaves import Term
 from trgam_core.model.rules.sums import Sums, starts_of_runs
 from trgam_core.model.rules.tuning import ROW_LIMITS, TOLERANCES
 from trgam_core.model.values.instance import Instance
