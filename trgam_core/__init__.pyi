@@ -31,6 +31,7 @@ from .model.problem import Count as Count
 from .model.problem import PerTask as PerTask
 from .model.problem import Problem as Problem
 from .model.profile import ScoreCount as ScoreCount
+from .model.program.integer_program import IntegerProgram as IntegerProgram
 from .model.ranking.ranking import GoalResult as GoalResult
 from .model.rules.each import EachMember as EachMember
 from .model.rules.expressions import Expression as Expression

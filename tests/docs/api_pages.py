@@ -37,6 +37,7 @@ _EXTENDING = {
     "Searches": [
         "strategies.search",
         "strategies.context",
+        "model.program.integer_program",
         "model.rules.rows",
         "model.rules.incremental",
     ],

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any, NamedTuple, cast, get_args
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -17,6 +18,8 @@ from trgam_core.model.goal import GoalStrategy, chosen_goals, first_measure
 from trgam_core.model.head_counts import shape_faults
 from trgam_core.model.job import Job
 from trgam_core.model.labels import axis_labels
+from trgam_core.model.program.integer_program import IntegerProgram, integer_program
+from trgam_core.model.program.linking import Linking
 from trgam_core.model.rules.binding import BoundRules, bind
 from trgam_core.model.rules.incremental import MoveEvaluator
 from trgam_core.model.rules.row_order import in_canonical_order
@@ -33,6 +36,9 @@ from trgam_core.settings.declaring import JobName
 
 Count = int | tuple[int, int]
 PerTask = list[Any] | Mapping[str, Any]
+
+# Kept beside the problems, so that a changed copy of one does not inherit it.
+_LINKING: "WeakKeyDictionary[Problem, Linking]" = WeakKeyDictionary()
 
 
 class _RewardAlone(NamedTuple):
@@ -267,6 +273,17 @@ class Problem(ReadOnlyArrays):
     def rule_tests(self) -> tuple[Rule, ...]:
         """The rules and wishes that define `allows`, and so can only judge a finished team."""
         return tuple(filter(is_test, self.rules))
+
+    def integer_program(self, *, only: Indices | None = None) -> IntegerProgram:
+        """The problem as arrays for a MIP solver. It maximizes `value`, and knows no other goal.
+
+        Args:
+            only: Rows of a candidate, a team and a load. Nobody can then be a member in any other
+                way, and `everyone` asks nothing of a candidate who is not listed.
+        """
+        if self not in _LINKING:
+            _LINKING[self] = Linking(self._instance, self._bound)
+        return integer_program(_LINKING[self], only)
 
     def move_evaluator(self) -> MoveEvaluator:
         """A new record of how a team fares under the rules and wishes, for a local search."""

@@ -8,9 +8,7 @@ A cut then rules out that one team, and HiGHS runs again. If the team has places
 
 import math
 
-import numpy as np
-
-from trgam_plugins.arrays import Floats, Indices
+from trgam_plugins.arrays import Floats
 from trgam_plugins.searches.incumbent import Incumbent
 from trgam_plugins.searches.milp.shared.compact_model import CompactModel
 from trgam_plugins.searches.milp.shared.compact_objective import Objective
@@ -88,11 +86,4 @@ def _solve_at_scale(
         if incumbent.team and claimed <= max(incumbent.cutoff, incumbent.value + noise):
             return
         # The team fails a test, or misses a rule or its value by more than noise.
-        _rule_out(mip, model.chosen(primal), model.places)
-
-
-def _rule_out(mip: LinearProgram, chosen: Indices, places: int) -> None:
-    """Cut off the one team that fills exactly the chosen places."""
-    signs = np.full(places, -1.0)
-    signs[chosen] = 1
-    mip.add_cut(np.arange(places), signs, len(chosen) - 1)
+        mip.add_cut(*model.cut(primal))

@@ -9,7 +9,8 @@ move into a row for each team, and one more column is a floor under them all:
 
     maximize floor + rewards,  where  (the scores of team t) - floor >= 0  for each t
 
-This is the only module that builds a model and knows the goals. It solves nothing.
+The core's program has such a floor too. This one is in whole steps where it can be, and serves a
+model whose rows or outliers a search has changed.
 """
 
 import numpy as np
@@ -18,6 +19,7 @@ from trgam_core import Problem
 from trgam_plugins.arrays import Floats
 from trgam_plugins.searches.milp.shared.compact_model import CompactModel
 from trgam_plugins.searches.milp.shared.entries import Entries
+from trgam_plugins.searches.milp.shared.linking import has_floor
 from trgam_plugins.searches.milp.shared.objective_step import common_divisor
 from trgam_plugins.searches.milp.shared.program_arrays import ProgramArrays
 
@@ -52,7 +54,7 @@ class Objective:
         self._model = model
         problem = model.linking.problem
         self._offset = problem.rule_rows.value_offset
-        self.is_weakest = _has_floor(problem)
+        self.is_weakest = has_floor(problem)
 
         values = model.rewards.copy()
         if self.is_weakest:
@@ -155,8 +157,4 @@ class Objective:
 def even_factors(problem: Problem) -> Floats:
     """Equal factors on the teams' values, whose weighted sum is never below the goal's value."""
     teams = len(problem.sizes)
-    return np.full(teams, 1 / teams if _has_floor(problem) else 1.0)
-
-
-def _has_floor(problem: Problem) -> bool:
-    return problem.shape.goal == "weakest" and len(problem.sizes) > 1
+    return np.full(teams, 1 / teams if has_floor(problem) else 1.0)

@@ -8,7 +8,7 @@ helper each make a team of two:
     ([1.0, 1.0, 1.0, 1.0, 2.0], [1.0, 1.0, 1.0, 1.0, 2.0])
 
 Without these rows, each candidate could choose their role alone. So they are the ones that get
-duals in a Lagrangian bound.
+duals in a Lagrangian bound. They are read from the core's integer program over no candidates.
 """
 
 import numpy as np
@@ -16,7 +16,6 @@ import numpy as np
 from trgam_core import Problem
 from trgam_plugins.arrays import Floats, Indices, Mask
 from trgam_plugins.searches.milp.shared.entries import Entries
-from trgam_plugins.searches.milp.shared.rule_scaling import scaled_rules
 from trgam_plugins.searches.rule_entries import matches
 from trgam_plugins.searches.slots import SlotLayout
 
@@ -56,11 +55,12 @@ class LinkingRows:
         self.teams = self.layout.teams
         self.slots = self.layout.count
 
-        least, most = _slot_limits(problem, self.layout)
-        scaled = scaled_rules(problem)
-        self.lower = np.append(least, scaled.lower)
-        self.upper = np.append(most, scaled.upper)
-        self.coefficients = scaled.coefficients
+        program = problem.integer_program(only=np.empty((0, 3), np.intp))
+        rules = problem.rule_rows
+        height = self.slots + len(rules)
+        self.lower = program.row_lower[:height]
+        self.upper = program.row_upper[:height]
+        self.coefficients = rules.coefficient * program.rule_scales[rules.row]
 
         loads = sorted(set(problem.helper_loads).union(*problem.loads))
         self.loads = np.array(loads, np.intp)
@@ -72,23 +72,16 @@ class LinkingRows:
         if self.most_leads:
             for index, load in enumerate(loads):
                 suits_lead[index] = [load in allowed for allowed in problem.loads]
-        has_room = most[:, None, :] > 0
+        has_room = self.upper[: self.slots].reshape(self.teams, 1, -1) > 0
         self.may_lead: Mask = has_room[..., self.layout.leads] & suits_lead
         self.may_help: Mask = has_room[..., self.layout.helps] & (self.loads[:, None] > 0)
 
-        auxiliaries = problem.rule_rows.auxiliaries
-        is_value = auxiliaries.row == problem.rule_rows.value_row
-        values = np.bincount(
-            auxiliaries.variable[is_value], auxiliaries.coefficient[is_value], len(auxiliaries)
-        )
-        self.auxiliary_upper = auxiliaries.upper / scaled.auxiliary_units
-        self.auxiliary_is_whole = auxiliaries.is_whole
-        self.auxiliary_values = scaled.auxiliary_units * values
-        self.auxiliary_entries = Entries(
-            row=self.slots + auxiliaries.row[~is_value],
-            column=auxiliaries.variable[~is_value],
-            value=scaled.auxiliary_coefficients[~is_value],
-        )
+        auxiliaries = slice(len(rules.auxiliaries))
+        self.auxiliary_upper = program.column_upper[auxiliaries]
+        self.auxiliary_is_whole = program.is_whole[auxiliaries]
+        self.auxiliary_values = program.objective[auxiliaries]
+        entries = Entries(program.row, program.column, program.coefficient)
+        self.auxiliary_entries = entries[program.row < height]
 
     @property
     def is_plainly_impossible(self) -> bool:
@@ -158,14 +151,6 @@ def _fewest_leads(problem: Problem, load: int) -> int:
     return max(fewest, 1)
 
 
-def _slot_limits(problem: Problem, layout: SlotLayout) -> tuple[Floats, Floats]:
-    """The fewest and the most people, each by team and slot."""
-    limits = np.zeros((layout.teams, layout.per_team, 2))
-    for index, task in enumerate(problem.tasks):
-        counts = {index: task.lead_count, layout.help_slot(index): task.helpers}
-        for slot, (least, most) in counts.items():
-            # The rules' rows hold the minimum of an optional task, for when it has anybody.
-            limits[task.teams, slot, 0] = 0 if task.optional else least
-            limits[task.teams, slot, 1] = min(most, len(problem.scores))
-    limits[:, layout.member] = problem.sizes
-    return limits[..., 0], limits[..., 1]
+def has_floor(problem: Problem) -> bool:
+    """Whether the weakest of several teams counts, so that a model has a floor under them all."""
+    return problem.shape.goal == "weakest" and len(problem.sizes) > 1

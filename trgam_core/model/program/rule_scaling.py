@@ -1,4 +1,4 @@
-"""The rules' rows, restated to suit HiGHS's fixed tolerances. They admit the same teams.
+"""The rules' rows, restated to suit a solver's fixed tolerances. They admit the same teams.
 
 Take a budget of 10,000 on costs of 3,000 and 6,000. Every sum is a multiple of 3,000, so the limit
 moves in to 9,000. Dividing by 4,096, which is exact in binary, then brings the costs near 1:
@@ -10,34 +10,32 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trgam_core import Problem
-from trgam_plugins.arrays import Floats, Indices
+from trgam_core.common.arrays import Floats, Indices
+from trgam_core.model.rules.rows import RuleRows
+from trgam_core.model.values.instance import Instance
 
 _LARGEST_COEFFICIENT = 1e6
 
 
 class ScaledRules(NamedTuple):
-    """The coefficients, brought near 1, and the rows' limits to match.
+    """The factors that bring the coefficients near 1, and the rows' limits to match.
 
     Attributes:
-        coefficients: One for each entry of `RuleRows`.
+        row_scales: The factor on each row.
         lower: The least that each row may sum to.
         upper: The most that each row may sum to.
-        auxiliary_coefficients: One for each entry of the auxiliaries.
         auxiliary_units: What 1 of each auxiliary now stands for. One that need not be whole is
             counted in a unit that suits its rows.
     """
 
-    coefficients: Floats
+    row_scales: Floats
     lower: Floats
     upper: Floats
-    auxiliary_coefficients: Floats
     auxiliary_units: Floats
 
 
-def scaled_rules(problem: Problem) -> ScaledRules:
-    """The problem's `rule_rows`, with limits as tight and numbers as near 1 as they can be."""
-    rules = problem.rule_rows
+def scaled_rules(instance: Instance, rules: RuleRows) -> ScaledRules:
+    """The rules' rows, with limits as tight and numbers as near 1 as they can be."""
     auxiliaries = rules.auxiliaries
     is_whole = auxiliaries.is_whole[auxiliaries.variable]
 
@@ -49,7 +47,7 @@ def scaled_rules(problem: Problem) -> ScaledRules:
 
     unit = _common_unit(row, coefficient, largest)
     unit[auxiliaries.row[~is_whole]] = 0
-    lower, upper = _tightened_limits(problem, unit, largest)
+    lower, upper = _tightened_limits(instance, rules, unit, largest)
     scale = _row_scales(row, coefficient, largest)
 
     scaled = auxiliaries.coefficient * scale[auxiliaries.row]
@@ -58,17 +56,17 @@ def scaled_rules(problem: Problem) -> ScaledRules:
     np.maximum.at(strongest, auxiliaries.variable[sets_unit], abs(scaled[sets_unit]))
     auxiliary_units = 1 / np.where(strongest > 0, strongest, 1)
     return ScaledRules(
-        coefficients=rules.coefficient * scale[rules.row],
+        row_scales=scale,
         lower=lower * scale,
         upper=upper * scale,
-        auxiliary_coefficients=scaled * auxiliary_units[auxiliaries.variable],
         auxiliary_units=auxiliary_units,
     )
 
 
-def _tightened_limits(problem: Problem, unit: Floats, largest: Floats) -> tuple[Floats, Floats]:
+def _tightened_limits(
+    instance: Instance, rules: RuleRows, unit: Floats, largest: Floats
+) -> tuple[Floats, Floats]:
     """The rows' lower and upper limits, from each row's common unit and largest coefficient."""
-    rules = problem.rule_rows
     auxiliaries = rules.auxiliaries
     of_slots = np.bincount(rules.row, abs(rules.coefficient), len(rules))
     at_most = abs(auxiliaries.coefficient) * auxiliaries.upper[auxiliaries.variable]
@@ -81,9 +79,9 @@ def _tightened_limits(problem: Problem, unit: Floats, largest: Floats) -> tuple[
     upper = np.where(rules.upper > reach, np.inf, np.maximum(rules.upper, -out_of_reach))
 
     # A sum of multiples of a unit is one too, so its limits can move inwards to multiples. That
-    # tightens the bound, and keeps a near miss outside HiGHS's tolerance.
-    members = sum(size.max for size in problem.sizes)
-    rounding = 1e-13 * members * max(10, len(problem.tasks)) * largest
+    # tightens the bound, and keeps a near miss outside a solver's tolerance.
+    members = sum(size.max for size in instance.sizes)
+    rounding = 1e-13 * members * max(10, len(instance.tasks)) * largest
     with np.errstate(invalid="ignore", divide="ignore"):
         rounded_up = np.ceil((lower - rounding) / unit) * unit
         rounded_down = np.floor((upper + rounding) / unit) * unit
