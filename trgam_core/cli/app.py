@@ -4,6 +4,7 @@ import click
 
 from trgam_core.cli.commands.analysing import evaluate, explain, replan, sensitivity, solve
 from trgam_core.cli.commands.assigning import assign
+from trgam_core.cli.commands.exporting import export
 from trgam_core.cli.commands.extending import new_plugin, plugins
 from trgam_core.cli.commands.inspecting import inspect
 from trgam_core.cli.commands.serving import serve
@@ -32,6 +33,7 @@ Exit status:
         replan,
         explain,
         sensitivity,
+        export,
         plugins,
         new_plugin,
     ],

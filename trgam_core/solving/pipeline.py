@@ -37,7 +37,7 @@ from trgam_core.solving.conflict import NO_TEAM_EXISTS, Diagnosis, explain_no_te
 from trgam_core.solving.improvements import CallbackFailed, Improvements, Listener
 from trgam_core.solving.lot import Lot, draw
 from trgam_core.solving.shortages import shortages
-from trgam_core.solving.stages.pursuit import Pursuit
+from trgam_core.solving.stages.pursuit import HeldValue, Pursuit
 from trgam_core.solving.status import status_of, stop_of, why_unproven
 from trgam_core.solving.strategy_set import StrategySet
 from trgam_core.solving.verification import verified
@@ -137,6 +137,11 @@ class Run:
     def solve_changed(self, problem: Problem, find_conflict: bool, clock: Clock) -> Solution:
         """Solve a changed form of the user's problem, of which `on_best` does not hear."""
         return self._solve(problem, clock, None, find_conflict)
+
+    def hold_before_value(self, problem: Problem) -> HeldValue:
+        """Solve the goals that come before the value, and give the problem that is then left."""
+        search = partial(self._search, used=set(), notes=[], improvements=None)
+        return Pursuit(Ranking(problem), search, self.clock, self.progress).run_until_value()
 
     def any_team(self, problem: Problem, clock: Clock) -> SearchResult:
         """Search only until it is known whether there is a team."""

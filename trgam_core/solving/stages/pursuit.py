@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from trgam_core.common.errors import PluginError, located
 from trgam_core.model.problem import Problem
@@ -43,6 +43,20 @@ class Search(Protocol):
     """Searches one ordinary problem, and returns the verified result."""
 
     def __call__(self, question: Problem, clock: Clock, target: Target | None) -> SearchResult: ...
+
+
+class HeldValue(NamedTuple):
+    """The value's stage, as an ordinary problem that holds what the stages before it reached.
+
+    Attributes:
+        question: That problem.
+        has_team: Whether those stages found a team. If not, nothing is held.
+        is_proven: Whether they are all proven, or it is proven that there is no team.
+    """
+
+    question: Problem
+    has_team: bool
+    is_proven: bool
 
 
 class Pursuit:
@@ -90,6 +104,20 @@ class Pursuit:
             if is_proven:
                 self.proven_goals += 1
         return self._result(is_proven)
+
+    def run_until_value(self) -> HeldValue:
+        """In place of `run`: pursue only the stages before the value, in the whole time."""
+        stages = self._ranking.stages
+        value_stage = next(stage for stage in stages if isinstance(stage, ValueStage))
+        is_proven = True
+        for stage in stages[: stages.index(value_stage)]:
+            with located(f"Goal {stage.goal.name!r}"):
+                is_proven &= self._pursue(stage, self._whole_clock)
+            if self.best.team is None:
+                break
+            self._done.append(stage)
+        question = self._questions(value_stage).best_value(value_stage.measure)
+        return HeldValue(question, self.best.team is not None, is_proven)
 
     def _pursue(self, stage: Stage, clock: Clock) -> bool:
         """Make `best` as good as possible in one stage. Returns whether that is proven."""

@@ -111,11 +111,13 @@ class Linearizer:
 
     Attributes:
         rows: The rows so far.
+        is_relaxed: Whether any of them has "at least" in place of "more than".
     """
 
     def __init__(self, variables: Variables) -> None:
         self._variables = variables
         self.rows: list[Row] = []
+        self.is_relaxed = False
 
     def enforce(
         self,
@@ -181,7 +183,10 @@ class Linearizer:
         # The margin is what the comparison has to spare. It fails where that is below 0.
         [sign] = comparison.signs
         margin = self.overestimate(difference.times(-sign), height).merged()
-        return [margin + self._least_miss(margin)]
+        least_miss = self._least_miss(margin)
+        if not least_miss.all():
+            self.is_relaxed = True
+        return [margin + least_miss]
 
     def overestimate(self, expression: Linear, height: int) -> Sums:
         """Sums that are never below the expression, and that can equal it.

@@ -41,6 +41,11 @@ class Program:
         for statement in statements:
             self._add_statement(statement)
 
+    @property
+    def is_relaxed(self) -> bool:
+        """Whether the rows may admit or overvalue a team that lies exactly on a strict limit."""
+        return self._linearizer.is_relaxed
+
     def _add_optional_task(self, team: int, index: int) -> Guard:
         """Add a variable that is 1 if the task has anybody, in which case its counts hold."""
         instance = self._instance
