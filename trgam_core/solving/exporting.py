@@ -88,6 +88,8 @@ def _goal_names(stages: tuple[Stage, ...]) -> str:
 
 def _loosely_stated(problem: Problem) -> list[str]:
     """The rules and wishes, in quotes, whose rows may admit or overvalue a team."""
+    if not bound_rules(problem).is_relaxed:
+        return []
     loose = []
     for statements in bound_rules(problem).statements:
         if Program(instance_of(problem), statements).is_relaxed:

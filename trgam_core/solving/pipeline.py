@@ -140,7 +140,8 @@ class Run:
 
     def hold_before_value(self, problem: Problem) -> HeldValue:
         """Solve the goals that come before the value, and give the problem that is then left."""
-        search = partial(self._search, used=set(), notes=[], improvements=None)
+        lot = draw(problem, self._strategies)
+        search = partial(self._search, lot=lot, used=set(), notes=[], improvements=None)
         return Pursuit(Ranking(problem), search, self.clock, self.progress).run_until_value()
 
     def any_team(self, problem: Problem, clock: Clock) -> SearchResult:

@@ -5,7 +5,7 @@ import math
 import highspy
 import pytest
 
-from trgam_core import InputError, Pipeline, Problem, Rule, Wish
+from trgam_core import InputError, Pipeline, Problem, Role, Rule, Wish
 from trgam_core.solving.exporting import exported
 
 ONE_OR_TWO = "--leads 1-2 --helpers 0 --helps 0"
@@ -34,7 +34,7 @@ def test_the_optimum_of_the_example_is_its_value(trgam, name):
 
 def test_another_solver_agrees(trgam, add_to_project):
     builder = pytest.importorskip("ortools.linear_solver.python.model_builder")
-    add_to_project('\n[[wish]]\nuse = "budget"\ncolumn = "Cost"\nmax = 1\npenalty = 2.5\n')
+    add_to_project('\n[[wish]]\nuse = "min-score"\nlead = 99\npenalty = 2.5\n')
     assert trgam("export company.toml -o model.mps").status == 0
     model = builder.Model()
     assert model.import_from_mps_file("model.mps")
@@ -97,6 +97,7 @@ def test_a_python_test_is_refused_by_name(rule):
 def test_it_says_where_the_rows_are_only_a_relaxation():
     assert exported(pair(Dearer(limit=1)), Pipeline()).notes == []
     problem = pair(Dearer(limit=math.e), costs=(math.e, math.pi))
+    assert not problem.allows([Role(0, 0)])
     assert Pipeline().solve(problem).value == 2
     [note] = exported(problem, Pipeline()).notes
     assert "dearer" in note

@@ -54,6 +54,7 @@ class BoundRules(ReadOnlyArrays):
         help_scores: The same, with NaN where a rule bars helping.
         rows: All else that the rules state, as a matrix.
         most_added: Rewards less penalties never come to more than this.
+        is_relaxed: Whether the rows may admit or overvalue a team that lies on a strict limit.
         origin: Once the pool is reduced or reordered, each candidate's row as the rules know it.
         task_origin: Once the tasks are reordered, each task's position as the rules know it.
     """
@@ -64,6 +65,7 @@ class BoundRules(ReadOnlyArrays):
     help_scores: Floats
     rows: RuleRows
     most_added: float
+    is_relaxed: bool
     origin: Indices | None = None
     task_origin: Indices | None = None
 
@@ -124,7 +126,7 @@ class BoundRules(ReadOnlyArrays):
             for statement in chain(*self.statements)
             if not isinstance(statement.rule, Wish)
         ]
-        if not len(self.rows.auxiliaries):
+        if not len(self.rows.auxiliaries) and not self.is_relaxed:
             # The rows then say all but what the tests say, and are far quicker.
             if len(self.rows) and self.rows.excess(team).any():
                 return False
@@ -206,6 +208,7 @@ def bind(instance: Instance, rules: Sequence[Rule], sole_payer: Rule | None = No
         help_scores=_barred_scores(instance, bars, SlotKind.HELPER),
         rows=_rule_rows(matrix, added_value, program.variables, instance.slots),
         most_added=most_added,
+        is_relaxed=program.is_relaxed,
     )
 
 
