@@ -12,7 +12,7 @@ from tests.benchmarks.plain import plain_model
 from tests.benchmarks.worker import Worker
 from tests.random_problems import to_problem
 from trgam_core import Pipeline, solve
-from trgam_core.solving.conflict import NO_TEAM_EXISTS
+from trgam_core.solving.conflict import Finding
 
 LONGEST = 60
 _WORKER = Worker()
@@ -40,7 +40,7 @@ def time_trgam(make_problem):
         return time.perf_counter() - start
 
     def listen(line):
-        if line is NO_TEAM_EXISTS:
+        if isinstance(line, Finding):
             proofs.append(elapsed())
 
     # A time limit would change how some searches spend their time.

@@ -21,6 +21,14 @@ def counted(count: int, noun: str, plural: str | None = None) -> str:
     return f"{count:,} {noun}"
 
 
+def ordinal(rank: int) -> str:
+    """A position in digits: "1st", "2nd", "11th", "23rd"."""
+    endings = {1: "st", 2: "nd", 3: "rd"}
+    is_teen = 11 <= rank % 100 <= 13
+    ending = "th" if is_teen else endings.get(rank % 10, "th")
+    return f"{rank:,}{ending}"
+
+
 def listed(items: Iterable[object], most: int = 8) -> str:
     """Items as a phrase: "a, b and c", or "a, b and 7 more"."""
     words = [str(item) for item in items]

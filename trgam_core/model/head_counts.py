@@ -26,7 +26,7 @@ def _repeated_members(instance: Instance, team: Team) -> Iterator[str]:
     placed = Counter(role.candidate for role in team)
     for candidate, times in placed.items():
         if times > 1:
-            yield f"{instance.candidates.names[candidate]} is on the team {times} times."
+            yield f"{instance.candidates.names[candidate]} {instance.words.is_in} {times} times."
 
 
 def _missing_people(instance: Instance, team: Team) -> Iterator[str]:
@@ -35,7 +35,8 @@ def _missing_people(instance: Instance, team: Team) -> Iterator[str]:
     scored = np.flatnonzero(has_a_score).tolist()
     missing = [instance.candidates.names[row] for row in scored if row not in placed]
     if missing:
-        yield f"Everyone is to be placed, but there is no role for {listed(missing)}."
+        role = instance.words.role
+        yield f"Everyone is to be placed, but there is no {role} for {listed(missing)}."
 
 
 def _role_faults(instance: Instance, role: Role) -> Iterator[str]:
@@ -50,7 +51,7 @@ def _role_faults(instance: Instance, role: Role) -> Iterator[str]:
     for task in sorted(set(led).intersection(helped)):
         yield f"{name} both leads and helps with {instance.tasks[task].name}."
     if len(set(led)) < len(led):
-        yield f"{name} leads one task twice."
+        yield f"{name} {instance.words.leads} one task twice."
     if len(set(helped)) < len(helped):
         yield f"{name} helps with one task twice."
     yield from _load_faults(instance, role, name)
@@ -61,7 +62,8 @@ def _load_faults(instance: Instance, role: Role, name: str) -> Iterator[str]:
     """Whether the member leads, and helps with, as many tasks as they should."""
     shape = instance.shape
     if not shape.leads_each.admits(len(role.lead_tasks)):
-        yield f"{name} leads {counted(len(role.lead_tasks), 'task')}, not {shape.leads_each}."
+        tasks = counted(len(role.lead_tasks), "task")
+        yield f"{name} {instance.words.leads} {tasks}, not {shape.leads_each}."
 
     # Each task that they lead has its own say in how much they help.
     limits = [instance.tasks[task].lead_helps for task in role.lead_tasks]
@@ -75,7 +77,7 @@ def _closed_tasks(instance: Instance, role: Role, name: str) -> Iterator[str]:
     for task in dict.fromkeys((*role.lead_tasks, *role.helps)):
         task_name = instance.tasks[task].name
         if math.isnan(instance.scores[role.candidate, task]):
-            yield f"{name} has no score for {task_name}, so cannot do it."
+            yield f"{name} {instance.words.lacks_score} {task_name}, so cannot do it."
         if not instance.has_task[role.team, task]:
             yield f"{name} is on team {instance.shape.teams[role.team]}, which has no {task_name}."
 
@@ -93,7 +95,8 @@ def _task_faults(instance: Instance, team: Team) -> Iterator[str]:
             team_name = instance.team_name(team_index)
             name = f"{task.name} of team {team_name}" if team_name else task.name
             if not task.lead_count.admits(leads):
-                yield f"{name} has {counted(leads, 'lead')}, and needs {task.lead_count}."
+                people = instance.words.lead.counted(leads)
+                yield f"{name} has {people}, and needs {task.lead_count}."
             if not task.helpers.admits(helpers):
                 yield f"{name} has {counted(helpers, 'helper')}, and needs {task.helpers}."
 

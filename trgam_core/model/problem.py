@@ -31,7 +31,9 @@ from trgam_core.model.values.instance import Instance
 from trgam_core.model.values.member import Member, members_of
 from trgam_core.model.values.role import Role, Team
 from trgam_core.model.values.shape import Better, Goal, Shape
+from trgam_core.model.values.source import Source
 from trgam_core.model.values.task import Range, Task
+from trgam_core.model.values.words import Words
 from trgam_core.settings.declaring import JobName
 
 Count = int | tuple[int, int]
@@ -81,6 +83,7 @@ class Problem(ReadOnlyArrays):
     _default_pipeline_notes: tuple[str, ...] = ()
     _job: JobName = "pick"
     _goals: tuple[GoalStrategy, ...] = ()  # empty where `shape.goal` says it all
+    _source: Source | None = None
     _reward_alone: _RewardAlone | None = None
     _instance: Instance = field(init=False)
     _bound: BoundRules = field(init=False)
@@ -94,7 +97,7 @@ class Problem(ReadOnlyArrays):
                 )
         share = self.lead_share
         instance = Instance(
-            self.scores, self.candidates, self.tasks, share, self.shape, self.better
+            self.scores, self.candidates, self.tasks, share, self.shape, self.better, self._job
         )
         if isinstance(share, tuple) and len(share) < instance.heaviest_load:
             raise InputError(
@@ -110,7 +113,7 @@ class Problem(ReadOnlyArrays):
         vars(self).update(_instance=instance, _bound=bound)
 
     def __repr__(self) -> str:
-        candidates = counted(len(self.scores), "candidate")
+        candidates = self._instance.words.candidate.counted(len(self.scores))
         tasks = counted(len(self.tasks), "task")
         rules = counted(len(self.rules), "rule")
         return f"<Problem: {candidates}, {tasks}, {rules}>"
@@ -351,12 +354,28 @@ def make_problem(job: Job, table: ScoreTable, kind: type[Problem] = Problem) -> 
         notes=job.notes,
         _job=job.kind,
         _goals=goals,
+        _source=table.source,
     )
 
 
 def job_name(problem: Problem) -> JobName:
     """The job that the problem was posed as, which decides the words of its results."""
     return problem._job
+
+
+def words_of(problem: Problem) -> Words:
+    """What the problem's job calls things."""
+    return problem._instance.words
+
+
+def source_of(problem: Problem) -> Source | None:
+    """The sheet that the problem was read from; `None` if its scores were at hand in Python."""
+    return problem._source
+
+
+def with_goals(problem: Problem, goals: Iterable[GoalStrategy]) -> Problem:
+    """The problem with another list of goals, which must have the same measure of the value."""
+    return replace(problem, _goals=tuple(goals))
 
 
 def goals_of(problem: Problem) -> tuple[GoalStrategy, ...]:
@@ -421,6 +440,7 @@ def restricted(problem: Problem, rows: Indices) -> Problem:
     vars(part).update(
         scores=scores,
         candidates=candidates,
+        _source=None,  # whose rows are no longer these candidates
         _instance=replace(problem._instance, scores=scores, candidates=candidates),
         _bound=bound.only(rows, lead_scores, help_scores),
     )

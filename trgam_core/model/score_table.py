@@ -11,6 +11,7 @@ from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import listed
 from trgam_core.model.values.candidates import Candidates
 from trgam_core.model.values.shape import Better
+from trgam_core.model.values.source import Source
 from trgam_core.model.values.task import TaskRow
 
 # Sums and products of scores must stay finite.
@@ -27,6 +28,7 @@ class ScoreTable:
         tasks: The names of the columns.
         better: Which scores are the good ones.
         task_rows: Each task's row in the task table, if there is one.
+        source: The sheet that it was read from, if any.
     """
 
     scores: Floats
@@ -34,6 +36,7 @@ class ScoreTable:
     tasks: tuple[str, ...]
     better: Better
     task_rows: tuple[TaskRow, ...] = ()
+    source: Source | None = None
 
     def higher_is_better(self) -> Floats:
         """The scores, negated where lower is better."""

@@ -8,7 +8,7 @@ from typing import Any
 from trgam_core.common.errors import located
 from trgam_core.common.messages import Advice
 from trgam_core.model.job import Fitting, Job
-from trgam_core.model.problem import Problem, make_problem
+from trgam_core.model.problem import Problem, make_problem, words_of
 from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.projects.fitting import fit_counts
 from trgam_core.projects.fitting.settings import changed_counts
@@ -52,7 +52,7 @@ class Project:
     @property
     def summary(self) -> tuple[str, ...]:
         """For a bare table, sentences that say what was read and what was skipped."""
-        return () if self.job.project_file else tuple(_summarize(self.pool))
+        return () if self.job.project_file else tuple(_summarize(self))
 
 
 def make_project(
@@ -121,7 +121,8 @@ def _binding(fitting: Fitting, asked: Problem, fitted: Problem) -> set[str]:
     return binding
 
 
-def _summarize(pool: Pool) -> Iterator[str]:
-    yield from describe(pool.table, pool.hints)
+def _summarize(project: Project) -> Iterator[str]:
+    pool = project.pool
+    yield from describe(pool.table, pool.hints, words_of(project.problem).candidate)
     command = InspectCommand.of(pool.path, pool.settings, otherwise=" `trgam inspect`.")
     yield Advice("To see how each cell was read, run", command)

@@ -16,6 +16,7 @@ from trgam_core.model.values.columns import Column
 from trgam_core.model.values.shape import Better
 from trgam_core.projects.reading_settings import Settings, given
 from trgam_core.projects.readings.reader import Reader
+from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import DASH
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.table import Table
@@ -34,6 +35,7 @@ class Pool:
         notes: What the user should know about the reading.
         path: The table's file.
         settings: Those that the user gave for reading it.
+        sheet: The cells as they lie in the file.
     """
 
     table: Table
@@ -42,6 +44,7 @@ class Pool:
     notes: tuple[str, ...]
     path: Path
     settings: Settings
+    sheet: Grid
 
     @property
     def better(self) -> Better:
@@ -153,7 +156,8 @@ def pool_of(reader: Reader) -> Pool:
     """The people in a reader's file. Its errors have no remedies yet."""
     table = reader.table()
     settings = given(reader.wanted, reader.hints)
-    pool = Pool(table, reader.hints, table.scores, table.notes, reader.path, settings)
+    sheet = next(grid for grid in reader.grids if grid.sheet == table.grid.sheet)
+    pool = Pool(table, reader.hints, table.scores, table.notes, reader.path, settings, sheet)
     if reader.hints.blank == "unable":
         return pool
     return _with_blanks_filled(pool)

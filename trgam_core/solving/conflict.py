@@ -19,7 +19,7 @@ from itertools import chain
 
 from trgam_core.common.messages import Advice, Setting
 from trgam_core.common.wording import fold, listed
-from trgam_core.model.problem import Problem, bound_rules
+from trgam_core.model.problem import Problem, bound_rules, words_of
 from trgam_core.model.rules.rule import Rule, Wish, is_test
 from trgam_core.model.values.candidates import unscored_in, without_score
 from trgam_core.solving.shortages import hidden_shortage
@@ -31,7 +31,7 @@ HUNT_SECONDS = 5.0
 _FIRST_PATIENCE = 0.25
 _PATIENCE_GROWTH = 1.5
 
-_NOT_FOUND = "No team keeps every rule. The search stopped before it found which ones clash."
+_NOT_FOUND = "No {} keeps every rule. The search stopped before it found which ones clash."
 _NOT_MINIMAL = "The search for the clash was cut short, so this set may not be minimal."
 
 # Searches a problem, within the clock's time, until it is known whether there is a team.
@@ -42,7 +42,9 @@ class Finding(str):
     """A line of progress that is part of the answer, so that a log should keep it too."""
 
 
-NO_TEAM_EXISTS = Finding("No team exists. Looking for the rules that clash.")
+def no_team_exists(problem: Problem) -> Finding:
+    """What to say before the hunt for clashing rules."""
+    return Finding(f"No {words_of(problem).answer} exists. Looking for the rules that clash.")
 
 
 @dataclass(frozen=True)
@@ -60,18 +62,19 @@ class Diagnosis:
 
 def explain_no_team(problem: Problem, search: Search, clock: Clock) -> Diagnosis:
     """Find the rules, or else the head counts, that leave a problem without a team."""
+    answer = words_of(problem).answer
     hunt = ConflictHunt(problem, search, clock)
     rules = hunt.conflict()
     if not rules:
         return Diagnosis(notes=(hidden_shortage(problem),))
     if hunt.is_in_doubt and not hunt.has_narrowed:
-        return Diagnosis(notes=(_NOT_FOUND,))
+        return Diagnosis(notes=(_NOT_FOUND.format(answer),))
 
     labels = tuple(map(str, rules))
     named = listed(map(repr, labels), most=len(labels))
     is_one_rule = len(rules) == 1
     if is_one_rule:
-        reasons = [f"No team can keep the rule {named}."]
+        reasons = [f"No {answer} can keep the rule {named}."]
     else:
         reasons = [f"The rules {named} cannot hold together."]
     if hunt.is_in_doubt:

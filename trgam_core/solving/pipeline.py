@@ -28,12 +28,13 @@ from trgam_core.model.problem import (
     default_pipeline_notes,
     instance_of,
     is_for_reward,
+    words_of,
 )
 from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.solution import Solution
 from trgam_core.model.values.units import units_of
 from trgam_core.solving.bounds import best_bound
-from trgam_core.solving.conflict import NO_TEAM_EXISTS, Diagnosis, explain_no_team
+from trgam_core.solving.conflict import Diagnosis, explain_no_team, no_team_exists
 from trgam_core.solving.improvements import CallbackFailed, Improvements, Listener
 from trgam_core.solving.lot import Lot, draw
 from trgam_core.solving.shortages import shortages
@@ -254,7 +255,7 @@ class Run:
 
     def _why_no_team(self, problem: Problem) -> Diagnosis:
         if self._pipeline.progress and problem.rules:
-            self._pipeline.progress(NO_TEAM_EXISTS)
+            self._pipeline.progress(no_team_exists(problem))
         return explain_no_team(problem, self.any_team, self.clock)
 
     def _context(
@@ -270,6 +271,7 @@ class Run:
             self._strategies,
             used,
             units=units_of(instance_of(problem)),
+            noun=words_of(problem).answer.one,
             progress=None if is_for_reward(problem) else self.progress,
             listener=listener,
             target=target,

@@ -1,6 +1,6 @@
 """Saying what a search has proven, and what kept it from a proof."""
 
-from trgam_core.model.problem import Problem
+from trgam_core.model.problem import Problem, words_of
 from trgam_core.model.solution import Status, Stop
 from trgam_core.strategies.clock import Clock
 from trgam_core.strategies.search import SearchResult
@@ -42,8 +42,10 @@ def why_unproven(problem: Problem, search_clock: Clock, run_clock: Clock) -> lis
         notes = [_ENDED]  # The limit was one that trgam set, and not the user's.
     else:
         notes = [_TIME_LIMIT]
+    answers = words_of(problem).answer.many
     for rule in problem.rule_tests:
         notes.append(
-            f"The rule {str(rule)!r} can only test finished teams, which can make a search slow."
+            f"The rule {str(rule)!r} can only test finished {answers}, "
+            "which can make a search slow."
         )
     return notes

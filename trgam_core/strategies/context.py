@@ -68,6 +68,7 @@ class SearchContext:
         used: set[str],
         *,
         units: Units,
+        noun: str = "team",
         progress: Callable[[str], None] | None,
         listener: TeamListener | None,
         target: Target | None,
@@ -79,6 +80,7 @@ class SearchContext:
             services: The solver, the cases and the seed.
             used: Gains "solver", "cases" and "seed" as the search uses them.
             units: How the user reads a value.
+            noun: What the user calls an answer.
             progress: Is called with each report, as a line of text.
             listener: Hears of each team that is handed over.
             target: Stops the search as soon as its reports settle the question.
@@ -87,6 +89,7 @@ class SearchContext:
         self._services = services
         self._used = used
         self._units = units
+        self._noun = noun
         self._progress = progress
         self._listener = listener
         self._target = target
@@ -160,7 +163,7 @@ class SearchContext:
 
     def _progress_line(self, value: float | None, bound: float | None) -> str:
         """Such as "best so far 8.5, at most 9", in the sign of the user's table."""
-        line = "no team yet"
+        line = f"no {self._noun} yet"
         if value is not None:
             line = f"best so far {number(self._units.level(value), 7)}"
         if bound is not None:

@@ -19,4 +19,5 @@ class EvenLoad(GoalStrategy):
 
     def describe(self, team: TeamTerms, reached: Sequence[float]) -> str:
         most = -reached[0]
-        return f"nobody has more than {most:,.0f} {'role' if most == 1 else 'roles'}"
+        noun = team.role_noun if most == 1 else f"{team.role_noun}s"
+        return f"nobody has more than {most:,.0f} {noun}"

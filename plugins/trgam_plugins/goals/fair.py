@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from trgam_core import Expression, GoalStrategy, TeamTerms
-from trgam_plugins.goals.scores import as_written, profile_scores, roles_at, roles_have
+from trgam_plugins.goals.scores import profile_scores, roles_at, roles_have
 
 
 class Fair(GoalStrategy):
@@ -19,6 +19,6 @@ class Fair(GoalStrategy):
     def describe(self, team: TeamTerms, reached: Sequence[float]) -> str:
         for score, negated_count in zip(profile_scores(team), reached, strict=True):
             if negated_count:
-                written = as_written(team, score)
-                return f"{roles_have(-negated_count)} the score {written}, and none a poorer one"
-        return "no role has a score"
+                subject = roles_have(team, -negated_count)
+                return f"{subject} {team.score_name(score)}, and none a poorer one"
+        return f"no {team.role_noun} has a score"

@@ -18,4 +18,4 @@ class FirstChoices(GoalStrategy):
 
     def describe(self, team: TeamTerms, reached: Sequence[float]) -> str:
         best = profile_scores(team)[-1]
-        return f"{roles_have(reached[0])} the best score, {as_written(team, best)}"
+        return f"{roles_have(team, reached[0])} the best score, {as_written(team, best)}"

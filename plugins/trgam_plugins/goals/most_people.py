@@ -13,4 +13,4 @@ class MostPeople(GoalStrategy):
 
     def describe(self, team: TeamTerms, reached: Sequence[float]) -> str:
         verb = "has" if reached[0] == 1 else "have"
-        return f"{reached[0]:,.0f} of the {len(team.candidates):,} people {verb} a role"
+        return f"{reached[0]:,.0f} of the {len(team.candidates):,} people {verb} a {team.role_noun}"

@@ -13,5 +13,5 @@ class MostPlaces(GoalStrategy):
 
     def describe(self, team: TeamTerms, reached: Sequence[float]) -> str:
         if reached[0] == 1:
-            return "1 role is filled"
-        return f"{reached[0]:,.0f} roles are filled"
+            return f"1 {team.role_noun} is filled"
+        return f"{reached[0]:,.0f} {team.role_noun}s are filled"

@@ -22,7 +22,7 @@ def profile_scores(team: TeamTerms) -> Floats:
     scores = different_scores(team)
     if len(scores) > _MOST_IN_A_PROFILE:
         raise InputError(
-            f"It counts the roles at each score, and so takes up to {_MOST_IN_A_PROFILE} different "
+            f"It counts the {team.role_noun}s at each score, and so takes up to {_MOST_IN_A_PROFILE} different "
             f"scores, but the table has {len(scores):,}. Use the goal worst-off, which takes any "
             "number, or round the scores."
         )
@@ -50,6 +50,7 @@ def as_written(team: TeamTerms, score: float) -> str:
     return f"{score + 0.0:,.12g}"
 
 
-def roles_have(count: float) -> str:
+def roles_have(team: TeamTerms, count: float) -> str:
     """Such as "1 role has", or "3 roles have"."""
-    return "1 role has" if count == 1 else f"{count:,.0f} roles have"
+    noun = team.role_noun
+    return f"1 {noun} has" if count == 1 else f"{count:,.0f} {noun}s have"

@@ -16,4 +16,4 @@ class WorstOff(GoalStrategy):
         yield Threshold(different_scores(team), none_below)
 
     def describe(self, team: TeamTerms, reached: Sequence[float]) -> str:
-        return f"the poorest score of any role is {as_written(team, reached[0])}"
+        return f"the poorest score of any {team.role_noun} is {as_written(team, reached[0])}"

@@ -35,7 +35,7 @@ class EachMember:
 
     def leads(self, task: str | None = None, *, by: str | ArrayLike | None = None) -> Expression:
         """1 if they lead this task or, with no task, how many tasks they lead."""
-        return self._roles((SlotKind.LEAD,), "leads", task, by)
+        return self._roles((SlotKind.LEAD,), self._scope.instance.words.leads, task, by)
 
     def helps(self, task: str | None = None, *, by: str | ArrayLike | None = None) -> Expression:
         """1 if they help with this task or, with no task, how many tasks they help with."""
@@ -86,13 +86,13 @@ class EachMember:
 def each_member(scope: Scope, rows: Indices, place: str) -> EachMember:
     """Stands for each of these candidates who is a member in the scope, which `place` may name."""
     subjects = Subjects(rows, scope.member_slots)
-    return EachMember(scope, subjects, rows, f"the member{place}")
+    return EachMember(scope, subjects, rows, f"the {scope.instance.words.member}{place}")
 
 
 def each_pair(scope: Scope, column: str, place: str) -> tuple[EachMember, EachMember]:
     """Stands for each member who names someone in a column, and for the person who is named."""
     links = links_in(scope.instance.candidates, column)
     subjects = Subjects(links.rows, scope.member_slots, links.names)
-    member = EachMember(scope, subjects, links.rows, f"the member{place}")
+    member = EachMember(scope, subjects, links.rows, f"the {scope.instance.words.member}{place}")
     partner = EachMember(scope, subjects, links.named, f"the person under {column}")
     return member, partner

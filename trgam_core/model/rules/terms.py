@@ -123,6 +123,15 @@ class TeamTerms:
         """Whether `higher` or `lower` scores are better in the user's table."""
         return self._instance.better
 
+    @property
+    def role_noun(self) -> str:
+        """What the user calls a role: "role", or "place" in the job `assign`."""
+        return self._instance.words.role.one
+
+    def score_name(self, score: float) -> str:
+        """One of `scores` as the user knows it: "the score 4.5", or "a 2nd choice" for a rank."""
+        return self._instance.score_name(score)
+
     def task_named(self, name: str) -> str:
         """A task's name as `tasks` spells it. An unknown one is an error that offers a match."""
         return self._instance.task_names[self._instance.task_index(name)]
@@ -154,7 +163,8 @@ class TeamTerms:
         self, who: People | None = None, *, by: str | ArrayLike | None = None
     ) -> Expression:
         """How many of `who` are on the team."""
-        return self._sum(self._scope.member_slots, self._scope.task, "members", who, by)
+        noun = self._instance.words.member.many
+        return self._sum(self._scope.member_slots, self._scope.task, noun, who, by)
 
     def leads(
         self, task: str, who: People | None = None, *, by: str | ArrayLike | None = None
@@ -162,7 +172,7 @@ class TeamTerms:
         """How many of `who` lead a task."""
         index = self._scope.task_index(task)
         slots = self._scope.slots(SlotKind.LEAD, index)
-        return self._sum(slots, index, f"leads of {task}", who, by)
+        return self._sum(slots, index, f"{self._instance.words.leads_of} {task}", who, by)
 
     def helpers(
         self, task: str, who: People | None = None, *, by: str | ArrayLike | None = None
@@ -242,7 +252,7 @@ class TeamTerms:
         part = condition(constraint)
         if not part.subjects:
             raise TypeError("how_many_members needs a constraint from team.each() or team.pairs()")
-        words = f"the number of members for whom {part}"
+        words = f"the number of {self._instance.words.member.many} for whom {part}"
         return Linear(words, nonlinear=(Counted(1.0, part, over_members=True),))
 
     def sum_over_members(self, expression: Expression) -> Expression:
@@ -251,7 +261,8 @@ class TeamTerms:
         if not amount.subjects:
             raise TypeError("sum_over_members needs an expression from team.each() or team.pairs()")
         part = OverMembers(1.0, amount, amount.subjects)
-        return Linear(f"the sum over members{self._place} of ({amount})", nonlinear=(part,))
+        members = self._instance.words.member.many
+        return Linear(f"the sum over {members}{self._place} of ({amount})", nonlinear=(part,))
 
     def sum_over_pairs(self, matrix: object) -> Expression:
         """Adds up a number for each pair of members, once for each pair.
@@ -265,7 +276,7 @@ class TeamTerms:
                 is 0, and not NaN. The diagonal is ignored.
         """
         pairs = read_pairs(matrix, len(self.candidates))
-        words = f"the total over pairs of members{self._place}"
+        words = f"the total over pairs of {self._instance.words.member.many}{self._place}"
         if not len(pairs.people):
             return Linear(words)
         subjects = Subjects(pairs.people, self._scope.member_slots)

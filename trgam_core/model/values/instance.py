@@ -8,14 +8,19 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask, ReadOnlyArrays, frozen
 from trgam_core.common.lookup import position
+from trgam_core.common.wording import number, ordinal
 from trgam_core.model.values.candidates import Candidates
 from trgam_core.model.values.role import Role, Team
 from trgam_core.model.values.shape import Better, Goal, Shape
 from trgam_core.model.values.slots import SlotKind, SlotLayout
 from trgam_core.model.values.task import Range, Task
+from trgam_core.model.values.words import WORDS, Words
+from trgam_core.settings.declaring import JobName
 
 # Some users write a huge count for "any". It is cut to this, so that sums of counts fit in 64 bits.
 _ANY_NUMBER = 2.0**40
+# A rank may be this high even with fewer tasks, since some that were ranked may be cancelled.
+_HIGHEST_RANK = 10
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -27,6 +32,7 @@ class Instance(ReadOnlyArrays):
         lead_share: The share of a helping member's energy for each task that they lead: one
             number, or one for each load from 1 up. A load is how many tasks a member helps with.
         better: Whether higher or lower scores are better in the user's own table.
+        job: The job that it was posed as, which decides only its `words`.
     """
 
     scores: Floats
@@ -35,6 +41,31 @@ class Instance(ReadOnlyArrays):
     lead_share: float | tuple[float, ...]
     shape: Shape
     better: Better
+    job: JobName = "pick"
+
+    @property
+    def words(self) -> Words:
+        """What its job calls things."""
+        return WORDS[self.job]
+
+    @cached_property
+    def has_choices(self) -> bool:
+        """Whether its scores are called choices, which takes ranks: whole numbers from 1."""
+        if not self.words.speaks_of_choices or self.better != "lower":
+            return False
+        ranks = -self.scores[~np.isnan(self.scores)]
+        # Costs and times are whole numbers too, but no rank is far above the number of tasks.
+        highest = max(len(self.tasks), _HIGHEST_RANK)
+        return bool(((ranks >= 1) & (ranks <= highest) & (ranks == np.floor(ranks))).all())
+
+    def score_name(self, score: float) -> str:
+        """One of `scores` as the user knows it: "a 2nd choice", or else "the score 4.5"."""
+        written = 0.0 - score if self.better == "lower" else score
+        if not self.has_choices:
+            return f"the score {number(written)}"
+        rank = ordinal(int(written))
+        starts_with_vowel = rank.startswith("8") or written in (11, 18)
+        return f"{'an' if starts_with_vowel else 'a'} {rank} choice"
 
     @cached_property
     def task_names(self) -> tuple[str, ...]:

@@ -11,6 +11,7 @@ from trgam_core.common.wording import counted
 from trgam_core.model.values.instance import Instance
 from trgam_core.model.values.role import Role, Team, in_order
 from trgam_core.model.values.units import Units, units_of
+from trgam_core.model.values.words import WORDS
 
 
 @dataclass(frozen=True)
@@ -137,17 +138,28 @@ def units_for(members: Sequence[Member], instance: Instance | None = None) -> Un
     return units_of(instance, has_helpers)
 
 
-def member_records(headline: str, members: Sequence[Member], notes: Sequence[str] = ()) -> Records:
-    """A team as the small table that a notebook or `repr` shows, with a row for each member."""
-    attributes = ["name", "lead_tasks", "helps", "energy"]
-    if any(member.team for member in members):
-        attributes.insert(0, "team")
+def member_records(
+    headline: str,
+    members: Sequence[Member],
+    notes: Sequence[str] = (),
+    instance: Instance | None = None,
+) -> Records:
+    """A team as the small table that a notebook or `repr` shows, with a row for each member.
+
+    `instance` gives the headers where there is no team.
+    """
+    if members:
+        instance = members[0]._instance
+    words = instance.words if instance else WORDS["pick"]
+    columns = dict(words.member_columns)
+    if any(member.team for member in members) and "team" not in columns.values():
+        columns = {"team": "team", **columns}
     units = units_for(members)
     rows = []
     for member in members:
-        cells = [getattr(member, attribute) for attribute in attributes]
+        cells = [getattr(member, attribute) for attribute in columns.values()]
         rows.append([*cells, units.level(member.value)])
-    headers = [*attributes, units.member_heading.lower()]
+    headers = [*columns, units.member_heading.lower()]
     return Records(headline, headers, rows, notes)
 
 

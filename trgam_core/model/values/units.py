@@ -67,17 +67,20 @@ def units_of(instance: Instance, has_helpers: bool = False) -> Units:
     """The units of an instance.
 
     Times and costs are shown as their plain sum wherever that is what the search minimizes, which
-    takes equal weights and no helpers.
+    takes equal weights and no helpers. So are all scores, in a job that `adds_scores`.
 
     Args:
         has_helpers: Whether the team at hand has any. A proposed one can, though it should not.
     """
-    if instance.better == "higher":
+    is_lower = instance.better == "lower"
+    if not is_lower and not instance.words.adds_scores:
         return Units()
     weights = set(instance.team_weights[instance.has_task].tolist())
     is_aided = any(task.helpers.max for task in instance.tasks)
     if len(weights) > 1 or is_aided or has_helpers:
+        if not is_lower:
+            return Units()
         return Units(-1.0, "weighted score", "has a weighted score of", "have a weighted score of")
     # Each weight is 1 over the number of tasks, so this factor undoes it.
     task_count = float(instance.has_task[0].sum())
-    return Units(-task_count, "total", "totals", "total")
+    return Units(-task_count if is_lower else task_count, "total", "totals", "total")

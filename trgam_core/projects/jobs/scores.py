@@ -15,6 +15,7 @@ from trgam_core.model.arguments import task_names
 from trgam_core.model.job import Job
 from trgam_core.model.score_table import ScoreTable, checked_scores
 from trgam_core.projects.pool import Pool
+from trgam_core.projects.source import SheetSource
 from trgam_core.settings.declaring import declarations
 from trgam_core.settings.reading import ReadingSettings
 from trgam_core.tables.hints import Hints
@@ -96,7 +97,9 @@ def score_table(job: Job, pool: Pool) -> ScoreTable:
         names = list(pool.table.tasks)
     with located(place_of(job)):
         scores = checked_scores(pool.scores)
-        return ScoreTable(scores, pool.candidates, task_names(names, len(names)), pool.better)
+        tasks = task_names(names, len(names))
+        source = SheetSource(pool.sheet, pool.table)
+        return ScoreTable(scores, pool.candidates, tasks, pool.better, source=source)
 
 
 def _recipes(job: Job) -> list[Mapping[str, float]]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from trgam_core.common.messages import Advice, Message, Remedy
 from trgam_core.common.wording import counted, listed
+from trgam_core.model.values.words import WORDS, Noun
 from trgam_core.tables.hints import TASKS, Hints
 from trgam_core.tables.layout.rows import Reason
 from trgam_core.tables.layout.table import Table
@@ -22,12 +23,12 @@ _EXAMPLES = 3
 _MOST_HEADERS = 20
 
 
-def describe(table: Table, hints: Hints) -> Iterator[str]:
+def describe(table: Table, hints: Hints, noun: Noun = WORDS["pick"].candidate) -> Iterator[str]:
     """Sentences on who the people are, what the tasks are, and what was skipped."""
     people, tasks = table.scores.shape
     unit = ", and times are in seconds" if table.timed.any() else ""
     yield (
-        f"Read {table.grid.source}: {counted(people, 'candidate')} {_LAYOUTS[table.orientation]} "
+        f"Read {table.grid.source}: {noun.counted(people)} {_LAYOUTS[table.orientation]} "
         f"({_first_names(table)}) and {counted(tasks, 'task')} "
         f"({listed(table.tasks, _MOST_HEADERS)}). {_direction(table, hints).capitalize()}{unit}."
     )
