@@ -2,7 +2,7 @@
 
 All forms but JSON and CSV show the same sections, so they cannot disagree:
 
-    result -> `view.View` -> `report.sections`, from `sections/` -> `terminal`, `workbook`, `page`
+    result -> `view.View` -> `report.sections`, from `jobs/` -> `terminal`, `workbook`, `page`
 
 The caller first words the notes for its own reader, with `result.worded`.
 """

@@ -7,8 +7,8 @@ from pathlib import Path
 from trgam_core.common.errors import InputError
 from trgam_core.common.files import check_destination, write_whole
 from trgam_core.common.wording import listed
+from trgam_core.reports.jobs import presentation
 from trgam_core.reports.result import Result, json_text
-from trgam_core.reports.sections.wishes import broken_by_member
 from trgam_core.reports.view import View
 
 
@@ -59,11 +59,7 @@ def _json(view: View) -> bytes:
 
 
 def _csv(view: View) -> bytes:
-    from trgam_core.projects import team_csv
-
-    broken = broken_by_member(view)
-    more_columns = {"broken wishes": broken} if any(broken) else None
-    return team_csv(view.members, more_columns)
+    return presentation(view).team_file(view)
 
 
 def _xlsx(view: View) -> bytes:

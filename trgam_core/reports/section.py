@@ -9,7 +9,8 @@ A section's table is built column by column:
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import cached_property
+from typing import Literal, NamedTuple
 
 from trgam_core.common.text import figures
 
@@ -44,6 +45,8 @@ class Section:
         unproven: The positions of the rows that lack a proof.
         footnote: What the mark on those rows means.
         team: The position of the team that it sets out, if it is about just one.
+        layout: How a page shows its table: as a `table`; as `bars` for its second column; or as
+            `cards`, each with a row's first cell as its title, and its last as a list.
     """
 
     key: str
@@ -55,10 +58,18 @@ class Section:
     unproven: frozenset[int] = frozenset()
     footnote: str = "Not proven: a better team may exist, which would change this row."
     team: int | None = None
+    layout: Literal["table", "bars", "cards"] = "table"
 
     def is_numeric(self, column: int) -> bool:
         """Whether a column has figures, and so is aligned to the right."""
-        return any(isinstance(row[column], Figure) for row in self.rows)
+        return column in self._numeric_columns
+
+    @cached_property
+    def _numeric_columns(self) -> set[int]:
+        columns = set()
+        for row in self.rows:
+            columns.update(index for index, cell in enumerate(row) if isinstance(cell, Figure))
+        return columns
 
 
 def lines(cell: Cell) -> Lines:

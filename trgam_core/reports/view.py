@@ -10,6 +10,7 @@ from trgam_core.model.rules.rule import Rule, Wish
 from trgam_core.model.solution import Solution
 from trgam_core.model.values.member import Member, units_for
 from trgam_core.model.values.units import Units
+from trgam_core.model.values.words import Words
 from trgam_core.reports.result import Result, solution_of
 
 
@@ -73,7 +74,13 @@ class View:
     @property
     def noun(self) -> str:
         """What one answer is called."""
-        return "set of teams" if self.has_teams else "team"
+        answer = self.words.answer
+        return f"set of {answer.many}" if self.has_teams else answer.one
+
+    @property
+    def words(self) -> Words:
+        """What the job calls things."""
+        return instance_of(self.problem).words
 
     @property
     def is_classic(self) -> bool:

@@ -22,9 +22,9 @@ def profile_scores(team: TeamTerms) -> Floats:
     scores = different_scores(team)
     if len(scores) > _MOST_IN_A_PROFILE:
         raise InputError(
-            f"It counts the {team.role_noun}s at each score, and so takes up to {_MOST_IN_A_PROFILE} different "
-            f"scores, but the table has {len(scores):,}. Use the goal worst-off, which takes any "
-            "number, or round the scores."
+            f"It counts the {team.role_noun}s at each score, and so takes up to "
+            f"{_MOST_IN_A_PROFILE} different scores, but the table has {len(scores):,}. Use the "
+            "goal worst-off, which takes any number, or round the scores."
         )
     return scores
 

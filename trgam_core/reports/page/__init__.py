@@ -14,14 +14,13 @@ from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.ranges import Sensitivity
 from trgam_core.analysis.replanning import Replan
 from trgam_core.common.text import figure, percent, printable
-from trgam_core.reports.goal_words import goal_words
+from trgam_core.reports.jobs import presentation
 from trgam_core.reports.page import balance, bars, picture
 from trgam_core.reports.page.spread import spreads
 from trgam_core.reports.page.wrapping import widest_word
 from trgam_core.reports.report import background, sections
 from trgam_core.reports.result import Result
 from trgam_core.reports.section import UNPROVEN, Section, lines
-from trgam_core.reports.sections.status import status
 from trgam_core.reports.sections.team import staffing
 from trgam_core.reports.view import View
 
@@ -63,7 +62,7 @@ def fragment(result: Result, *, scores: bool = True, omit: Collection[str] = ())
     `omit` has the keys of sections to leave out. The key of the tasks' cards is "cards".
     """
     context = _context(View(result, scores))
-    return _environment().get_template("sections.html").render(context, omit=omit)
+    return _environment().get_template(context["template"]).render(context, omit=omit)
 
 
 def section_fragment(section: Section) -> str:
@@ -73,15 +72,14 @@ def section_fragment(section: Section) -> str:
 
 def headline(view: View) -> dict[str, Any]:
     """What stands at the top of a page: the status, its badge and the value."""
-    value = None
-    if view.scores and view.subject.value is not None:
-        value = view.units.level(view.subject.value)
+    shown = presentation(view)
+    value_name, value = shown.headline(view)
     is_handout = bool(view.members) and not view.scores
     return {
-        "status": status(view),
+        "status": shown.status(view),
         "badge": None if is_handout else _badge(view),
         "value": value,
-        "value_name": _value_name(view),
+        "value_name": value_name,
         # With no team, the notes hold the reason, and so come first.
         "reasons": () if view.members else view.solution.notes,
         "card_width": _card_width(view),
@@ -117,11 +115,12 @@ def _context(view: View) -> dict[str, Any]:
         **headline(view),
         "view": view,
         "omit": (),
+        "template": presentation(view).template,
         "staffing": partial(staffing, view),
         "pictures": partial(picture.pictures, view),
         "workloads": partial(balance.workloads, view),
-        "balance": balance.balance(view),
-        "spreads": spreads(view.problem, view.members) if scores else [],
+        "team_balance": partial(balance.balance, view),
+        "score_spreads": partial(spreads, view.problem, view.members),
         "ranges": bars.ranges(result) if isinstance(result, Sensitivity) else [],
         "sections": after_status + background(result, scores=scores),
     }
@@ -137,11 +136,6 @@ def _badge(view: View) -> Badge:
     if isinstance(result, Replan) and view.solution.status == "optimal":
         return Badge("good", "✓ Proven best for so few changes")
     return _BADGES[view.solution.status]
-
-
-def _value_name(view: View) -> str:
-    name = goal_words(view).headline
-    return f"{name}, with wishes" if view.subject.wish_value else name
 
 
 def _card_width(view: View) -> int:

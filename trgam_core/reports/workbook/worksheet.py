@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from trgam_core.model.values.member import tidy
+from trgam_core.reports.presentation import Tab
 from trgam_core.reports.section import UNPROVEN, Cell, Figure, Section, lines
 
 # The name of the sheet for texts that are too long for a cell.
@@ -17,6 +18,7 @@ _COLUMN_MARGIN = 3
 # Excel counts UTF-16 units, of which a character takes one or two.
 _UNITS_IN_A_CELL = 32_767
 _CHARACTERS_IN_A_PIECE = 16_000
+_MOST_PAGE_BREAKS = 1_023  # that Excel takes on a sheet
 
 
 class Sheet:
@@ -38,6 +40,33 @@ class Sheet:
         self._row = 0
         self._widths: dict[int, int] = {}
         self._formats: dict[str, Any] = {}
+
+    def fill(self, tab: Tab) -> None:
+        """Write all that a sheet is to show."""
+        page_ends = []
+        for section in tab.sections:
+            self.section(section)
+            page_ends.append(self._row)
+        if tab.is_paged and len(page_ends) <= _MOST_PAGE_BREAKS:
+            self._sheet.set_h_pagebreaks(page_ends[:-1])
+
+        if tab.headers:
+            self._sheet.repeat_rows(0)
+            self.table(tab.headers, [list(map(_as_cell, row)) for row in tab.rows])
+        elif tab.rows:
+            self._sheet.set_landscape()
+            self._own_rows(tab.rows)
+
+    def _own_rows(self, rows: Sequence[Sequence[Cell | float]]) -> None:
+        """Write the user's own cells, with numbers to their last digit."""
+        for row in rows:
+            for column, cell in enumerate(row):
+                if isinstance(cell, float | int):
+                    self._sheet.write_number(self._row, column, cell)
+                    self._widen(column, str(cell))
+                elif cell:
+                    self._cell(column, cell)
+            self._row += 1
 
     def section(self, section: Section) -> None:
         """Write a section, and leave a blank row under it."""
@@ -114,6 +143,10 @@ class Sheet:
         if key not in self._formats:
             self._formats[key] = self._book.add_format(style)
         return self._formats[key]
+
+
+def _as_cell(cell: Cell | float) -> Cell:
+    return Figure(cell, "") if isinstance(cell, float | int) else cell
 
 
 def _alignment(cell: Cell) -> str:
