@@ -1,6 +1,8 @@
 """The control for the goals, and what the page says when they change the answer."""
 
+from tests.random_goals import WeakestTask
 from trgam_core import Problem, solve
+from trgam_core.extending.registry import Entry, installed
 from trgam_core.web.views.effect import effect
 
 
@@ -46,3 +48,11 @@ def test_the_weakest_team_is_not_compared_with_a_total():
         for goal in ("total", "weakest")
     )
     assert "value" not in effect(total, weakest).summary
+
+
+def test_a_third_partys_goal_is_offered_in_its_own_words(staffed, monkeypatch):
+    entry = Entry("goal", "weakest-task", "theirs", WeakestTask)
+    monkeypatch.setattr(installed(), "entries", [*installed().entries, entry])
+    assert "weakest-task: A third party's goal, whose levels" in staffed.text()
+    staffed.do("goal", old="total", value="weakest-task")
+    assert names(staffed) == ["weakest-task", "total"]

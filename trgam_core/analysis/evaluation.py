@@ -64,6 +64,10 @@ class Evaluation(Tabular):
     def goals(self) -> tuple[GoalResult, ...]:
         """How it fares on each goal. `proven` says that it is valid, and best up to that goal."""
         ranking = Ranking(self.best.problem)
+        if not self._has_a_score():  # it would pass every threshold, for want of a score to fail by
+            words = "none of its roles has a score"
+            return tuple(GoalResult(goal.name, False, words) for goal in self.best.goals)
+
         results = []
         matches_best = self.valid
         for (goal, stages), best in zip(ranking.by_goal(), self.best.goals, strict=True):
@@ -107,6 +111,15 @@ class Evaluation(Tabular):
     def score_total(self) -> float:
         """The plain sum of the scores of all roles, in the sign of the user's table."""
         return score_total(self.members)
+
+    def _has_a_score(self) -> bool:
+        """Whether any of its roles has a score. A valid team counts, even if it has no tasks."""
+        scores = self.best.problem.scores
+        return self.valid or any(
+            not math.isnan(scores[role.candidate, task])
+            for role in self._team
+            for task in (*role.lead_tasks, *role.helps)
+        )
 
     def _records(self) -> Records:
         units = units_for(self.members)

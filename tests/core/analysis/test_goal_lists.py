@@ -184,6 +184,7 @@ def test_a_team_with_faults_is_still_described():
     assert words["pairs"] == "it cannot be said of a team with these faults"
     assert "nan" not in str(words)
     assert not any(goal.proven for goal in evaluation.goals)
+    assert evaluate(problem, [("1", "T1")]).goals[0].description == "none of its roles has a score"
 
 
 def test_adopting_a_team_that_wins_before_the_value_drops_the_bound():

@@ -42,7 +42,7 @@ def test_a_lone_measure_has_no_section_for_goals():
 def test_a_stopped_run_says_how_far_the_proof_got():
     stopped = replace(FAIREST, status="feasible", stopped="time-limit", bound=60, _proven_goals=1)
     text = in_terminal(stopped)
-    assert "The proof covers worst-off, but not total." in text
+    assert "The proof covers worst-off, and leaves total open." in text
     among = "Among the answers that do equally well on worst-off"
     assert f"{among}, it is within 12% of the best possible." in text
     assert f"{among}, no team is worth more than 60, which is 7 above this one." in text

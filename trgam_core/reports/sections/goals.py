@@ -26,6 +26,8 @@ def goals(view: View) -> Section:
         columns["Proven"] = _proofs(own)
     else:
         columns["Proposed"] = _descriptions(own)
+        if view.result.faults:
+            sentences.append("A role whose score is blank is left out where a goal reads scores.")
         if view.solution.team:
             header = "Best valid" if view.solution.status == "optimal" else "Best valid found"
             columns[header] = _descriptions(best)

@@ -125,7 +125,7 @@ def _proven_goals(view: View) -> str:
     left_open = [goal.name for goal in goals if not goal.proven]
     if not proven:
         return "No goal is proven."
-    return f"The proof covers {_all_of(proven)}, but not {_all_of(left_open)}."
+    return f"The proof covers {_all_of(proven)}, and leaves {_all_of(left_open)} open."
 
 
 def _changes_made(plan: Replan) -> str:
@@ -228,7 +228,7 @@ def _against_the_best(view: View, evaluation: Evaluation) -> Iterator[str]:
     if view.has_goal_list and evaluation.loses_on:
         yield f"It loses on the goal {evaluation.loses_on}."
     elif view.has_goal_list and evaluation.wins_on:
-        yield f"If it were valid, it would win on the goal {evaluation.wins_on}."
+        yield f"With its faults, it comes out ahead on the goal {evaluation.wins_on}."
 
     units = view.units
     name = f"best valid {view.noun}"
