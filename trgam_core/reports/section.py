@@ -66,7 +66,7 @@ class Section:
 
     @cached_property
     def _numeric_columns(self) -> set[int]:
-        columns = set()
+        columns: set[int] = set()
         for row in self.rows:
             columns.update(index for index, cell in enumerate(row) if isinstance(cell, Figure))
         return columns
