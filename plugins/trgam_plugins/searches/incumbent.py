@@ -98,6 +98,15 @@ class Incumbent:
             self._on_vain_offer()
         return is_allowed
 
+    def replace_tie(self, team: Sequence[Role]) -> None:
+        """Keep an allowed team that is worth no less, apart from rounding, which `offer` would not.
+
+        The value never falls, since a rounding error could then open a gap that was closed.
+        """
+        self.team = team
+        self.value = max(self.value, self.problem.value(team))
+        self._report()
+
     @contextmanager
     def watching_vain_offers(self, callback: Callable[[], None]) -> Iterator[None]:
         """Within this block, call back after each offer of a team that is refused or no better.
@@ -159,10 +168,27 @@ class Incumbent:
 
 def team_magnitude(problem: Problem, team: Sequence[Role]) -> float:
     """The size of the parts of the team's value. Rounding errors scale with it."""
-    of_roles = roles_magnitude(problem, team)
+    of_roles = roles_magnitude(problem, _roles_that_count(problem, team))
     if "wishes" in problem.features:
         return max(of_roles, abs(problem.value(team)))
     return of_roles
+
+
+def _roles_that_count(problem: Problem, team: Sequence[Role]) -> Sequence[Role]:
+    """All the roles or, where only the weakest team counts, those of that team.
+
+    One huge score in another team must not blur the differences between weakest teams.
+    """
+    if problem.shape.goal != "weakest":
+        return team
+    by_team: dict[int, list[Role]] = {}
+    for role in team:
+        by_team.setdefault(role.team, []).append(role)
+
+    def worth(roles: list[Role]) -> float:
+        return math.fsum(member.value for member in problem.members(roles))
+
+    return min(by_team.values(), key=worth)
 
 
 def roles_magnitude(problem: Problem, roles: Sequence[Role]) -> float:

@@ -5,7 +5,7 @@ import pytest
 
 from tests.plugins.searches.efforts import ENDLESS, BudgetedMilp
 from tests.random_problems import to_problem
-from trgam_core import Pipeline
+from trgam_core import Pipeline, Rule, solve
 
 ONE_TEAM, TOTAL, WEAKEST = {}, {"teams": 2}, {"teams": 2, "goal": "weakest"}
 SHAPES = pytest.mark.parametrize("shape", [ONE_TEAM, TOTAL, WEAKEST], ids=["one", "sum", "least"])
@@ -55,3 +55,36 @@ def test_a_dreadful_score_gives_what_a_blank_gives(effort, shape):
 
     expected = optimum(marked(None), PLAIN)
     assert optimum(marked(-1e12), effort) == pytest.approx(expected, rel=1e-10)
+
+
+@pytest.mark.parametrize("effort", [PLAIN, EVERY_PHASE], ids=["plain", "every phase"])
+@pytest.mark.parametrize(
+    ("scores", "best"),
+    [
+        ([1e10, 1, 2, 3], 5),
+        ([1e13, 1, 2, 3], 5),
+        ([4.0003, 1e7, 4.0001, 4.0004, 4.0002, 4.0005], 8.0009),
+        ([-1.552, -0.606, 1e10, 3.35, 4.016, 4.14], 8.156),
+    ],
+)
+def test_a_huge_score_in_one_team_does_not_blur_the_weakest(scores, best, effort):
+    counts = {"leads": 2, "helpers": 0, "helps": 0}
+    spec = {"scores": [[score] for score in scores], **counts, **WEAKEST}
+    assert optimum(spec, effort) == pytest.approx(best, rel=1e-12)
+
+
+def test_a_tie_that_rounds_lower_keeps_the_proof():
+    spec = {
+        "scores": [[0.1, 0.3], [0.3, 0.1], [0.3, 0.2], [0.3, 0.1]],
+        "helpers": 0,
+        "helps": 0,
+        "columns": {"Extra": [0.05, 0, 0.05, 0.05]},
+        **WEAKEST,
+    }
+
+    class ExtraForLeads(Rule):
+        def constraints(self, team):
+            yield team.reward(team.leads("T1", by="Extra"))
+
+    solution = solve(to_problem(spec).with_rules(ExtraForLeads()))
+    assert (solution.status, solution.value) == ("optimal", pytest.approx(0.3))

@@ -24,6 +24,8 @@ _OPTIONS = {
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_root_reduced_cost": False,
 }
+# In the units of the floor's rows, and well above the tolerance for them.
+_BLUR_OF_FLOOR = 1e-3
 
 
 def solve_integer(
@@ -82,6 +84,9 @@ def _solve_at_scale(
         if objective.has_fractions:
             # A variable that is not whole can use HiGHS's tolerance for rows to gain a hair.
             noise += 1e-9 * incumbent.magnitude
+        if objective.is_weakest and objective.finer(incumbent.magnitude):
+            # That tolerance blurs the floor by far more. The next scale will look into it.
+            noise += _BLUR_OF_FLOOR * objective.floor_unit
         claimed = objective.unscaled(mip.value)
         if incumbent.team and claimed <= max(incumbent.cutoff, incumbent.value + noise):
             return

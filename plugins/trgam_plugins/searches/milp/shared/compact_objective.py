@@ -58,7 +58,7 @@ class Objective:
 
         values = model.rewards.copy()
         if self.is_weakest:
-            self.scores = np.maximum(model.scores, -ceiling)
+            self.scores = _clipped_for_floor(model, ceiling)
             self.floor_rows = len(model.lower) + np.arange(model.linking.teams)
         else:
             values[: model.places] += model.scores
@@ -152,6 +152,15 @@ class Objective:
         """Multiples of a step are rounded, so that the solver sees that they are whole."""
         counts = values / unit
         return np.rint(counts) if self.step else counts
+
+
+def _clipped_for_floor(model: CompactModel, ceiling: float) -> Floats:
+    """The places' scores without outliers. No team falls below both its value and the ceiling."""
+    scores = np.maximum(model.scores, -ceiling)
+    # A team with a score that is cut down still reaches the ceiling, whatever its other scores.
+    problem = model.linking.problem
+    most_roles = max(size.max for size in problem.sizes) * len(problem.tasks)
+    return np.minimum(scores, ceiling - most_roles * scores.min(initial=0))
 
 
 def even_factors(problem: Problem) -> Floats:

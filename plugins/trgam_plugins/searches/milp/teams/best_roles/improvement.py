@@ -87,9 +87,7 @@ class _RoleImprover:
             if value < incumbent.value - tie:
                 continue
             if value > incumbent.value + tie or gain_in_scores > tie:
-                # `offer` would turn down a split of the same value.
-                incumbent.team = roles
-                incumbent.value = value
+                incumbent.replace_tie(roles)
                 self._seating.reset(roles)
             # The model does not know what a test charges, so a later solution may still be better.
             if not self._is_charged_by_a_test(roles, teams):
