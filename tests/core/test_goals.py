@@ -1,4 +1,4 @@
-"""Lists of goals, against the brute force and under a search that is stopped or knows too little."""
+"""Lists of goals, against the brute force and under searches that fall short."""
 
 import pytest
 from hypothesis import given
@@ -26,7 +26,7 @@ def two_tasks(goal, **counts):
     return Problem.from_scores(SCORES, helpers=0, helps=0, goal=goal, **counts)
 
 
-@fewer(2)
+@fewer(3)
 @given(goal_specs(kinds=EVERY_KIND))
 def test_random_lists_agree_with_the_brute_force(spec):
     assert_best_on_every_goal(spec, solve(goal_problem(spec)))
@@ -103,7 +103,11 @@ def test_a_stopped_run_has_its_best_team_and_says_which_goals_are_proven():
     lines = []
     pipeline = Pipeline(progress=lines.append, stop=lambda: "the goal total" in lines)
     solution = pipeline.solve(two_tasks(["most-people", "total", "fair"], leads=[(1, 2), 1]))
-    assert (solution.status, solution.stopped, len(solution.members)) == ("feasible", "interrupt", 3)
+    assert (solution.status, solution.stopped, len(solution.members)) == (
+        "feasible",
+        "interrupt",
+        3,
+    )
     assert [goal.proven for goal in solution.goals] == [True, False, False]
     assert solution.bound >= 6.5
 

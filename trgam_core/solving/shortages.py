@@ -290,8 +290,11 @@ def _amount(count: Range, noun: str) -> str:
 
 
 def _any_of(*keys: str) -> Message:
-    """Two or more of the team's settings, as in "`leads`, `helps` or `size`"."""
-    parts: list[Part] = [Setting(keys[0], "team")]
-    for key in keys[1:-1]:
-        parts += [", ", Setting(key, "team")]
-    return Message(*parts, " or ", Setting(keys[-1], "team"))
+    """Two or more head counts, as in "`leads`, `helps` or `size`"."""
+    first, *middle, last = (
+        Setting(key, "task" if key in ("leads", "helpers") else "team") for key in keys
+    )
+    parts: list[Part] = [first]
+    for setting in middle:
+        parts += [", ", setting]
+    return Message(*parts, " or ", last)

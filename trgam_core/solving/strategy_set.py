@@ -7,7 +7,7 @@ from functools import cached_property
 from trgam_core.common.errors import InputError, PluginError, blaming
 from trgam_core.common.wording import listed
 from trgam_core.extending.registry import installed, resolve
-from trgam_core.model.problem import Problem
+from trgam_core.model.problem import Problem, is_for_reward
 from trgam_core.model.solution import StrategiesUsed
 from trgam_core.strategies.case import StandardizationCase
 from trgam_core.strategies.context import SearchContext
@@ -89,6 +89,8 @@ class StrategySet:
             if not unsupported(entry.implementation, "search", problem)
         ]
         advice = f" Use one that does: {listed(able)}." if able else ""
+        if is_for_reward(problem):
+            missing += ", as the stages of a goal need"
         raise InputError(f"The search {self.search.name!r} does not support {missing}.{advice}")
 
     def refine(self, pool: ReducedProblem) -> ReducedProblem:

@@ -68,7 +68,9 @@ def _statement(rule: Rule, scope: Scope) -> Statement:
         if not isinstance(constraint, Reward):
             conditions.append(condition(constraint))
         elif constraint.amount.subjects:
-            raise TypeError("a reward is one number: count members with team.how_many_members(...)")
+            raise TypeError(
+                "a reward is one number: use team.how_many_members(...) or sum_over_members"
+            )
         else:
             rewards.append(constraint.amount)
     headed_notes = tuple(_headed(rule, note) for note in notes)
