@@ -19,7 +19,7 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, positions_in
 from trgam_core.common.hashing import Hashes, hash_of
-from trgam_core.model.rules.rows import Auxiliaries, RuleRows
+from trgam_core.model.rules.rows import Auxiliaries, RuleRows, slot_count
 
 # A colour ignores this many of a number's 52 binary places, since a mean or a big-M value that is
 # added up in another order differs in the last few.
@@ -36,7 +36,7 @@ def in_canonical_order(rows: RuleRows) -> RuleRows:
     new_row = positions_in(row_order, len(rows))
 
     row = new_row[rows.row]
-    cell = (rows.candidate * len(rows) + row) * rows._layout.total + rows.slot
+    cell = (rows.candidate * len(rows) + row) * slot_count(rows) + rows.slot
     entries = np.argsort(cell, kind="stable")
     variable_order = np.argsort(variable_colours, kind="stable")
     return replace(
@@ -53,7 +53,7 @@ def in_canonical_order(rows: RuleRows) -> RuleRows:
 def _colours(rows: RuleRows) -> tuple[Hashes, Hashes]:
     """The colour of each row, and that of each auxiliary."""
     row_colours = hash_of(_rounded(rows.lower), _rounded(rows.upper))
-    place = rows.candidate * rows._layout.total + rows.slot
+    place = rows.candidate * slot_count(rows) + rows.slot
     np.add.at(row_colours, rows.row, hash_of(place, _rounded(rows.coefficient)))
 
     auxiliaries = rows.auxiliaries

@@ -126,3 +126,8 @@ def rows_about(rows: RuleRows, candidates: Indices) -> RuleRows:
         row=rows.row[kept],
         coefficient=rows.coefficient[kept],
     )
+
+
+def slot_count(rows: RuleRows) -> int:
+    """How many slots the rows' teams have in all."""
+    return rows._layout.total
