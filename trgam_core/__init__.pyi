@@ -77,3 +77,4 @@ from .strategies.refiner import Refiner as Refiner
 from .strategies.search import SearchResult as SearchResult
 from .strategies.search import SearchStrategy as SearchStrategy
 from .strategies.solver import AssignmentSolver as AssignmentSolver
+from .tables.sheets import Sheet as Sheet

@@ -17,6 +17,7 @@ from trgam_core.projects.jobs.scores import Posed, Read, place_of
 from trgam_core.projects.pool import Pool, read_pool
 from trgam_core.projects.reading_settings import InspectCommand
 from trgam_core.projects.readings.description import describe
+from trgam_core.projects.rule_sections import files_read_by
 from trgam_core.projects.schema import ProjectFile
 from trgam_core.solving.pipeline import Pipeline
 
@@ -73,7 +74,8 @@ def make_project(
         job = replace(job, everyone=True)
     question = posed(job, read)
     asked = _problem(question)
-    project = Project(job, question.pool, asked, other_files=question.files)
+    other_files = (*question.files, *files_read_by(asked.rules))
+    project = Project(job, question.pool, asked, other_files=other_files)
     if fitting is None:
         return project
 

@@ -1,16 +1,18 @@
 """From a project file's `[[rule]]` and `[[wish]]` sections to rules."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
+
+from pydantic_core import to_jsonable_python
 
 from trgam_core.common.errors import InputError, located
 from trgam_core.common.messages import Place
 from trgam_core.common.wording import listed
-from trgam_core.extending.option_types import variants_of, with_files_located
+from trgam_core.extending.option_types import referents_of, variants_of, with_files_located
 from trgam_core.extending.options import spellings_of
 from trgam_core.extending.registry import installed
-from trgam_core.model.rules.rule import Rule, Wish, has_option
+from trgam_core.model.rules.rule import Rule, Wish, demand_of, has_option
 from trgam_core.projects.project_file import table_path
 from trgam_core.projects.schema import ProjectFile, RuleSection
 
@@ -43,6 +45,22 @@ def with_files_beside(project: Path, plugin: type, options: dict[str, Any]) -> d
     for key in options.keys() & fields.keys():
         located_options[key] = with_files_located(options[key], variants_of(fields[key]), locate)
     return located_options
+
+
+def files_read_by(rules: Iterable[Rule]) -> list[Path]:
+    """The files that some rules and wishes name, in the options that are marked as files."""
+    files = []
+
+    def record(file: str) -> str:
+        files.append(Path(file))
+        return file
+
+    for rule in map(demand_of, rules):
+        for name, field in type(rule).model_fields.items():
+            if getattr(rule, name) is not None and "file" in referents_of(field):
+                option = to_jsonable_python(getattr(rule, name), fallback=str)
+                with_files_located(option, variants_of(field), record)
+    return files
 
 
 def is_off(section: RuleSection) -> bool:

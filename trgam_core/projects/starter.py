@@ -155,7 +155,7 @@ def _for_assigning(project: Project) -> dict[str, Any]:
         "goal": [goal.name for goal in goals_of(problem)],
     }
     is_some_optional = not isinstance(job.optional, bool)
-    if project.other_files and not job.tasks and not is_some_optional:
+    if (job.task_table or job.task_sheet) and not job.tasks and not is_some_optional:
         return {"job": job.kind, "team": team}  # the task table stays the one list of tasks
 
     tasks = []

@@ -6,9 +6,12 @@ from trgam_plugins.rules.balance import Balance
 from trgam_plugins.rules.bonus import Bonus
 from trgam_plugins.rules.budget import Budget
 from trgam_plugins.rules.capacity import Capacity
+from trgam_plugins.rules.chemistry import Chemistry
 from trgam_plugins.rules.distinct import Distinct
 from trgam_plugins.rules.exclude import Exclude
+from trgam_plugins.rules.in_common import InCommon
 from trgam_plugins.rules.min_score import MinScore
+from trgam_plugins.rules.new_teammates import NewTeammates
 from trgam_plugins.rules.not_alone import NotAlone
 from trgam_plugins.rules.quota import Quota
 from trgam_plugins.rules.require import Require
@@ -23,9 +26,12 @@ __all__ = [
     "Bonus",
     "Budget",
     "Capacity",
+    "Chemistry",
     "Distinct",
     "Exclude",
+    "InCommon",
     "MinScore",
+    "NewTeammates",
     "NotAlone",
     "Quota",
     "Require",

@@ -1,6 +1,7 @@
 """Reading a column of words, in which a cell may list several, as in "Python; SQL"."""
 
 import unicodedata
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -19,17 +20,23 @@ def holders_by_value(team: TeamTerms, column: str, separator: str | None) -> dic
             f"Some cells of {column!r} look like lists, and each counts as one value. To split "
             'them, set `separator` to ";".'
         )
+    return holders_among([text.split(separator) if separator else [text] for text in texts])
+
+
+def holders_among(cells: Sequence[Sequence[str]]) -> dict[str, Mask]:
+    """As `holders_by_value`, given the values in each candidate's cell."""
     spellings: dict[str, str] = {}
     holders: dict[str, Mask] = {}
-    for row, text in enumerate(texts):
-        for value in text.split(separator) if separator else [text]:
-            key = _folded(value)
+    for row, values in enumerate(cells):
+        for value in values:
+            key = folded(value)
             if key not in holders:
                 spellings[key] = value.strip()
-                holders[key] = np.zeros(len(texts), np.bool_)
+                holders[key] = np.zeros(len(cells), np.bool_)
             holders[key][row] = True
     return {spellings[key]: holders[key] for key in sorted(holders) if key}
 
 
-def _folded(value: str) -> str:
+def folded(value: str) -> str:
+    """The form in which two values match despite letter case, spaces and Unicode form."""
     return "".join(unicodedata.normalize("NFKC", value).casefold().split())

@@ -5,6 +5,7 @@ user in their own terms: the page has "At least" for `min`.
 """
 
 from collections.abc import Iterable, Iterator
+from os import PathLike
 from typing import Annotated, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -12,17 +13,24 @@ from pydantic import BeforeValidator, Field, model_validator
 from trgam_core import Constraint, Expression, InputError, People, RefersTo, Rule, TeamTerms
 
 
-def _as_several(names: object) -> object:
+def as_several(names: object) -> object:
     """One name may be given without a list around it."""
-    return (names,) if isinstance(names, str | int) else names
+    return (names,) if isinstance(names, str | int | PathLike) else names
 
 
 Column = Annotated[str, RefersTo("column")]
 ColumnValue = Annotated[str | bool, RefersTo("value")]
 TaskName = Annotated[str, RefersTo("task")]
 Person = Annotated[str, RefersTo("person")]
-Names = Annotated[tuple[Person, ...], BeforeValidator(_as_several), Field(min_length=1)]
-Columns = Annotated[tuple[Column, ...], BeforeValidator(_as_several), Field(min_length=1)]
+Names = Annotated[tuple[Person, ...], BeforeValidator(as_several), Field(min_length=1)]
+Columns = Annotated[tuple[Column, ...], BeforeValidator(as_several), Field(min_length=1)]
+# Unlike `Columns`, this keeps a single header as the text that it was.
+OneOrMoreColumns = Column | Annotated[tuple[Column, ...], Field(min_length=1)]
+
+
+def each_of(columns: str | tuple[str, ...]) -> tuple[str, ...]:
+    """The headers in an option that has one or more. One that is given twice comes once."""
+    return (columns,) if isinstance(columns, str) else tuple(dict.fromkeys(columns))
 
 
 class Limited(Rule):

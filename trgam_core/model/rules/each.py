@@ -1,5 +1,7 @@
 """The vocabulary in which a rule speaks of every member at once."""
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -89,10 +91,32 @@ def each_member(scope: Scope, rows: Indices, place: str) -> EachMember:
     return EachMember(scope, subjects, rows, f"the {scope.instance.words.member}{place}")
 
 
-def each_pair(scope: Scope, column: str, place: str) -> tuple[EachMember, EachMember]:
-    """Stands for each member who names someone in a column, and for the person who is named."""
-    links = links_in(scope.instance.candidates, column)
+def each_pair(scope: Scope, columns: Sequence[str], place: str) -> tuple[EachMember, EachMember]:
+    """Stands for each member who names someone in the columns, and for the person who is named."""
+    links = links_in(scope.instance.candidates, columns)
     subjects = Subjects(links.rows, scope.member_slots, links.names)
-    member = EachMember(scope, subjects, links.rows, f"the {scope.instance.words.member}{place}")
-    partner = EachMember(scope, subjects, links.named, f"the person under {column}")
+    member = EachMember(scope, subjects, links.rows, f"the member{place}")
+    partner = EachMember(scope, subjects, links.named, _named_under(columns))
     return member, partner
+
+
+def each_circle(
+    scope: Scope, columns: Sequence[str], place: str
+) -> Iterator[tuple[EachMember, tuple[EachMember, ...]]]:
+    """For each number of names that occurs: each member who names so many, and those people."""
+    links = links_in(scope.instance.candidates, columns)
+    # A person's links are side by side.
+    rows, starts, counts = np.unique(links.rows, return_index=True, return_counts=True)
+    for count in np.unique(counts).tolist():
+        has_count = counts == count
+        subjects = Subjects(rows[has_count], scope.member_slots)
+        member = EachMember(scope, subjects, subjects.candidates, f"the member{place}")
+        circle = []
+        for position in range(count):
+            named = links.named[starts[has_count] + position]
+            circle.append(EachMember(scope, subjects, named, _named_under(columns)))
+        yield member, tuple(circle)
+
+
+def _named_under(columns: Sequence[str]) -> str:
+    return f"the person under {' or '.join(columns)}"

@@ -20,7 +20,7 @@ Plan is slot 0 and helping with it is slot 2. So this sum has a term for each of
     2 [0 2] [4. 2.]
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -29,7 +29,7 @@ from trgam_core.common.arrays import Floats, Indices
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import listed
 from trgam_core.model.rules.amounts import amounts
-from trgam_core.model.rules.each import EachMember, each_member, each_pair
+from trgam_core.model.rules.each import EachMember, each_circle, each_member, each_pair
 from trgam_core.model.rules.expressions import (
     Constraint,
     Counted,
@@ -194,12 +194,23 @@ class TeamTerms:
         """Stands for each of `who` who is on the team, so that one constraint binds them all."""
         return each_member(self._scope, self._rows(who), self._place)
 
-    def pairs(self, column: str) -> tuple[EachMember, EachMember]:
+    def pairs(self, column: str | Sequence[str]) -> tuple[EachMember, EachMember]:
         """Stands for each member, and for each person who is named in their cell of a column.
 
         Names are split on `;` or `,`. A constraint on the two binds where the first is a member.
+        Several columns count as one.
         """
-        return each_pair(self._scope, column, self._place)
+        return each_pair(self._scope, _headers(column), self._place)
+
+    def circles(
+        self, column: str | Sequence[str]
+    ) -> list[tuple[EachMember, tuple[EachMember, ...]]]:
+        """As `pairs`, for a constraint on all whom a member names at once.
+
+        It has an entry for each number of names that occurs. That stands for each member who names
+        so many people, and for each of those people.
+        """
+        return list(each_circle(self._scope, _headers(column), self._place))
 
     def each_team(self) -> tuple["TeamTerms", ...]:
         """The same vocabulary for each team here, so that a rule over all teams can compare them.
@@ -327,6 +338,10 @@ class TeamTerms:
         coefficients = amounts(self._instance, by, rows, task, words)
         terms = tuple(Term(slot, rows, coefficients) for slot in slots)
         return Linear(words, terms=terms)
+
+
+def _headers(column: str | Sequence[str]) -> Sequence[str]:
+    return [column] if isinstance(column, str) else column
 
 
 def _options(expressions: Iterable[Expression | float], method: str) -> list[Linear]:

@@ -74,7 +74,7 @@ class Candidates:
         # These three keep, by header, what has been worked out from a column.
         self._texts: dict[str, tuple[str, ...]] = {}
         self._groups: dict[str, dict[str, People]] = {}
-        self._links: dict[str, Links] = {}
+        self._links: dict[tuple[str, ...], Links] = {}
 
     def __len__(self) -> int:
         return len(self._names)
@@ -88,6 +88,10 @@ class Candidates:
     def columns(self) -> tuple[str, ...]:
         """The headers of the attribute columns."""
         return tuple(self._columns)
+
+    def has(self, name: str) -> bool:
+        """Whether anyone in the table has this name, with a score or without."""
+        return self._is_known(cell_text(name))
 
     def index(self, name: str) -> int:
         """The row of the candidate with this name."""
@@ -248,7 +252,7 @@ def unscored_in(pool: Candidates) -> tuple[str, ...]:
 
 def is_candidate(pool: Candidates, name: str) -> bool:
     """Whether someone of this name is in the table and has a score."""
-    return pool._is_known(cell_text(name)) and pool._find(name) != UNSCORED
+    return pool.has(name) and pool._find(name) != UNSCORED
 
 
 def without_score(name: str) -> str:
@@ -274,20 +278,23 @@ def numbers_for(pool: Candidates, column: str, rows: Indices) -> Floats:
     return values
 
 
-def links_in(pool: Candidates, column: str) -> Links:
-    """Whom each candidate names in a column. Naming oneself, or someone twice, adds nothing."""
-    header = pool._header(column)
-    if header not in pool._links:
-        pool._links[header] = _read_links(pool, header)
-    return pool._links[header]
+def links_in(pool: Candidates, columns: Sequence[str]) -> Links:
+    """Whom each candidate names in some columns. Naming oneself, or someone twice, adds nothing."""
+    headers = tuple(map(pool._header, columns))
+    if headers not in pool._links:
+        pool._links[headers] = _read_links(pool, headers)
+    return pool._links[headers]
 
 
-def _read_links(pool: Candidates, header: str) -> Links:
+def _read_links(pool: Candidates, headers: Sequence[str]) -> Links:
     rows = []
     named_rows = []
     names = []
-    for row, cell in enumerate(pool.texts(header)):
-        for named, name in _named_in(pool, header, row, cell):
+    for row, cells in enumerate(zip(*map(pool.texts, headers), strict=True)):
+        people: dict[str, tuple[int, str]] = {}
+        for header, cell in zip(headers, cells, strict=True):
+            people |= _named_in(pool, header, row, cell)
+        for named, name in people.values():
             if named != row:
                 rows.append(row)
                 named_rows.append(named)
@@ -295,11 +302,11 @@ def _read_links(pool: Candidates, header: str) -> Links:
     return Links(np.array(rows, np.intp), np.array(named_rows, np.intp), tuple(names))
 
 
-def _named_in(pool: Candidates, header: str, row: int, cell: str) -> list[tuple[int, str]]:
-    """The row and the name of each person in one cell. An unknown name is an error at that cell."""
+def _named_in(pool: Candidates, header: str, row: int, cell: str) -> dict[str, tuple[int, str]]:
+    """By folded name, each person's row and name in a cell. An unknown name is an error there."""
     names = _split_names(pool, cell)
     if not names:
-        return []
+        return {}
     place = pool._columns[header].address(row) or f"The {header!r} of {pool.names[row]!r}"
     people = {}
     with located(place):
@@ -307,7 +314,7 @@ def _named_in(pool: Candidates, header: str, row: int, cell: str) -> list[tuple[
             named = pool._find(name)
             spelling = name if named == UNSCORED else pool.names[named]
             people[fold(name)] = (named, spelling)
-    return list(people.values())
+    return people
 
 
 def _split_names(pool: Candidates, cell: str) -> list[str]:

@@ -1,0 +1,216 @@
+"""Reading a number for each pair of people. These two files say the same:
+
+    A square table      A list of pairs
+       ,Ada,Bo,Cy       Person,With,Value
+    Ada,   , 4,         Ada,Bo,4               Ada and Bo have the mean, 3.
+    Bo ,  2,  ,         Bo,Ada,2               Ada and Cy have 5.
+    Cy ,  5,  ,         Cy,Ada,5               Bo and Cy have 0.
+
+The form follows from where the names stand, so the headers may say anything, and a list needs none.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from trgam_core import Candidates, Floats, Indices, InputError, Sheet
+from trgam_plugins.rules.named_files import SEARCHED_ROWS, candidate_at, name_in
+
+# In place of a candidate, this stands for someone who is in the table, but has no score.
+_UNSCORED = -1
+# A list has two names and a number in each row.
+_LIST_WIDTH = 3
+
+
+class _Entries(NamedTuple):
+    """Entry e is what `first[e]` has with `second[e]`, in the cell at `row[e]` and `column[e]`."""
+
+    first: Indices
+    second: Indices
+    row: Indices
+    column: Indices
+
+
+def read_pair_table(file: str, pool: Candidates) -> Any:
+    """A symmetric sparse matrix, by candidate and candidate, of each pair's number.
+
+    Raises:
+        InputError: The file has neither form, an unknown name, a pair twice in one direction, or a
+            cell that is not a number.
+    """
+    table = _only_table(file, pool)
+    entries = table.square() if table.is_square() else table.listed()
+    is_pair = (entries.first != entries.second) & (entries.first != _UNSCORED)
+    is_pair &= entries.second != _UNSCORED
+    entries = _Entries(*(field[is_pair] for field in entries))
+    _refuse_repeats(table.sheet, entries, pool)
+    numbers = table.sheet.numbers(entries.row, entries.column)
+    return _means(entries, numbers, len(pool))
+
+
+class _Table:
+    """A sheet's rows, less its titles, its remarks and the header of a list.
+
+    Attributes:
+        rows: Those that are left. The first has the names along the top of a square table.
+        columns: Those that have a cell in any of these rows.
+    """
+
+    def __init__(self, sheet: Sheet, pool: Candidates) -> None:
+        self.sheet = sheet
+        self._pool = pool
+        self._candidates: dict[str, int] = {}
+        cells = sheet.rows
+        searched = range(min(len(cells), SEARCHED_ROWS))
+        top = next(filter(self._opens_table, searched), len(cells))
+        # Files that were joined repeat their header.
+        headings = set(map(tuple, cells[:top]))
+        self.rows = []
+        for row in range(top, len(cells)):
+            filled = list(filter(None, cells[row]))
+            is_remark = len(filled) <= 1 and not sheet.is_number[row].any()
+            if not is_remark and tuple(cells[row]) not in headings:
+                self.rows.append(row)
+        self.columns = [
+            column
+            for column in range(len(cells[0]))
+            if any(cells[row][column] for row in self.rows)
+        ]
+
+    def is_square(self) -> bool:
+        """Whether the first row has names along the top, and not a pair with its number."""
+        top = self.rows[0]
+        corner, *others = self.columns
+        if self._is_name(top, corner) or self.sheet.is_number[top, corner]:
+            return False
+        if not self.sheet.rows[top][corner] or not self.sheet.is_number[top].any():
+            return True
+        # The people are known by numbers.
+        name_count = sum(self._is_name(top, column) for column in others)
+        return len(others) >= _LIST_WIDTH and name_count > len(others) / 2
+
+    def square(self) -> _Entries:
+        """An entry for each cell of a square table."""
+        top, *rows = self.rows
+        side, *columns = self.columns
+        across = np.array([self._candidate(top, column) for column in columns], np.intp)
+        down = np.array([self._candidate(row, side) for row in rows], np.intp)
+        return _Entries(
+            first=down.repeat(len(columns)),
+            second=np.tile(across, len(rows)),
+            row=np.array(rows, np.intp).repeat(len(columns)),
+            column=np.tile(columns, len(rows)),
+        )
+
+    def listed(self) -> _Entries:
+        """An entry for each row of a list of pairs."""
+        one, other, number = self._list_columns()
+        first = []
+        second = []
+        for row in self.rows:
+            first.append(self._candidate(row, one))
+            second.append(self._candidate(row, other))
+        columns = np.full(len(self.rows), number)
+        return _Entries(np.array(first), np.array(second), np.array(self.rows), columns)
+
+    def _list_columns(self) -> list[int]:
+        """The two columns of names, and that of the numbers. Others, such as remarks, may exist."""
+        if len(self.columns) == _LIST_WIDTH:
+            return self.columns
+        sample = self.rows[:SEARCHED_ROWS]
+        of_names = []
+        for column in self.columns:
+            if sum(self._is_name(row, column) for row in sample) > len(sample) / 2:
+                of_names.append(column)
+        if len(of_names) < 2:
+            raise _neither_form(str(self.sheet))
+        one, other, *_ = of_names
+        has_numbers = self.sheet.is_number[self.rows].any(axis=0)
+        of_numbers = [column for column in self.columns if column > other and has_numbers[column]]
+        if len(of_numbers) != 1:
+            raise InputError(
+                f"{self.sheet} has {len(of_numbers) or 'no'} columns of numbers after its two "
+                "columns of names. A list of pairs needs exactly one."
+            )
+        return [one, other, *of_numbers]
+
+    def _opens_table(self, row: int) -> bool:
+        """Whether a row names someone or ends in a number, unlike a title or a list's header."""
+        filled = [column for column, cell in enumerate(self.sheet.rows[row]) if cell]
+        if len(filled) >= _LIST_WIDTH and self.sheet.is_number[row, filled[-1]]:
+            return True
+        return len(filled) > 1 and any(self._is_name(row, column) for column in filled)
+
+    def _is_name(self, row: int, column: int) -> bool:
+        return self._pool.has(name_in(self.sheet.rows[row][column], self._pool))
+
+    def _candidate(self, row: int, column: int) -> int:
+        """The candidate whom a cell names, or `_UNSCORED`."""
+        name = self.sheet.rows[row][column]
+        if not name:
+            raise InputError(f"{self.sheet.place(row, column)} is empty. Give the person's name.")
+        if name not in self._candidates:
+            candidate = candidate_at(self.sheet, row, column, self._pool)
+            self._candidates[name] = _UNSCORED if candidate is None else candidate
+        return self._candidates[name]
+
+    def has_pairs(self) -> bool:
+        """Whether it begins as either form does, with two names in a row."""
+        for row in self.rows[:SEARCHED_ROWS]:
+            if sum(self._is_name(row, column) for column in self.columns) >= 2:
+                return True
+        return False
+
+
+def _only_table(file: str, pool: Candidates) -> _Table:
+    """The table of the one sheet that has pairs. A workbook may hold the people too."""
+    tables = [_Table(sheet, pool) for sheet in Sheet.read(file)]
+    tables = [table for table in tables if table.rows]
+    if len(tables) > 1:
+        tables = [table for table in tables if table.has_pairs()]
+    if not tables:
+        raise _neither_form(file)
+    if len(tables) > 1:
+        raise InputError(
+            f"Both {tables[0].sheet} and {tables[1].sheet} have pairs. Save the one that is meant "
+            "as a file of its own."
+        )
+    return tables[0]
+
+
+def _neither_form(source: str) -> InputError:
+    return InputError(
+        f"{source} has no pairs of the people in the table. Give two names and a number in each "
+        "row, or a square table with names along the top and down the side."
+    )
+
+
+def _refuse_repeats(sheet: Sheet, entries: _Entries, pool: Candidates) -> None:
+    keys = entries.first * len(pool) + entries.second
+    _, firsts, pair_of = np.unique(keys, return_index=True, return_inverse=True)
+    repeats = np.flatnonzero(firsts[pair_of] != np.arange(len(keys)))
+    if not len(repeats):
+        return
+    later = repeats[0]
+    earlier = firsts[pair_of[later]]
+    one = pool.names[entries.first[later]]
+    other = pool.names[entries.second[later]]
+    raise InputError(
+        f"{sheet.place(entries.row[later], entries.column[later])} is a second number for {one!r} "
+        f"with {other!r}, after {sheet.place(entries.row[earlier], entries.column[earlier])}. "
+        "Remove one of them."
+    )
+
+
+def _means(entries: _Entries, numbers: Floats, candidate_count: int) -> Any:
+    """Each pair's mean over the directions that are given, stored in both directions."""
+    from scipy.sparse import csr_array
+
+    is_given = ~np.isnan(numbers)
+    first = entries.first[is_given]
+    second = entries.second[is_given]
+    keys = np.concatenate([first * candidate_count + second, second * candidate_count + first])
+    cells, cell_of = np.unique(keys, return_inverse=True)
+    means = np.bincount(cell_of, np.tile(numbers[is_given], 2)) / np.bincount(cell_of)
+    shape = (candidate_count, candidate_count)
+    return csr_array((means, np.divmod(cells, candidate_count)), shape=shape)
