@@ -25,6 +25,7 @@ from .extending.hooks import hookimpl as hookimpl
 from .extending.markers import RefersTo as RefersTo
 from .extending.registry import PluginWarning as PluginWarning
 from .model.appraisal import TeamValue as TeamValue
+from .model.criterion import Criterion as Criterion
 from .model.goal import GoalStrategy as GoalStrategy
 from .model.goal import Threshold as Threshold
 from .model.problem import Count as Count

@@ -38,6 +38,7 @@ _EXTENDING = {
         "strategies.search",
         "strategies.context",
         "model.program.integer_program",
+        "model.criterion",
         "model.rules.rows",
         "model.rules.incremental",
     ],

@@ -195,4 +195,6 @@ def _truth(what: str, value: Any) -> bool:
 
 
 def _is_number(value: Any) -> bool:
+    if type(value) is int and abs(value) < 2**63:  # asking for `Real` is slow
+        return True
     return isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)

@@ -1,7 +1,7 @@
 """The interface for saying what "best" means, and the list of goals that a user chose."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
 from numpy.typing import ArrayLike
@@ -25,10 +25,16 @@ class Threshold:
         levels: The numbers that could be reached, in any order.
         reaches: Gives the constraint for reaching a level. A team that meets it for one level must
             meet it for all lower ones, and every team must meet it for the lowest.
+        by_role: Optional, and only for speed. If a team's level is the least of a number for each
+            of its roles: those numbers, by candidate and task.
+        by_load: Likewise, if it is the least of a number for each member that depends on how many
+            roles they have: a number for 1 role, for 2 and so on up to all tasks, never rising.
     """
 
     levels: ArrayLike
     reaches: Callable[[float], Constraint | bool]
+    by_role: ArrayLike | None = field(default=None, kw_only=True)
+    by_load: ArrayLike | None = field(default=None, kw_only=True)
 
 
 class GoalStrategy(Named):

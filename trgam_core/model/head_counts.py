@@ -15,7 +15,8 @@ def shape_faults(instance: Instance, team: Team) -> Iterator[str]:
     """A sentence for each wrong head count, and for each role that the model does not allow."""
     yield from _repeated_members(instance, team)
     for role in team:
-        yield from _role_faults(instance, role)
+        if not _is_sound_single_role(instance, role):
+            yield from _role_faults(instance, role)
     yield from _task_faults(instance, team)
     yield from _size_faults(instance, team)
     if instance.shape.everyone:
@@ -37,6 +38,16 @@ def _missing_people(instance: Instance, team: Team) -> Iterator[str]:
     if missing:
         role = instance.words.role
         yield f"Everyone is to be placed, but there is no {role} for {listed(missing)}."
+
+
+def _is_sound_single_role(instance: Instance, role: Role) -> bool:
+    """A quick pass for a member who rightly leads one task and no more, as thousands may."""
+    candidate, task, helps = role
+    if helps or type(task) is not int or instance.tasks[task].lead_helps.min:
+        return False
+    if math.isnan(instance.scores.item(candidate, task)):
+        return False
+    return instance.shape.leads_each.admits(1) and instance.has_task.item(role.team, task)
 
 
 def _role_faults(instance: Instance, role: Role) -> Iterator[str]:

@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats, Indices, ReadOnlyArrays, frozen, taken_from_each
+from trgam_core.common.arrays import Floats, Indices, Mask, ReadOnlyArrays, frozen, taken_from_each
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import counted, sentences
 from trgam_core.model import arguments, counts
@@ -277,16 +277,19 @@ class Problem(ReadOnlyArrays):
         """The rules and wishes that define `allows`, and so can only judge a finished team."""
         return tuple(filter(is_test, self.rules))
 
-    def integer_program(self, *, only: Indices | None = None) -> IntegerProgram:
+    def integer_program(
+        self, *, only: Indices | None = None, may_lead: Mask | None = None
+    ) -> IntegerProgram:
         """The problem as arrays for a MIP solver. It maximizes `value`, and knows no other goal.
 
         Args:
             only: Rows of a candidate, a team and a load. Nobody can then be a member in any other
                 way, and `everyone` asks nothing of a candidate who is not listed.
+            may_lead: By candidate and task. Where it is false, there is no column for leading.
         """
         if self not in _LINKING:
             _LINKING[self] = Linking(self._instance, self._bound)
-        return integer_program(_LINKING[self], only)
+        return integer_program(_LINKING[self], only, may_lead)
 
     def move_evaluator(self) -> MoveEvaluator:
         """A new record of how a team fares under the rules and wishes, for a local search."""

@@ -16,7 +16,7 @@ here, but its claim that no team is better is taken on trust.
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass, field, fields
+from dataclasses import KW_ONLY, dataclass, field, fields, replace
 from functools import cached_property, partial
 from numbers import Integral, Real
 from typing import Any
@@ -38,6 +38,7 @@ from trgam_core.solving.conflict import Diagnosis, explain_no_team, no_team_exis
 from trgam_core.solving.improvements import CallbackFailed, Improvements, Listener
 from trgam_core.solving.lot import Lot, draw
 from trgam_core.solving.shortages import shortages
+from trgam_core.solving.stages.criteria import are_criteria, criteria_of
 from trgam_core.solving.stages.pursuit import HeldValue, Pursuit
 from trgam_core.solving.status import status_of, stop_of, why_unproven
 from trgam_core.solving.strategy_set import StrategySet
@@ -45,6 +46,7 @@ from trgam_core.solving.verification import verified
 from trgam_core.strategies.case import StandardizationCase
 from trgam_core.strategies.clock import Clock
 from trgam_core.strategies.context import ANY_TEAM, SearchContext, Target, TeamListener
+from trgam_core.strategies.features import takes_criteria
 from trgam_core.strategies.refiner import Refiner
 from trgam_core.strategies.search import SearchResult, SearchStrategy
 from trgam_core.strategies.solver import AssignmentSolver
@@ -179,7 +181,7 @@ class Run:
             improvements = Improvements(on_best, ranking, strategies, used, notes)
         search = partial(self._search, lot=lot, used=used, notes=notes, improvements=improvements)
         pursuit = Pursuit(ranking, search, clock, self.progress)
-        result = pursuit.run()
+        result = pursuit.run(self._search_at_once(ranking, clock, lot, used, improvements))
         notes += result.notes
         if result.team:
             notes += lot.notes
@@ -240,6 +242,37 @@ class Run:
 
         # 3. Verify the team, against the whole pool.
         result = verified(claim, strategies.search, question, pool)
+        if improvements:
+            improvements.announce(result)
+        return result
+
+    def _search_at_once(
+        self,
+        ranking: Ranking,
+        clock: Clock,
+        lot: Lot,
+        used: set[str],
+        improvements: Improvements | None,
+    ) -> SearchResult | None:
+        """The verified result for a whole list of goals, if the search can pursue it in one go."""
+        strategies = self._strategies
+        problem = ranking.problem
+        # A refiner keeps only what is best on the value.
+        if ranking.is_by_value_alone or strategies.refiners or len(problem.shape.teams) > 1:
+            return None
+        if not takes_criteria(type(strategies.search)) or not are_criteria(ranking.stages):
+            return None
+
+        strategies.check_support(problem)
+        pool = lot.pool(problem)
+        listener = Listener(improvements, problem, pool) if improvements else None
+        used_here: set[str] = set()
+        context = self._context(problem, clock, used_here, listener)
+        claim = strategies.search_in_order(pool, criteria_of(ranking.stages, pool), context)
+        if claim is None:
+            return None
+        used |= used_here
+        result = verified(replace(claim, bound=None), strategies.search, problem, pool)
         if improvements:
             improvements.announce(result)
         return result

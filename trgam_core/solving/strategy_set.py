@@ -1,12 +1,13 @@
 """The strategies of one pipeline, as objects: looking them up, running them and naming them."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from trgam_core.common.errors import InputError, PluginError, blaming
 from trgam_core.common.wording import listed
 from trgam_core.extending.registry import installed, resolve
+from trgam_core.model.criterion import Criterion
 from trgam_core.model.problem import Problem, is_for_reward
 from trgam_core.model.solution import StrategiesUsed
 from trgam_core.strategies.case import StandardizationCase
@@ -117,6 +118,17 @@ class StrategySet:
         with blaming(culprit):
             claim = self.search.search(pool.problem, context)
         if not isinstance(claim, SearchResult):
+            raise PluginError(f"{culprit} returned {type(claim).__name__}, and not a SearchResult.")
+        return claim
+
+    def search_in_order(
+        self, pool: ReducedProblem, criteria: Iterable[Criterion], context: SearchContext
+    ) -> SearchResult | None:
+        """The same for several criteria at once, or `None` if the search declines them."""
+        culprit = f"The search {self.search.name!r}"
+        with blaming(culprit):
+            claim = self.search.search_in_order(pool.problem, criteria, context)
+        if not isinstance(claim, SearchResult | None):
             raise PluginError(f"{culprit} returned {type(claim).__name__}, and not a SearchResult.")
         return claim
 

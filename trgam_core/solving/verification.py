@@ -48,8 +48,10 @@ def verified(
 def _check_team(problem: Problem, team: Team, bound: float | None, culprit: str) -> None:
     if team_faults := faults(problem, team):
         raise PluginError(f"{culprit} returned a wrong team. {' '.join(team_faults)}")
+    if bound is None:
+        return
     value = problem.value(team)
-    if bound is not None and bound < value - _BOUND_TOLERANCE * _magnitude(problem, team):
+    if bound < value - _BOUND_TOLERANCE * _magnitude(problem, team):
         raise PluginError(f"{culprit} gave the bound {bound}, below its own team's {value}.")
 
 
@@ -76,11 +78,15 @@ def _in_whole_pool(team: Team, pool: ReducedProblem) -> tuple[Role, ...]:
 
 
 def _task_indices(tasks: Iterable[int], task_count: int) -> tuple[int, ...]:
-    return tuple(sorted(_index(task, task_count, "task") for task in tasks))
+    indices = [_index(task, task_count, "task") for task in tasks]
+    indices.sort()
+    return tuple(indices)
 
 
 def _index(value: int, count: int, kind: str) -> int:
     """The value as a plain `int`. Raises `IndexError` unless it is from 0 to `count` - 1."""
+    if type(value) is int and 0 <= value < count:  # asking for `Integral` is slow
+        return value
     if not isinstance(value, Integral) or not 0 <= int(value) < count:
         raise IndexError(f"its team has the {kind} index {value!r}, and not 0 to {count - 1}")
     return int(value)

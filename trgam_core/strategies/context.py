@@ -24,6 +24,10 @@ class Services(Protocol):
         """Solves assignment matrices."""
 
     @property
+    def chosen_solver(self) -> AssignmentSolver | None:
+        """The solver that the user named, if any."""
+
+    @property
     def cases(self) -> Sequence[StandardizationCase]:
         """Standardize helper problems. The first that applies is used."""
 
@@ -105,6 +109,11 @@ class SearchContext:
         if self._rng is None:
             self._rng = np.random.default_rng(self._services.seed)
         return self._rng
+
+    @property
+    def has_chosen_solver(self) -> bool:
+        """Whether the user named a solver, which a search should then use wherever it can."""
+        return self._services.chosen_solver is not None
 
     def time_left(self) -> float | None:
         """The seconds until the time limit, or `None` if there is no limit."""

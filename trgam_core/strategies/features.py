@@ -37,6 +37,16 @@ def accepts_any_order(kind: type[Declaring], method: str) -> bool:
     return bool(_declared(kind, method, "accepts_any_order"))
 
 
+def takes_criteria(kind: type[Declaring]) -> bool:
+    """Whether a search's class has a `search_in_order` that is no older than its `search`."""
+    for base in kind.__mro__:
+        if "search_in_order" in vars(base):
+            return Declaring not in base.__bases__  # the interface's own only declines
+        if "search" in vars(base):
+            break
+    return False
+
+
 def _declared(kind: type[Declaring], method: str, attribute: str) -> Any:
     """What a strategy's class declares in an attribute of `Declaring`, or else the default.
 

@@ -1,10 +1,11 @@
 """The interface for finding the best team."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from trgam_core.common.naming import Named
+from trgam_core.model.criterion import Criterion
 from trgam_core.model.problem import Problem
 from trgam_core.model.values.role import Team
 from trgam_core.strategies.context import SearchContext
@@ -44,3 +45,14 @@ class SearchStrategy(Named, Declaring, ABC):
     @abstractmethod
     def search(self, problem: Problem, context: SearchContext) -> SearchResult:
         """Search for the most valuable team that `problem.allows`."""
+
+    def search_in_order(
+        self, problem: Problem, criteria: Iterable[Criterion], context: SearchContext
+    ) -> SearchResult | None:
+        """Optional: search for the team that is best on each of several criteria in turn.
+
+        A list of goals for one team is offered here first. Return `None`, at any point, to decline.
+        trgam then poses each stage to `search` as an ordinary problem, which is always enough. The
+        result's `proven` must hold for every criterion, and its `bound` is ignored.
+        """
+        return None

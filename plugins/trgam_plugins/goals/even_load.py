@@ -15,7 +15,7 @@ class EvenLoad(GoalStrategy):
         # role, and at most one on each task.
         loads = np.arange(1, len(team.tasks) + 1)
         roles = team.each().works_on()
-        yield Threshold(-loads, lambda level: roles <= -level)
+        yield Threshold(-loads, lambda level: roles <= -level, by_load=-loads)
 
     def describe(self, team: TeamTerms, reached: Sequence[float]) -> str:
         most = -reached[0]

@@ -58,7 +58,14 @@ class CompactModel:
         height: The number of all rows.
     """
 
-    def __init__(self, linking: Linking, person: Indices, team: Indices, load: Indices) -> None:
+    def __init__(
+        self,
+        linking: Linking,
+        person: Indices,
+        team: Indices,
+        load: Indices,
+        may_lead: Mask | None = None,
+    ) -> None:
         """Block b is `person[b]` in `team[b]` at `load[b]`, and column b is its membership."""
         self._linking = linking
         instance = linking.instance
@@ -67,6 +74,8 @@ class CompactModel:
 
         open_scores = np.hstack([rules.lead_scores[person], rules.help_scores[person]])
         can_fill = ~np.isnan(open_scores) & linking.may_fill[team, load]
+        if may_lead is not None:
+            can_fill[:, : layout.task_count] &= may_lead[person]
         block, slot = np.nonzero(can_fill)
         members = np.arange(len(person))
         owner = np.append(members, block)

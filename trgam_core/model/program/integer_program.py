@@ -142,11 +142,13 @@ class IntegerProgram(ReadOnlyArrays):
         return np.flatnonzero(np.asarray(x)[: len(self.slot)] > 0.5)
 
 
-def integer_program(linking: Linking, only: Indices | None) -> IntegerProgram:
+def integer_program(
+    linking: Linking, only: Indices | None, may_lead: Mask | None
+) -> IntegerProgram:
     """The program over some blocks, as `Problem.integer_program` describes."""
     instance = linking.instance
     rules = linking.rules.rows
-    model = CompactModel(linking, *_blocks(linking, only))
+    model = CompactModel(linking, *_blocks(linking, only), may_lead)
     place_count = len(model.scores)
 
     objective = model.rewards

@@ -9,8 +9,9 @@ from functools import cached_property
 
 import numpy as np
 
-from trgam_core.common.arrays import Floats
+from trgam_core.common.arrays import Floats, frozen
 from trgam_core.common.errors import PluginError, blaming, located
+from trgam_core.model.criterion import Criterion
 from trgam_core.model.goal import GoalStrategy, Threshold
 from trgam_core.model.rules.evaluation import Occupancy
 from trgam_core.model.rules.expressions import Condition, Expression, Linear, condition, linear
@@ -68,8 +69,29 @@ class ThresholdStage:
                 raise ValueError("a Threshold needs at least one level, and all must be finite")
         return levels
 
+    @cached_property
+    def criterion(self) -> Criterion | None:
+        """The stage as plain numbers, if the goal gives those."""
+        people, tasks = self.instance.scores.shape
+        with answering_for(self.goal):
+            if self.threshold.by_role is not None:
+                numbers = np.asarray(self.threshold.by_role, np.float64)
+                if numbers.shape != (people, tasks):
+                    raise ValueError("`by_role` needs a number for each candidate and task")
+                if not (np.isfinite(numbers) | np.isnan(self.instance.scores)).all():
+                    raise ValueError("`by_role` needs a finite number wherever there is a score")
+                return Criterion("by-role", frozen(numbers.view()))
+            if self.threshold.by_load is not None:
+                numbers = np.asarray(self.threshold.by_load, np.float64)
+                if numbers.shape != (tasks,) or not (np.diff(numbers) <= 0).all():
+                    raise ValueError("`by_load` needs a number for each task, and none may rise")
+                return Criterion("by-load", frozen(numbers.view()))
+        return None
+
     def rung(self, team: Team) -> int:
         """The position in `levels` of the highest that a team reaches, or -1 if it reaches none."""
+        if self.criterion is not None:
+            return int(self.levels.searchsorted(_least(self.criterion, team), "right")) - 1
         occupancy = Occupancy(team, self.instance.slots)
 
         def misses(level: float) -> bool:
@@ -133,6 +155,20 @@ def answering_for(goal: GoalStrategy) -> Iterator[None]:
     """Name the goal in any error that its code raises."""
     with located(f"Goal {goal.name!r}"), blaming(f"The goal {goal.name!r}"):
         yield
+
+
+def _least(criterion: Criterion, team: Team) -> float:
+    """The least number of any role or member. One that has no number does not count."""
+    numbers = criterion.numbers
+    if criterion.kind == "by-load":
+        most_roles = max((len(role.lead_tasks) + len(role.helps) for role in team), default=0)
+        if most_roles > len(numbers):
+            return -math.inf
+        return numbers.item(most_roles - 1) if most_roles else math.inf
+    of_roles = [
+        numbers.item(role.candidate, task) for role in team for task in role.lead_tasks + role.helps
+    ]
+    return float(np.fmin.reduce(of_roles, initial=math.inf))
 
 
 def _one_number(stage: Expression) -> Linear:

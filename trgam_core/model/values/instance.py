@@ -79,7 +79,13 @@ class Instance(ReadOnlyArrays):
 
     def task_index(self, name: str) -> int:
         """The position of a task. An unknown name is an error that offers a match."""
+        if isinstance(name, str) and name in self._task_positions:
+            return self._task_positions[name]
         return position(name, self.task_names, "task")
+
+    @cached_property
+    def _task_positions(self) -> dict[str, int]:
+        return {name: index for index, name in enumerate(self.task_names)}
 
     def team_name(self, team: int) -> str | None:
         """The name of the team at a position; `None` for a lone team, which needs none."""
@@ -216,6 +222,11 @@ class Instance(ReadOnlyArrays):
 
     def worth(self, role: Role) -> tuple[float, float]:
         """What a member's leading and helping are worth. A blank score adds nothing."""
+        candidate, task, helps = role
+        if type(task) is int and not helps:  # an assignment has thousands of these
+            value = self.team_weights.item(role.team, task) * self.scores.item(candidate, task)
+            return (0.0 if math.isnan(value) else value + 0.0), 0.0
+
         lead_share, help_share = self.shares(len(role.helps))
         scores = self.scores[role.candidate]
         weights = self.team_weights[role.team]

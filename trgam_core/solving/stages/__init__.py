@@ -13,6 +13,9 @@ earlier stages have reached. Take `most-people`, `worst-off`, `total` and `even-
 The last row shows how a stage is pursued once the value has been maximized. The value stays the
 objective, and a further demand is granted only if it costs nothing.
 
-`pursuit` has that loop, `questions` makes the problems, and `value_floor` holds one measure of the
+A search may offer to take all the stages at once, as plain numbers from `criteria`. For a plain
+assignment that is far quicker, since no stage then needs a row to hold it.
+
+`pursuit` has the loop, `questions` makes the problems, and `value_floor` holds one measure of the
 value while another is maximized.
 """

@@ -84,9 +84,17 @@ class Pursuit:
         self.proven_goals = 0
         self.clock = clock
 
-    def run(self) -> SearchResult:
-        """The best team. It is proven if every stage is, or if there is proven to be no team."""
+    def run(self, at_once: SearchResult | None = None) -> SearchResult:
+        """The best team. It is proven if every stage is, or if there is proven to be no team.
+
+        Args:
+            at_once: What the search made of all the stages together, unless it declined them.
+        """
         goals = self._ranking.by_goal()
+        if at_once is not None:
+            self.best = at_once
+            if at_once.proven or self.clock.is_up():
+                return at_once
         is_proven = True
         for goal, stages in goals:
             if self._progress and len(goals) > 1:

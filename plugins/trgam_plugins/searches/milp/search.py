@@ -1,16 +1,21 @@
-"""The `milp` search, which chooses one of three algorithms. Each has a folder beside this file.
+"""The `milp` search, which chooses one of four algorithms. Each has a folder beside this file.
 
+assignment/         One team in which nobody helps: a flow in a network.
 branch_and_price/   One team. A column is a whole role, and pricing rules out most of the pool.
 branch_and_cut/     HiGHS on the compact 0/1 model, which states every problem.
 teams/              Several teams.
 """
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from trgam_core import Problem, SearchContext, SearchResult, SearchStrategy
+from trgam_core import Criterion, Problem, SearchContext, SearchResult, SearchStrategy
 from trgam_plugins.features import EVERY_FEATURE
 from trgam_plugins.searches.incumbent import Incumbent, StoppedError
+from trgam_plugins.searches.milp.assignment.network import is_plain_assignment
+from trgam_plugins.searches.milp.assignment.search import FlowSearch
+from trgam_plugins.searches.milp.assignment.side_rules import solve_with_side_rules
 from trgam_plugins.searches.milp.branch_and_cut.parameters import BranchAndCutParameters
 from trgam_plugins.searches.milp.branch_and_cut.search import finish_compact, solve_compact
 from trgam_plugins.searches.milp.branch_and_price.parameters import BranchAndPriceParameters
@@ -26,11 +31,18 @@ class MilpParameters:
     Attributes:
         most_leads_in_a_role: Branch and price is used only if no member may lead more tasks. Beyond
             that, a member has too many roles for a list of them to be of use.
+        most_people_per_place: A plain assignment with more candidates than this for each place is
+            no network problem but one of picking a few, at which pricing is quicker.
+        most_people_per_place_with_rules: The same, where the network alone does not settle it.
+        fewest_pairs_to_sift: With fewer pairs of a person and a task, HiGHS then gets them all.
         branch_and_price: Its own values.
         branch_and_cut: Its own values.
     """
 
     most_leads_in_a_role: int = 3
+    most_people_per_place: int = 200
+    most_people_per_place_with_rules: int = 10
+    fewest_pairs_to_sift: int = 1_000
     branch_and_price: BranchAndPriceParameters = field(default_factory=BranchAndPriceParameters)
     branch_and_cut: BranchAndCutParameters = field(default_factory=BranchAndCutParameters)
 
@@ -48,14 +60,29 @@ class Milp(SearchStrategy):
     def search(self, problem: Problem, context: SearchContext) -> SearchResult:
         return run_milp(problem, context, MilpParameters())
 
+    def search_in_order(
+        self, problem: Problem, criteria: Iterable[Criterion], context: SearchContext
+    ) -> SearchResult | None:
+        if not is_plain_assignment(problem):
+            return None
+        return FlowSearch(problem, context).best_in_order(criteria)
+
 
 def run_milp(problem: Problem, context: SearchContext, parameters: MilpParameters) -> SearchResult:
     """Run the algorithm that suits the problem, until it ends or is stopped."""
+    flow = None
+    if _suits_flow(problem, context, parameters):
+        flow = FlowSearch(problem, context)
+        if result := flow.best_value():
+            return result
+
     incumbent = Incumbent(problem, context)
     notes: list[str] = []
     try:
         if "several-teams" in problem.features:
             notes += solve_several_teams(problem, incumbent)
+        elif flow and _suits_side_rules(problem, parameters):
+            solve_with_side_rules(flow.network, incumbent, parameters.fewest_pairs_to_sift)
         elif _suits_pricing(problem, parameters):
             _price_then_cut(problem, incumbent, parameters)
         else:
@@ -63,6 +90,24 @@ def run_milp(problem: Problem, context: SearchContext, parameters: MilpParameter
     except StoppedError as stop:
         notes += stop.args
     return incumbent.result(notes)
+
+
+def _suits_flow(problem: Problem, context: SearchContext, parameters: MilpParameters) -> bool:
+    if not is_plain_assignment(problem):
+        return False
+    return context.has_chosen_solver or _places_many(problem, parameters.most_people_per_place)
+
+
+def _suits_side_rules(problem: Problem, parameters: MilpParameters) -> bool:
+    if problem.rule_tests:
+        return False
+    return _places_many(problem, parameters.most_people_per_place_with_rules)
+
+
+def _places_many(problem: Problem, most_people_per_place: int) -> bool:
+    """Whether there are so few candidates for each place that many of them will have a role."""
+    places = sum(task.lead_count.max for task in problem.tasks)
+    return len(problem.scores) <= most_people_per_place * places
 
 
 def _suits_pricing(problem: Problem, parameters: MilpParameters) -> bool:

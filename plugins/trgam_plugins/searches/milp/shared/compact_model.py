@@ -42,11 +42,14 @@ class CompactModel:
         upper: The most that each row may sum to.
     """
 
-    def __init__(self, linking: LinkingRows, blocks: Mask) -> None:
-        """`blocks` says, by candidate, team and load, which blocks the model has."""
+    def __init__(self, linking: LinkingRows, blocks: Mask, may_lead: Mask | None = None) -> None:
+        """`blocks` says, by candidate, team and load, which blocks the model has.
+
+        `may_lead` is as for `Problem.integer_program`.
+        """
         person, team, load = np.nonzero(blocks)
         only = np.column_stack([person, team, linking.loads[load]])
-        program = linking.problem.integer_program(only=only)
+        program = linking.problem.integer_program(only=only, may_lead=may_lead)
         self._program = program
         self.linking = linking
         self.places = len(program.slot)
