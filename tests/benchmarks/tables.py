@@ -78,6 +78,21 @@ def _large(results):
     return _numbers(("Seconds", "Median", "Worst"), rows)
 
 
+def _assignments(results):
+    rows = []
+    for work, (alone, listed) in grouped(measured(results, "assignment"), "work").items():
+        times = alone["seconds"], listed["seconds"], alone["peer_seconds"]
+        rows.append((work, *map(digits, times), alone["peer"]))
+    heads = ("trgam, `total`", "trgam, all goals of `assign`", "Faster specialist", "Which")
+    return _numbers(("Seconds to a proof", *heads), rows)
+
+
+def _assignment_rules(results):
+    records = measured(results, "assignment_rules")
+    rows = zip([r["work"] for r in records], own_times(records), peer_times(records), strict=True)
+    return _numbers(("Seconds to a proof", "trgam", "HiGHS"), rows)
+
+
 def _memory(results):
     solving = max(record["tables"] for record in measured(results, "million"))
     loading = max(record["bytes"] for record in measured(results, "reading"))
@@ -160,6 +175,8 @@ TABLES = {
     "race leads": _race_leads,
     "no team": _no_team,
     "large": _large,
+    "assignments": _assignments,
+    "assignment rules": _assignment_rules,
     "memory": _memory,
     "published": _published,
     "gaps": _gaps,

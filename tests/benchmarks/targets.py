@@ -45,6 +45,8 @@ def rows(results):
         for work, records in grouped(records_of(results, part), *keys).items():
             yield _ahead(work, records, records[0]["lead"])
     yield from _many_tasks(results)
+    yield from map(_assignment, records_of(results, "assignment"))
+    yield from (_ahead(r["work"], [r], 1) for r in records_of(results, "assignment_rules"))
     for part, key, limit, reference in MEDIAN_LIMITS:
         for work, records in grouped(records_of(results, part), "work", "family").items():
             yield _at_most(work, records, key, limit, reference)
@@ -105,6 +107,13 @@ def _ahead(work, records, factor):
     is_met = all(map(is_proven, records)) and is_met
     target = f"{factor} times as fast as the fastest peer" if factor > 1 else "as fast as any peer"
     return work, target, result, is_met
+
+
+def _assignment(record):
+    own, peer = record["seconds"], record["peer_seconds"]
+    result = f"{digits(own)} s against {digits(peer)} s for {record['peer']}"
+    is_met = is_proven(record) and own <= 2 * peer + 0.5
+    return title(record), "twice the faster specialist's time, plus 0.5 s", result, is_met
 
 
 def _fifa(records):
