@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from trgam_core.analysis.jobs import analyses_for
 from trgam_core.analysis.next_best import next_best
 from trgam_core.analysis.presence import with_candidate, without_candidate
 from trgam_core.analysis.scenarios import Answer, Scenarios, check_problem
@@ -14,7 +15,7 @@ from trgam_core.analysis.turns import Turn, Turns, answers
 from trgam_core.common.arrays import frozen
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.model.appraisal import wish_remarks
-from trgam_core.model.problem import Problem, bound_rules, instance_of
+from trgam_core.model.problem import Problem, bound_rules, instance_of, words_of
 from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.model.values.member import tidy, units_for
@@ -23,6 +24,9 @@ from trgam_core.solving.pipeline import Pipeline
 from trgam_core.solving.shortages import shortages
 
 _Answer = TypeVar("_Answer", bound=Alternative)
+
+# The time for the questions about people whom the user did not name.
+_UNASKED_SECONDS = 20.0
 
 
 @dataclass(frozen=True, repr=False)
@@ -115,7 +119,9 @@ class Explanation(Tabular):
         for cost in self.rule_costs:
             rows.append(["without rule", cost.rule, *_cells(cost, units)])
         for inclusion in self.why_not:
-            rows.append(["with", inclusion.name, *_cells(inclusion, units)])
+            rows.append(
+                [words_of(solution.problem).with_person, inclusion.name, *_cells(inclusion, units)]
+            )
 
         headline = f"Explanation: {solution.status}"
         if solution.value is not None:
@@ -142,6 +148,9 @@ def explain(
 ) -> Explanation:
     """Solve a problem, and find what each member adds and what each rule costs.
 
+    For an assignment, `why_not` asks why a person lacks their first choice, by default for a few of
+    those who fared worst, and `absences` is empty.
+
     Args:
         problem: The problem.
         why_not: A candidate's name, or several. For each, find the best team with them, or the
@@ -163,8 +172,10 @@ def explained(
     scenarios = Scenarios(problem, pipeline)
     scenarios.solve_in_half_the_time()
 
+    asked_about = analyses_for(problem).asked_about
+
     def analysis() -> Explanation:
-        members = range(len(scenarios.best.team))
+        members = range(0 if asked_about else len(scenarios.best.team))
         rules = range(len(problem.rules))
         turns = Turns(scenarios, len(candidates) + len(rules) + len(members))
 
@@ -183,11 +194,15 @@ def explained(
             costs.append(turns.take(ask, judge=partial(_without_rule, problem, index)))
         absences = ask_each(_absence, members)
         turns.retry()
+        unasked: list[Inclusion] = []
+        if asked_about and not candidates:
+            with scenarios.briefly(_UNASKED_SECONDS):
+                unasked += (_inclusion(scenarios, row) for row in asked_about(scenarios.best))
         return Explanation(
             solution=scenarios.concluded(solution),
             absences=answers(absences),
             rule_costs=answers(costs),
-            why_not=answers(inclusions),
+            why_not=(*answers(inclusions), *unasked),
         )
 
     return scenarios.settled(analysis)
@@ -260,6 +275,10 @@ def _inclusion(scenarios: Scenarios, candidate: int) -> Inclusion:
     problem = scenarios.problem
     recommended = scenarios.best.team
     name = problem.candidates.names[candidate]
+    if why_not := analyses_for(problem).why_not:
+        answer, rules = why_not(scenarios, candidate)
+        return Inclusion(**vars(scenarios.compared(answer)), name=name, conflict=rules)
+
     demand = with_candidate(problem, candidate)
     if any(role.candidate == candidate for role in recommended):
         answer = Answer(recommended, proven=True)

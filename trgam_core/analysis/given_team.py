@@ -5,7 +5,7 @@ from os import PathLike
 from typing import Any, NamedTuple
 
 from trgam_core.common.errors import InputError
-from trgam_core.model.problem import Problem
+from trgam_core.model.problem import Problem, words_of
 from trgam_core.model.roster import Roster
 from trgam_core.model.solution import Solution
 from trgam_core.model.values.member import Member
@@ -36,21 +36,25 @@ def roster_of(problem: Problem, team: GivenTeam, allow_absent: bool = False) -> 
     """
     roster = Roster(problem, allow_absent)
     if isinstance(team, str | PathLike):
-        from trgam_core.projects.team_file import read_team
+        from trgam_core.projects.jobs import read_answer
 
-        read_team(team, roster)
+        read_answer(team, roster)
         return roster
 
+    words = words_of(problem)
     members = team.members if isinstance(team, Solution) else team
     if isinstance(members, Mapping) or not isinstance(members, Iterable):
-        raise InputError(f"The team is {team!r}. Pass a path, a solution or a list of members.")
+        forms = f"a path, a solution or a list of {words.member.many}"
+        raise InputError(f"The {words.answer} is {team!r}. Pass {forms}.")
     for member in map(_given_member, members):
         candidate = roster.candidate(member.name)
-        leads = _task_indices(problem, member.leads)
-        helps = _task_indices(problem, member.helps)
-        roster.add(candidate, member.name, leads, helps, roster.team(member.team))
-    if not roster.roles and not roster.absent:
-        raise InputError("The team has no members.")
+        leads = roster.tasks(member.name, _task_names(member.leads))
+        helps = roster.tasks(member.name, _task_names(member.helps))
+        # Where the unplaced are named, someone with no task is one of them.
+        if leads or helps or not words.names_unplaced:
+            roster.add(candidate, member.name, leads, helps, roster.team(member.team))
+    if not roster.roles and not roster.absent and not roster.cancelled:
+        raise InputError(f"The {words.answer} has no {words.member.many}.")
     return roster
 
 
@@ -72,8 +76,8 @@ def _given_member(member: object) -> _GivenMember:
     )
 
 
-def _task_indices(problem: Problem, tasks: Any) -> tuple[int, ...]:
-    """The positions of the tasks, which are given as one name, several or nothing."""
+def _task_names(tasks: Any) -> list[str]:
+    """The tasks, which are given as one name, several or nothing."""
     if isinstance(tasks, str) or not isinstance(tasks, Iterable):
         tasks = [] if tasks in (None, "") else [tasks]
-    return tuple(problem.task_index(str(task)) for task in tasks)
+    return list(map(str, tasks))

@@ -9,9 +9,11 @@ from trgam_core.analysis.presence import breaking_up, other_people_than, other_r
 from trgam_core.analysis.scenarios import Answer, Scenarios
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import counted
-from trgam_core.model.problem import Problem, instance_of
+from trgam_core.model.problem import Problem, instance_of, words_of
 from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.solution import Alternative, Solution
+from trgam_core.model.values.words import Noun
+from trgam_core.solving.lot import calls_for_lot
 from trgam_core.solving.pipeline import Pipeline
 
 # An alternative is proven only if all before it are, so the first ones get the most time.
@@ -47,7 +49,7 @@ def places_everyone(problem: Problem) -> bool:
     """
     instance = instance_of(problem)
     takes_all = sum(size.min for size in problem.sizes) >= instance.scored
-    return problem.shape.everyone or (bool(instance.features) and takes_all)
+    return calls_for_lot(problem) or (bool(instance.features) and takes_all)
 
 
 def is_tie(other: Alternative) -> bool:
@@ -85,7 +87,11 @@ def next_best(scenarios: Scenarios, count: int, may_swap: bool = False) -> Solut
     if any(map(is_tie, others)):
         notes.append(_tie_note(others, ranking))
     if len(others) < count:
-        notes.append(_too_few_note(len(others), is_proven=answers[-1].proven))
+        notes.append(
+            _too_few_note(
+                words_of(scenarios.problem).answer, len(others), is_proven=answers[-1].proven
+            )
+        )
     return replace(scenarios.best, alternatives=tuple(others), notes=tuple(notes))
 
 
@@ -118,12 +124,13 @@ def _answers(scenarios: Scenarios, count: int) -> Iterator[Answer]:
 def _tie_note(others: Sequence[Alternative], ranking: Ranking) -> str:
     ties = sum(map(is_tie, others))
     at_least = "at least " if ties == len(others) else ""
-    equals = counted(ties, "other team is", "other teams are")
+    answer = words_of(ranking.problem).answer
+    equals = counted(ties, f"other {answer} is", f"other {answer.many} are")
     as_good = "worth as much" if ranking.is_by_value_alone else "as good on every goal"
     return f"It is a tie: {at_least}{equals} {as_good} as the recommended one."
 
 
-def _too_few_note(count: int, is_proven: bool) -> str:
-    teams = f"Only {counted(count, 'other team')}" if count else "No other team"
+def _too_few_note(answer: Noun, count: int, is_proven: bool) -> str:
+    teams = f"Only {counted(count, f'other {answer}')}" if count else f"No other {answer}"
     verb = "can be formed" if is_proven else "could be found"
     return f"{teams} {verb}."

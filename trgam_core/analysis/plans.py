@@ -12,6 +12,7 @@ from trgam_core.analysis.like_teams import renamed_towards
 from trgam_core.analysis.presence import keeping, seats_of
 from trgam_core.analysis.scenarios import Scenarios
 from trgam_core.common.wording import counted
+from trgam_core.model.problem import words_of
 from trgam_core.model.solution import Solution
 from trgam_core.model.values.role import Team
 
@@ -25,6 +26,7 @@ class Plans:
     Attributes:
         scenarios: Solves the problem as it is now.
         total: The number of places in the old team, with those of people who have left.
+        old_seats: Those of them whose person and task still exist.
     """
 
     def __init__(self, scenarios: Scenarios, old: Team, total: int) -> None:
@@ -32,13 +34,13 @@ class Plans:
         self.total = total
         self._problem = scenarios.problem
         self._old = old
-        self._old_seats = seats_of(self._problem, old)
+        self.old_seats = seats_of(self._problem, old)
         self._solved: dict[int, Solution] = {}
 
     def fewest(self) -> Solution:
         """The best of the valid teams that need the fewest changes."""
         # Gallop up from the places that cannot be kept, since few changes are usually enough.
-        least = self.total - len(self._old_seats)
+        least = self.total - len(self.old_seats)
         most = self.total
         stride = 1
         plan = None
@@ -62,7 +64,7 @@ class Plans:
             return self.within(self.total)
         if is_proven and least > most:
             return plan
-        note = "It is not proven that no team needs fewer changes."
+        note = f"It is not proven that no {words_of(self._problem).answer} needs fewer changes."
         return replace(plan, status="feasible", notes=(*plan.notes, note))
 
     def best(self, limit: int) -> Solution:
@@ -80,12 +82,15 @@ class Plans:
         if not fewest.team:
             return fewest if fewest.status == "infeasible" else solution
         needed = self.changes(fewest.team)
-        note = f"No valid team is within {counted(limit, 'change')}. There is one with {needed}."
+        answer = words_of(self._problem).answer
+        note = (
+            f"No valid {answer} is within {counted(limit, 'change')}. There is one with {needed}."
+        )
         return replace(solution, notes=(*solution.notes, note))
 
     def changes(self, team: Team) -> int:
         """How many places of the old team this one does not keep."""
-        kept = self._old_seats & seats_of(self._problem, team)
+        kept = self.old_seats & seats_of(self._problem, team)
         return self.total - len(kept)
 
     def within(self, limit: int) -> Solution:
@@ -101,7 +106,7 @@ class Plans:
             question = self._problem
             topic = "with any changes"
         else:
-            question = self._problem.with_rules(keeping(self._old_seats, self.total - limit))
+            question = self._problem.with_rules(keeping(self.old_seats, self.total - limit))
             topic = f"with {counted(max(limit, 0), 'change')}"
         with self.scenarios.sharing(_SHARING):
             solution = self.scenarios.solve(question, topic, find_conflict=is_unlimited)

@@ -45,20 +45,20 @@ class Stated(Rule):
 
 def with_candidate(problem: Problem, candidate: int) -> Rule:
     """The candidate is a member of some team."""
-    return Stated(stated=_placed(problem, [candidate]) >= 1, label="with the given person")
+    return Stated(stated=placed(problem, [candidate]) >= 1, label="with the given person")
 
 
 def without_candidate(problem: Problem, candidate: int) -> Rule:
     """The candidate is a member of no team."""
-    return Stated(stated=_placed(problem, [candidate]) <= 0, label="without the given person")
+    return Stated(stated=placed(problem, [candidate]) <= 0, label="without the given person")
 
 
 def other_people_than(problem: Problem, team: Team) -> Rule:
     """The members are not exactly the people of `team`, in whatever roles."""
-    overlap = _placed(problem, [role.candidate for role in team])
+    overlap = placed(problem, [role.candidate for role in team])
     if any(size.min < size.max for size in problem.sizes):
         # The same people and one more are other people too.
-        everyone = _placed(problem, range(len(problem.scores)))
+        everyone = placed(problem, range(len(problem.scores)))
         overlap = 2 * overlap - everyone
     return Stated(stated=overlap <= len(team) - 1, label="with other people")
 
@@ -92,12 +92,16 @@ def breaking_up(problem: Problem, team: Team) -> Rule:
 
 def keeping(seats: Iterable[Seat], count: int) -> Rule:
     """At least `count` of these seats are taken."""
+    return Stated(stated=seats_taken(seats) >= count, label="with few changes")
+
+
+def seats_taken(seats: Iterable[Seat]) -> Expression:
+    """How many of these seats are taken."""
     holders = defaultdict(list)
     for seat in seats:
         holders[seat.slot].append(seat.candidate)
     terms = tuple(_count_in(slot, holders[slot]) for slot in sorted(holders))
-    kept = Linear("the number of places kept", terms=terms)
-    return Stated(stated=kept >= count, label="with few changes")
+    return Linear("the number of places kept", terms=terms)
 
 
 def seats_of(problem: Problem, team: Team) -> set[Seat]:
@@ -123,7 +127,7 @@ def _holds_exactly(problem: Problem, roles: Team, number: int) -> Constraint:
     return Linear("the likeness of roles", terms=tuple(terms)) >= len(seats)
 
 
-def _placed(problem: Problem, candidates: Sequence[int]) -> Expression:
+def placed(problem: Problem, candidates: Sequence[int]) -> Expression:
     """How many of these candidates are members of any team."""
     terms = tuple(_count_in(slot, candidates) for slot in _member_slots(problem))
     return Linear("the number of the given people", terms=terms)

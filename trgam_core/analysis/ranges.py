@@ -14,7 +14,7 @@ from trgam_core.analysis.watching import watched
 from trgam_core.common.messages import Message, Setting
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.model.appraisal import wish_remarks
-from trgam_core.model.problem import Problem
+from trgam_core.model.problem import Problem, words_of
 from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.ranking.stages import ValueStage
 from trgam_core.model.solution import Alternative, Solution
@@ -166,6 +166,8 @@ def _telling_of(problem: Problem, pipeline: Pipeline | None) -> Pipeline | None:
 
 def _share_loads(problem: Problem) -> Sequence[int | None]:
     """The loads that have a `lead_share` of their own, or just `None` if one serves them all."""
+    if not words_of(problem).has_shares:
+        return []
     if isinstance(problem.lead_share, tuple):
         return range(1, len(problem.lead_share) + 1)
     return [None]
@@ -192,8 +194,8 @@ def _why_not_linear(problem: Problem) -> str | None:
         if not isinstance(stage, ValueStage):
             return (
                 f"There are no ranges where a goal follows the value, as {stage.goal.name} does: "
-                "it decides among teams of equal value, and which those are changes with the "
-                "weights."
+                f"it decides among {words_of(problem).answer.many} of equal value, and which those "
+                "are changes with the weights."
             )
     if any(len(task.teams) < teams for task in problem.tasks):
         return (

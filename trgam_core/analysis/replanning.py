@@ -1,11 +1,12 @@
 """Mending a team with few changes, after someone has left or a rule has come."""
 
 from collections.abc import Iterator
-from dataclasses import asdict, astuple, dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from numbers import Integral
 from typing import Any, Literal
 
 from trgam_core.analysis.given_team import GivenTeam, roster_of
+from trgam_core.analysis.jobs import analyses_for
 from trgam_core.analysis.judging import beats
 from trgam_core.analysis.plans import Plans
 from trgam_core.analysis.scenarios import Answer, Scenarios, check_problem
@@ -13,7 +14,7 @@ from trgam_core.common.errors import InputError
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.common.wording import counted, nearest
 from trgam_core.model.appraisal import wish_remarks
-from trgam_core.model.problem import Problem, instance_of
+from trgam_core.model.problem import Problem, instance_of, words_of
 from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.ranking.values import gain
 from trgam_core.model.roster import Roster
@@ -104,17 +105,22 @@ class Replan(Tabular):
         if self.solution.value is not None:
             changes = counted(len(self.dropped), "change")
             headline += f", {units.stated(self.solution.value)}, {changes}"
-        rows = [["dropped", *astuple(place)] for place in self.dropped]
-        rows += [["added", *astuple(place)] for place in self.added]
+        columns = words_of(self.solution.problem).place_columns
+        rows = []
+        for change, places in (("dropped", self.dropped), ("added", self.added)):
+            for place in places:
+                rows.append([change, *(getattr(place, field) for field in columns.values())])
         notes = list(wish_remarks(self.solution.wishes, units))
         notes += [f"Note: {note}" for note in self.solution.notes]
-        return Records(headline, ("change", "name", "team", "task", "role"), rows, notes)
+        return Records(headline, ("change", *columns), rows, notes)
 
 
 def replan(
     problem: Problem, team: GivenTeam, changes: int | None = None, pipeline: Pipeline | None = None
 ) -> Replan:
     """Mend a team: the fewest changes that make it valid, and then the best on the goals.
+
+    An assignment first places as many people as can be, so that a late sign-up gets a place.
 
     Args:
         problem: The problem as it is now.
@@ -126,17 +132,19 @@ def replan(
     if changes is not None and (not isinstance(changes, Integral) or changes < 0):
         raise InputError(f"The number of changes is {changes!r}. It must be 0, 1, 2 and so on.")
     old = roster_of(problem, team, allow_absent=True)
-    before = _old_places(old)
+    before = dict.fromkeys(_old_places(old))
     scenarios = Scenarios(problem, pipeline)
     plans = Plans(scenarios, old.roles, total=len(before))
 
-    plan = plans.fewest() if changes is None else plans.best(int(changes))
+    analyses = analyses_for(problem)
+    plan = analyses.mend(plans) if changes is None else plans.best(int(changes))
     scenarios.best = plan
-    further = tuple(_further(plans, plan)) if plan.team else ()
-    notes = (*plan.notes, *_absence_notes(old))
+    with scenarios.briefly(analyses.further_seconds):
+        further = tuple(_further(plans, plan)) if plan.team else ()
+    notes = (*plan.notes, *_absence_notes(old), *_cancellation_notes(old))
     solution = scenarios.concluded(replace(plan, notes=notes))
 
-    after = _places(problem, solution.team)
+    after = dict.fromkeys(_places(problem, solution.team))
     dropped = tuple(place for place in before if after and place not in after)
     added = tuple(place for place in after if place not in before)
     return Replan(solution, changes, dropped, added, further)
@@ -175,12 +183,12 @@ def _further(plans: Plans, plan: Solution) -> Iterator[FurtherPlan]:
 
 
 def _old_places(old: Roster) -> list[Place]:
-    """Each place of the old team once, and first those of the people who have left."""
+    """The places of the old team, and first those whose person or task has gone."""
     places: list[Place] = []
     for name, role in old.absent:
         places += _places_of(old.problem, name, role)
-    places += _places(old.problem, old.roles)
-    return list(dict.fromkeys(places))
+    places += [Place(name, None, task, "lead") for name, task in old.cancelled]
+    return places + _places(old.problem, old.roles)
 
 
 def _places(problem: Problem, team: Team) -> list[Place]:
@@ -201,11 +209,22 @@ def _places_of(problem: Problem, name: str, role: Role) -> Iterator[Place]:
 
 def _absence_notes(old: Roster) -> Iterator[str]:
     """A note on each old member who is no candidate, since the name may just be misspelled."""
+    words = words_of(old.problem)
     names = old.problem.candidates.names
     members = {names[role.candidate] for role in old.roles}
     for name, _ in old.absent:
-        note = f"{name} is no longer a candidate, and is taken to have left."
+        note = f"{name} is no longer {words.in_the_pool}, and is taken to have left."
         alike = nearest(name, (other for other in names if other not in members))
         if alike:
-            note += f" If {alike!r} was meant, correct the old team."
+            note += f" If {alike!r} was meant, correct the old {words.answer}."
+        yield note
+
+
+def _cancellation_notes(old: Roster) -> Iterator[str]:
+    """A note on each old task that has gone, since its name may just be misspelled."""
+    answer = words_of(old.problem).answer
+    for task in dict.fromkeys(task for _, task in old.cancelled):
+        note = f"{task} is no longer a task, and is taken to be cancelled."
+        if alike := nearest(task, instance_of(old.problem).task_names, likeness=0.75):
+            note += f" If {alike!r} was meant, correct the old {answer}."
         yield note

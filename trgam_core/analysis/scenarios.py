@@ -22,7 +22,7 @@ from trgam_core.analysis.judging import beats, differ_before_value, judged
 from trgam_core.analysis.like_teams import renamed_towards
 from trgam_core.common.errors import InputError
 from trgam_core.model.appraisal import wish_results
-from trgam_core.model.problem import Problem
+from trgam_core.model.problem import Problem, words_of
 from trgam_core.model.rules.rule import Rule
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.model.values.role import Role
@@ -42,7 +42,7 @@ _OUT_OF_SHARE = (
     "The questions shared {}, and some were left open. Their figures are marked as not proven, "
     "and a loss may come from the shorter search alone. A longer time limit gives each more search."
 )
-_OUTDONE = "A better team than the recommended one turned up too late to take its place."
+_OUTDONE = "A better {} than the recommended one turned up too late to take its place."
 
 # With several teams a proof can be out of reach, and each search then takes its full time.
 SEVERAL_TEAMS_SECONDS = 30.0
@@ -98,6 +98,17 @@ class Scenarios:
         self._share = share
         try:
             yield share
+        finally:
+            self._share = outer
+
+    @contextmanager
+    def briefly(self, seconds: float | None) -> Iterator[Clock]:
+        """Limit what is asked inside the block to so many seconds, if any are given."""
+        outer = self._share
+        clock = self._current_clock
+        self._share = clock if seconds is None else clock.part(seconds)
+        try:
+            yield self._share
         finally:
             self._share = outer
 
@@ -195,8 +206,8 @@ class Scenarios:
         team = answer.team
         recommended = self.best.team
         members = problem.members(team)
-        before = [member.name for member in self.best.members]
-        after = [member.name for member in members]
+        before = dict.fromkeys(member.name for member in self.best.members)
+        after = dict.fromkeys(member.name for member in members)
 
         judgement = judged(self.problem, team, against=recommended, valued_by=problem)
         proven = answer.proven
@@ -222,12 +233,14 @@ class Scenarios:
         if stopped and not solution.stopped:
             notes.append(_CUT_SHORT[stopped])
         elif not stopped and (self._left_open or self._clock.stopped):
-            shared = "the time limit" if has_limit else f"{SEVERAL_TEAMS_SECONDS:g} seconds"
+            shared = "the time limit" if has_limit else "a few seconds"
+            if self._is_open_ended:
+                shared = f"{SEVERAL_TEAMS_SECONDS:g} seconds"
             notes.append(_OUT_OF_SHARE.format(shared))
         if has_limit and (self._left_open or solution.stopped):
             stopped = stopped or "time-limit"
         if self._better:
-            notes.append(_OUTDONE)
+            notes.append(_OUTDONE.format(words_of(self.problem).answer))
         return replace(solution, stopped=stopped, notes=tuple(notes))
 
     @cached_property

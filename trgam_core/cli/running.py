@@ -16,10 +16,18 @@ from trgam_core.cli.streams import progress, say
 from trgam_core.cli.voice import voice_for
 from trgam_core.common.errors import InputError
 from trgam_core.model.job import Job
-from trgam_core.model.problem import Problem
+from trgam_core.model.problem import Problem, words_of
 from trgam_core.model.solution import Solution
 from trgam_core.projects import Project, is_project_file, load_project, make_project
-from trgam_core.reports.result import Result, json_text, members_of, solution_of, with_notes, worded
+from trgam_core.reports.result import (
+    Result,
+    json_text,
+    members_of,
+    reviewed,
+    solution_of,
+    with_notes,
+    worded,
+)
 from trgam_core.reports.saving import check_output, save
 from trgam_core.settings.declaring import JobName
 from trgam_core.solving.conflict import Finding
@@ -87,7 +95,10 @@ def run(
         with progress("Searching") as spinner:
             report = partial(_report, spinner)
             pipeline = replace(pipeline, progress=report, stop=interrupts.arrived)
+            started = time.monotonic()
             result = work(project.problem, pipeline)
+            if not flags["no_scores"]:
+                result = reviewed(result, _with_time_spent(pipeline, time.monotonic() - started))
             offered = offer(solution_of(result), project, pipeline, table_flags)
         _deliver(worded(result, voice), offered, flags, stdout)
 
@@ -150,6 +161,7 @@ def _save(result: Result, path: Path, scores: bool) -> None:
     save(result, path, overwrite=True, scores=scores)
     is_more_than_a_team = not isinstance(result, Solution) or result.alternatives
     if is_more_than_a_team and path.suffix.lower() == ".csv":
-        say(f"Wrote {path}, which holds the team alone.")
+        answer = words_of(solution_of(result).problem).answer
+        say(f"Wrote {path}, which holds the {answer} alone.")
     else:
         say(f"Wrote {path}.")

@@ -8,6 +8,7 @@ from typing import Any
 
 from trgam_core.common.messages import Advice, Remedy, Setting, Voice
 from trgam_core.common.text import csv_line
+from trgam_core.common.wording import listed
 from trgam_core.projects import is_project_file
 from trgam_core.projects.reading_settings import InspectCommand
 from trgam_core.settings import setting_for
@@ -28,6 +29,8 @@ class FlagVoice(Voice):
     def remedy(self, remedy: Remedy) -> str:
         if remedy.section == "rule":
             return super().remedy(remedy)
+        if all(value is False for value in remedy.settings.values()):
+            return f"leave out {listed(_flag(remedy.section, key) for key in remedy.settings)}"
         return f"add {as_flags(remedy.settings, remedy.section)}"
 
     def advice(self, advice: Advice) -> str:
@@ -50,6 +53,9 @@ def as_flags(settings: Mapping[str, Any], section: str = "candidates") -> str:
     """Settings as they are typed: --range A1:D6 --levels "Love it=5,Cannot=unable"."""
     flags = []
     for key, value in settings.items():
+        if value is True:
+            flags.append(_flag(section, key))
+            continue
         for argument in _arguments(key, value):
             flags.append(f"{_flag(section, key)} {_quoted(argument)}")
     return " ".join(flags)
@@ -58,6 +64,8 @@ def as_flags(settings: Mapping[str, Any], section: str = "candidates") -> str:
 def _flag(section: str, key: str) -> str:
     """The flag that is declared for a key, or else the key itself."""
     setting = setting_for(section, key)
+    if setting and not setting.flag:  # a task's own flag may say it for all of them
+        setting = setting_for("task", key)
     return setting.flag if setting and setting.flag else f"`{key}`"
 
 
@@ -65,7 +73,7 @@ def _arguments(key: str, value: Any) -> list[str]:
     """What follows a setting's flag, for each time that the flag is given."""
     if key == "skip":
         return list(value)
-    if key == "tasks":
+    if key == "tasks" or (key == "goal" and isinstance(value, list)):
         return [csv_line(value)]
     if key == "levels":
         return [csv_line(f"{word}={_plain(score)}" for word, score in value.items())]

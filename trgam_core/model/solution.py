@@ -1,12 +1,15 @@
 """A verified answer to a problem."""
 
 import math
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, get_args
+from typing import Any, Literal, Self, get_args
 
+from trgam_core.common.messages import Voice
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.common.text import figure
+from trgam_core.common.wording import listed
 from trgam_core.model.appraisal import (
     TeamValue,
     team_values,
@@ -14,7 +17,7 @@ from trgam_core.model.appraisal import (
     wish_results,
     wish_value,
 )
-from trgam_core.model.problem import Problem, instance_of, job_name
+from trgam_core.model.problem import Problem, instance_of, words_of
 from trgam_core.model.profile import ScoreCount, profile_of
 from trgam_core.model.ranking.ranking import GoalResult, Ranking
 from trgam_core.model.rules.verdicts import WishResult
@@ -81,7 +84,7 @@ class Alternative(Tabular):
 
     def _records(self) -> Records:
         units = units_for(self.members)
-        worth = "no team"
+        worth = "no answer"
         if self.value is not None:
             worth = units.stated(self.value)
             if self.loss is not None:
@@ -116,6 +119,18 @@ def deciding_clause(loss: float | None, loses_on: str | None, wins_on: str | Non
     return f", loses on {goal}" if loses_on else f", wins on {goal}"
 
 
+class Review(ABC):
+    """What a command has found out about a solution, beyond what the solve says."""
+
+    @abstractmethod
+    def worded(self, voice: Voice) -> Self:
+        """The same, with any advice as plain text in this voice's words."""
+
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]:
+        """The findings as they appear in JSON."""
+
+
 @dataclass(frozen=True, repr=False)
 class Solution(Tabular):
     """The answer to a problem, checked by the pipeline.
@@ -146,6 +161,7 @@ class Solution(Tabular):
     alternatives: tuple[Alternative, ...] = ()
     # Without a full proof: how many of the goals, from the first on, are proven all the same.
     _proven_goals: int = field(default=0, repr=False)
+    _review: Review | None = field(default=None, repr=False, compare=False)
 
     @cached_property
     def goals(self) -> tuple[GoalResult, ...]:
@@ -221,13 +237,15 @@ class Solution(Tabular):
         if units.is_lower and not units.is_total and self.score_total is not None:
             parts.append(f"score total {figure(self.score_total)}")
         notes = []
+        if self.team and self.unplaced and words_of(self.problem).names_unplaced:
+            notes.append(f"Not placed: {listed(self.unplaced)}")
         if self.team and len(self.goals) > 1:
             for goal in self.goals:
                 proof = "proven" if goal.proven else "not proven"
                 notes.append(f"Goal {goal.name}: {goal.description} ({proof})")
         notes += wish_remarks(self.wishes, units)
         notes += [f"Note: {note}" for note in self.notes]
-        return member_records(", ".join(parts), self.members, notes)
+        return member_records(", ".join(parts), self.members, notes, instance_of(self.problem))
 
     def to_dict(self) -> dict[str, Any]:
         """The solution as `--json` prints it."""
@@ -235,7 +253,10 @@ class Solution(Tabular):
         if self.profile is not None:
             profile = [{"score": score, "count": roles} for score, roles in self.profile]
         # Where a team is picked, nearly everyone in the pool is left out.
-        unplaced = {"unplaced": list(self.unplaced)} if job_name(self.problem) == "assign" else {}
+        unplaced = (
+            {"unplaced": list(self.unplaced)} if words_of(self.problem).names_unplaced else {}
+        )
+        review = {"review": self._review.to_dict()} if self._review else {}
         return {
             "status": self.status,
             "value": tidy(self.value),
@@ -247,6 +268,7 @@ class Solution(Tabular):
             "goals": [goal.to_dict() for goal in self.goals],
             "profile": profile,
             **unplaced,
+            **review,
             "candidates": self.candidates,
             "members": [member.to_dict() for member in self.members],
             "teams": [team.to_dict() for team in self.teams],

@@ -36,7 +36,7 @@ from trgam_core.tables.layout.vocabulary import is_summary, reads_as_footer
 HEADERS = ("name", "leads", "helps")
 TEAM = "team"
 
-_SEARCHED_ROWS = 100  # where the header may stand, of the rows that are not empty
+SEARCHED_ROWS = 100  # where the header may stand, of the rows that are not empty
 
 # What a spreadsheet would take for a formula, a number, a date or a truth value, or would trim.
 _RETYPED = re.compile(
@@ -61,16 +61,22 @@ def team_csv(members: Sequence[Member], extra: Mapping[str, Sequence[str]] | Non
 
     lines = [csv_line([*HEADERS, *columns])]
     for row, member in enumerate(members):
-        leads = csv_line(map(_as_text, member.lead_tasks), ";")
-        helps = csv_line(map(_as_text, member.helps), ";")
-        further = [_as_text(column[row]) if column[row] else "" for column in columns.values()]
-        lines.append(csv_line([_as_text(member.name), leads, helps, *further]))
+        leads = csv_line(map(as_text, member.lead_tasks), ";")
+        helps = csv_line(map(as_text, member.helps), ";")
+        further = [as_text(column[row]) if column[row] else "" for column in columns.values()]
+        lines.append(csv_line([as_text(member.name), leads, helps, *further]))
+    return csv_file(lines)
+
+
+def csv_file(lines: Sequence[str]) -> bytes:
+    """Lines of CSV as the content of a file that any spreadsheet opens."""
     text = "".join(line + "\r\n" for line in lines)
     # Without a byte-order mark, Excel takes UTF-8 for the local code page.
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
-def _as_text(name: str) -> str:
+def as_text(name: str) -> str:
+    """The name, after an apostrophe if a spreadsheet would not leave it as it is."""
     return "'" + name if _RETYPED.match(name) else name
 
 
@@ -116,7 +122,7 @@ def _find_header(path: Path, hints: Hints) -> tuple[Grid, int]:
     grids, _ = read_grids(path, hints, header="leads")
     for grid in grids:
         rows = np.flatnonzero(grid.kinds.any(axis=1))
-        for row in rows[:_SEARCHED_ROWS].tolist():
+        for row in rows[:SEARCHED_ROWS].tolist():
             if _is_header(grid, row):
                 return grid, row
     raise InputError(
@@ -189,10 +195,10 @@ def _add_member(grid: Grid, row: int, columns: _Columns, roster: Roster) -> None
 
     name = _typed(grid, row, columns.name)
     with located(grid.place(row, columns.name)):
-        if roster.allow_absent and not _is_candidate(name, problem):
+        if roster.allow_absent and not names_candidate(name, problem):
             candidate = roster.candidate(name)
         else:
-            candidate = _look_up(name, partial(_candidate, problem))
+            candidate = row_of(name, problem)
 
     def tasks_in(column: int, read: Callable[[str, Problem, bool], list[int]]) -> list[int]:
         is_dash = grid.kinds[row, column] == DASH
@@ -207,7 +213,7 @@ def _add_member(grid: Grid, row: int, columns: _Columns, roster: Roster) -> None
     team = 0
     if columns.team is not None:
         with located(grid.place(row, columns.team)):
-            team = _look_up(_typed(grid, row, columns.team), roster.team)
+            team = look_up(_typed(grid, row, columns.team), roster.team)
     roster.add(candidate, name.removeprefix("'"), leads, helps, team)
 
 
@@ -218,7 +224,7 @@ def _lists_member(grid: Grid, row: int, columns: _Columns, problem: Problem) -> 
     has_task = any(_typed(grid, row, column).strip() for column in [columns.leads, *columns.helps])
     if not has_task:
         is_remark = not has_name or is_summary(name) or reads_as_footer(name)
-        if is_remark and not _is_candidate(name, problem):
+        if is_remark and not names_candidate(name, problem):
             return False
         if has_name:
             place = grid.place(row, columns.leads)
@@ -245,10 +251,10 @@ def _tasks(text: str, problem: Problem, may_be_none: bool) -> list[int]:
     try:
         lines = csv.reader(io.StringIO(text, newline=""), delimiter=";", skipinitialspace=True)
         names = [name for line in lines for name in line if name.strip()]
-        return [_look_up(name, problem.task_index) for name in names]
+        return [look_up(name, problem.task_index) for name in names]
     except (InputError, csv.Error) as error:
         with suppress(InputError):  # one task with a semicolon in its name, typed by hand
-            return [_look_up(text, problem.task_index)]
+            return [look_up(text, problem.task_index)]
         if may_be_none:
             return []
         advice = ' Put ";" between tasks.' if "," in text else ""
@@ -262,15 +268,21 @@ def _candidate(problem: Problem, name: str) -> int:
     return problem.candidates.index(name)
 
 
-def _is_candidate(name: str, problem: Problem) -> bool:
+def row_of(name: str, problem: Problem) -> int:
+    """The row of the candidate whom a cell names. An unknown name is an `InputError`."""
+    return look_up(name, partial(_candidate, problem))
+
+
+def names_candidate(name: str, problem: Problem) -> bool:
+    """Whether a cell names one of the candidates."""
     try:
-        _look_up(name, partial(_candidate, problem))
+        row_of(name, problem)
     except InputError:
         return False
     return True
 
 
-def _look_up(text: str, find: Callable[[str], int]) -> int:
+def look_up(text: str, find: Callable[[str], int]) -> int:
     """A leading apostrophe is the mark of text, unless the name is only known with it."""
     if text.startswith("'"):
         with suppress(InputError):

@@ -80,7 +80,7 @@ def _move(view: View, old: Member | None, new: Member) -> str:
     """What follows the name of someone who has new roles. `old` is `None` for a newcomer."""
     if old and old.team == new.team and view.is_wide:
         # They may hold many roles, so only the difference is given.
-        leading = _difference("leads", old.lead_tasks, new.lead_tasks)
+        leading = _difference(view.words.leads, old.lead_tasks, new.lead_tasks)
         helping = _difference("helps", old.helps, new.helps)
         return "; ".join(filter(None, [leading, helping]))
 
@@ -91,7 +91,7 @@ def _move(view: View, old: Member | None, new: Member) -> str:
         phrases.append(f"joins {team_called(new.team)}")
     if view.shows_roles or not new.team:
         if new.lead_tasks:
-            phrases.append(f"leads {joined(new.lead_tasks)}")
+            phrases.append(f"{view.words.leads} {joined(new.lead_tasks)}")
         if new.helps:
             phrases.append(f"helps {joined(new.helps)}")
     return ", ".join(phrases)

@@ -7,11 +7,14 @@ from typing import Any, TypeVar, cast
 
 from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.explanation import Explanation
+from trgam_core.analysis.jobs import analyses_for
 from trgam_core.analysis.ranges import Sensitivity
 from trgam_core.analysis.replanning import Replan
+from trgam_core.analysis.scenarios import Scenarios
 from trgam_core.common.messages import Voice
 from trgam_core.model.solution import Solution
 from trgam_core.model.values.member import Member
+from trgam_core.solving.pipeline import Pipeline
 
 Result = Solution | Explanation | Sensitivity | Evaluation | Replan
 _Kind = TypeVar("_Kind", bound=Result)
@@ -35,7 +38,21 @@ def members_of(result: Result) -> tuple[Member, ...]:
 
 def with_notes(result: _Kind, notes: Iterable[str]) -> _Kind:
     """The same result, with these notes in place of its own."""
-    solution = replace(solution_of(result), notes=tuple(notes))
+    return _with_solution(result, replace(solution_of(result), notes=tuple(notes)))
+
+
+def reviewed(result: _Kind, pipeline: Pipeline) -> _Kind:
+    """The same result, with whatever its job says about a best team without being asked."""
+    solution = solution_of(result)
+    review = analyses_for(solution.problem).review
+    if not review or not solution.team or not isinstance(result, Solution | Explanation):
+        return result
+    scenarios = Scenarios(solution.problem, pipeline)
+    scenarios.best = solution
+    return _with_solution(result, replace(solution, _review=review(solution, scenarios)))
+
+
+def _with_solution(result: _Kind, solution: Solution) -> _Kind:
     whole: Result = result
     if isinstance(whole, Solution):
         whole = solution
@@ -52,7 +69,10 @@ def worded(result: _Kind, voice: Voice) -> _Kind:
     The last layer before the reader calls this once, and then shows or saves the result in any
     form. A note of which the voice says nothing, such as advice that a button replaces, is dropped.
     """
-    notes = (voice.say(note) for note in solution_of(result).notes)
+    solution = solution_of(result)
+    if solution._review:
+        result = _with_solution(result, replace(solution, _review=solution._review.worded(voice)))
+    notes = (voice.say(note) for note in solution.notes)
     return with_notes(result, (note for note in notes if note))
 
 

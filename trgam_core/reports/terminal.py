@@ -1,7 +1,9 @@
 """Sections as text for a terminal. Long cells wrap, and nothing is cut off."""
 
 import io
+import math
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import TextIO
 
 from rich import box
@@ -10,14 +12,16 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from trgam_core.common.text import printable
-from trgam_core.reports.section import UNPROVEN, Cell, Section, lines
+from trgam_core.common.text import joined, printable
+from trgam_core.reports.section import UNPROVEN, Cell, Figure, Section, lines
 
 # In a narrower terminal, columns would vanish. Lines that run over are the lesser harm.
 _NARROWEST = 60
 # A table up to this much wider than the terminal still reads well with its cells wrapped.
 _SQUEEZE = 1.2
 _COLUMN_GAP = 2
+_LONGEST_BAR = 28
+_MOST_TABLE_ROWS = 200
 _ASCII_RULES = box.Box(str(box.HORIZONTALS).replace("─", "-"), ascii=True)
 
 
@@ -51,11 +55,35 @@ class _Writer:
         self._console.print(self._text(section.title), style="bold")
         for sentence in section.sentences:
             self._console.print(self._text(sentence))
-        if section.rows:
+        if section.layout == "cards":
+            self._lists(section)
+        elif section.layout == "bars":
+            self._console.print(self._as_table(self._with_bars(section)))
+        elif section.rows:
             layout = self._as_blocks if self._is_cramped(section) else self._as_table
             self._console.print(layout(section))
         if section.unproven:
             self._console.print(self._text(f"{UNPROVEN} {section.footnote}"))
+
+    def _lists(self, section: Section) -> None:
+        """Cards as a table whose lists run on, or as plain lines if a table would be slow."""
+        rows = [[*row[:-1], joined(lines(row[-1]))] for row in section.rows]
+        if len(rows) <= _MOST_TABLE_ROWS:
+            self._console.print(self._as_table(replace(section, rows=rows)))
+            return
+        for title, *details, names in rows:
+            line = f"{lines(title)[0]} ({', '.join(lines(cell)[0] for cell in details)}): {names}"
+            self._console.file.write(self._text(line).plain + "\n")
+
+    def _with_bars(self, section: Section) -> Section:
+        """The section with a last column, which draws the numbers of its second."""
+        block = "█" if self._encoding.startswith("utf") else "#"
+        counts = [cell.value or 0 for _, cell, *_ in section.rows if isinstance(cell, Figure)]
+        longest = max(counts)
+        rows = []
+        for row, count in zip(section.rows, counts, strict=True):
+            rows.append([*row, block * math.ceil(_LONGEST_BAR * count / longest)])
+        return replace(section, headers=[*section.headers, ""], rows=rows)
 
     def _is_cramped(self, section: Section) -> bool:
         """Whether the section has lists of names, and too little room to set them side by side."""

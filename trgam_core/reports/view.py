@@ -59,7 +59,12 @@ class View:
     @property
     def is_wide(self) -> bool:
         """Whether the problem goes beyond one team whose members each lead one task."""
-        return bool(instance_of(self.problem).features)
+        return bool(instance_of(self.problem).features) or not self.words.has_shares
+
+    @property
+    def has_choices(self) -> bool:
+        """Whether the scores are ranks, and are called choices."""
+        return instance_of(self.problem).has_choices
 
     @property
     def has_teams(self) -> bool:

@@ -22,7 +22,7 @@ from trgam_core.common.wording import fold, listed
 from trgam_core.model.problem import Problem, bound_rules, words_of
 from trgam_core.model.rules.rule import Rule, Wish, is_test
 from trgam_core.model.values.candidates import unscored_in, without_score
-from trgam_core.solving.shortages import hidden_shortage
+from trgam_core.solving.shortages import hidden_shortages
 from trgam_core.strategies.clock import Clock
 from trgam_core.strategies.search import SearchResult
 
@@ -66,7 +66,7 @@ def explain_no_team(problem: Problem, search: Search, clock: Clock) -> Diagnosis
     hunt = ConflictHunt(problem, search, clock)
     rules = hunt.conflict()
     if not rules:
-        return Diagnosis(notes=(hidden_shortage(problem),))
+        return Diagnosis(notes=tuple(hidden_shortages(problem)))
     if hunt.is_in_doubt and not hunt.has_narrowed:
         return Diagnosis(notes=(_NOT_FOUND.format(answer),))
 

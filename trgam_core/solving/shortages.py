@@ -5,7 +5,7 @@ Three tasks that each need a lead of their own cannot be staffed from two people
     >>> print(*shortages(Problem.from_scores([[1, 2, 3], [4, 5, 6]])))
     The team needs 3 members, one for each lead, but there are only 2 candidates.
 
-`shortages` is quick, and runs before every search. `hidden_shortage` looks deeper, after a search
+`shortages` is quick, and runs before every search. `hidden_shortages` looks deeper, after a search
 has proven that there is no team even without rules.
 """
 
@@ -13,12 +13,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from trgam_core.common.arrays import Indices, Mask
+from trgam_core.common.arrays import Mask
 from trgam_core.common.messages import Message, Part, Setting
 from trgam_core.common.wording import counted, listed
 from trgam_core.model.problem import Problem, instance_of
 from trgam_core.model.values.instance import Instance
 from trgam_core.model.values.task import Range, Task
+from trgam_core.solving import hall
+from trgam_core.solving.lack_of_places import why_no_assignment
 
 # In a large pool the first rows nearly always show that there are people enough.
 _SAMPLE = 2_000
@@ -26,6 +28,8 @@ _ANY_SIZE = Range(1, 2**62)
 # Positions on the second and the last axis of `Instance.places`.
 _LEADS = 0
 _FEWEST = 0
+# The jobs that have their own way to say why there is no answer, once that is known.
+_IN_OWN_WORDS = {"assign": why_no_assignment}
 
 
 def shortages(problem: Problem) -> list[str]:
@@ -41,13 +45,22 @@ def shortages(problem: Problem) -> list[str]:
                 reasons.append(reason)
     if _too_few_people(instance, ~np.isnan(problem.scores[:_SAMPLE])):
         reasons += _too_few_people(instance, ~np.isnan(problem.scores))
-    return reasons or _too_many_people(instance)
+    reasons = reasons or _too_many_people(instance)
+    if reasons and instance.job in _IN_OWN_WORDS:
+        return _IN_OWN_WORDS[instance.job](instance)
+    return reasons
 
 
-def hidden_shortage(problem: Problem) -> str:
+def hidden_shortages(problem: Problem) -> list[str]:
     """Why a search found no team, when neither `shortages` nor the rules are the cause."""
     instance = instance_of(problem)
-    able = ~np.isnan(problem.scores)
+    if instance.job in _IN_OWN_WORDS:
+        return _IN_OWN_WORDS[instance.job](instance)
+    return [_hidden_shortage(instance)]
+
+
+def _hidden_shortage(instance: Instance) -> str:
+    able = ~np.isnan(instance.scores)
     if reason := _too_few_leads(instance, able):
         return reason
     blanks = "" if able.all() else " from people who have a score for them"
@@ -183,7 +196,8 @@ def _too_few_leads(instance: Instance, able: Mask) -> str | None:
     """Names some tasks that have too few possible leads between them, if there are any."""
     leads_needed = instance.places[:, _LEADS, :, _FEWEST].sum(axis=0)
     most_each = instance.shape.leads_each.max
-    rivals = _rival_tasks(able, leads_needed, most_each)
+    supplies = np.full(len(able), min(most_each, len(leads_needed)))
+    rivals = hall.rivals(able.T, leads_needed, supplies)
     if not rivals.size:
         return None
     tasks = listed(instance.task_names[task] for task in rivals)
@@ -192,44 +206,6 @@ def _too_few_leads(instance: Instance, able: Mask) -> str | None:
     people = _names(instance, can_lead_one)
     limit = "" if most_each == 1 else f", and nobody leads more than {counted(most_each, 'task')}"
     return f"{tasks} need {leads} between them, but only {people} can do any of them{limit}."
-
-
-def _rival_tasks(able: Mask, leads_needed: Indices, most_each: int) -> Indices:
-    """A set of tasks that violates Hall's condition; empty if every lead's place can be filled.
-
-    A maximum flow runs from a source, through the tasks and the people who can do them, to a sink.
-    If it leaves a task short, the tasks that can be reached from there in the residual network
-    compete for too few people.
-
-    Args:
-        able: (people, tasks). Who has a score for what.
-        leads_needed: (tasks,). The fewest leads of each task, over all teams.
-        most_each: The most tasks that one person may lead.
-    """
-    from scipy.sparse import block_array, csr_array
-    from scipy.sparse.csgraph import breadth_first_order, maximum_flow
-
-    people, tasks = able.shape
-    source = tasks + people
-    sink = source + 1
-    person_to_sink = np.full((people, 1), min(most_each, tasks))
-    # The blocks run from and to: the tasks, the people, the source, the sink.
-    blocks = [
-        [None, csr_array(able.T), csr_array((tasks, 1)), None],
-        [None, None, None, csr_array(person_to_sink)],
-        [csr_array(leads_needed[None]), None, None, None],
-        [None, None, None, csr_array((1, 1))],
-    ]
-    capacity = block_array(blocks, format="csr", dtype=np.int32)
-    flow = maximum_flow(capacity, source, sink).flow
-
-    leads_found = flow[[source], :tasks].toarray()
-    short_tasks = np.flatnonzero(leads_found < leads_needed)
-    if not short_tasks.size:
-        return short_tasks
-    residual = (capacity - flow)[:source, :source] > 0
-    reached = breadth_first_order(residual, short_tasks[0], return_predecessors=False)
-    return np.sort(reached[reached < tasks])
 
 
 def _team_sizes(instance: Instance) -> list[Range]:

@@ -14,7 +14,7 @@ class Weakest(GoalStrategy):
         """There are none beside the measure, but someone with one team may mean another goal."""
         if len(team.each_team()) == 1:
             team.note(
-                "With one team, the goal weakest is the same as total. To make the poorest score "
-                "of any member as good as possible, use the goal worst-off."
+                "With nobody split into groups, the goal weakest is the same as total. To make the "
+                "poorest score as good as possible, use the goal worst-off."
             )
         return ()

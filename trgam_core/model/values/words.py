@@ -42,6 +42,7 @@ class Words:
         leads_of: Stands before a task's name, for all who lead it.
         leads: The verb between a person and a task that they lead.
         is_in: Says of a person that an answer has them.
+        in_the_pool: Says of a person that the table has them, after "is".
         lacks_score: Stands between a person and a task that their row leaves blank.
         with_person: Names the question of `--why-not`, before a person's name.
         member_columns: For a notebook's table, each header with its attribute of `Member`.
@@ -50,6 +51,7 @@ class Words:
         speaks_of_choices: Whether scores that are ranks are called choices.
         adds_scores: Whether a value is shown as the plain sum of the scores, where it can be.
         names_unplaced: Whether a result names those who are left out.
+        cancels_tasks: Whether an unknown task in an old plan was cancelled, and is no mistake.
     """
 
     answer: Noun
@@ -60,6 +62,7 @@ class Words:
     leads_of: str
     leads: str
     is_in: str
+    in_the_pool: str
     lacks_score: str
     with_person: str
     member_columns: Mapping[str, str]
@@ -68,6 +71,7 @@ class Words:
     speaks_of_choices: bool = False
     adds_scores: bool = False
     names_unplaced: bool = False
+    cancels_tasks: bool = False
 
 
 _PERSON = Noun("person", "people")
@@ -82,6 +86,7 @@ WORDS: dict[JobName, Words] = {
         leads_of="leads of",
         leads="leads",
         is_in="is on the team",
+        in_the_pool="a candidate",
         lacks_score="has no score for",
         with_person="with",
         member_columns={name: name for name in ("name", "lead_tasks", "helps", "energy")},
@@ -97,6 +102,7 @@ WORDS: dict[JobName, Words] = {
         leads_of="people in",
         leads="gets",
         is_in="is listed",
+        in_the_pool="in the table",
         lacks_score="did not choose",
         with_person="the best task for",
         member_columns={"name": "name", "tasks": "lead_tasks"},
@@ -104,5 +110,6 @@ WORDS: dict[JobName, Words] = {
         speaks_of_choices=True,
         adds_scores=True,
         names_unplaced=True,
+        cancels_tasks=True,
     ),
 }

@@ -4,14 +4,21 @@ Each job's module reads the tables that it needs, and gives a `Posed`: the job w
 and the goals that it stands for, and its scores. There is still one kind of `Problem`.
 """
 
+from os import PathLike
+
 from trgam_core.common.errors import InputError, located
 from trgam_core.common.messages import Message, Setting
 from trgam_core.model.job import Job
+from trgam_core.model.problem import job_name
+from trgam_core.model.roster import Roster
+from trgam_core.projects.assignment_file import read_assignment
 from trgam_core.projects.jobs import assign, pick
 from trgam_core.projects.jobs.scores import Posed, Read, place_of
+from trgam_core.projects.team_file import read_team
 from trgam_core.settings import SETTINGS
 
 _POSERS = {"pick": pick.posed, "assign": assign.posed}
+_ANSWER_READERS = {"assign": read_assignment}
 
 
 def posed(job: Job, read: Read) -> Posed:
@@ -19,6 +26,12 @@ def posed(job: Job, read: Read) -> Posed:
     with located(place_of(job)):
         check_settings_suit(job)
     return _POSERS[job.kind](job, read)
+
+
+def read_answer(path: str | PathLike[str], roster: Roster) -> None:
+    """Add the people in a saved answer to a roster. The file has the form of the roster's job."""
+    read = _ANSWER_READERS.get(job_name(roster.problem), read_team)
+    read(path, roster)
 
 
 def check_settings_suit(job: Job) -> None:

@@ -205,7 +205,8 @@ class _Columns:
 
     def with_floor(self, row: TaskRow, places: Range) -> Range:
         """The places with the task's floor, if its cell has one."""
-        if not self._floor or not row[self._floor].text:
+        is_cancelled = places.max == 0
+        if is_cancelled or not self._floor or not row[self._floor].text:
             return places
         cell = row[self._floor]
         floor = count_in(cell, self._floor)

@@ -29,7 +29,7 @@ from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import BLANK, DASH, NUMBER, has
 from trgam_core.tables.cells.numbers import read_numbers
 from trgam_core.tables.files.grids import read_grids
-from trgam_core.tables.hints import Hints
+from trgam_core.tables.hints import TASKS, Hints
 from trgam_core.tables.layout.vocabulary import is_summary, opens_footer, words
 
 _PLACES = {"places", "capacity", "seats", "spots", "slots", "spaces", "size", "limit", "quota"}
@@ -75,7 +75,9 @@ class TaskTable:
             return row
         subject = f"{address} has {task!r}, which" if address else f"The task {task!r}"
         advice = did_you_mean(task, self.names)
-        raise InputError(f"{subject} has no row in the task table, {self.source}. {advice}")
+        mistake = f"{subject} has no row in the task table, {self.source}. {advice}"
+        cancelling = " If it is cancelled, keep its row and give it 0 places, or leave it out of "
+        raise InputError(Message(mistake, cancelling, TASKS, "."))
 
     def places_header(self, given: str | None) -> str | None:
         """The header of the places: the one that was given, or else one that says so."""

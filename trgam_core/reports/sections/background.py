@@ -26,16 +26,16 @@ def method(view: View) -> Section:
     wish_count = len(view.problem.rules) - len(view.rules)
     if wish_count:
         demands += f" and {counted(wish_count, 'wish', 'wishes')}"
-    strategies = _strategies(solution.pipeline)
+    used = strategies(solution.pipeline)
     sentences = [
-        f"trgam weighed {candidates} for {tasks} under {demands}, with {strategies}.",
+        f"trgam weighed {candidates} for {tasks} under {demands}, with {used}.",
         " ".join(_valuation(view)),
         *solution.notes,
     ]
     return Section("method", "About this result", sentences)
 
 
-def _strategies(used: StrategiesUsed) -> str:
+def strategies(used: StrategiesUsed) -> str:
     """Such as "the search milp and the refiner dominance"."""
     phrases = [f"the search {used.search}"]
     if used.solver:
@@ -84,4 +84,4 @@ def _verdict(view: View, rule: Rule) -> str:
         return "✗ Clashes"
     if solution.team:
         return "✓ Kept"
-    return "Not part of the clash" if solution.conflict else "No team to check"
+    return "Not part of the clash" if solution.conflict else f"No {view.words.answer} to check"

@@ -29,10 +29,11 @@ def ranges(view: View, sensitivity: Sensitivity) -> Section:
         rows.append([_setting(stable), now, _end(stable.low), _end(stable.high)])
         if not (stable.low.proven and stable.high.proven):
             unproven_rows.add(index)
+    roles = view.words.role.many
     return Section(
         "ranges",
         _TITLE,
-        ["These people in these roles stay best while any one setting stays in its range."],
+        [f"These people in these {roles} stay best while any one setting stays in its range."],
         ("Setting", "Now", "From", "To"),
         rows,
         unproven=frozenset(unproven_rows),
@@ -49,7 +50,7 @@ def takeovers(view: View, sensitivity: Sensitivity) -> Section:
     return Section(
         "takeovers",
         "Who takes over",
-        ["The team that is best just past each end of a range."],
+        [f"The {view.words.answer} that is best just past each end of a range."],
         *table(columns),
         unproven=unproven(teams),
         footnote=_FOOTNOTE,

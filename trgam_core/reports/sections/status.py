@@ -48,7 +48,7 @@ def _title(view: View) -> str:
     if outcome == "unknown":
         return f"No {view.noun} was found"
     if outcome == "infeasible":
-        return f"No {view.noun} exists{_change_limit(view)}"
+        return f"No {view.noun} exists{change_limit(view)}"
     if isinstance(view.result, Replan):
         return f"The re-planned {teams}"
     if not view.scores:
@@ -61,12 +61,12 @@ def _title(view: View) -> str:
 def _no_team(view: View) -> Iterator[str]:
     solution = view.solution
     if solution.status == "unknown":
-        yield _with_cause("One may still exist.", solution.stopped)
+        yield with_cause("One may still exist.", solution.stopped)
         if view.scores:
-            yield from _bound(view)
+            yield from bound_sentence(view)
         return
     pool = counted(solution.candidates, "candidate")
-    limit = _change_limit(view)
+    limit = change_limit(view)
     yield f"It is proven that no {view.noun} from the {pool} meets every demand{limit}."
     if len(solution.conflict) == 1:
         yield f"This rule cannot hold: {joined(solution.conflict)}."
@@ -92,17 +92,17 @@ def _recommendation(view: View) -> Iterator[str]:
 
     pronoun = "This" if view.has_teams else "It"
     if solution.status == "optimal":
-        among = _change_limit(view) or f" from the {counted(solution.candidates, 'candidate')}"
+        among = change_limit(view) or f" from the {counted(solution.candidates, 'candidate')}"
         beats = goal_words(view).beats
         if view.has_goal_list:
             beats = "does better on the goals, taken in order"
         yield f"{pronoun} is proven best: no {view.noun}{among} {beats}."
     else:
-        yield _with_cause(f"{pronoun} is not proven best.", solution.stopped)
+        yield with_cause(f"{pronoun} is not proven best.", solution.stopped)
         if view.has_goal_list:
-            yield _proven_goals(view)
+            yield proven_goals(view)
         yield from _gap(view)
-        yield from _bound(view)
+        yield from bound_sentence(view)
 
 
 def _verdict(view: View, evaluation: Evaluation) -> Iterator[str]:
@@ -118,7 +118,7 @@ def _verdict(view: View, evaluation: Evaluation) -> Iterator[str]:
     yield from _against_the_best(view, evaluation)
 
 
-def _proven_goals(view: View) -> str:
+def proven_goals(view: View) -> str:
     """How far the proof got, for a team that lacks a whole one."""
     goals = view.solution.goals
     proven = [goal.name for goal in goals if goal.proven]
@@ -175,17 +175,18 @@ def _gap(view: View) -> Iterator[str]:
         return
     goal = goal_words(view)
     gap = percent_up((bound - value) / abs(bound))
-    best = f"the best possible{_change_limit(view)}{goal.gap_caveat}"
+    best = f"the best possible{change_limit(view)}{goal.gap_caveat}"
     yield _among_equals(view, f"{goal.measured} is within {gap} of {best}.")
 
 
-def _bound(view: View) -> Iterator[str]:
+def bound_sentence(view: View) -> Iterator[str]:
+    """A sentence on what no answer can beat, if that is known."""
     value = view.solution.value
     bound = view.solution.bound
     units = view.units
     if bound is None:
         return
-    rivals = f"No {view.noun}{_change_limit(view)}{goal_words(view).bounded_part}"
+    rivals = f"No {view.noun}{change_limit(view)}{goal_words(view).bounded_part}"
     sentence = f"{rivals} {units.verb} {units.comparative(True)} than {_shown(view, bound)}"
     # Under a list, the value may be proven while another goal is not.
     if value is not None and (value < bound or not view.has_goal_list):
@@ -241,7 +242,7 @@ def _against_the_best(view: View, evaluation: Evaluation) -> Iterator[str]:
     yield f"{subject} {units.worth(best.value)}, which is {difference}."
 
 
-def _change_limit(view: View) -> str:
+def change_limit(view: View) -> str:
     """Such as " with at most 2 changes", for a plan: its proofs and bounds cover no other teams."""
     plan = view.result
     if not isinstance(plan, Replan) or view.solution.conflict:
@@ -254,7 +255,7 @@ def _change_limit(view: View) -> str:
     return f" with at most {counted(most, 'change')}"
 
 
-def _with_cause(sentence: str, stopped: Stop | None) -> str:
+def with_cause(sentence: str, stopped: Stop | None) -> str:
     """The sentence, followed by what cut the work short if anything did."""
     return f"{sentence} {_CAUSES[stopped]}" if stopped else sentence
 

@@ -25,7 +25,8 @@ def next_best(view: View) -> Section:
     """A row for each of the solution's alternatives, from rank 2 on."""
     others = view.solution.alternatives
     if places_everyone(view.problem):
-        sentences = ["Each places the same people in another way."]
+        who = "the" if view.words.names_unplaced else "the same"
+        sentences = [f"Each places {who} people in another way."]
     else:
         sentences = ["Each is a different set of people, in its own best roles."]
     if view.has_goal_list:
@@ -35,7 +36,11 @@ def next_best(view: View) -> Section:
     columns: Columns = {"Rank": [str(rank) for rank in range(2, len(others) + 2)]}
     columns |= comparison(view, others, "Gives up", [other.loss for other in others])
     return Section(
-        "alternatives", "Next-best teams", sentences, *table(columns), unproven=unproven(others)
+        "alternatives",
+        f"Next-best {view.words.answer.many}",
+        sentences,
+        *table(columns),
+        unproven=unproven(others),
     )
 
 

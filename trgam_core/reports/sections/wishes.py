@@ -59,8 +59,10 @@ def broken_by_member(view: View) -> list[str]:
 
 def _how_prices_count(units: Units) -> list[str]:
     if not units.is_lower:
-        return ["What each one adds to the value. The price of a broken wish is taken off."]
-    sentences = [f"What each one adds to the {units.name}. A broken wish adds its price."]
+        price = "The price of a broken wish is taken off."
+    else:
+        price = "A broken wish adds its price."
+    sentences = [f"What each one adds to the {units.name}. {price}"]
     scale = units.difference(1)
     if scale != 1:
         sentences.append(
@@ -100,7 +102,7 @@ def _who(view: View, breach: Breach, with_reasons: bool) -> str:
     reasons = "; ".join(breach.reasons) if with_reasons else ""
     team = {member.name for member in view.members if breach.team in (None, member.team)}
     if reasons and len(team) > 2 and team == set(breach.who):
-        return f"All members: {reasons}"
+        return f"All {view.words.member.many}: {reasons}"
     groups = [group for group in dict.fromkeys(breach.groups) if group]
     people = "; ".join(listed(group, most=len(group)) for group in groups)
     return ": ".join(filter(None, [people, reasons]))

@@ -77,7 +77,10 @@ class Sheet:
             rows = [list(row) for row in section.rows]
             for index in section.unproven:
                 rows[index].append(UNPROVEN)
-            self.table(section.headers, rows)
+            if section.layout == "cards":  # whose lists are too long for cells, and have a sheet
+                self.table(section.headers[:-1], [row[:-1] for row in rows])
+            else:
+                self.table(section.headers, rows)
         if section.unproven:
             self._line(f"{UNPROVEN} {section.footnote}")
         self._row += 1

@@ -1,0 +1,1 @@
+"""What an organizer asks about an assignment. None of it is part of a solve."""
