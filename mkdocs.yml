@@ -14,6 +14,7 @@ nav:
       - Eight rules to copy: recipes/rules.md
   - How to:
       - Work in the browser: how-to/browser.md
+      - Assign people by their choices: how-to/assign.md
       - Describe a team and its rules: how-to/team.md
       - Read the reasons: how-to/reasons.md
       - Compose a pipeline in Python: how-to/python.md

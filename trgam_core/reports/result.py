@@ -45,7 +45,11 @@ def reviewed(result: _Kind, pipeline: Pipeline) -> _Kind:
     """The same result, with whatever its job says about a best team without being asked."""
     solution = solution_of(result)
     review = analyses_for(solution.problem).review
-    if not review or not solution.team or not isinstance(result, Solution | Explanation):
+    if (
+        not review
+        or not solution.team
+        or not isinstance(result, Solution | Explanation | Sensitivity)
+    ):
         return result
     scenarios = Scenarios(solution.problem, pipeline)
     scenarios.best = solution

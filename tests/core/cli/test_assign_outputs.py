@@ -41,6 +41,7 @@ FOREIGN = re.compile(r"\b(lead\w*|helper\w*|helps|energy|teams?|roles?|members?)
 @pytest.fixture(autouse=True)
 def files(folder, monkeypatch):
     monkeypatch.setattr(review, "MOMENT_SECONDS", 60)
+    monkeypatch.setenv("COLUMNS", "200")
     Path("c.csv").write_text(CHOICES)
     Path("crowd.csv").write_text(CROWD)
     Path("p.toml").write_text(PROJECT)
@@ -100,7 +101,7 @@ def test_the_counts_the_price_of_fairness_and_the_bottlenecks(trgam):
     run = trgam("assign c.csv --places 1 -o r.json")
     text = said(run)
     assert "3 of the 4 people are placed. 2 get their 1st choice and 1 their 4th." in text
-    assert "Di: they chose nothing." in text
+    assert "Di They chose nothing." in text
     fairness = (
         "worse than their 3rd choice, if 1 fewer gets their 1st choice: add --goal worst-off."
     )
@@ -127,10 +128,10 @@ def test_scores_that_are_no_ranks_are_not_called_choices(trgam):
 def test_the_unplaced_have_their_reasons(trgam):
     crowd = "are among 3 people who chose only among Art and Band, which have 2 places."
     assert crowd in said(trgam("assign crowd.csv --places 1"))
-    floor = "Di: what they chose is full, or has too few people to run (Chess)."
+    floor = "Di What they chose is full, or has too few people to run (Chess)."
     assert floor in said(trgam("assign crowd.csv --places 2-3 --optional"))
     Path("q.toml").write_text(PROJECT.replace("c.csv", "crowd.csv").partition("[[wish]]")[0])
-    assert "Di: any free place that they could take would break the rule" in said(
+    assert "Di Any free place that they could take would break the rule" in said(
         trgam("solve q.toml")
     )
 

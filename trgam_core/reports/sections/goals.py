@@ -27,7 +27,10 @@ def goals(view: View) -> Section:
     else:
         columns["Proposed"] = _descriptions(own)
         if view.result.faults:
-            sentences.append("A role whose score is blank is left out where a goal reads scores.")
+            role = view.words.role
+            sentences.append(
+                f"A {role} whose score is blank is left out where a goal reads scores."
+            )
         if view.solution.team:
             header = "Best valid" if view.solution.status == "optimal" else "Best valid found"
             columns[header] = _descriptions(best)

@@ -28,5 +28,5 @@ def workbook(view: View) -> bytes:
         for tab in tabs:
             Sheet(book, tab.name, overflow).fill(tab)
         if overflow:
-            Sheet(book, LONG_TEXTS, []).table(["Text"], overflow)
+            Sheet(book, LONG_TEXTS, []).fill(Tab(LONG_TEXTS, headers=["Text"], rows=overflow))
     return file.getvalue()

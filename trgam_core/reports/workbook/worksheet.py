@@ -35,7 +35,6 @@ class Sheet:
         """
         self._book = book
         self._sheet = book.add_worksheet(name)
-        self._sheet.fit_to_pages(1, 0)
         self._overflow = overflow
         self._row = 0
         self._widths: dict[int, int] = {}
@@ -49,6 +48,8 @@ class Sheet:
             page_ends.append(self._row)
         if tab.is_paged and len(page_ends) <= _MOST_PAGE_BREAKS:
             self._sheet.set_h_pagebreaks(page_ends[:-1])
+        else:  # Excel would drop the page breaks for this
+            self._sheet.fit_to_pages(1, 0)
 
         if tab.headers:
             self._sheet.repeat_rows(0)

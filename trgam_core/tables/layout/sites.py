@@ -27,7 +27,7 @@ from trgam_core.tables.layout.headers import (
     rows_with,
 )
 from trgam_core.tables.layout.long import LongColumns, find_long_columns
-from trgam_core.tables.layout.vocabulary import heads_tasks
+from trgam_core.tables.layout.vocabulary import choice_rank, heads_tasks
 
 _SAMPLE = 200  # rows that are enough to show whether a column labels them
 
@@ -62,9 +62,16 @@ def find_sites(grid: Grid, wanted: Sequence[str] | None, hints: Hints) -> list[S
 
     # Scores that the user has pointed to outweigh columns of choices.
     sites = _scored_sites(grid, wanted, hints)
-    if hints.orientation or _have_numbers(sites):
+    if hints.orientation or (_have_numbers(sites) and not _is_form(sites[0], hints)):
         return sites
     return _ranked_sites(grid, wanted, hints) or sites
+
+
+def _is_form(site: Site, hints: Hints) -> bool:
+    """Whether a "long table" is just a column such as "1st choice", beside a number such as age."""
+    if not site.long or hints.score:
+        return False
+    return bool(choice_rank(site.frame.labels.get(site.long.task, "")))
 
 
 def _have_numbers(sites: list[Site]) -> bool:

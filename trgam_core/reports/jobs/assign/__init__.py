@@ -62,7 +62,7 @@ def _review(view: View) -> AssignmentReview | None:
         return None
     if isinstance(solution._review, AssignmentReview):
         return solution._review
-    if isinstance(view.result, Solution | Explanation):
+    if isinstance(view.result, Solution | Explanation | Sensitivity):
         return review(solution)
     # A plan is not the best assignment of all, so no gain can be measured from it.
     return replace(review(replace(solution, status="feasible")), bottlenecks=())

@@ -19,11 +19,11 @@ _MOST_BOTTLENECKS = 12
 def unplaced(view: View, review: AssignmentReview | None) -> Section:
     """Everyone who has no place and, if there is a review, the reasons."""
     if review:
-        sentences = [f"{joined(reason.who)}: {_why(view, reason)}" for reason in review.reasons]
-    else:
-        placed = {member.name for member in view.members}
-        sentences = [joined(name for name in view.problem.candidates.names if name not in placed)]
-    return Section("unplaced", "Not placed", sentences)
+        rows = [[joined(reason.who), _why(view, reason)] for reason in review.reasons]
+        return Section("unplaced", "Not placed", (), ("Who", "Why"), rows)
+    placed = {member.name for member in view.members}
+    names = joined(name for name in view.problem.candidates.names if name not in placed)
+    return Section("unplaced", "Not placed", (), ("Who",), [[names]])
 
 
 def fairness(view: View, fairer: Fairness) -> Section:
@@ -76,37 +76,37 @@ def _gain(view: View, task: Bottleneck) -> str:
 
 
 def _why(view: View, reason: Reason) -> str:
-    """What follows the names of some unplaced people."""
+    """A sentence about some unplaced people."""
     match reason.cause:
         case "no-choice":
-            return "they chose nothing."
+            return "They chose nothing."
         case "few-choices":
             each = view.problem.shape.leads_each.min
-            return f"they chose fewer than the {each:,} tasks that each person is to get."
+            return f"They chose fewer than the {each:,} tasks that each person is to get."
         case "crowd":
             return _crowd(view, reason)
         case "floor":
             return (
-                f"what they chose is full, or has too few people to run ({listed(reason.tasks)})."
+                f"What they chose is full, or has too few people to run ({listed(reason.tasks)})."
             )
         case "rule":
             rules = listed(map(repr, reason.rules))
             noun = "the rule" if len(reason.rules) == 1 else "one of the rules"
-            return f"any free place that they could take would break {noun} {rules}."
+            return f"Any free place that they could take would break {noun} {rules}."
     if isinstance(view.result, Replan) and view.result.limit is not None:
-        return "no room was made within so few changes."
+        return "No room was made within so few changes."
     if view.solution.status != "optimal":
-        return "no place was found, but there may be one."
+        return "No place was found, but there may be one."
     limits = "the places, the floors and the rules" if view.rules else "the places and the floors"
     if view.problem.shape.leads_each.min == 1 and view.solution.goals[0].name != "most-people":
-        return f"within {limits}, no more places can be filled."
-    return f"within {limits}, nobody more can be placed."
+        return f"Within {limits}, no more places can be filled."
+    return f"Within {limits}, nobody more can be placed."
 
 
 def _crowd(view: View, reason: Reason) -> str:
-    """Such as "they are among 9 people who chose only Art and Chess, which have 7 places"."""
+    """Such as "They are among 9 people who chose only Art and Chess, which have 7 places"."""
     others = reason.rivals - len(reason.who)
-    subject = f"they are among {reason.rivals:,} people who" if others else "they"
+    subject = f"They are among {reason.rivals:,} people who" if others else "They"
     verb = "has" if len(reason.tasks) == 1 else "have"
     tasks = listed(reason.tasks) if len(reason.tasks) == 1 else f"among {listed(reason.tasks)}"
     places = counted(reason.places, "place") if reason.places else "no places"

@@ -25,8 +25,8 @@ from trgam_core.reports.sections.status import (
 from trgam_core.reports.view import View
 
 _LOT = (
-    "In a draw, each person's lot number comes from the seed and their name alone. The same tables "
-    "and seed give the same result again, so fix the seed before you look."
+    "In a draw, a person's lot number comes from the seed and their name. The same tables and seed "
+    "give the same result again."
 )
 
 
