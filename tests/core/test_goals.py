@@ -161,3 +161,12 @@ def test_a_broken_goal_is_named(stages, words):
 
     with pytest.raises(PluginError, match=f"'broken'.*{words}"):
         solve(two_tasks(Broken()))
+
+
+def test_a_minimized_stage_is_described_in_its_own_sign():
+    class Cheapest(GoalStrategy):
+        def stages(self, team):
+            yield -team.members(by="Cost")
+
+    solution = solve(two_tasks(Cheapest(), columns={"Cost": [5, 2, 1]}))
+    assert solution.goals[0].description == "the total Cost of members is 3"

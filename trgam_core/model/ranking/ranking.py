@@ -140,6 +140,8 @@ class Ranking:
         return own_words or listed(map(self._plain_words, stages, reached))
 
     def _plain_words(self, stage: Stage, level: float) -> str:
+        if isinstance(stage, ExpressionStage) and stage.expression.negative_of:
+            return f"{stage.expression.negative_of} is {figure(-level)}"  # which was minimized
         if isinstance(stage, ExpressionStage):
             return f"{stage.expression} is {figure(level)}"
         if not isinstance(stage, ValueStage):

@@ -62,7 +62,7 @@ class Expression:
 
     def called(self, words: str) -> "Expression":
         """The same number, with these words for it in messages, such as "the hours worked"."""
-        return replace(linear(self), words=words)
+        return replace(linear(self), words=words, negative_of="")
 
     def __add__(self, other: Operand) -> "Expression":
         return total([self, other])
@@ -81,7 +81,7 @@ class Expression:
         return linear(self).times(1 / _finite(divisor), f"({self}) / {number(divisor)}")
 
     def __neg__(self) -> "Expression":
-        return linear(self).times(-1, f"-({self})")
+        return replace(linear(self).times(-1, f"-({self})"), negative_of=str(self))
 
     def __abs__(self) -> "Expression":
         amount = linear(self)
@@ -287,6 +287,7 @@ class Linear(Expression):
         own: Each has one candidate for each subject, who counts in that subject's sum alone.
         nonlinear: The other parts that are added, such as conditions that count where they hold.
         subjects: The people that it is about, if it comes from `team.each` or `team.pairs`.
+        negative_of: The words of the expression that it negates, if it was written with a minus.
     """
 
     words: str
@@ -295,6 +296,7 @@ class Linear(Expression):
     own: tuple[Term, ...] = ()
     nonlinear: tuple[Nonlinear, ...] = ()
     subjects: Subjects | None = None
+    negative_of: str = ""
 
     def __repr__(self) -> str:
         return self.words
