@@ -1,6 +1,10 @@
 """Small random problems of every shape, as specs for the brute force and as trgam problems."""
 
+import atexit
 import random
+import tempfile
+from functools import cache
+from pathlib import Path
 
 import pytest
 from hypothesis import strategies as st
@@ -41,9 +45,28 @@ RULES = {
 _EVERY_RULE = RULES | {rule.name: rule for rule in (*trgam_rules(), Formula, Each, Reward)}
 
 
+@cache
+def _folder():
+    folder = tempfile.TemporaryDirectory()
+    atexit.register(folder.cleanup)
+    return Path(folder.name)
+
+
+def _written(rows):
+    """The path of a CSV file with these rows, which a spec has in place of the path."""
+    text = "".join(",".join(map(str, row)) + "\n" for row in rows)
+    path = _folder() / f"{hash(text):x}.csv"
+    path.write_text(text, "ascii")
+    return path
+
+
 def to_rule(rule):
     options = {key: value for key, value in rule.items() if key != "use"}
     prices = {key: options.pop(key) for key in ("penalty", "penalty_per_unit") if key in options}
+    if rule["use"] == "new-teammates":
+        options["files"] = [_written([("name", "team"), *teams.items()]) for teams in rule["files"]]
+    if rule["use"] == "chemistry":
+        options["file"] = _written([("Person", "With", "Value"), *rule["file"]])
     demand = _EVERY_RULE[rule["use"]](**options)
     return Wish(demand, **prices) if prices else demand
 

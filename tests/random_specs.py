@@ -7,6 +7,9 @@ from tests import brute_force
 
 _WIDE = ("workload", "distinct", "not-alone", "average", "bonus")
 BUILT_INS = ("require", "exclude", "min-score", "budget", "quota", "apart", "together", *_WIDE)
+# The rules for groups. "friends" is `together` with `at_least`, and "lists" is a released rule with
+# a `separator` or with several columns.
+COMPANY = ("new-teammates", "chemistry", "in-common", "friends", "lists")
 LANGUAGE = ("formula", "each", "reward")
 THIRD_PARTY = ("supported", "checksum")
 MOST_TEAMS = 1500
@@ -20,6 +23,23 @@ def random_shape(seed):
 def random_teams(seed):
     """Two or three teams of any shape, with no rules."""
     return _sized(random.Random(f"teams {seed}"), several=True)
+
+
+def random_grouping(seed):
+    """Everyone in two or three groups whose sizes are within one, with no scores and no rules."""
+    rng = random.Random(f"grouping {seed}")
+    count, people = rng.choice([(2, 4), (2, 5), (2, 6), (2, 7), (3, 5), (3, 6)])
+    sizes = people // count, -(-people // count)
+    return {
+        "scores": [[0] for _ in range(people)],
+        "leads": [sizes],
+        "helpers": [(0, 0)],
+        "helps": (0, 0),
+        "teams": count,
+        "everyone": True,
+        "columns": {},
+        "rules": [],
+    }
 
 
 def _sized(rng, several):
@@ -152,6 +172,8 @@ def with_random_rules(spec, seed, most, kinds=BUILT_INS, scopes=True, wishes=Tru
     """
     rng = random.Random(f"rules {seed}")
     columns = {**_columns(rng, len(spec["scores"])), **spec.get("columns", {})}
+    if set(kinds) & set(COMPANY):
+        columns = {**_columns_of_lists(rng, len(spec["scores"])), **columns}
     spec = {**spec, "columns": columns, "rules": list(spec.get("rules", ()))}
     teams = list(brute_force.teams(spec))
     others = rng.sample(teams, min(len(teams), 12))
@@ -164,7 +186,7 @@ def with_random_rules(spec, seed, most, kinds=BUILT_INS, scopes=True, wishes=Tru
 
     for _ in range(rng.randint(min(1, most), most)):
         kind = rng.choice(kinds)
-        is_reward, must_clash = kind in ("bonus", "reward"), rng.random() < 0.08
+        is_reward, must_clash = kind in ("bonus", "reward", "chemistry"), rng.random() < 0.08
         drafts = [draft(rng, spec, scopes).rule(kind) for _ in range(1 if is_reward else 12)]
         rule = max(drafts, key=lambda r: (bool(kept(r, others)) != must_clash, not kept(r, best)))
         if wishes and not is_reward and rng.random() < 0.4:
@@ -197,6 +219,20 @@ def _columns(rng, people):
     }
 
 
+def _columns_of_lists(rng, people):
+    def cells(values, separators, *counts):
+        lists = [rng.sample(values, min(len(values), rng.choice(counts))) for _ in range(people)]
+        lists[0] = lists[0] if values[0] in lists[0] else [*lists[0], values[0]]
+        return [rng.choice(separators).join(values) for values in lists]
+
+    names = [str(person + 1) for person in range(people)]
+    return {
+        "Free": cells(["Mon", "Tue", "Wed am", "Thu"], [";", "; ", ", "], 0, 1, 2, 3, 3, 3, 4),
+        "Skills": cells(["North", "SQL", "Art"], [";", "; "], 0, 1, 1, 2, 3),
+        "Circle": cells(names, [";", ", "], 0, 1, 2, 3, 4),
+    }
+
+
 class _Draft:
     """Draws a scope, and then a rule that makes sense in it."""
 
@@ -224,6 +260,8 @@ class _Draft:
         return round(sum(self.some(self.spec["columns"][column], *counts)), 1)
 
     def rule(self, kind):
+        if kind in COMPANY:
+            return {**getattr(self, kind.replace("-", "_"))(), **self.scope}
         pick, column = self.pick, self.pick("Cost", "Hours", "Zone")
         who, group = {"who": self.some(self.names, 2, 2, 3)}, pick({}, {"value": "North"})
         by_name = len(self.names) > 1 and pick(True, False)
@@ -253,6 +291,36 @@ class _Draft:
             "reward": lambda: {"amount": ("sum", [(self.factor(), self.amount(2, own=False)[0])])},
         }
         return {"use": kind, **options[kind](), **self.scope}
+
+    def new_teammates(self):
+        def teams():
+            names = self.some([*self.names, "Gone"], 2, 4, 9)
+            return {name: self.pick("A", "B", "C") for name in names}
+
+        return {"use": "new-teammates", "files": [teams() for _ in range(self.pick(1, 2, 3))]}
+
+    def chemistry(self):
+        pairs = self.some([(one, other) for one in self.names for other in self.names], 1, 6, 50)
+        rows = [(*pair, self.pick(0, 1, 2, 5, -3, 0.5)) for pair in pairs]
+        return {"use": "chemistry", "file": rows, **self.pick({}, {"factor": self.factor()})}
+
+    def in_common(self):
+        column = self.pick("Free", "Free", "Skills", ["Free", "Skills"])
+        least = self.pick({}, {}, {"min": 2}, {"min": 4})
+        return {"use": "in-common", "column": column, **least}
+
+    def friends(self):
+        column = self.pick("Circle", "Circle", "Friends", ["Friends", "Circle"])
+        return {"use": "together", "column": column, "at_least": self.pick(1, 1, 2, 3)}
+
+    def lists(self):
+        kind = self.pick(*("quota", "distinct", "not-alone") * 2, "average", "apart", "together")
+        if kind in ("apart", "together"):
+            return {"use": kind, "column": ["Friends", "Rivals"]}
+        if kind == "average":
+            return {**self.rule(kind), "column": ["Hours", "Effort"]}
+        column = self.pick("Skills", ["Skills", "Office"])
+        return {**self.rule(kind), "column": column, "separator": ";"}
 
     def factor(self):
         return self.pick(1, 1, -1) * _price(self.rng, self.spec)

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import combinations
 
 from . import formulas, imbalance
 from .reading import cell, exact, people, sign, task_index
@@ -35,8 +36,20 @@ def _exclude(spec, rule, members):
     return len(people(rule["who"]) & set.union(*_holders(rule, members)))
 
 
+def _headers(rule):
+    return [rule["column"]] if isinstance(rule["column"], str) else rule["column"]
+
+
+def _by_column(units):
+    """A rule with several columns is the same rule for each."""
+    return lambda spec, rule, members: sum(
+        units(spec, {**rule, "column": header}, members) for header in _headers(rule)
+    )
+
+
 def _named_by(spec, rule, member):
-    names = re.split("[;,]", spec["columns"][rule["column"]][member.person] or "")
+    cells = [spec["columns"][header][member.person] or "" for header in _headers(rule)]
+    names = re.split("[;,]", ";".join(cells))
     return people(filter(str.strip, names)) - {member.person}
 
 
@@ -49,6 +62,9 @@ def _apart(spec, rule, members):
 
 def _together(spec, rule, members):
     present = _present(members)
+    if "at_least" in rule:
+        circles = [_named_by(spec, rule, m) for m in members]
+        return sum(max(0, min(rule["at_least"], len(c)) - len(c & present)) for c in circles)
     if "column" in rule:
         return sum(len(_named_by(spec, rule, m) - present) for m in members)
     who = people(rule["who"])
@@ -77,11 +93,47 @@ def _average(spec, rule, members):
     return _outside(rule, _total(spec, rule, members), times=len(members))
 
 
+def _listed(spec, rule, separators):
+    """The set of values in each person's cell."""
+    cells = spec["columns"][rule["column"]]
+    return [set(map(str.strip, re.split(f"[{separators}]", text or ""))) - {""} for text in cells]
+
+
+def _in_common(spec, rule, members):
+    if not members:
+        return 0
+    cells = _listed(spec, rule, ";,")
+    shared = set.intersection(*(cells[m.person] for m in members))
+    return max(0, rule.get("min", 1) - len(shared))
+
+
+def _pairs(members):
+    return combinations([str(person + 1) for person in _present(members)], 2)
+
+
+def _new_teammates(spec, rule, members):
+    """In a spec, each of the `files` is a dict from a name to its team."""
+    return sum(
+        one in teams and other in teams and teams[one] == teams[other]
+        for teams in rule["files"]
+        for one, other in _pairs(members)
+    )
+
+
+def _chemistry(spec, rule, members):
+    """In a spec, the `file` is a list of two names and a number."""
+    total = 0
+    for pair in _pairs(members):
+        numbers = [exact(number) for *names, number in rule["file"] if set(names) == set(pair)]
+        total += sum(numbers) / len(numbers) if numbers else 0
+    return exact(rule.get("factor", 1)) * total
+
+
 def _heads(spec, rule, members):
     """The number of members in each group that the rule speaks of."""
-    cells = spec["columns"][rule["column"]]
-    heads = Counter(cells[m.person] for m in members)
-    groups = [rule["value"]] if "value" in rule else set(cells) - {"", None}
+    cells = _listed(spec, rule, rule.get("separator", "\0"))
+    heads = Counter(value for m in members for value in cells[m.person])
+    groups = [rule["value"]] if "value" in rule else set().union(*cells)
     return [heads[group] for group in groups]
 
 
@@ -137,7 +189,7 @@ def _checksum(spec, rule, members):
 
 # A test sees its members' whole roles, even within a task.
 TESTS = {"checksum": _checksum}
-REWARDS = {"bonus": _bonus, "reward": formulas.reward}
+REWARDS = {"bonus": _by_column(_bonus), "chemistry": _chemistry, "reward": formulas.reward}
 # These are worked out from all the scopes of a rule at once.
 OVER_SCOPES = {"balance": imbalance.balance, "similar": imbalance.similar}
 MISSES = {
@@ -147,11 +199,13 @@ MISSES = {
     "together": _together,
     "min-score": _min_score,
     "budget": _budget,
-    "quota": _quota,
+    "quota": _by_column(_quota),
     "workload": _workload,
-    "distinct": _distinct,
-    "not-alone": _not_alone,
-    "average": _average,
+    "distinct": _by_column(_distinct),
+    "not-alone": _by_column(_not_alone),
+    "average": _by_column(_average),
+    "in-common": _by_column(_in_common),
+    "new-teammates": _new_teammates,
     "supported": _supported,
     "formula": formulas.formula,
     "each": formulas.each,

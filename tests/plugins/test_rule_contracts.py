@@ -35,6 +35,7 @@ class TestBuiltInRules(RuleContract):
             Average(column="Cost", max=5),
             Bonus(column="Cost", factor=-0.5),
             Balance(column="Cost"),
+            Quota(column=["Office", "Level"], max=2, separator=";"),
         ],
         ids=lambda rule: rule.name,
     )

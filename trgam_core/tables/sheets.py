@@ -16,14 +16,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trgam_core.common.arrays import Floats, Mask
-from trgam_core.common.errors import located
+from trgam_core.common.errors import InputError, located, message_of
+from trgam_core.common.messages import Message
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import NUMBER, has
 from trgam_core.tables.cells.numbers import read_numbers
 from trgam_core.tables.files.grids import read_grids
 from trgam_core.tables.hints import Hints
+from trgam_core.tables.refusals import DoubtError
 
 _NO_SETTINGS = Hints(takes_settings=False)
+_SHOW_THE_MARK = " Write it with a fourth decimal, or with no mark between the thousands."
 
 
 class Sheet:
@@ -72,9 +75,14 @@ class Sheet:
         """
         # As one column, the cells settle each other's decimal mark.
         cells = self._grid.gather(np.reshape(rows, (-1, 1)), np.reshape(columns, (-1, 1)))
-        values = read_numbers(
-            cells, np.arange(cells.height), np.arange(1), _NO_SETTINGS, scores=False
-        )
+        try:
+            values = read_numbers(
+                cells, np.arange(cells.height), np.arange(1), _NO_SETTINGS, scores=False
+            )
+        except DoubtError as doubt:
+            # No setting can be given for this file, so the cell itself has to settle the doubt.
+            advice = _SHOW_THE_MARK if doubt.key == "decimal" else ""
+            raise InputError(Message(message_of(doubt), advice)) from None
         return values.flatten()
 
     def place(self, row: int, column: int) -> str:

@@ -38,6 +38,7 @@ class Option:
         hint: The author's description.
         default: Its value if it is left empty, as far as that can be shown.
         is_list: Whether it holds several values.
+        takes_one: Whether one value may stand without a list around it.
         by_task: Whether it may hold a value for each task instead.
         choices: The values of a "choice".
     """
@@ -48,6 +49,7 @@ class Option:
     is_required: bool = False
     default: Any = None
     is_list: bool = False
+    takes_one: bool = True
     by_task: bool = False
     choices: tuple[Any, ...] = ()
 
@@ -85,8 +87,11 @@ def _option(key: str, field: FieldInfo, may_guess: bool) -> Option:
     hint = field.description or ""
     variants = variants_of(field)
     lists = [variant for variant in variants if variant.type == "array"]
+    takes_one = True
     if lists:
-        variants = lists[0].item_variants()
+        items = lists[0].item_variants()
+        takes_one = {item.type for item in items} <= {variant.type for variant in variants}
+        variants = items
 
     tables = [variant for variant in variants if variant.type == "object"]
     if may_guess:
@@ -106,6 +111,7 @@ def _option(key: str, field: FieldInfo, may_guess: bool) -> Option:
         is_required=field.is_required(),
         default=field.default if has_plain_default else None,
         is_list=bool(lists) and picker != "any",
+        takes_one=takes_one,
         by_task=by_task,
         choices=tuple(choice for variant in variants for choice in variant.choices),
     )

@@ -10,18 +10,16 @@
 A workbook may have a sheet for each earlier time.
 """
 
-import difflib
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from trgam_core import Candidates, InputError, Sheet
-from trgam_plugins.rules.cells import folded
 from trgam_plugins.rules.named_files import SEARCHED_ROWS, candidate_at, name_in
-from trgam_plugins.rules.wording import some_of
+from trgam_plugins.rules.wording import folded, nearest, some_of
 
 # Where a sheet has both, "team" is more likely the user's own column, such as a department.
 _TEAM_HEADERS = ("group", "team")
@@ -170,17 +168,14 @@ def _slips(grouping: _Grouping, pool: Candidates) -> list[str]:
     return notes
 
 
-def _nearly(name: str, names: Iterable[str]) -> str | None:
+def _nearly(name: str, names: Sequence[str]) -> str | None:
     """One of the names that has the same words in another order, more of them, or a slip."""
     words = _words(name)
-    by_folded = {}
     for other in names:
         other_words = _words(other)
         if words and other_words and (words <= other_words or other_words <= words):
             return other
-        by_folded[folded(other)] = other
-    matches = difflib.get_close_matches(folded(name), by_folded, n=1, cutoff=_LIKENESS)
-    return by_folded[matches[0]] if matches else None
+    return nearest(name, names, _LIKENESS)
 
 
 def _words(name: str) -> set[str]:

@@ -20,7 +20,7 @@ from pydantic import Field
 
 from trgam_core import Expression, Floats, InputError, Mask, Rule, TeamTerms
 from trgam_plugins.rules.cells import holders_by_value
-from trgam_plugins.rules.options import Columns
+from trgam_plugins.rules.options import Columns, Separator
 
 # Numbers that differ by less than this part of their size differ only by rounding.
 _ROUNDING = 1e-13
@@ -35,12 +35,7 @@ class AboutImbalance(Rule):
     weight: float = Field(
         default=1, ge=0, le=_HIGHEST_WEIGHT, description="How much each column counts."
     )
-    separator: str | None = Field(
-        default=None,
-        min_length=1,
-        description="What stands between the values in a cell, such as a semicolon. Default: a "
-        "cell is one value.",
-    )
+    separator: Separator = None
 
     def _imbalances(self, team: TeamTerms, with_spread: bool = False) -> list[Expression]:
         """This team's or task's part in the imbalance of each column.

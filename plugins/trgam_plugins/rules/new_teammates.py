@@ -28,4 +28,4 @@ class NewTeammates(Rule):
         for note in history.notes:
             team.note(note)
         repeats = team.sum_over_pairs(history.times)
-        yield repeats.called("the number of times that two of them were together before") <= 0
+        yield repeats.called("the number of times that two members were together before") <= 0

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from pydantic import Field
 
 from trgam_core import Constraint, Rule, TeamTerms
-from trgam_plugins.rules.options import Column, ColumnValue, groups
+from trgam_plugins.rules.cells import groups
+from trgam_plugins.rules.options import ColumnValue, OneOrMoreColumns, Separator, each_of
 
 
 class NotAlone(Rule):
@@ -14,9 +15,14 @@ class NotAlone(Rule):
     People whose cell is blank belong to no group.
     """
 
-    column: Column = Field(description="The column that says which group each candidate is in.")
+    column: OneOrMoreColumns = Field(
+        description="The column that says which group each candidate is in. With several, it "
+        "holds for each."
+    )
     value: ColumnValue | None = Field(default=None, description="The group. Default: every group.")
+    separator: Separator = None
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
-        for group in groups(team, self.column, self.value):
-            yield ~(team.members(group) == 1)
+        for column in each_of(self.column):
+            for group in groups(team, column, self.separator, self.value):
+                yield ~(team.members(group) == 1)

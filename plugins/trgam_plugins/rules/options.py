@@ -10,7 +10,7 @@ from typing import Annotated, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from trgam_core import Constraint, Expression, InputError, People, RefersTo, Rule, TeamTerms
+from trgam_core import Constraint, Expression, People, RefersTo, Rule, TeamTerms
 
 
 def as_several(names: object) -> object:
@@ -26,6 +26,14 @@ Names = Annotated[tuple[Person, ...], BeforeValidator(as_several), Field(min_len
 Columns = Annotated[tuple[Column, ...], BeforeValidator(as_several), Field(min_length=1)]
 # Unlike `Columns`, this keeps a single header as the text that it was.
 OneOrMoreColumns = Column | Annotated[tuple[Column, ...], Field(min_length=1)]
+Separator = Annotated[
+    str | None,
+    Field(
+        min_length=1,
+        description="What stands between the values in a cell, such as a semicolon. Default: a "
+        "cell is one value.",
+    ),
+]
 
 
 def each_of(columns: str | tuple[str, ...]) -> tuple[str, ...]:
@@ -55,10 +63,10 @@ class AboutCompany(Rule):
     who: tuple[Person, ...] | None = Field(
         default=None, min_length=2, description="The people's names."
     )
-    column: Column | None = Field(
+    column: OneOrMoreColumns | None = Field(
         default=None,
         description="In place of `who`: a column in which each person names others, with a "
-        "semicolon or a comma between the names.",
+        "semicolon or a comma between the names. Several columns count as one.",
     )
 
     @model_validator(mode="after")
@@ -95,16 +103,6 @@ def places(team: TeamTerms, who: People, leads: str | None, helps: str | None) -
     if helps is not None:
         counts.append(team.helpers(helps, who))
     return counts or [team.members(who)]
-
-
-def groups(team: TeamTerms, column: str, value: str | bool | None = None) -> list[People]:
-    """The people who have this value in a column or, with none given, who share each value."""
-    if value is not None:
-        return [team.candidates.where(column, value)]
-    by_value = team.candidates.groups(column)
-    if not by_value:
-        raise InputError(f"The column {column!r} is blank for everyone.")
-    return list(by_value.values())
 
 
 def between(

@@ -1,5 +1,7 @@
-"""Pieces of the rules' messages."""
+"""Matching what a user typed, and pieces of the rules' messages."""
 
+import difflib
+import unicodedata
 from collections.abc import Iterable
 
 _MOST_NAMES = 8
@@ -13,3 +15,15 @@ def some_of(names: Iterable[str]) -> str:
     if len(words) <= 1:
         return "".join(words)
     return f"{', '.join(words[:-1])} and {words[-1]}"
+
+
+def folded(text: str) -> str:
+    """The form in which two texts match despite letter case, spaces and Unicode form."""
+    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def nearest(text: str, choices: Iterable[str], likeness: float) -> str | None:
+    """The choice that is most like the text, if difflib's ratio for it is at least `likeness`."""
+    by_folded = {folded(choice): choice for choice in choices}
+    matches = difflib.get_close_matches(folded(text), by_folded, n=1, cutoff=likeness)
+    return by_folded[matches[0]] if matches else None

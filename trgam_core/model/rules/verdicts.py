@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from trgam_core.common.arrays import Floats
-from trgam_core.common.wording import number
+from trgam_core.common.wording import listed, number
 from trgam_core.model.rules.evaluation import Occupancy
-from trgam_core.model.rules.expressions import Comparison, Condition, Linear, Negation
+from trgam_core.model.rules.expressions import Comparison, Condition, Linear, Negation, OverPairs
 from trgam_core.model.rules.rule import Refusal, Wish, is_test
 from trgam_core.model.rules.statements import Statement, refusal_by
 from trgam_core.model.values.member import Member, members_of, tidy
@@ -142,6 +142,9 @@ class Verdict:
                 reason = self._reason(condition, subject)
                 if condition.subjects:
                     reason = f"for {' and '.join(people)}, {reason}"
+                elif pairs := self._counted_pairs(condition):
+                    people = list(dict.fromkeys(name for pair in pairs for name in pair))
+                    reason += f" ({listed(' with '.join(pair) for pair in pairs)})"
                 reasons.append(reason)
                 groups.append(tuple(people))
         if self._refusal is not None:
@@ -178,6 +181,22 @@ class Verdict:
         values = self._occupancy.amount(side).value
         value = values[subject] if len(values) > 1 else values[0]
         return number(value, digits=14)
+
+    def _counted_pairs(self, condition: Condition) -> list[tuple[str, str]]:
+        """For a limit on one sum over pairs, the names in each pair that counts. Otherwise none."""
+        if not isinstance(condition, Comparison):
+            return []
+        difference = condition.difference()
+        parts = difference.nonlinear
+        if difference.terms or len(parts) != 1 or not isinstance(parts[0], OverPairs):
+            return []
+        pairs = parts[0].pairs
+        is_member = self._occupancy.binds(parts[0].subjects)
+        is_counted = is_member[pairs.first] & is_member[pairs.second] & (pairs.first < pairs.second)
+        firsts = pairs.people[pairs.first[is_counted]].tolist()
+        seconds = pairs.people[pairs.second[is_counted]].tolist()
+        names = self.scope.instance.candidates.names
+        return [(names[one], names[other]) for one, other in zip(firsts, seconds, strict=True)]
 
     def _involved(self, condition: Condition, subject: int) -> list[str]:
         """The names of the subject and any partner, or else of those who count in the sums."""

@@ -176,4 +176,5 @@ def _option_value(option: Option, form: Form, old: Any) -> Any:
     if texts == typed.texts_of(option, old):
         return old
     values = [typed.value_of(option, text) for text in texts]
-    return values if option.is_list else values[0]
+    is_alone = len(values) == 1 and option.takes_one
+    return values if option.is_list and not is_alone else values[0]
