@@ -4,20 +4,19 @@ HiGHS runs in a thread of its own, where its callbacks only take notes. The call
 those notes, so the incumbent and the user's rules are never touched from two threads.
 """
 
-import math
-import threading
 from collections.abc import Callable
 from typing import Any
-
-import numpy as np
 
 from trgam_plugins.arrays import Floats
 from trgam_plugins.searches.incumbent import Incumbent, StoppedError
 from trgam_plugins.searches.milp.shared.highs import NOTHING_BETTER, LinearProgram
+from trgam_plugins.searches.milp.shared.worker import Worker
 
 # The options of the first attempt, and of a second one if that ends without an answer.
 _ATTEMPTS: tuple[dict[str, Any], ...] = ({}, {"presolve": "off", "random_seed": 1})
 _SECONDS_BETWEEN_LOOKS = 0.02
+# How long a search waits for a cancelled run. One that takes longer is waited for at exit.
+_SECONDS_TO_STOP = 0.2
 
 
 class UndecidedError(StoppedError):
@@ -70,38 +69,22 @@ def _run_in_thread(
     on_bound: Callable[[float], None],
 ) -> None:
     """Run HiGHS to its end, and pass on its news. Any exception here cancels the run."""
-    solutions: list[Floats] = []
-    bound = math.inf
-    cancelled = threading.Event()
-
-    def interrupt(event: Any) -> None:
-        event.interrupt(cancelled.is_set())
-
-    def note_bound(event: Any) -> None:
-        nonlocal bound
-        bound = -event.data_out.mip_dual_bound
-        interrupt(event)
-
-    def note_solution(event: Any) -> None:
-        solutions.append(np.array(event.data_out.mip_solution))
-
     incumbent.checkpoint()
-    highs.cbMipInterrupt.subscribe(note_bound)
-    highs.cbSimplexInterrupt.subscribe(interrupt)
-    highs.cbMipImprovingSolution.subscribe(note_solution)
-    worker = threading.Thread(target=highs.run)
-    worker.start()
+    worker = Worker(highs)
+    has_ended = False
     try:
-        while worker.is_alive() or solutions:
-            worker.join(_SECONDS_BETWEEN_LOOKS)
+        worker.start()
+        while not has_ended:
+            has_ended = worker.wait(_SECONDS_BETWEEN_LOOKS)
             # The bound is read first, so that the solutions behind it are passed on before it.
-            latest_bound = bound
-            is_running = worker.is_alive()
-            while solutions:
-                on_solution(solutions.pop(0))
-            if is_running:
-                on_bound(latest_bound)
+            bound = worker.bound
+            while worker.solutions:
+                on_solution(worker.solutions.pop(0))
+            if not has_ended:
+                on_bound(bound)
                 incumbent.checkpoint()
     finally:
-        cancelled.set()
-    highs.clearCallbacks()
+        worker.is_cancelled = True
+        worker.wait(_SECONDS_TO_STOP)
+    if worker.error:
+        raise worker.error
