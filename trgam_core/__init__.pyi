@@ -62,7 +62,9 @@ from .model.values.shape import Goal as Goal
 from .model.values.shape import Shape as Shape
 from .model.values.task import Range as Range
 from .model.values.task import Task as Task
+from .projects.calls import Groups as Groups
 from .projects.calls import assign as assign
+from .projects.calls import group as group
 from .projects.loading import load_pipeline as load_pipeline
 from .projects.loading import load_problem as load_problem
 from .reports.result import Result as Result

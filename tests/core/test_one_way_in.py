@@ -28,7 +28,9 @@ def staff(tmp_path, monkeypatch):
 def test_from_scores_takes_every_setting_of_a_team_with_its_declared_default():
     parameters = inspect.signature(Problem.from_scores).parameters
     for setting in declarations(TeamSettings):
-        assert parameters[setting.name].default == setting.default
+        # The job `group` must tell "no number of teams" from 1. To pick a team, it means 1.
+        default = 1 if setting.name == "teams" else setting.default
+        assert parameters[setting.name].default == default
 
 
 def test_a_mapping_is_read_as_a_project_file_is():

@@ -6,6 +6,7 @@ from trgam_core.cli.commands.analysing import evaluate, explain, replan, sensiti
 from trgam_core.cli.commands.assigning import assign
 from trgam_core.cli.commands.exporting import export
 from trgam_core.cli.commands.extending import new_plugin, plugins
+from trgam_core.cli.commands.grouping import group
 from trgam_core.cli.commands.inspecting import inspect
 from trgam_core.cli.commands.serving import serve
 from trgam_core.cli.commands.splitting import split
@@ -29,6 +30,7 @@ Exit status:
         solve,
         split,
         assign,
+        group,
         evaluate,
         replan,
         explain,

@@ -46,7 +46,7 @@ def team_shape(job: Job, measure: Goal) -> Shape:
         helps=as_range("helps", helps),
         size=size,
         everyone=_truth("everyone", job.everyone),
-        teams=_team_names(job.teams),
+        teams=team_names(1 if job.teams is None else job.teams),
         goal=measure,
     )
 
@@ -144,7 +144,7 @@ def _check_each_team_has_weight(tasks: Sequence[Task], shape: Shape) -> None:
             raise InputError(f"The team {name!r} has no task with a weight above 0. Give it one.")
 
 
-def _team_names(teams: Any) -> tuple[str, ...]:
+def team_names(teams: Any) -> tuple[str, ...]:
     """The names that were given or, for a number of teams, "1", "2" and so on."""
     if is_count(teams) and 1 <= teams <= _MOST_TEAMS:
         return tuple(str(number) for number in range(1, int(teams) + 1))

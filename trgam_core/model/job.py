@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Literal
 
 from trgam_core.model.rules.rule import Rule
-from trgam_core.settings.jobs import AssignSettings, JobSettings, TaskTableSettings
+from trgam_core.settings.jobs import AssignSettings, GroupSettings, JobSettings, TaskTableSettings
 from trgam_core.settings.reading import ReadingSettings
 from trgam_core.settings.team import TaskSettings, TeamSettings
 
@@ -41,7 +41,13 @@ class Fitting:
 
 @dataclass(frozen=True, kw_only=True)
 class Job(
-    JobSettings, TeamSettings, TaskSettings, AssignSettings, TaskTableSettings, ReadingSettings
+    JobSettings,
+    TeamSettings,
+    TaskSettings,
+    AssignSettings,
+    GroupSettings,
+    TaskTableSettings,
+    ReadingSettings,
 ):
     """What the user asks for: every declared setting, and the rest of what makes a problem.
 

@@ -20,6 +20,7 @@ from trgam_core.model.problem import Count, Problem, make_problem
 from trgam_core.model.rules.rule import Rule
 from trgam_core.model.solution import Solution
 from trgam_core.model.values.shape import Better
+from trgam_core.projects.in_memory import IN_MEMORY, reader_of
 from trgam_core.projects.jobs.assign import as_one_team
 from trgam_core.projects.jobs.task_table import read_task_table
 from trgam_core.projects.making import make_project
@@ -71,9 +72,7 @@ def assign(
     Raises:
         InputError: A table or an argument is mistaken. The message says what to do.
     """
-    for key in reading:
-        if key not in _READING:
-            raise InputError(unknown_option(key, _READING))
+    _check_keys(reading)
     is_by_task = isinstance(places, Mapping)
     settings: dict[str, Any] = {
         "places": None if is_by_task else places,
@@ -95,6 +94,103 @@ def assign(
             with as_file(table, "the table") as (path, shown_as):
                 problem = make_project(replace(job, file=path, shown_as=shown_as)).problem
     return Run(pipeline).solve(problem)
+
+
+class Groups(list[str]):
+    """A list with the name of each person's group, such as `"3"`, in the order of the rows.
+
+    Attributes:
+        solution: The full result, with the groups, the wishes, the proof and the notes.
+    """
+
+    def __init__(self, labels: Iterable[str], solution: Solution) -> None:
+        super().__init__(labels)
+        self.solution = solution
+
+
+def group(
+    people: Any,
+    *,
+    teams: int | Sequence[str] | None = None,
+    size: Count | None = None,
+    balance: str | Sequence[str] | None = None,
+    similar: str | Sequence[str] | None = None,
+    friends: str | None = None,
+    apart: str | None = None,
+    avoid: str | PathLike[str] | Sequence[str | PathLike[str]] = (),
+    in_common: str | None = None,
+    chemistry: str | PathLike[str] | None = None,
+    rules: Iterable[Rule] = (),
+    seed: int | None = None,
+    pipeline: Pipeline | None = None,
+    **reading: Any,
+) -> Groups:
+    """Divide people into even groups, as `trgam group` does, and give each row's group.
+
+    Args:
+        people: The path of a table, a DataFrame, or a list. A list has an entry for each person:
+            a name, a number, a dict of their cells, or a row of cells, whose columns are then
+            called A, B and so on. Every row of a DataFrame or a list is a person.
+        teams: How many groups to form, or their names.
+        size: About how many people a group has, or a tuple `(min, max)`.
+        balance: The columns in which the groups are to be alike; `[]` for none. Default: without
+            `similar`, each column of numbers or of a few repeated words.
+        similar: The columns in which like is to go with like.
+        friends: A column of names. The wish is that each person is with one whom they name.
+        apart: A column of names. Nobody is with anyone whom they name.
+        avoid: Files of earlier groups. The wish is that no two people meet again.
+        in_common: A column of lists. The wish is that all in a group share an entry.
+        chemistry: A file with a number for how well each two people get on.
+        rules: Further rules and wishes.
+        seed: Another gives other groups. It goes before the pipeline's.
+        pipeline: The search and the time limit.
+        **reading: The keys of `[candidates]` in a project file, such as `name` or `sheet`.
+
+    Raises:
+        InputError: The table or an argument is mistaken, or no groups were found that keep the
+            rules. The message says why.
+    """
+    _check_keys(reading)
+    files = [avoid] if isinstance(avoid, str | PathLike) else avoid
+    job = Job(
+        kind="group",
+        teams=teams,
+        size=size,
+        balance=_headers(balance),
+        similar=_headers(similar),
+        friends=friends,
+        apart=apart,
+        avoid=tuple(map(Path, files)),
+        in_common=in_common,
+        chemistry=None if chemistry is None else Path(chemistry),
+        rules=(rules,) if isinstance(rules, Rule) else tuple(rules),
+        **reading,
+    )
+    if isinstance(people, str | PathLike):
+        project = make_project(replace(job, file=Path(people)))
+    else:
+        project = make_project(replace(job, file=IN_MEMORY), reader_of(people))
+    if seed is not None:
+        pipeline = replace(pipeline or Pipeline(), seed=seed)
+
+    solution = Run(pipeline).solve(project.problem)
+    if not solution.team:
+        raise InputError(" ".join(["No groups were found.", *solution.notes]))
+    names = project.problem.shape.teams
+    by_row = sorted(solution.team, key=lambda role: role.candidate)
+    return Groups((names[role.team] for role in by_row), solution)
+
+
+def _headers(given: Any) -> list[str] | None:
+    if given is None:
+        return None
+    return [given] if isinstance(given, str) else list(map(str, given))
+
+
+def _check_keys(reading: Mapping[str, Any]) -> None:
+    for key in reading:
+        if key not in _READING:
+            raise InputError(unknown_option(key, _READING))
 
 
 @contextmanager

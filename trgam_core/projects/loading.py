@@ -109,7 +109,7 @@ def job_of(settings: ProjectFile, path: Path, notes: tuple[str, ...] = ()) -> Jo
     return Job(
         **values,
         tasks=[task.name for task in settings.task] or None,
-        teams=settings.team.names or settings.team.count or 1,
+        teams=settings.team.names or settings.team.count,
         rules=tuple(rules_in(settings, path)),
         notes=(*notes, *switched_off_note(settings)),
         file=table_path(path, settings.candidates.file),

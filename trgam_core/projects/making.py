@@ -126,5 +126,7 @@ def _binding(fitting: Fitting, asked: Problem, fitted: Problem) -> set[str]:
 def _summarize(project: Project) -> Iterator[str]:
     pool = project.pool
     yield from describe(pool.table, pool.hints, words_of(project.problem).candidate)
+    if not pool.hints.needs_scores:
+        return
     command = InspectCommand.of(pool.path, pool.settings, otherwise=" `trgam inspect`.")
     yield Advice("To see how each cell was read, run", command)

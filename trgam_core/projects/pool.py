@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import compress
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from trgam_core.projects.reading_settings import Settings, given
 from trgam_core.projects.readings.reader import Reader
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import DASH
+from trgam_core.tables.contents import Content, content_of
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.table import Table
 from trgam_core.tables.refusals import DoubtError
@@ -56,6 +58,17 @@ class Pool:
         """Every column but the names, for the rules to read."""
         table = self.table
         return {header: TableColumn(table, header, self.hints) for header in table.attributes}
+
+    @cached_property
+    def contents(self) -> dict[str, Content]:
+        """What each of the `columns` holds, unless its header is repeated."""
+        table = self.table
+        contents = {}
+        for header, columns in table.attributes.items():
+            if len(columns) == 1:
+                names = table.names or ()
+                contents[header] = content_of(table.grid, table.rows, columns[0], header, names)
+        return contents
 
     @property
     def unscored(self) -> tuple[str, ...]:

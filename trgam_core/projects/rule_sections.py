@@ -1,6 +1,6 @@
 """From a project file's `[[rule]]` and `[[wish]]` sections to rules."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -32,6 +32,12 @@ def rules_in(settings: ProjectFile, source: Path) -> Iterator[Rule]:
                 kind, options, prices = _parts(section)
                 rule = build(kind, with_files_beside(source, kind, options), prices)
             yield rule
+
+
+def rule_from(keys: Mapping[str, Any]) -> Rule:
+    """The rule, or with a price the wish, that a section with these keys describes."""
+    kind, options, prices = _parts(RuleSection(**keys))
+    return _wish(kind, options, prices) if prices else kind(**options)
 
 
 def with_files_beside(project: Path, plugin: type, options: dict[str, Any]) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from trgam_core.model.job import Job
 from trgam_core.model.problem import goals_of
 from trgam_core.projects.fitting.description import described, no_split_found
 from trgam_core.projects.fitting.settings import task_keys, team_keys
+from trgam_core.projects.jobs.group_rules import asked_for
 from trgam_core.projects.making import Project, make_project
 from trgam_core.projects.pool import Pool
 from trgam_core.projects.project_text import plain, project_text, toml_comment, toml_line
@@ -28,12 +29,13 @@ _INSPECT = "To see how each cell was read, run `trgam inspect` on this file."
 _SIZE = "# size = [3, 5]  # members in a team; by default, any number\n"
 _WISH_SCOPES = {
     "pick": 'within = "team"  # or in each "task", or over "all" who are placed',
+    "group": 'within = "team"  # so that they are in the same group',
     "assign": 'within = "task"  # so that they get the same task',
 }
 _ENDING = """
 # Rules go here, one [[rule]] for each. `trgam plugins` lists them and their options.
 # [[rule]]
-# use = "require"
+# use = "{rule}"
 # {one}
 
 # A wish is a rule that may be broken, at a price.
@@ -84,15 +86,17 @@ def starter_project(job: Job, destination: Path) -> Starter:
     document = {
         "candidates": candidates_keys(project.pool, _relative(project.pool.path, destination)),
         "task_table": _task_table_keys(job, destination),
-        **_SECTIONS[job.kind](project),
+        **_SECTIONS[job.kind](project, destination),
     }
     body = project_text(document, _COMMENTS)
     if job.kind == "pick" and not problem.shape.size:
         body = body.replace("\neveryone = ", f"\n{_SIZE}everyone = ", 1)
 
     names = list(problem.candidates.names[:2])
+    is_grouping = job.kind == "group"
     ending = _ENDING.format(
-        one=toml_line("who", names[:1]),
+        rule="apart" if is_grouping else "require",
+        one=toml_line("who", names if is_grouping else names[:1]),
         two=toml_line("who", names),
         pairing="together" if len(names) == 2 else "require",
         scope=_WISH_SCOPES[job.kind],
@@ -110,6 +114,8 @@ def candidates_keys(pool: Pool, file: str) -> dict[str, Any]:
     keys["orientation"] = table.orientation
     if len(table.name_columns) == 1:
         keys["name"] = table.labels.get(table.name_columns[0]) or None
+    if not pool.hints.needs_scores:
+        return keys if table.has_header else keys | {"name": None}
     if table.measure:
         keys["score"] = table.measure
     # Writing down a direction that is in doubt would silence the note about it.
@@ -136,14 +142,14 @@ def _task_table_keys(job: Job, destination: Path) -> dict[str, Any] | None:
     return keys or None
 
 
-def _for_picking(project: Project) -> dict[str, Any]:
+def _for_picking(project: Project, destination: Path) -> dict[str, Any]:
     """The sections that describe a team and its tasks."""
     team = plain(team_keys(project.problem))
     team |= _chosen(project.job, settings_in("team"), team)
     return {"team": team, "task": _task_sections(project)}
 
 
-def _for_assigning(project: Project) -> dict[str, Any]:
+def _for_assigning(project: Project, destination: Path) -> dict[str, Any]:
     """The same for an assignment, with the places and the goals that were assumed."""
     job = project.job
     problem = project.problem
@@ -168,7 +174,21 @@ def _for_assigning(project: Project) -> dict[str, Any]:
     return {"job": job.kind, "team": team | {"places": None}, "task": tasks}
 
 
-_SECTIONS = {"pick": _for_picking, "assign": _for_assigning}
+def _for_grouping(project: Project, destination: Path) -> dict[str, Any]:
+    """The same for groups, with each rule and wish that was asked for or assumed."""
+    job = project.job
+    team: dict[str, Any] = {"size": job.size}
+    team["count" if isinstance(job.teams, int) else "names"] = job.teams
+    asked = asked_for(job, project.pool, lambda file: _relative(file, destination))
+    return {
+        "job": job.kind,
+        "team": team,
+        "rule": asked.rules or None,
+        "wish": asked.wishes or None,
+    }
+
+
+_SECTIONS = {"pick": _for_picking, "assign": _for_assigning, "group": _for_grouping}
 
 
 def _task_sections(project: Project) -> list[dict[str, Any]]:

@@ -14,7 +14,7 @@ other jobs, and `solving` those for the pipeline. This package imports nothing h
 """
 
 from trgam_core.settings.declaring import Declaration, JobName, SectionName, declarations
-from trgam_core.settings.jobs import AssignSettings, JobSettings, TaskTableSettings
+from trgam_core.settings.jobs import AssignSettings, GroupSettings, JobSettings, TaskTableSettings
 from trgam_core.settings.reading import ReadingSettings
 from trgam_core.settings.solving import SolvingSettings
 from trgam_core.settings.team import TaskSettings, TeamSettings
@@ -25,6 +25,7 @@ SETTINGS = declarations(
     TeamSettings,
     TaskSettings,
     AssignSettings,
+    GroupSettings,
     TaskTableSettings,
     SolvingSettings,
 )
@@ -41,5 +42,7 @@ def setting_for(section: str, key: str) -> Declaration | None:
     for setting in SETTINGS:
         if (setting.section, setting.key) == (section, key):
             return setting
+    if (section, key) == ("team", "count"):  # with `names`, it spells the setting `teams`
+        key = "teams"
     keyless = (setting for setting in SETTINGS if setting.key is None and setting.name == key)
     return next(keyless, None)

@@ -15,7 +15,8 @@ from dataclasses import dataclass, field, fields
 from enum import Enum, auto
 from typing import Any, Literal, Required, TypedDict, Unpack, get_args
 
-JobName = Literal["pick", "assign"]
+JobName = Literal["pick", "assign", "group"]
+WITH_TASKS: tuple[JobName, ...] = ("pick", "assign")
 # "top" stands for the keys that come before any section.
 SectionName = Literal["top", "candidates", "task_table", "team", "task", "pipeline"]
 
@@ -25,6 +26,8 @@ class Kind(Enum):
 
     TEXT = auto()
     FILE = auto()  # a path, which in a project file is relative to that file
+    FILES = auto()  # any number of paths
+    HEADERS = auto()  # the headers of one or more columns
     TEXTS = auto()  # any number of texts
     CHOICE = auto()  # one of a few words
     SWITCH = auto()  # on or off

@@ -1,10 +1,11 @@
 """The choice of a job, and the settings that only some jobs have."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from trgam_core.settings.declaring import JobName, Kind, declare
+from trgam_core.settings.declaring import WITH_TASKS, JobName, Kind, declare
 from trgam_core.settings.team import Count
 
 
@@ -15,12 +16,13 @@ class JobSettings:
     kind: JobName = declare(
         default="pick",
         kind=Kind.CHOICE,
-        meaning='The job: "pick" a team, or "assign" people to tasks by their choices.',
+        meaning='The job: "pick" a team, "assign" people to tasks by their choices, or "group" a '
+        "list of people evenly.",
         section="top",
         key="job",
         flag="--job",
         label=None,
-        choices={"pick": "Pick a team", "assign": "Assign people"},
+        choices={"pick": "Pick a team", "assign": "Assign people", "group": "Make groups"},
     )
 
 
@@ -72,6 +74,58 @@ class AssignSettings:
     )
 
 
+def _for_a_rule(kind: Kind, meaning: str, default: Any = None, **details: Any) -> Any:
+    """A setting of the job `group` that has no key, since a project file has the rule itself."""
+    return declare(
+        default=default,
+        kind=kind,
+        meaning=meaning,
+        section="team",
+        jobs=("group",),
+        key=None,
+        label=None,
+        **details,
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroupSettings:
+    """Short ways to ask for the usual rules and wishes about groups."""
+
+    balance: Sequence[str] | None = _for_a_rule(
+        Kind.HEADERS,
+        "The columns in which the groups are to be alike.",
+        unset="without --similar, each column of numbers or of a few repeated words",
+    )
+    similar: Sequence[str] | None = _for_a_rule(
+        Kind.HEADERS, "The columns in which like is to go with like."
+    )
+    friends: str | None = _for_a_rule(
+        Kind.TEXT,
+        "A column in which people name their friends. The wish is that each is with at least one.",
+        example="HEADER",
+    )
+    apart: str | None = _for_a_rule(
+        Kind.TEXT,
+        "A column in which people name those with whom they must not share a group.",
+        example="HEADER",
+    )
+    avoid: Sequence[Path] = _for_a_rule(
+        Kind.FILES,
+        "Earlier groups, as saved in a CSV file. The wish is that no two people meet again.",
+        default=(),
+    )
+    in_common: str | None = _for_a_rule(
+        Kind.TEXT,
+        "A column of lists, such as free times. The wish is that all in a group share an entry.",
+        example="HEADER",
+    )
+    chemistry: Path | None = _for_a_rule(
+        Kind.FILE,
+        "A square table or a list of pairs, with a number for how well two people get on.",
+    )
+
+
 @dataclass(frozen=True, kw_only=True)
 class TaskTableSettings:
     """A second table, with a row for each task."""
@@ -82,6 +136,7 @@ class TaskTableSettings:
         meaning="A table with a row for each task, matched by name. It may give their places, and "
         "its other columns are the tasks' attributes.",
         section="task_table",
+        jobs=WITH_TASKS,
         key="file",
         label=None,
     )
@@ -90,6 +145,7 @@ class TaskTableSettings:
         kind=Kind.TEXT,
         meaning="The sheet of the task table. By itself, it is one in the people's workbook.",
         section="task_table",
+        jobs=WITH_TASKS,
         key="sheet",
         label=None,
         example="NAME",
@@ -99,6 +155,7 @@ class TaskTableSettings:
         kind=Kind.TEXT,
         meaning="The header of the tasks' names in the task table.",
         section="task_table",
+        jobs=WITH_TASKS,
         key="name",
         flag="--task-name",
         label=None,

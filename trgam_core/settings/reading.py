@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from trgam_core.settings.declaring import Kind, declare
+from trgam_core.settings.declaring import WITH_TASKS, Kind, declare
 
 Orientation = Literal["rows", "columns", "long", "choices"]
 Repeats = Literal["best", "mean", "last"]
@@ -67,6 +67,7 @@ class ReadingSettings:
         meaning="The header of the scores in a long table, or the sub-column to read under each "
         "header that spans several.",
         section="candidates",
+        jobs=WITH_TASKS,
         label="Header of the scores",
         example="HEADER",
         hint="For a row for each score, or several columns under each task.",
@@ -93,6 +94,7 @@ class ReadingSettings:
         kind=Kind.CHOICE,
         meaning='Whether "higher" or "lower" scores are better.',
         section="candidates",
+        jobs=WITH_TASKS,
         label="Which is better",
         unset='"lower" for times such as 1:02.35 and for ranked choices, and otherwise "higher"',
         choices={"higher": "Higher", "lower": "Lower, as for times"},
@@ -111,6 +113,7 @@ class ReadingSettings:
         meaning='What a blank score means: "unable" to do the task, a score of "zero", or the '
         "number that it counts as.",
         section="candidates",
+        jobs=WITH_TASKS,
         label="A blank counts as",
         hint="Leave it empty, or give a score.",
         comment='a blank score means "unable", "zero" or the number that you give',

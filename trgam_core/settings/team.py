@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias, TypeVar
 
-from trgam_core.settings.declaring import Kind, declare
+from trgam_core.settings.declaring import WITH_TASKS, Kind, declare
 
 _Value = TypeVar("_Value")
 
@@ -24,6 +24,7 @@ class TaskSettings:
         kind=Kind.TEXT,
         meaning="The headers of the scores.",
         section="task",
+        jobs=WITH_TASKS,
         key=None,  # they are the names of the [[task]] sections
         label="Which are tasks",
         unset="all columns of scores",
@@ -34,6 +35,7 @@ class TaskSettings:
         meaning="Makes the score a weighted sum of columns. A negative factor turns a time or a "
         "rank into a score.",
         section="task",
+        jobs=WITH_TASKS,
         flag=None,
         label=None,
     )
@@ -86,6 +88,7 @@ class TeamSettings:
         kind=Kind.SWITCH,
         meaning="Whether the task may have nobody. If it has anybody, its counts hold.",
         section="task",
+        jobs=WITH_TASKS,
         label="Optional",
         hint="Tasks that may have nobody",
         comment="whether it may have nobody",
@@ -135,7 +138,7 @@ class TeamSettings:
         kind=Kind.COUNT,
         meaning="How many members a team has.",
         section="team",
-        jobs=("pick",),
+        jobs=("pick", "group"),
         label="People in a team",
         unset="any number",
         comment="members in a team",
@@ -145,17 +148,19 @@ class TeamSettings:
         kind=Kind.SWITCH,
         meaning="Whether everyone must be placed.",
         section="team",
+        jobs=WITH_TASKS,
         label="Place everyone",
         comment="whether everyone must be placed",
     )
-    teams: int | Sequence[str] = declare(
-        default=1,
+    teams: int | Sequence[str] | None = declare(
+        default=None,
         kind=Kind.TEAMS,
         meaning="How many teams to form, or their names.",
         section="team",
-        jobs=("pick",),
+        jobs=("pick", "group"),
         key=None,  # a project file has `count` for the one, and `names` for the other
         label="Number of teams",
+        unset="1, where a team is picked",
     )
     # In Python it may also have `GoalStrategy` objects.
     goal: str | Sequence[str] = declare(
@@ -166,6 +171,7 @@ class TeamSettings:
         "answers that are best on those before it, and total ends a list that has neither it nor "
         "weakest.",
         section="team",
+        jobs=WITH_TASKS,
         label="Goal",
         comment='what "best" means; `trgam plugins` lists the goals, and a list ranks several',
     )

@@ -14,6 +14,8 @@ from trgam_core.tables.limits import LARGEST
 
 _BLANK_SCORES = {"unable": math.nan, "zero": 0.0}
 
+# In place of a file's path, this stands for the standard input.
+STDIN = Path("-")
 
 # The headers of the scores. The reader gets them as `wanted`, beside the hints.
 TASKS = Setting("tasks", "candidates")
@@ -24,6 +26,7 @@ class Hints(ReadingSettings):
     """How to read a table: the user's settings, and these from the caller.
 
     Attributes:
+        needs_scores: False where only people are looked for. No column is then a task.
         keep_unscored: Whether people with no score at all stay, as they must to place everyone.
         in_project: Whether a project lists the tasks and may have rules. Then the tasks are not a
             setting to offer, times and numbered answers are read only if the tasks need them, and
@@ -33,6 +36,7 @@ class Hints(ReadingSettings):
         shown_as: What messages call the file. By default, that is its path.
     """
 
+    needs_scores: bool = True
     keep_unscored: bool = False
     in_project: bool = False
     takes_settings: bool = True
@@ -52,7 +56,7 @@ class Hints(ReadingSettings):
 
     def file_name(self, path: Path) -> str:
         """What messages call the file at this path."""
-        return self.shown_as or str(path)
+        return self.shown_as or ("stdin" if path == STDIN else str(path))
 
     def _check_blank(self) -> None:
         is_score = isinstance(self.blank, Real) and not isinstance(self.blank, bool)

@@ -19,6 +19,7 @@ from trgam_core.tables.layout.parts import cropped, sub_columns, sub_headers
 from trgam_core.tables.layout.repeats import settle_repeats
 from trgam_core.tables.layout.search import find_table
 from trgam_core.tables.layout.table import Table
+from trgam_core.tables.people import read_people
 from trgam_core.tables.refusals import DoubtError, about_sheet
 
 
@@ -34,6 +35,8 @@ def read_table(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints
         InputError: There is no such table, or it has a mistake.
         DoubtError: It could be read in several ways.
     """
+    if not hints.needs_scores:
+        return read_people(grids, hints)
     if hints.range:
         grids = _within_range(grids, hints.range)
     if hints.score and (narrowed := _with_one_sub_column(grids, hints.score)):

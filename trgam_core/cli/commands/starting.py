@@ -57,15 +57,19 @@ def init(table: Path, output: Path | None, force: bool, **flags: Any) -> None:
     The file solves as it stands: head counts that would give no team are fitted to the table. Edit
     it to set weights and head counts, and to add rules and wishes. The flags from --tasks on become
     settings in it. With `--teams N` or `--size K`, it is the project that `trgam split` would
-    solve; to pick just one team of a size, add `--teams 1`. With `--job assign`, it is the project
-    that `trgam assign` would solve, with all that it would assume written out.
+    solve; to pick just one team of a size, add `--teams 1`. With `--job assign` or `--job group`,
+    it is the project that the command of that name would solve, with all that it would assume
+    written out.
     """
     from trgam_core.cli.voice import FlagVoice
     from trgam_core.model.job import Fitting, Job
     from trgam_core.projects import is_project_file, starter_project
+    from trgam_core.tables.hints import STDIN
 
     if is_project_file(table):
         raise InputError(f"{table} is a project file already. Give a table, or run `trgam solve`.")
+    if table == STDIN:
+        raise InputError("A project file names its table, so save the table as a file first.")
     output = output or table.parent / f"{table.stem}.toml"
     if not is_project_file(output):
         raise InputError(f"A project file's name ends in .toml, and {output} does not.")

@@ -10,17 +10,19 @@ from trgam_core.cli.flags.groups import Flags
 from trgam_core.cli.flags.values import PATH as PATH
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import listed
-from trgam_core.settings.jobs import AssignSettings, JobSettings, TaskTableSettings
+from trgam_core.settings.jobs import AssignSettings, GroupSettings, JobSettings, TaskTableSettings
 from trgam_core.settings.reading import ReadingSettings
 from trgam_core.settings.solving import SolvingSettings
 from trgam_core.settings.team import TaskSettings, TeamSettings
 
 READING = flags_of(TaskSettings, ReadingSettings)
-_SHAPES = (TeamSettings, AssignSettings, TaskTableSettings)
+_SHAPES = (TeamSettings, AssignSettings, GroupSettings, TaskTableSettings)
 # All that can describe a bare table, and the parts of that which suit one job.
 TABLE = Flags(*READING.options, *flags_of(JobSettings, *_SHAPES).options)
 PICKING = flags_of(*_SHAPES, job="pick")
 ASSIGNING = flags_of(AssignSettings, TaskTableSettings, TeamSettings, job="assign")
+GROUPING = flags_of(TeamSettings, GroupSettings, job="group")
+READING_PEOPLE = flags_of(ReadingSettings, job="group")
 PIPELINE = flags_of(SolvingSettings)
 
 ALTERNATIVES = Flags(

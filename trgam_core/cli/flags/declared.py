@@ -25,6 +25,8 @@ _REPEATED = _Syntax({"multiple": True, "metavar": "NAME"}, "Repeat it for more."
 _FOR_ALL = {
     Kind.TEXT: _Syntax({}),
     Kind.FILE: _Syntax({"type": values.PATH, "metavar": "FILE"}),
+    Kind.FILES: _Syntax({"type": values.PATH, "metavar": "FILE", "multiple": True}, _REPEATED.help),
+    Kind.HEADERS: _Syntax({"type": values.NAMES}),
     Kind.TEXTS: _REPEATED,
     Kind.SWITCH: _Syntax({"is_flag": True, "default": None}),
     Kind.NUMBER: _Syntax({"type": float}),

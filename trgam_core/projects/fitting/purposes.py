@@ -30,7 +30,7 @@ def posed(problem: Problem, purpose: Purpose) -> Problem:
         tasks = tuple(replace(task, teams=all_teams) for task in tasks)
 
     if purpose == "split":
-        shape = replace(shape, size=_even_sizes(people, len(shape.teams)), goal="weakest")
+        shape = replace(shape, size=even_sizes(people, len(shape.teams)), goal="weakest")
     return replace(problem, shape=shape, tasks=tasks)
 
 
@@ -45,7 +45,7 @@ def team_count(people: int, size: Range) -> int:
     middle = (size.min + min(size.max, people)) / 2
 
     def miss(teams: int) -> tuple[int, float]:
-        sizes = _even_sizes(people, teams)
+        sizes = even_sizes(people, teams)
         stray = max(size.min - sizes.min, sizes.max - size.max, 0)
         return stray, abs(people / teams - middle)
 
@@ -55,5 +55,6 @@ def team_count(people: int, size: Range) -> int:
     return min(range(fewest, most + 1), key=miss)
 
 
-def _even_sizes(people: int, teams: int) -> Range:
+def even_sizes(people: int, teams: int) -> Range:
+    """The sizes of teams that hold everyone and are within one of each other."""
     return Range(max(people // teams, 1), math.ceil(people / teams))

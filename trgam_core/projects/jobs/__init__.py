@@ -12,12 +12,12 @@ from trgam_core.model.job import Job
 from trgam_core.model.problem import job_name
 from trgam_core.model.roster import Roster
 from trgam_core.projects.assignment_file import read_assignment
-from trgam_core.projects.jobs import assign, pick
+from trgam_core.projects.jobs import assign, group, pick
 from trgam_core.projects.jobs.scores import Posed, Read, place_of
 from trgam_core.projects.team_file import read_team
 from trgam_core.settings import SETTINGS
 
-_POSERS = {"pick": pick.posed, "assign": assign.posed}
+_POSERS = {"pick": pick.posed, "assign": assign.posed, "group": group.posed}
 _ANSWER_READERS = {"assign": read_assignment}
 
 

@@ -53,6 +53,7 @@ def hints_of(job: Job) -> Hints:
     with located(place_of(job)) if job.project_file else nullcontext():
         return Hints(
             **reading,
+            needs_scores=job.kind != "group",
             keep_unscored=job.everyone or job.kind != "pick",
             in_project=bool(job.project_file and job.tasks),
             not_sheet=job.task_sheet if job.task_table in (None, job.file) else None,

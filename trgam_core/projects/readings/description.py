@@ -25,6 +25,11 @@ _MOST_HEADERS = 20
 
 def describe(table: Table, hints: Hints, noun: Noun = WORDS["pick"].candidate) -> Iterator[str]:
     """Sentences on who the people are, what the tasks are, and what was skipped."""
+    if not hints.needs_scores:
+        yield f"Read {table.grid.source}: {in_brief(table, hints)}."
+        if skipped := list(_skipped(table)):
+            yield f"Skipped {listed(skipped)}."
+        return
     people, tasks = table.scores.shape
     unit = ", and times are in seconds" if table.timed.any() else ""
     yield (
@@ -44,6 +49,8 @@ def describe(table: Table, hints: Hints, noun: Noun = WORDS["pick"].candidate) -
 def in_brief(table: Table, hints: Hints) -> str:
     """Such as "2 people (Ana and Bo) and 1 task (Design), where higher is better"."""
     people = counted(len(table.rows), "person", "people")
+    if not hints.needs_scores:
+        return f"{people} ({_first_names(table)})"
     names = listed(table.names or ["unnamed"], _EXAMPLES)
     tasks = f"{counted(len(table.tasks), 'task')} ({listed(table.tasks, _EXAMPLES)})"
     return f"{people} ({names}) and {tasks}, where {_direction(table, hints)}"
@@ -57,7 +64,7 @@ def _first_names(table: Table) -> str:
     if len(table.names) > _EXAMPLES:
         names += ", ..."
     headers = [table.labels[column] for column in table.name_columns if column in table.labels]
-    return f"{listed(headers)}: {names}" if headers else names
+    return f"{listed(headers)}: {names}" if headers and table.has_header else names
 
 
 def _direction(table: Table, hints: Hints) -> str:

@@ -69,6 +69,8 @@ class Doubt(NamedTuple):
 
 def doubts(table: Table, hints: Hints) -> Iterator[Doubt]:
     """The doubts that the user's own settings have not settled."""
+    if not hints.needs_scores:
+        return
     if hints.better is None:
         yield from _direction(table, hints)
     if table.frame.wanted is None:  # so the tasks were guessed

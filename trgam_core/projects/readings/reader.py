@@ -126,7 +126,7 @@ class Reader:
         elif error.key in change and error.key != "tasks" and alternatives:
             parts.append(f" ({error.key} can also be {' or '.join(map(repr, alternatives))})")
 
-        if reading is None:
+        if reading is None or not self.hints.needs_scores:
             return Advice(*parts, ".")
         command = InspectCommand.of(self.path, reading.settings, otherwise=".")
         return Advice(*parts, f". That reads {reading.description}", command)
@@ -136,12 +136,12 @@ class Reader:
         for doubt in doubts(table, hints):
             if doubt.settings:
                 yield doubt.settings
-        if table.orientation != "long" and not self.wanted:
+        if table.orientation != "long" and hints.needs_scores and not self.wanted:
             yield {"orientation": "columns" if table.orientation == "rows" else "rows"}
 
     def _ranges(self, whole_too: bool = False) -> list[Settings]:
         """A change for each likely block of each sheet, and each way in which it could lie."""
-        if self.hints.range or not self._is_small():
+        if self.hints.range or not self.hints.needs_scores or not self._is_small():
             return []
         ways: list[Settings] = [{}]
         if not self.wanted and not self.hints.orientation:

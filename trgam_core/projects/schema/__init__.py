@@ -133,7 +133,8 @@ class ProjectFile(Section):
     team: TeamSection = Field(default_factory=TeamSection, description="The shape of the teams.")
     task: list[TaskSection] = Field(
         default=[],
-        description="The tasks. The job pick needs them, and assign finds them if there are none.",
+        description="The tasks. The job pick needs them, assign finds them if there are none, and "
+        "group has none.",
     )
     rule: list[RuleSection] = Field(default=[], description="The rules that the team must keep.")
     wish: list[WishSection] = Field(

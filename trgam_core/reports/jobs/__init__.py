@@ -13,6 +13,7 @@ from trgam_core.settings.declaring import JobName
 _PRESENTATIONS: dict[JobName, Presentation] = {
     "pick": pick.PRESENTATION,
     "assign": assign.PRESENTATION,
+    "group": pick.PRESENTATION,
 }
 
 

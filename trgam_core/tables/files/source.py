@@ -1,10 +1,14 @@
 """A file's bytes, or one clear line about why there are none."""
 
 import os.path
+import sys
+from functools import lru_cache
 from pathlib import Path
+from typing import BinaryIO
 
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import nearest
+from trgam_core.tables.hints import STDIN
 from trgam_core.tables.limits import MEGABYTE
 
 
@@ -12,7 +16,7 @@ def read_bytes(path: Path, limit: int, shown_as: str | None = None) -> bytes:
     """All of a file.
 
     Args:
-        path: A file or a pipe.
+        path: A file, a pipe or `STDIN`.
         limit: The most bytes that it may have.
         shown_as: What messages call it, in place of its path.
 
@@ -23,10 +27,7 @@ def read_bytes(path: Path, limit: int, shown_as: str | None = None) -> bytes:
     if os.path.isdir(path):  # noqa: PTH112, since `Path.is_dir` can raise
         raise InputError(f"{source} is a folder. Name a file in it.")
     try:
-        size = path.stat().st_size
-        if size > limit:
-            raise _too_large(source, limit)
-        data = path.read_bytes() if size else _read_stream(path, limit)
+        data = _read_stdin(limit) if path == STDIN else _read_file(path, limit, source)
     except InputError:  # which is a `ValueError` too
         raise
     except FileNotFoundError:
@@ -48,13 +49,32 @@ def _too_large(source: str, limit: int) -> InputError:
     )
 
 
-def _read_stream(path: Path, limit: int) -> bytes:
+def _read_file(path: Path, limit: int, source: str) -> bytes:
+    size = path.stat().st_size
+    if size > limit:
+        raise _too_large(source, limit)
+    if size:
+        return path.read_bytes()
+    with path.open("rb") as stream:
+        return _read_stream(stream, limit)
+
+
+def _read_stdin(limit: int) -> bytes:
+    if sys.stdin is None:  # it was closed
+        return b""
+    return _read_once(sys.stdin.buffer, limit)
+
+
+def _read_stream(stream: BinaryIO, limit: int) -> bytes:
     """A pipe gives no size in advance."""
     data = bytearray()
-    with path.open("rb") as stream:
-        while len(data) <= limit and (piece := stream.read(MEGABYTE)):
-            data += piece
+    while len(data) <= limit and (piece := stream.read(MEGABYTE)):
+        data += piece
     return bytes(data)
+
+
+# A table may be read again with other settings, and a stream gives its bytes only once.
+_read_once = lru_cache(maxsize=1)(_read_stream)
 
 
 def _similar_file(path: Path) -> str:

@@ -29,7 +29,7 @@ _FOLDED_AT_ONCE = 2_000
 def settle_repeats(table: Table, hints: Hints) -> Table:
     """The table with one row for each person, and a different name for each row."""
     names = table.names or []
-    suspects = _sharing_names(names)
+    suspects = sharing_names(names)
     if not len(suspects):
         return table
     if hints.repeats:
@@ -45,7 +45,7 @@ def settle_repeats(table: Table, hints: Hints) -> Table:
             f"({listed(copied, 3)})."
         )
     if namesakes:
-        names = _told_apart(table, names, namesakes)
+        names = told_apart(table, names, namesakes)
         note = Message(
             "Read as different people, since they share a name but not their cells: ",
             listed((names[person] for person in namesakes), 4),
@@ -100,7 +100,7 @@ def combined(
     return sums / np.where(counts, counts, np.nan)
 
 
-def _sharing_names(names: list[str]) -> Indices:
+def sharing_names(names: list[str]) -> Indices:
     """The indices of the names that may be there more than once."""
     # Sorting hashes is quicker than filling a set. Two that collide merely get a closer look.
     hashes = np.fromiter(map(hash, _folded(names)), np.int64, len(names))
@@ -148,7 +148,7 @@ def _copies_and_namesakes(
     return copies, namesakes
 
 
-def _told_apart(table: Table, names: list[str], namesakes: list[int]) -> list[str]:
+def told_apart(table: Table, names: list[str], namesakes: list[int]) -> list[str]:
     """The names, with its row after that of each namesake."""
     taken = set(names)
     names = names.copy()

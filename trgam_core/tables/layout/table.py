@@ -41,6 +41,7 @@ class Table:
         skipped: The rows that are not people, by what they are.
         unscored: The names of the people who were left out for having no score.
         measure: The header of the scores in a long table.
+        has_header: False if the file has none, so that the frame's is made up.
     """
 
     frame: Frame
@@ -54,6 +55,7 @@ class Table:
     skipped: tuple[Skipped, ...]
     unscored: tuple[str, ...]
     measure: str = ""
+    has_header: bool = True
 
     @property
     def grid(self) -> Grid:
@@ -79,7 +81,7 @@ class Table:
     @property
     def kinds(self) -> Kinds:
         """What each score's cell holds, by person and task."""
-        return block(self.grid.kinds, self.rows, np.array(self.score_columns))
+        return block(self.grid.kinds, self.rows, np.array(self.score_columns, np.intp))
 
     @cached_property
     def timed(self) -> Mask:

@@ -28,6 +28,11 @@ _ASKING = _set("tell us give enter please what is s your student pupil employee 
 _FIRST_NAME = _set("firstname givenname forename vorname prénom")
 _LAST_NAME = _set("lastname familyname surname nachname nom")
 _ENTRANT = _set("swimmer athlete runner rider competitor pupil volunteer first")
+_CROWD = _set(
+    "pupils students participants players children kids attendees guests volunteers child "
+    "schüler teilnehmer élèves élève alumnos alumno namen noms nombres"
+)
+_LIST = _set("class list roster register attendance klasse classe liste clase lista")
 _ID = _set("# № id no nr num number index row rownames serial sn sno sr sl rank")
 
 # Headers of a long table, and of ranked choices.
@@ -46,6 +51,13 @@ _ATTRIBUTE = _set(
     "age wage wages salary cost costs rate price pay fee budget year years phone zip postcode fte "
     "tenure hours date gehalt salaire salario"
 )
+_DATE = _set("date dob birthday birthdate born timestamp datum geburtsdatum fecha")
+_PHONE = _set("phone telephone tel mobile cell fax whatsapp telefon handy téléphone teléfono")
+_CODE = _set(
+    "code zip zipcode postcode plz badge locker seat roll upn ssn pin uid matric matriculation "
+    "matrikelnummer studentid userid"
+)
+_MEASURE = _set("marks grades gpa iq elo income height weight skill ability experience")
 _GROUP = _set(
     "site office location city country region department dept unit group gender sex role room "
     "job title position timestamp"
@@ -116,6 +128,18 @@ def heads_names(label: str) -> bool:
     return _only(label, _NAME) or part_of_name(label) is not None
 
 
+def heads_people(label: str) -> bool:
+    """Name, Pupil or Students: a label that plainly stands over a list of people."""
+    return may_head_names(label) or asks_name(label) or _only(label, _CROWD)
+
+
+def titles_list(label: str) -> bool:
+    """Class 7a or Attendance list; not "Anna List"."""
+    used = set(words(label))
+    has_other_sign = len(used & (_LIST | _CROWD | _NAME)) > 1 or any(map(str.isdigit, label))
+    return bool(used & (_LIST | _CROWD)) and (has_other_sign or used <= _LIST | _CROWD | {"of"})
+
+
 def asks_name(label: str) -> bool:
     """A form's question, such as "What is your name?"."""
     return set(words(label)) - _ASKING - {"full"} == {"name"}
@@ -153,6 +177,29 @@ def heads_ids(label: str) -> bool:
     if in_order[-1] == "id" or (len(used) > 1 and in_order[-1] in ("no", "nr", "number")):
         return True
     return bool(used & _ID) and used <= _ID | _NAME | {"s", "code"}
+
+
+def heads_codes(label: str) -> bool:
+    """Locker, Postcode or Student code; not Code, which may be a skill."""
+    used = words(label)
+    return bool(used) and used[-1] in _CODE and used != ["code"]
+
+
+def heads_dates(label: str) -> bool:
+    """Date of birth, Start date or Timestamp."""
+    used = words(label)
+    return bool(used) and (used[0] in _DATE or used[-1] in _DATE)
+
+
+def heads_phones(label: str) -> bool:
+    """Phone or Parent's mobile no."""
+    used = [word for word in words(label) if word not in _ID]
+    return bool(used) and used[-1] in _PHONE and used != ["mobile"] and used != ["cell"]
+
+
+def heads_measure(label: str) -> bool:
+    """Maths mark, Rating or Salary: numbers that say how much, however they are spread."""
+    return not (_SCORE | _MEASURE).isdisjoint(words(label)) or heads_attribute(label)
 
 
 def heads_tasks(label: str) -> bool:
