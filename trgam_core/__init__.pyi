@@ -18,6 +18,7 @@ from .analysis.replanning import replan as replan
 from .common.arrays import Floats as Floats
 from .common.arrays import Indices as Indices
 from .common.arrays import Mask as Mask
+from .common.clock import Stop as Stop
 from .common.errors import InputError as InputError
 from .common.errors import PluginError as PluginError
 from .common.errors import TrgamError as TrgamError
@@ -50,7 +51,6 @@ from .model.rules.yielded import Constraint as Constraint
 from .model.solution import Alternative as Alternative
 from .model.solution import Solution as Solution
 from .model.solution import Status as Status
-from .model.solution import Stop as Stop
 from .model.solution import StrategiesUsed as StrategiesUsed
 from .model.values.candidates import Candidates as Candidates
 from .model.values.member import Member as Member

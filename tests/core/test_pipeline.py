@@ -11,7 +11,7 @@ from trgam_core import (
     SearchResult,
     SearchStrategy,
 )
-from trgam_core.strategies import clock
+from trgam_core.common import clock
 from trgam_plugins import Exclude, Require
 
 PROBLEM = Problem.from_scores([[10, 0], [10, 0], [0, 10], [0, 10], [9, 9], [9, 9]])

@@ -5,8 +5,8 @@ from types import SimpleNamespace
 import pytest
 
 from trgam_core import Pipeline, Problem, SearchResult, SearchStrategy, explain, replan
+from trgam_core.common import clock
 from trgam_core.solving.conflict import HUNT_SECONDS, Finding
-from trgam_core.strategies import clock
 from trgam_plugins import Exclude, Milp, Require
 
 

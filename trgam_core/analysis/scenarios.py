@@ -20,6 +20,7 @@ from typing import NamedTuple, TypeVar
 
 from trgam_core.analysis.judging import beats, differ_before_value, judged
 from trgam_core.analysis.like_teams import renamed_towards
+from trgam_core.common.clock import Clock
 from trgam_core.common.errors import InputError
 from trgam_core.model.appraisal import wish_results
 from trgam_core.model.problem import Problem, words_of
@@ -29,7 +30,6 @@ from trgam_core.model.values.role import Role
 from trgam_core.solving.bounds import simple_bound
 from trgam_core.solving.conflict import ConflictHunt
 from trgam_core.solving.pipeline import Pipeline, Run
-from trgam_core.strategies.clock import Clock
 
 _Result = TypeVar("_Result")
 

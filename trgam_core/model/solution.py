@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, Self, get_args
 
+from trgam_core.common.clock import Stop
 from trgam_core.common.messages import Voice
 from trgam_core.common.notebook import Records, Tabular
 from trgam_core.common.text import figure
@@ -26,7 +27,6 @@ from trgam_core.model.values.role import Role
 from trgam_core.model.values.shape import Goal
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
-Stop = Literal["time-limit", "interrupt"]
 
 
 @dataclass(frozen=True)

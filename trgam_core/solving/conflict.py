@@ -17,13 +17,13 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import chain
 
+from trgam_core.common.clock import Clock
 from trgam_core.common.messages import Advice, Setting
 from trgam_core.common.wording import fold, listed
 from trgam_core.model.problem import Problem, bound_rules, words_of
 from trgam_core.model.rules.rule import Rule, Wish, is_test
 from trgam_core.model.values.candidates import unscored_in, without_score
 from trgam_core.solving.shortages import hidden_shortages
-from trgam_core.strategies.clock import Clock
 from trgam_core.strategies.search import SearchResult
 
 HUNT_SECONDS = 5.0

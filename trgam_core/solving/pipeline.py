@@ -21,6 +21,7 @@ from functools import cached_property, partial
 from numbers import Integral, Real
 from typing import Any
 
+from trgam_core.common.clock import Clock
 from trgam_core.common.errors import InputError
 from trgam_core.model.problem import (
     Problem,
@@ -44,7 +45,6 @@ from trgam_core.solving.status import status_of, stop_of, why_unproven
 from trgam_core.solving.strategy_set import StrategySet
 from trgam_core.solving.verification import verified
 from trgam_core.strategies.case import StandardizationCase
-from trgam_core.strategies.clock import Clock
 from trgam_core.strategies.context import ANY_TEAM, SearchContext, Target, TeamListener
 from trgam_core.strategies.features import takes_criteria
 from trgam_core.strategies.refiner import Refiner

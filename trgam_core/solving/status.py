@@ -1,8 +1,8 @@
 """Saying what a search has proven, and what kept it from a proof."""
 
+from trgam_core.common.clock import Clock, Stop
 from trgam_core.model.problem import Problem, words_of
-from trgam_core.model.solution import Status, Stop
-from trgam_core.strategies.clock import Clock
+from trgam_core.model.solution import Status
 from trgam_core.strategies.search import SearchResult
 
 _TIME_LIMIT = "The time limit was reached before the proof was complete."

@@ -7,12 +7,12 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices
+from trgam_core.common.clock import Clock
 from trgam_core.common.wording import number
 from trgam_core.model.values.role import Team
 from trgam_core.model.values.units import Units
 from trgam_core.strategies import chain
 from trgam_core.strategies.case import Cells, HelperProblem, StandardizationCase
-from trgam_core.strategies.clock import Clock
 from trgam_core.strategies.solver import AssignmentSolver, assign
 
 

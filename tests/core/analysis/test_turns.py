@@ -7,7 +7,7 @@ import pytest
 from trgam_core import Alternative, Pipeline, Problem
 from trgam_core.analysis.scenarios import Scenarios
 from trgam_core.analysis.turns import Turns
-from trgam_core.strategies import clock
+from trgam_core.common import clock
 
 
 def answer(value, proven=False):

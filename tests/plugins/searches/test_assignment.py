@@ -14,7 +14,7 @@ from tests.milp_paths import TunedMilp
 from tests.random_assignments import assert_best_assignment, assignment_spec
 from tests.wide_problems import fewer
 from trgam_core import GoalStrategy, Pipeline, PluginError, Problem, Rule, Threshold, solve
-from trgam_core.strategies import clock
+from trgam_core.common import clock
 from trgam_plugins import Hungarian, Milp
 from trgam_plugins.searches.milp import search
 from trgam_plugins.searches.milp.assignment import shortlist

@@ -10,7 +10,7 @@ from tests.benchmarks.families import instance
 from tests.milp_paths import solve_by
 from tests.random_problems import assert_exact, random_spec, specs, to_problem
 from trgam_core import Pipeline, Problem, Rule, load_problem, solve
-from trgam_core.strategies import clock
+from trgam_core.common import clock
 from trgam_plugins import Apart, Budget
 
 

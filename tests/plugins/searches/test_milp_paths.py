@@ -7,7 +7,7 @@ from tests.milp_paths import PATHS, count_visits, solve_by
 from tests.random_problems import RULES, assert_exact, specs, to_problem
 from tests.wide_problems import wide_specs
 from trgam_core import Pipeline, solve
-from trgam_core.strategies import clock
+from trgam_core.common import clock
 from trgam_plugins.searches.milp.branch_and_price import role_model as model
 
 LINEAR = tuple(kind for kind in RULES if kind != "checksum")

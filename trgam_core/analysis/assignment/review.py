@@ -11,12 +11,12 @@ from trgam_core.analysis.assignment.seating import Seating, Shift, Shifts
 from trgam_core.analysis.assignment.unplaced import Reason, reasons
 from trgam_core.analysis.judging import judged
 from trgam_core.analysis.scenarios import Scenarios
+from trgam_core.common.clock import Clock
 from trgam_core.common.messages import Message, Remedy, Voice
 from trgam_core.model.goal import chosen_goals
 from trgam_core.model.problem import Problem, goals_of, instance_of, with_goals
 from trgam_core.model.solution import Review, Solution
 from trgam_core.model.values.task import Range
-from trgam_core.strategies.clock import Clock
 
 # The time for each of the two questions. Nobody asked them, so nobody should have to wait.
 MOMENT_SECONDS = 2.0

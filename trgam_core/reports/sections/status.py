@@ -14,9 +14,9 @@ from collections.abc import Iterator
 from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.judging import stages_before_value
 from trgam_core.analysis.replanning import Replan
+from trgam_core.common.clock import Stop
 from trgam_core.common.text import figure, joined, percent_up
 from trgam_core.common.wording import counted, listed
-from trgam_core.model.solution import Stop
 from trgam_core.reports.goal_words import goal_words
 from trgam_core.reports.section import Section
 from trgam_core.reports.view import View

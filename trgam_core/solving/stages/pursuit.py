@@ -5,6 +5,7 @@ from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol
 
+from trgam_core.common.clock import Clock
 from trgam_core.common.errors import PluginError, located
 from trgam_core.model.problem import Problem
 from trgam_core.model.ranking.ranking import Ranking
@@ -14,7 +15,6 @@ from trgam_core.model.rules.expressions import Condition
 from trgam_core.model.values.role import Team
 from trgam_core.solving.stages.questions import Questions, span_of
 from trgam_core.solving.stages.value_floor import value_floor
-from trgam_core.strategies.clock import Clock
 from trgam_core.strategies.context import ANY_TEAM, Target
 from trgam_core.strategies.search import SearchResult
 

@@ -5,15 +5,33 @@ One clock covers a whole command, and each search or question gets a part of it:
     >>> whole = Clock(time_limit=60)
     >>> round(whole.part(5).time_left()), round(whole.share(among=3).time_left())
     (5, 20)
+
+A search asks its clock, and returns the best that it has. Reading, fitting and binding have nothing
+to return until they are done, so their loops call `checkpoint` instead. It lets them go on for a
+short overtime, in which an ordinary input still gets an answer, and then raises `Overdue`.
 """
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Literal
 
-from trgam_core.model.solution import Stop
+Stop = Literal["time-limit", "interrupt"]
 
 # How much longer a search that has no team yet may look for one, after it was told to stop.
 GRACE_SECONDS = 0.5
+# How much longer the work that any answer needs may go on.
+OVERTIME_SECONDS = 3.0
+
+_RUNNING: "ContextVar[Clock | None]" = ContextVar("clock", default=None)
+
+
+class Overdue(BaseException):
+    """The time and the overtime are both up. Whoever set the clock `running` catches this.
+
+    It is no `Exception`, so that a plugin neither catches it nor is blamed for it.
+    """
 
 
 class Clock:
@@ -36,11 +54,27 @@ class Clock:
             stop: Returns true when the user wants the work to end.
             whole: The clock that this one is a part of.
         """
-        self._deadline = None if time_limit is None else time.monotonic() + time_limit
+        self._start = time.monotonic()
+        self._deadline = None if time_limit is None else self._start + time_limit
         self._stop = stop
         self._whole = whole
         self._end_of_grace: float | None = None
+        self._end_of_overtime: float | None = None
         self.stopped: Stop | None = None
+
+    def limit_by_default(self, time_limit: float | None) -> None:
+        """Take a limit that has just been read, unless there is one. It counts from the start."""
+        if self._deadline is None and time_limit is not None:
+            self._deadline = self._start + time_limit
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        """Within this block and thread, `checkpoint` and `running_clock` mean this clock."""
+        token = _RUNNING.set(self)
+        try:
+            yield
+        finally:
+            _RUNNING.reset(token)
 
     def time_left(self) -> float | None:
         """The seconds until the limit, never below 0, or `None` if there is no limit."""
@@ -66,6 +100,14 @@ class Clock:
             self._end_of_grace = time.monotonic() + GRACE_SECONDS
         return time.monotonic() < self._end_of_grace
 
+    def is_overdue(self) -> bool:
+        """Whether the overtime is up too. The first call that finds the time up starts it."""
+        if not self.is_up():
+            return False
+        if self._end_of_overtime is None:
+            self._end_of_overtime = time.monotonic() + OVERTIME_SECONDS
+        return time.monotonic() >= self._end_of_overtime
+
     def part(self, seconds: float) -> "Clock":
         """A clock for at most so many seconds from now."""
         left = self.time_left()
@@ -79,3 +121,15 @@ class Clock:
         if left is None:
             return Clock(None, whole=self)
         return self.part(max(left / among, at_least))
+
+
+def running_clock() -> Clock:
+    """The clock that is `running`, or else one that is never up."""
+    return _RUNNING.get() or Clock(None)
+
+
+def checkpoint() -> None:
+    """Raise `Overdue` if the running clock's time and overtime are both up."""
+    clock = _RUNNING.get()
+    if clock is not None and clock.is_overdue():
+        raise Overdue
