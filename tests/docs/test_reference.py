@@ -6,6 +6,7 @@ import pytest
 
 import trgam_core
 import trgam_plugins
+from tests.core.cli.test_assign_outputs import CHOICES
 from tests.docs.pages import DOCS
 from tests.docs.reference import generated
 from trgam_core import testing
@@ -21,6 +22,7 @@ JSON_RUNS = {
     "example": ("Solution", []),
     "solve": ("Solution", [WISHES, "--alternatives", "1"]),
     "split": ("Solution", [str(DOCS / "examples/all-rounders.csv"), "--teams", "2"]),
+    "assign": ("Solution", ["choices.csv", "--places", "1"]),
     "evaluate": ("Evaluation", [TEAM, PROPOSAL]),
     "replan": ("Replan", [TEAM, PROPOSAL]),
     "explain": ("Explanation", [TEAM, "--why-not", "Hal"]),
@@ -41,7 +43,10 @@ def test_every_public_name_is_in_the_reference(package):
     assert set(package.__all__) <= set(found)
 
 
-def test_the_json_page_has_exactly_the_keys_that_the_commands_print(capsys):
+def test_the_json_page_has_exactly_the_keys_that_the_commands_print(capsys, tmp_path, monkeypatch):
+    (tmp_path / "choices.csv").write_text(CHOICES)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("trgam_core.analysis.assignment.review.MOMENT_SECONDS", 60)
     printing = {name for name, each in trgam.commands.items() if JSON.options[0] in each.params}
     assert printing == set(JSON_RUNS)
     shapes, seen = documented_shapes(), defaultdict(set)

@@ -118,9 +118,12 @@ def _read_row(
     cells = grid.typed(row, slice(None))
     name = cells[header.name]
     is_known = names_candidate(name, problem)
-    is_remark = not is_known and (is_summary(name) or reads_as_footer(name))
     columns = [column for column in header.tasks if grid.text(row, column)]
-    if is_remark or not columns:
+    if not columns:
+        return
+    # A misspelt name may read like a remark, but it has a task beside it.
+    has_task = roster.has_task(cells[columns[0]].partition(";")[0])
+    if not is_known and not has_task and (is_summary(name) or reads_as_footer(name)):
         return
     if not name.strip():
         raise InputError(f"{grid.place(row, header.name)} is empty. Give the person's name.")

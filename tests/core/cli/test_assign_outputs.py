@@ -228,3 +228,13 @@ def test_a_choice_with_no_row_says_how_to_cancel_it(trgam):
     Path("t.csv").write_text("Club,Places\nBand,2\nChess,2\n")
     run = trgam("replan c.csv old.csv --job assign --task-table t.csv")
     assert "keep its row and give it 0 places, or leave it out of --tasks." in said(run)
+
+
+def test_a_task_table_may_have_headings_over_its_header(trgam):
+    Path("t.csv").write_text("Details,,Values\nClub,Room,Capacity\nArt,A,3\nBand,B,4\nChess,C,5\n")
+    assert "Art 2 of 3 Ada, Cy Band 1 of 4 Bo" in said(trgam("assign c.csv --task-table t.csv"))
+
+
+def test_a_name_that_reads_like_a_remark_is_not_skipped(trgam):
+    Path("t.csv").write_text("name,task\nAda,Art\nwho was it that came late on Monday?,Band\n")
+    assert "t.csv, cell A3" in said(trgam("evaluate c.csv t.csv --job assign"))

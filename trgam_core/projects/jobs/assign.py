@@ -59,7 +59,7 @@ def as_one_team(
         each = as_range("each", job.each)
         if each.max == 0:
             raise InputError(Message(Setting("each", "team"), " is 0, so nobody could be placed."))
-        places = _places(job, table, each, task_table, notes)
+    places = _places(job, table, each, task_table, notes)
     one_team = replace(
         job,
         leads=list(places),
@@ -141,18 +141,23 @@ def _places(
     job: Job, table: ScoreTable, each: Range, task_table: TaskTable | None, notes: list[str]
 ) -> list[Range]:
     """Each task's places: its own, or else the task table's, or else the usual."""
-    own = for_each_task(job, "task_places", table.tasks)
     columns = _Columns(job, task_table, notes)
     people = len(table.scores)
     enough = math.ceil(people * max(each.min, 1) / len(table.tasks))
-    usual = _at_most("places", enough if job.places is None else job.places)
+    with located(place_of(job)):  # a mistake in the task table has its own place
+        usual = _at_most("places", enough if job.places is None else job.places)
+        own = {}
+        given = for_each_task(job, "task_places", table.tasks)
+        for task, count in zip(table.tasks, given, strict=True):
+            if count is not None:
+                own[task] = _at_most(f"places of {task!r}", count)
 
     places = []
     takes_usual = False
     for index, task in enumerate(table.tasks):
         row = table.task_rows[index] if table.task_rows else {}
-        if own[index] is not None:
-            places.append(_at_most(f"places of {task!r}", own[index]))
+        if task in own:
+            places.append(own[task])
             continue
         listed_places = columns.places_in(row)
         takes_usual = takes_usual or listed_places is None

@@ -160,6 +160,14 @@ def _no_table_for(key: str) -> Message:
     return Message(column, " names a column of the task table. Give that with ", table, ".")
 
 
+def _speaks_of_places(grid: Grid, row: int) -> bool:
+    """Whether a row has a label such as "Capacity", and no number, as a task's own row would."""
+    if has(grid.kinds[row], NUMBER).any():
+        return False
+    labels = (set(words(text)) for text in grid.row_texts(row))
+    return any(used & _PLACES and used <= _PLACES | _FILLER for used in labels)
+
+
 class _Sheet:
     """A sheet with its header found, past any title.
 
@@ -175,6 +183,10 @@ class _Sheet:
         # A title fills one cell, and the header most of the columns.
         is_wide = (2 * filled >= filled.max()) & (filled >= min(2, filled.max()))
         header = int(np.argmax(is_wide))
+        # Headings over groups of columns may stand above it.
+        is_under_headings = header + 1 < grid.height and _speaks_of_places(grid, header + 1)
+        if is_under_headings and not _speaks_of_places(grid, header):
+            header += 1
         self.columns: dict[str, int] = {}
         for column, label in enumerate(grid.row_texts(header)):
             if label.strip():
