@@ -23,6 +23,7 @@ JSON_RUNS = {
     "solve": ("Solution", [WISHES, "--alternatives", "1"]),
     "split": ("Solution", [str(DOCS / "examples/all-rounders.csv"), "--teams", "2"]),
     "assign": ("Solution", ["choices.csv", "--places", "1"]),
+    "group": ("Solution", [str(DOCS / "examples/all-rounders.csv"), "--teams", "2"]),
     "evaluate": ("Evaluation", [TEAM, PROPOSAL]),
     "replan": ("Replan", [TEAM, PROPOSAL]),
     "explain": ("Explanation", [TEAM, "--why-not", "Hal"]),
@@ -53,6 +54,12 @@ def test_the_json_page_has_exactly_the_keys_that_the_commands_print(capsys, tmp_
     for command, (shape, arguments) in JSON_RUNS.items():
         exits.run([command, *arguments, "--json"])
         check(json.loads(capsys.readouterr().out), shape, shapes, seen)
+    for command, shape in (("explain", "Explanation"), ("sensitivity", "Sensitivity")):
+        exits.run([command, "choices.csv", "--job", "assign", "--json", "-o", "plan.csv"])
+        check(json.loads(capsys.readouterr().out), shape, shapes, seen)
+    exits.run(["replan", "choices.csv", "plan.csv", "--job", "assign", "--json"])
+    check(json.loads(capsys.readouterr().out), "Replan", shapes, seen)
+    del shapes["Replan"]["review"]  # as the page says
     assert seen == {shape: set(keys) for shape, keys in shapes.items()}
 
 

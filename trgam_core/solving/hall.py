@@ -3,8 +3,8 @@
 Three tasks need one person each, but only the first person can do either of the first two:
 
     >>> able = np.array([[1, 1, 1], [0, 0, 1], [0, 0, 1]], bool)
-    >>> rivals(able.T, needs=np.ones(3, int), supplies=np.ones(3, int))
-    array([0, 1])
+    >>> rivals(able.T, needs=np.ones(3, int), supplies=np.ones(3, int)).tolist()
+    [0, 1]
 """
 
 import numpy as np

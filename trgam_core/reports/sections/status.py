@@ -68,6 +68,12 @@ def _no_team(view: View) -> Iterator[str]:
     pool = counted(solution.candidates, "candidate")
     limit = change_limit(view)
     yield f"It is proven that no {view.noun} from the {pool} meets every demand{limit}."
+    yield from clash(view)
+
+
+def clash(view: View) -> Iterator[str]:
+    """A sentence on the rules that cannot hold together, if any are known."""
+    solution = view.solution
     if len(solution.conflict) == 1:
         yield f"This rule cannot hold: {joined(solution.conflict)}."
     elif solution.conflict:

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.replanning import Replan
-from trgam_core.common.text import figure, joined
+from trgam_core.common.text import figure
 from trgam_core.common.wording import counted, listed, ordinal
 from trgam_core.reports.jobs.assign.phrases import people, their
 from trgam_core.reports.section import Section
@@ -19,6 +19,7 @@ from trgam_core.reports.sections.background import strategies
 from trgam_core.reports.sections.status import (
     bound_sentence,
     change_limit,
+    clash,
     proven_goals,
     with_cause,
 )
@@ -68,10 +69,7 @@ def _no_assignment(view: View) -> Iterator[str]:
         yield with_cause("One may still exist.", solution.stopped)
         return
     yield f"It is proven that no assignment meets every demand{change_limit(view)}."
-    if len(solution.conflict) == 1:
-        yield f"This rule cannot hold: {joined(solution.conflict)}."
-    elif solution.conflict:
-        yield f"These rules clash: {joined(solution.conflict)}."
+    yield from clash(view)
 
 
 def _outcome(view: View) -> Iterator[str]:
