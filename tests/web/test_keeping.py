@@ -123,3 +123,11 @@ def test_a_rule_that_is_off_needs_no_plugin_and_leaves_a_note(staff):
     path.write_text(base.replace("max = 900", 'max = 900\noff = "no"'))
     with pytest.raises(InputError, match="off cannot be 'no'"):
         load_problem(path)
+
+
+def test_a_file_from_windows_keeps_its_line_ends(client):
+    text = PROJECT.replace("\n", "\r\n")
+    client.upload("spring.toml", text.replace('"staff.csv"', '"hr/staff.csv"'))
+    client.upload("staff.csv", STAFF)
+    reminder = '# Before it was downloaded, it had file = "hr/staff.csv"'
+    assert kept(client) == f"{text}\r\n{reminder}\r\n"

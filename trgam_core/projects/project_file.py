@@ -23,6 +23,9 @@ from trgam_core.tables.files.encoding import to_utf8
 from trgam_core.tables.files.source import read_bytes
 from trgam_core.tables.hints import Hints
 
+# TOML knows only two of these, but editors and file transfers make the others.
+LINE_END = re.compile(r"\r*\n|\r")
+
 
 def read_project_file(path: Path) -> tuple[ProjectFile, list[str]]:
     """The file's settings, and any notes about reading it."""
@@ -31,13 +34,14 @@ def read_project_file(path: Path) -> tuple[ProjectFile, list[str]]:
 
 
 def decoded(content: bytes, source: str) -> tuple[str, list[str]]:
-    """A project file's text with plain line ends, and any notes about its encoding."""
+    """A project file's text with its own line ends, and any notes about its encoding."""
     utf8, notes = to_utf8(content, source, Hints(takes_settings=False))
-    return re.sub(r"\r+\n|\r", "\n", utf8.decode()), notes
+    return utf8.decode(), notes
 
 
 def parse_settings(text: str, source: object = "The project") -> ProjectFile:
     """The settings in a project file's text. Messages call it `source`."""
+    text = LINE_END.sub("\n", text)
     try:
         document = tomllib.loads(text)
     except RecursionError:
@@ -71,8 +75,8 @@ def table_path(path: Path, written: str) -> Path:
     """Where a file is that the project file at `path` names as `written`."""
     if re.search(r"[\0-\x1f]", written):  # "data\team.csv" is valid TOML, with a tab in it
         raise InputError(f"{path}: file = {quote(written)} has a control character. {BACKSLASH}")
-    if written.startswith("~/"):
-        return Path.home() / written[2:]
+    if written.startswith(("~/", "~\\")):
+        return table_path(Path.home() / path.name, written[2:])
     # A project that was written on Windows keeps working elsewhere.
     as_written = path.parent / written
     if "\\" in written and not os.path.lexists(as_written):

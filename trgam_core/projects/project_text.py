@@ -63,8 +63,13 @@ def plain(value: Any) -> Any:
 
 def toml_line(key: str, value: Any) -> str:
     """One key with its value, on one line."""
+    return f"{toml_key(key)} = {toml_value(value)}"
+
+
+def toml_key(key: str) -> str:
+    """A key, in quotes if it needs them."""
     is_bare = re.fullmatch(r"[A-Za-z0-9_-]+", key)
-    return f"{key if is_bare else _toml(key)} = {_toml(value)}"
+    return key if is_bare else toml_value(key)
 
 
 def toml_comment(text: str) -> str:
@@ -81,7 +86,8 @@ def _lines(section: str, table: dict[str, Any], unused_comments: dict[str, str])
         yield line
 
 
-def _toml(value: Any) -> str:
+def toml_value(value: Any) -> str:
+    """A value on one line."""
     match value:
         case str() | bool():
             # JSON escapes all that TOML wants escaped, but for the character DEL.
@@ -94,5 +100,5 @@ def _toml(value: Any) -> str:
             entries = (toml_line(str(key), entry) for key, entry in value.items())
             return "{ " + ", ".join(entries) + " }"
         case list() | tuple():
-            return "[" + ", ".join(map(_toml, value)) + "]"
+            return "[" + ", ".join(map(toml_value, value)) + "]"
     raise InputError(f"A project file cannot hold {value!r}.")

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from trgam_core.common.errors import InputError
-from trgam_core.projects.project_text import toml_comment, toml_line
+from trgam_core.projects.project_text import toml_line
 from trgam_core.projects.rewriting import rewritten
 from trgam_core.reports.result import Result, solution_of
 from trgam_core.reports.saving import save
@@ -30,10 +30,10 @@ def _project(state: State, _: Path) -> Download:
     old_file = document["candidates"]["file"]
     new_file = table_of(draft).name
     document["candidates"]["file"] = new_file
-    text = rewritten(draft.text, draft.edited(document).document)
+    reminder = ""
     if old_file != new_file:
         reminder = f"Before it was downloaded, it had {toml_line('file', old_file)}"
-        text += f"\n{toml_comment(reminder)}\n"
+    text = rewritten(draft.text, draft.edited(document).document, reminder)
     return Download(draft.name, text.encode())
 
 
@@ -58,7 +58,7 @@ def _saved(state: State, folder: Path, *, ending: str, scores: bool) -> Download
     if isinstance(state.reply, Reply) and solution_of(state.reply.result).team == answer.team:
         result = state.reply.result
     name = table_of(state.opened).stem + ending
-    with tempfile.TemporaryDirectory(dir=folder) as scratch:
+    with tempfile.TemporaryDirectory(dir=folder, ignore_cleanup_errors=True) as scratch:
         path = Path(scratch) / name
         save(result, path, scores=scores)
         return Download(name, path.read_bytes())
