@@ -30,7 +30,7 @@ from trgam_core.reports.result import (
 )
 from trgam_core.reports.saving import check_output, save
 from trgam_core.settings.declaring import JobName
-from trgam_core.solving.conflict import Finding
+from trgam_core.solving.conflict import Finding, beside_the_clash
 from trgam_core.solving.pipeline import Pipeline
 
 Work = Callable[[Problem, Pipeline], Result]
@@ -138,7 +138,7 @@ def _deliver(result: Result, offered: list[str], flags: dict[str, Any], stdout: 
         result = with_notes(result, (*notes, "\n".join(offered)))
     try:
         _show(result, flags["as_json"], scores, stdout)
-        for note in notes:
+        for note in beside_the_clash(notes):
             say(f"Note: {note}")
     finally:  # a reader who leaves early must not cost the user their files
         for path in flags["outputs"]:

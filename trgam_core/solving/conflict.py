@@ -12,7 +12,7 @@ hunt drops rules from the end, in runs that double for as long as there is still
     without A          a team     A is to blame
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import chain
@@ -40,6 +40,21 @@ Search = Callable[[Problem, Clock], SearchResult]
 
 class Finding(str):
     """A line of progress that is part of the answer, so that a log should keep it too."""
+
+
+class ClashNote(str):
+    """The note on a clash, which names its rules for a reader of JSON or Python.
+
+    Attributes:
+        brief: The same without the names, for where the rules are shown already.
+    """
+
+    brief: str
+
+
+def beside_the_clash(notes: Iterable[str]) -> list[str]:
+    """The notes as they read in a report, which names the rules that clash by itself."""
+    return [note.brief if isinstance(note, ClashNote) else note for note in notes]
 
 
 def no_team_exists(problem: Problem) -> Finding:
@@ -74,9 +89,12 @@ def explain_no_team(problem: Problem, search: Search, clock: Clock) -> Diagnosis
     named = listed(map(repr, labels), most=len(labels))
     is_one_rule = len(rules) == 1
     if is_one_rule:
-        reasons = [f"No {answer} can keep the rule {named}."]
+        with_names = f"No {answer} can keep the rule {named}."
+        without_names = f"No {answer} can keep this rule."
     else:
-        reasons = [f"The rules {named} cannot hold together."]
+        with_names = f"The rules {named} cannot hold together."
+        without_names = "These rules cannot hold together."
+    reasons = []
     if hunt.is_in_doubt:
         reasons.append(_NOT_MINIMAL)
     elif not is_one_rule:
@@ -90,7 +108,9 @@ def explain_no_team(problem: Problem, search: Search, clock: Clock) -> Diagnosis
         Setting("penalty"),
         ".",
     )
-    return Diagnosis(labels, (" ".join(reasons), advice))
+    note = ClashNote(" ".join([with_names, *reasons]))
+    note.brief = " ".join([without_names, *reasons])
+    return Diagnosis(labels, (note, advice))
 
 
 class _Outcome(Enum):

@@ -98,9 +98,7 @@ class Rule(Named, BaseModel):
     def __str__(self) -> str:
         if self.label:
             return self.label
-        options = [(key, value) for key, value in self if key in self.model_fields_set]
-        options += self._given_scope.items()
-        shown = [f"{key} = {_shown(value)}" for key, value in options if value is not None]
+        shown = [f"{key} = {value}" for key, value in shown_options(self).items()]
         if not shown:
             return self.name
         return f"{self.name} ({', '.join(shown)})"
@@ -211,6 +209,13 @@ def _checked_scope(within: object = None, only: object = None) -> dict[str, Any]
             raise InputError(Message(Setting("only"), mistake))
         scope["only"] = tuple(map(str, names))
     return scope
+
+
+def shown_options(rule: Rule) -> dict[str, str]:
+    """The options that a rule was given, each as it stands in the rule's name."""
+    options = [(key, value) for key, value in rule if key in rule.model_fields_set]
+    options += rule._given_scope.items()
+    return {key: _shown(value) for key, value in options if value is not None}
 
 
 def _shown(value: object) -> str:

@@ -23,6 +23,7 @@ from trgam_core.reports.result import Result
 from trgam_core.reports.section import UNPROVEN, Section, lines
 from trgam_core.reports.sections.team import staffing
 from trgam_core.reports.view import View
+from trgam_core.solving.conflict import beside_the_clash
 
 _TEMPLATES = Path(__file__).with_name("templates")
 STYLESHEET = _TEMPLATES / "page.css"
@@ -81,7 +82,7 @@ def headline(view: View) -> dict[str, Any]:
         "value": value,
         "value_name": value_name,
         # With no team, the notes hold the reason, and so come first.
-        "reasons": () if view.members else view.solution.notes,
+        "reasons": () if view.members else beside_the_clash(view.solution.notes),
         "card_width": _card_width(view),
     }
 

@@ -9,6 +9,7 @@ from trgam_core.model.solution import StrategiesUsed
 from trgam_core.reports.goal_words import goal_words
 from trgam_core.reports.section import Cell, Lines, Section
 from trgam_core.reports.view import View
+from trgam_core.solving.conflict import beside_the_clash
 
 
 def rules(view: View) -> Section:
@@ -30,7 +31,7 @@ def method(view: View) -> Section:
     sentences = [
         f"trgam weighed {candidates} for {tasks} under {demands}, with {used}.",
         " ".join(_valuation(view)),
-        *solution.notes,
+        *beside_the_clash(solution.notes),
     ]
     return Section("method", "About this result", sentences)
 

@@ -18,6 +18,7 @@ from trgam_core.common.clock import Stop
 from trgam_core.common.text import figure, joined, percent_up
 from trgam_core.common.wording import counted, listed
 from trgam_core.reports.goal_words import goal_words
+from trgam_core.reports.rule_lists import gathered
 from trgam_core.reports.section import Section
 from trgam_core.reports.view import View
 
@@ -77,7 +78,7 @@ def clash(view: View) -> Iterator[str]:
     if len(solution.conflict) == 1:
         yield f"This rule cannot hold: {joined(solution.conflict)}."
     elif solution.conflict:
-        yield f"These rules clash: {joined(solution.conflict)}."
+        yield f"These rules clash: {gathered(solution.conflict, view.rules)}."
 
 
 def _handout(view: View) -> Iterator[str]:

@@ -6,11 +6,12 @@ from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.analysis.explanation import Explanation, Inclusion
 from trgam_core.analysis.given_team import roster_of
 from trgam_core.analysis.next_best import is_tie, places_everyone
-from trgam_core.common.text import figure, joined, team_called
+from trgam_core.common.text import figure, team_called
 from trgam_core.common.wording import counted, listed
 from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.solution import Alternative
 from trgam_core.reports.changes import change_columns, moves, moves_header, unproven
+from trgam_core.reports.rule_lists import gathered
 from trgam_core.reports.section import Columns, Section, column, table
 from trgam_core.reports.view import View
 
@@ -166,7 +167,7 @@ def _has_negative(amounts: Sequence[float | None]) -> bool:
 def _price_of_including(view: View, inclusion: Inclusion) -> Iterator[str]:
     name = inclusion.name
     if inclusion.value is None:
-        yield _why_no_team_with(inclusion)
+        yield _why_no_team_with(view, inclusion)
     elif not inclusion.joins:
         team = next(member.team for member in inclusion.members if member.name == name)
         yield f"{name} is in {team_called(team)}." if team else f"{name} is on the team."
@@ -196,7 +197,7 @@ def _on_the_deciding_goal(view: View, other: Alternative) -> Iterator[str]:
             yield f"In the recommended {view.noun}, {ours.description}."
 
 
-def _why_no_team_with(inclusion: Inclusion) -> str:
+def _why_no_team_with(view: View, inclusion: Inclusion) -> str:
     name = inclusion.name
     rules = inclusion.conflict
     if not inclusion.proven:
@@ -204,4 +205,5 @@ def _why_no_team_with(inclusion: Inclusion) -> str:
     if not rules:
         return f"No team can include {name}, whatever the rules: blanks or head counts forbid it."
     verb = "bars them" if len(rules) == 1 else "bar them together"
-    return f"No team can include {name}. {counted(len(rules), 'rule')} {verb}: {joined(rules)}."
+    named = gathered(rules, view.rules)
+    return f"No team can include {name}. {counted(len(rules), 'rule')} {verb}: {named}."
