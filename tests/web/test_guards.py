@@ -1,6 +1,7 @@
 """The server holds people's scores. Every request here goes to a server that the test started."""
 
 import http.client
+import os
 import signal
 import socket
 import subprocess
@@ -50,8 +51,13 @@ def test_the_policy_allows_nothing_inline_or_foreign(client):
     assert client.get("static/../app.py").status_code == 404
 
 
-@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGHUP])
-def test_the_private_folder_goes_at_exit(staff, tmp_path, ending):
+@pytest.mark.skipif(os.name != "posix", reason="needs signals")
+@pytest.mark.parametrize("ending", ["SIGTERM", "SIGHUP"])
+def test_the_private_folder_goes_at_exit(staff, tmp_path, ending, request):
+    ending = getattr(signal, ending)
+    # Under `nohup` the server would inherit, and rightly keep, the order to ignore the signal.
+    before = signal.signal(ending, signal.SIG_DFL)
+    request.addfinalizer(lambda: signal.signal(ending, before))
     (temporary := tmp_path / "temporary").mkdir()
     with served(staff, TMPDIR=temporary) as server:
         assert status(server.address) == 200

@@ -1,6 +1,8 @@
 """The one place that turns errors into messages and exit statuses."""
 
+import errno
 import io
+import os
 import sys
 import warnings
 from collections.abc import Sequence
@@ -8,6 +10,8 @@ from collections.abc import Sequence
 from trgam_core.cli.statuses import BAD_INPUT, BROKEN_PIPE, INTERRUPTED
 from trgam_core.cli.streams import say
 from trgam_core.common.errors import TrgamError
+
+_IS_WINDOWS = os.name == "nt"
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -20,9 +24,9 @@ def run(arguments: Sequence[str]) -> int:
     except KeyboardInterrupt:
         say("Interrupted.")
         return INTERRUPTED
-    except BrokenPipeError:
-        return BROKEN_PIPE
     except Exception as error:
+        if _is_broken_pipe(error):
+            return BROKEN_PIPE
         say(f"Error: {_message(error)}")
         return BAD_INPUT
     return status
@@ -43,6 +47,14 @@ def _dispatch(arguments: Sequence[str]) -> int:
         for line in usage.getvalue().splitlines():
             say(line)
         return BAD_INPUT
+
+
+def _is_broken_pipe(error: Exception) -> bool:
+    """Whether the reader has left. Windows reports that as an invalid argument, with no file."""
+    if isinstance(error, BrokenPipeError):
+        return True
+    is_invalid = isinstance(error, OSError) and error.errno == errno.EINVAL and not error.filename
+    return _IS_WINDOWS and is_invalid
 
 
 def _message(error: Exception) -> str:

@@ -1,6 +1,5 @@
 """The running command's line again, with some flags changed, for the user to copy."""
 
-import shlex
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -8,6 +7,7 @@ import click
 
 from trgam_core.cli.command import TYPED, may_list_tasks
 from trgam_core.cli.flags.values import ALL
+from trgam_core.cli.quoting import quoted, quoted_path
 from trgam_core.common.text import csv_line
 
 
@@ -31,9 +31,8 @@ def command_line(name: str, changes: Mapping[str, Any]) -> str:
     words = ["trgam", name]
     for parameter in parameters:
         if isinstance(parameter, click.Argument):
-            path = context.meta[TYPED][parameter.name]
-            words.append(f"./{path}" if path.startswith("-") else path)
-    return f"{shlex.join(words)} {flags_line(parameters, changes)}".rstrip()
+            words.append(quoted_path(context.meta[TYPED][parameter.name]))
+    return " ".join([*words, flags_line(parameters, changes)]).rstrip()
 
 
 def flags_line(parameters: Sequence[click.Parameter], changes: Mapping[str, Any]) -> str:
@@ -50,7 +49,7 @@ def flags_line(parameters: Sequence[click.Parameter], changes: Mapping[str, Any]
         option = options[name]
         for text in value if option.multiple else [value]:
             words += _words(option, text)
-    return shlex.join(words)
+    return " ".join(map(quoted, words))
 
 
 def _words(option: click.Option, text: Any) -> list[str]:

@@ -1,11 +1,10 @@
 """Messages for someone who gives a bare table, and so gives its settings as flags."""
 
-import re
-import shlex
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from trgam_core.cli.quoting import quoted, quoted_path
 from trgam_core.common.messages import Advice, Remedy, Setting, Voice
 from trgam_core.common.text import csv_line
 from trgam_core.common.wording import listed
@@ -46,7 +45,7 @@ def voice_for(source: Path) -> Voice:
 
 def inspect_command(path: Path, settings: Mapping[str, Any]) -> str:
     """The command line that shows how a table reads with these settings."""
-    return f"trgam inspect {_quoted(str(path))} {as_flags(settings)}".rstrip()
+    return f"trgam inspect {quoted_path(path)} {as_flags(settings)}".rstrip()
 
 
 def as_flags(settings: Mapping[str, Any], section: str = "candidates") -> str:
@@ -57,7 +56,7 @@ def as_flags(settings: Mapping[str, Any], section: str = "candidates") -> str:
             flags.append(_flag(section, key))
             continue
         for argument in _arguments(key, value):
-            flags.append(f"{_flag(section, key)} {_quoted(argument)}")
+            flags.append(f"{_flag(section, key)} {quoted(argument)}")
     return " ".join(flags)
 
 
@@ -78,15 +77,6 @@ def _arguments(key: str, value: Any) -> list[str]:
     if key == "levels":
         return [csv_line(f"{word}={_plain(score)}" for word, score in value.items())]
     return [_plain(value)]
-
-
-def _quoted(word: str) -> str:
-    """One word for a shell. Double quotes serve where they can, as Windows knows no others."""
-    if re.fullmatch(r"\w[\w.,:/-]*|[./][\w./-]+", word):
-        return word
-    if re.search(r'["$`!\\]', word):
-        return shlex.quote(word)
-    return f'"{word}"'
 
 
 def _plain(value: Any) -> str:

@@ -206,7 +206,7 @@ def as_file(table: Any, called: str) -> Iterator[tuple[Path | None, str | None]]
         raise InputError(
             f"{called.capitalize()} must be a path or a DataFrame, and not {type(table).__name__}."
         )
-    with tempfile.TemporaryDirectory(prefix="trgam-") as folder:
+    with tempfile.TemporaryDirectory(prefix="trgam-", ignore_cleanup_errors=True) as folder:
         path = Path(folder, "table.csv")
         has_names = table.index.dtype.kind not in "iu" or table.index.name is not None
         table.to_csv(path, index=has_names, index_label=table.index.name or "Name")

@@ -18,6 +18,9 @@ from trgam_core.web.workspace import Workspace
 
 # Most solves end within this time, so that an edit and its answer are one exchange.
 _PATIENCE_SECONDS = 0.25
+# On Windows, Python takes these from the registry, which can be wrong. A browser refuses a script,
+# a stylesheet or an icon that comes with a wrong type.
+_MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
 
 def create_app(workspace: Workspace, key: str, port: int) -> Flask:
@@ -28,7 +31,8 @@ def create_app(workspace: Workspace, key: str, port: int) -> Flask:
         key: The secret that is the first part of every path.
         port: The one that the server listens on. A request that names another is refused.
     """
-    mimetypes.add_type("text/javascript", ".js")  # Windows may say text/plain, which is refused
+    for suffix, media_type in _MEDIA_TYPES.items():
+        mimetypes.add_type(media_type, suffix)
     app = Flask(__name__, static_url_path=f"/{key}/static")
     app.config.update(MAX_CONTENT_LENGTH=UPLOAD_BYTES)
     views.configure(app.jinja_env)

@@ -3,7 +3,7 @@
 import re
 import tempfile
 from dataclasses import replace
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 
 from trgam_core.common.errors import InputError
 from trgam_core.common.text import printable
@@ -23,7 +23,10 @@ TOO_LARGE = (
     f"The file is larger than {UPLOAD_BYTES // limits.MEGABYTE} MB. "
     "To open it, give its name to the command: trgam serve FILE"
 )
-_LONGEST_NAME = 200  # in bytes, as file systems count
+# In bytes, as file systems count. With its folder, it must fit a Windows path of 260 characters.
+_LONGEST_NAME = 150
+# Windows takes these names for devices, whatever suffix follows.
+_DEVICE = re.compile(r"(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(COM|LPT)[1-9¹²³]) *(\.|$)", re.IGNORECASE)
 
 
 def uploaded(current: Draft | None, name: str, content: bytes, folder: Path) -> Change:
@@ -84,7 +87,7 @@ def file_name(given: str) -> str:
     name = name.encode()[-_LONGEST_NAME:].decode(errors="ignore")
     if not name:
         return "table"
-    return f"table-{name}" if PureWindowsPath(name).is_reserved() else name
+    return f"table-{name}" if _DEVICE.match(name) else name
 
 
 def _project(name: str, content: bytes) -> Draft:

@@ -1,6 +1,5 @@
 """The commands about plugins."""
 
-import shlex
 from pathlib import Path
 from typing import TextIO
 
@@ -9,6 +8,7 @@ import click
 from trgam_core.cli.command import Command
 from trgam_core.cli.flags import JSON, PATH
 from trgam_core.cli.flags.groups import with_flags
+from trgam_core.cli.quoting import quoted
 from trgam_core.cli.streams import say
 
 
@@ -57,4 +57,4 @@ def new_plugin(stdout: TextIO, /, directory: Path, kind: str) -> None:
 
     for path in write_plugin(directory, kind):
         print(printable(str(path)), file=stdout)
-    say(f"To install it, run: pip install -e {shlex.quote(f'{directory.resolve()}[test]')}")
+    say(f"To install it, run: pip install -e {quoted(f'{directory.resolve()}[test]')}")

@@ -34,7 +34,8 @@ def serve(stdout: TextIO, /, source: Path | None, port: int, no_browser: bool) -
     """
     from trgam_core.web.server import listening
 
-    for name in ("SIGTERM", "SIGHUP"):  # so that these too leave nothing behind
+    # These too must leave nothing behind. The last is Ctrl-Break on Windows.
+    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) is signal.SIG_DFL:
             signal.signal(getattr(signal, name), signal.default_int_handler)
     with suppress(KeyboardInterrupt), listening(source, port) as server:

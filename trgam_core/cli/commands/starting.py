@@ -1,6 +1,5 @@
 """The commands for a first run: the paper's example, and a project file for one's own table."""
 
-import shlex
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TextIO
@@ -11,6 +10,7 @@ from trgam_core.cli.command import Command
 from trgam_core.cli.commands.analysing import next_best
 from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PIPELINE, TABLE
 from trgam_core.cli.flags.groups import with_flags
+from trgam_core.cli.quoting import quoted_path
 from trgam_core.cli.streams import say
 from trgam_core.common.errors import InputError
 from trgam_core.common.files import check_destination, write_whole
@@ -36,7 +36,7 @@ def example(stdout: TextIO, /, directory: Path | None, **flags: Any) -> int:
         return run(next_best(flags), PROJECT, flags, stdout, FILES)
     written = write_example(directory)
     project = directory / PROJECT.name
-    say(f"Wrote {listed(written)}. Edit them, then run: trgam solve {shlex.quote(str(project))}")
+    say(f"Wrote {listed(written)}. Edit them, then run: trgam solve {quoted_path(project)}")
     return run(next_best(flags), project, flags, stdout, written)
 
 
@@ -91,4 +91,4 @@ def init(table: Path, output: Path | None, force: bool, **flags: Any) -> None:
     for note in starter.notes:
         say(f"Note: {voice.say(note)}")
     write_whole(output, starter.text.encode())
-    say(f"Wrote {output}. Edit it, then run: trgam solve {shlex.quote(str(output))}")
+    say(f"Wrote {output}. Edit it, then run: trgam solve {quoted_path(output)}")
