@@ -11,18 +11,20 @@ A workbook may have a sheet for each earlier time.
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from trgam_core import Candidates, InputError, Sheet
-from trgam_plugins.rules.named_files import SEARCHED_ROWS, candidate_at, name_in
+from trgam_plugins.rules.named_files import SEARCHED_ROWS, candidate_at, is_summary, name_in
 from trgam_plugins.rules.wording import folded, nearest, some_of
 
 # Where a sheet has both, "team" is more likely the user's own column, such as a department.
 _TEAM_HEADERS = ("group", "team")
+# A dash, a missing value or a spreadsheet's error, in folded form.
+_NO_TEAM = re.compile(r"[-–—?]+|#?n/a|nan|null|none|absent|#.+[!?]")
 # How alike two names must be, by difflib's ratio, for one to pass for a slip. Jon and John: 0.86.
 _LIKENESS = 0.75
 # Names are compared one by one, so the search for slips ends after this many comparisons.
@@ -55,7 +57,7 @@ class _Grouping(NamedTuple):
     Attributes:
         teams: The candidates in each team.
         strangers: For each name that is not in the table, its cell.
-        teamless: The candidates' names beside which no team stands.
+        teamless: The names of the candidates who have no team, or one that nobody else has.
     """
 
     teams: frozenset[frozenset[int]]
@@ -79,7 +81,7 @@ def read_history(files: Sequence[str], pool: Candidates) -> History:
             strangers |= grouping.strangers
             notes += _slips(grouping, pool)
             if grouping.teamless:
-                notes.append(f"{file} gives no team for {some_of(grouping.teamless)}.")
+                notes.append(f"{file} shows no teammates for {some_of(grouping.teamless)}.")
     if strangers:
         notes.insert(0, f"Not in the table, and so passed over: {some_of(strangers)}.")
     return History(_times_together(teams, len(pool)), notes)
@@ -119,12 +121,14 @@ def _grouping(sheet: Sheet, header: _Header, pool: Candidates) -> _Grouping:
     team_of: dict[int, str] = {}
     strangers = {}
     teamless = []
+    sizes: Counter[str] = Counter()
     for row in range(header.row + 1, len(sheet.rows)):
         cells = sheet.rows[row]
         name = name_in(cells[header.name], pool)
-        if not name or cells == sheet.rows[header.row]:
+        if not name or is_summary(name, pool) or cells == sheet.rows[header.row]:
             continue
         team = "only" if header.team is None else _team_in(cells[header.team])
+        sizes[team] += 1
         if not pool.has(name):
             if team:  # or else it is a remark under the table
                 strangers[name] = sheet.place(row, header.name)
@@ -144,13 +148,15 @@ def _grouping(sheet: Sheet, header: _Header, pool: Candidates) -> _Grouping:
     members = defaultdict(list)
     for candidate, team in team_of.items():
         members[team].append(candidate)
+        if sizes[team] == 1:  # which may well be a slip in the team's name
+            teamless.append(pool.names[candidate])
     return _Grouping(frozenset(map(frozenset, members.values())), strangers, teamless)
 
 
 def _team_in(cell: str) -> str:
     """A team's name in the form that is the same however it is typed; "" for none."""
     name = folded(cell).removeprefix("'")
-    if name in ("-", "–", "—", "n/a", "#n/a"):
+    if _NO_TEAM.fullmatch(name):
         return ""
     whole_number = re.fullmatch(r"(\d+)[.,]0", name)
     return whole_number[1] if whole_number else name

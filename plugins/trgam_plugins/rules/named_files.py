@@ -7,9 +7,11 @@ from weakref import WeakKeyDictionary
 from pydantic import BeforeValidator, Field
 
 from trgam_core import Candidates, RefersTo, Sheet
+from trgam_plugins.rules.wording import folded
 
 # How far down a sheet its table may begin, in rows.
 SEARCHED_ROWS = 100
+_SUMMARIES = frozenset({"total", "totals", "grandtotal", "sum", "average", "mean", "count"})
 
 Files = TypeVar("Files", bound=Hashable)
 Reading = TypeVar("Reading")
@@ -43,6 +45,11 @@ def name_in(text: str, pool: Candidates) -> str:
     if text.startswith("'") and not pool.has(text):
         return text[1:]
     return text
+
+
+def is_summary(text: str, pool: Candidates) -> bool:
+    """Whether a cell that stands among the names heads a total or the like."""
+    return folded(text).rstrip(":") in _SUMMARIES and not pool.has(text)
 
 
 def candidate_at(sheet: Sheet, row: int, column: int, pool: Candidates) -> int | None:

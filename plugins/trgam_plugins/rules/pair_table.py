@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from trgam_core import Candidates, Floats, Indices, InputError, Sheet
-from trgam_plugins.rules.named_files import SEARCHED_ROWS, candidate_at, name_in
+from trgam_plugins.rules.named_files import SEARCHED_ROWS, candidate_at, is_summary, name_in
 
 # In place of a candidate, this stands for someone who is in the table, but has no score.
 _UNSCORED = -1
@@ -53,7 +53,7 @@ class _Table:
 
     Attributes:
         rows: Those that are left. The first has the names along the top of a square table.
-        columns: Those that have a cell in any of these rows.
+        columns: Those that have a cell in any of these rows. A square table's names come first.
     """
 
     def __init__(self, sheet: Sheet, pool: Candidates) -> None:
@@ -69,13 +69,21 @@ class _Table:
         for row in range(top, len(cells)):
             filled = list(filter(None, cells[row]))
             is_remark = len(filled) <= 1 and not sheet.is_number[row].any()
-            if not is_remark and tuple(cells[row]) not in headings:
+            if not is_remark and not self._is_total(row) and tuple(cells[row]) not in headings:
                 self.rows.append(row)
-        self.columns = [
+        columns = [
             column
             for column in range(len(cells[0]))
             if any(cells[row][column] for row in self.rows)
         ]
+        self.columns = self._with_side_first(columns)
+
+    def has_pairs(self) -> bool:
+        """Whether it begins as either form does, with two names in a row."""
+        for row in self.rows[:SEARCHED_ROWS]:
+            if sum(self._is_name(row, column) for column in self.columns) >= 2:
+                return True
+        return False
 
     def is_square(self) -> bool:
         """Whether the first row has names along the top, and not a pair with its number."""
@@ -93,6 +101,11 @@ class _Table:
         """An entry for each cell of a square table."""
         top, *rows = self.rows
         side, *columns = self.columns
+        is_number = self.sheet.is_number
+        rows = [row for row in rows if self.sheet.rows[row][side] or is_number[row].any()]
+        columns = [column for column in columns if self._is_for_person(top, column, rows)]
+        if not rows or not columns:
+            raise _neither_form(str(self.sheet))
         across = np.array([self._candidate(top, column) for column in columns], np.intp)
         down = np.array([self._candidate(row, side) for row in rows], np.intp)
         return _Entries(
@@ -115,8 +128,11 @@ class _Table:
 
     def _list_columns(self) -> list[int]:
         """The two columns of names, and that of the numbers. Others, such as remarks, may exist."""
+        has_numbers = self.sheet.is_number[self.rows].any(axis=0)
         if len(self.columns) == _LIST_WIDTH:
-            return self.columns
+            if has_numbers[self.columns[-1]]:
+                return self.columns
+            return sorted(self.columns, key=lambda column: bool(has_numbers[column]))
         sample = self.rows[:SEARCHED_ROWS]
         of_names = []
         for column in self.columns:
@@ -125,7 +141,6 @@ class _Table:
         if len(of_names) < 2:
             raise _neither_form(str(self.sheet))
         one, other, *_ = of_names
-        has_numbers = self.sheet.is_number[self.rows].any(axis=0)
         of_numbers = [column for column in self.columns if column > other and has_numbers[column]]
         if len(of_numbers) != 1:
             raise InputError(
@@ -133,6 +148,34 @@ class _Table:
                 "columns of names. A list of pairs needs exactly one."
             )
         return [one, other, *of_numbers]
+
+    def _with_side_first(self, columns: list[int]) -> list[int]:
+        """The columns, led by the only one that has names below the first row, if there is one."""
+        sample = self.rows[1:SEARCHED_ROWS]
+        if not sample or self.sheet.is_number[self.rows[0]].any():
+            return columns
+        sides = []
+        for column in columns:
+            texts = (row for row in sample if not self.sheet.is_number[row, column])
+            if any(self._is_name(row, column) for row in texts):
+                sides.append(column)
+        if len(sides) != 1:
+            return columns
+        return sorted(columns, key=lambda column: column not in sides)
+
+    def _is_for_person(self, top: int, column: int, rows: list[int]) -> bool:
+        """False for a square table's column of remarks or of totals."""
+        if self._is_name(top, column):
+            return True
+        has_numbers = self.sheet.is_number[rows, column].any()
+        return bool(has_numbers) and not is_summary(self.sheet.rows[top][column], self._pool)
+
+    def _is_total(self, row: int) -> bool:
+        """Whether a row has "Total" or the like as its only text."""
+        cells = self.sheet.rows[row]
+        columns = np.flatnonzero(~self.sheet.is_number[row]).tolist()
+        texts = [cells[column] for column in columns if cells[column]]
+        return len(texts) == 1 and is_summary(texts[0], self._pool)
 
     def _opens_table(self, row: int) -> bool:
         """Whether a row names someone or ends in a number, unlike a title or a list's header."""
@@ -153,13 +196,6 @@ class _Table:
             candidate = candidate_at(self.sheet, row, column, self._pool)
             self._candidates[name] = _UNSCORED if candidate is None else candidate
         return self._candidates[name]
-
-    def has_pairs(self) -> bool:
-        """Whether it begins as either form does, with two names in a row."""
-        for row in self.rows[:SEARCHED_ROWS]:
-            if sum(self._is_name(row, column) for column in self.columns) >= 2:
-                return True
-        return False
 
 
 def _only_table(file: str, pool: Candidates) -> _Table:

@@ -42,7 +42,7 @@ WEEK = [["Name", "Team"], ["Ada", 1], ["Bo", 1]]
         ("Week 1\n\nGroup;Mark;NAME\nRed;3;ada\nred ;4;Bo\nGroup;Mark;NAME\nRed;;Bo\n", 1),
         ("name,leads,helps\nAda,Plan,\nBo,Build,\n", 1),
         ("name,team,group\nAda,Sales,1\nBo,Sales,2\n", 0),
-        ("name,team\nAda,-\nBo,-\nCy,\n", 0),
+        ("name,team\nAda,-\nBo,-\nCy,\nDi,#REF!\nEddie,#REF!\n", 0),
         ([WEEK, [["Notes"]], WEEK, [*WEEK, ["Cy", 1]]], 4),
     ],
 )
@@ -56,12 +56,14 @@ def test_the_apostrophe_of_a_saved_team_file_is_dropped(file):
 
 
 def test_those_who_left_get_one_note_and_a_slip_is_pointed_out(file):
-    text = 'name,team\nAda,1\nAdah,1\nZed,1\nEdie,2\n"Lee, Flo",2\nBo,\nSaved in May\n'
+    text = (
+        'name,team\nAda,1\nAdah,1\nZed,1\nEdie,2\n"Lee, Flo",2\nBo,\nCy,l\nTotal,7\nSaved in May\n'
+    )
     assert notes_of(after(file(text))) == [
         "Not in the table, and so passed over: Adah, Edie, Lee, Flo and Zed.",
         "f, cell A5 has 'Edie', who is not in the table. Did you mean 'Eddie'?",
         "f, cell A6 has 'Lee, Flo', who is not in the table. Did you mean 'Flo Lee'?",
-        "f gives no team for Bo.",
+        "f shows no teammates for Bo and Cy.",
     ]
 
 
@@ -87,6 +89,8 @@ PAIRS = [["Ada", "Bo", 4], ["Bo", "Ada", 2], ["Cy", "Ada", 5.5]]
         "Person,With,Value\nAda,Bo,4\nBo,Ada,2\nCy,Ada,5.5\nAda,Di,9\nAda,Cy,\n",
         "Ada;Bo;6\nbo;ada;0\nCy;Ada;5,5\nCy;Cy;99\n",
         ",A,B,Value,Why\n0,Ada,Bo,3,old friends\n1,Cy,Ada,5.5,\n",
+        "Value,Person,With\n3,Ada,Bo\n5.5,Cy,Ada\n8.5,Total,\n",
+        "Bo,Cy,Name,Total,Remarks\npoints,points,,,\n3,5.5,Ada,8.5,new\n3,5.5,Total,8.5,\n",
         ",Ada,Bo,Cy\nAda,x,4,-\nBo,2,x,\nCy,5.5,,x\n",
         "Chemistry\n\nName\tCy\tBo\nAda\t5.5\t3\n\nSaved in May\n",
         [[["Name", "Mark"], ["Ada", 1], ["Bo", 2]], PAIRS],
@@ -114,6 +118,7 @@ def test_people_may_be_known_by_numbers(file, text):
         ("Ada,Bo,1\nAda,,2\n", "f, cell B2 is empty"),
         ("Ada,Bo,1,2\n", "f has 2 columns of numbers"),
         ("Ada,Bo\nCy,Di\n", "f has no columns of numbers"),
+        ("Name,Ada,Bo\n", "f has no pairs"),
         ("Name\nAda\n", "f has no pairs"),
         ([PAIRS, PAIRS], "have pairs"),
     ],
