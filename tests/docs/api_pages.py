@@ -58,6 +58,7 @@ _BUILT_BY_USERS = {
     "HelperProblem",
     "Refinement",
     "RefersTo",
+    "Sheet",
     "Threshold",
 }
 _PARTS_OF_RESULTS = [

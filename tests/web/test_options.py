@@ -128,8 +128,8 @@ def project(tmp_path):
     [
         ("require", "person task task"),
         ("apart", "person column"),
-        ("quota", "column value number number"),
-        ("min-score", "number number task"),
+        ("quota", "column value number number text"),
+        ("min-score", "number number text task"),
         ("workload", "amount amount amount amount"),
         ("exotic", "person person column task choice choice choice any number text"),
         ("marked", "column value person task amount column text file text column any"),
@@ -185,7 +185,7 @@ def test_no_built_in_rule_needs_a_guess(monkeypatch):
     monkeypatch.setattr(guessing, "has_tasks_as_keys", lambda *_: False)
     form_of.cache_clear()
     options = [option for use in built_in for option in form_of(use)]
-    assert len(built_in) == 12
+    assert len(built_in) == 18
     assert not [option for option in options if option.picker in ("text", "any")]
     assert [option.key for option in options if option.by_task] == ["lead", "helper"]
 
@@ -254,3 +254,9 @@ def test_the_page_finds_a_file_beside_the_project_that_the_command_named(client,
 )
 def test_a_browser_cannot_give_a_marked_file(client, project, option):
     assert "names a file" in client.upload("team.toml", project(option).read_text())
+
+
+@pytest.mark.parametrize(("use", "key"), [("new-teammates", "files"), ("chemistry", "file")])
+def test_a_browser_cannot_give_a_built_in_rule_a_file(client, project, use, key):
+    client.workspace.change(lambda _: opened_from_disk(project(""), client.workspace.folder))
+    assert "names a file" in client.do("save-rule", use=use, **{f"option.{key}": "x.csv"})

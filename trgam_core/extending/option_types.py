@@ -133,6 +133,9 @@ def with_files_located(value: Any, variants: list[Variant], locate: Callable[[st
             located_key = with_files_located(key, key_variants, locate)
             table[located_key] = with_files_located(entry, entry_variants, locate)
         return table
+    if not any(variant.type == "string" for variant in variants):
+        # A validator may let one item stand without a list around it.
+        variants = [*variants, *_items_of(variants, 0)]
     is_file = any(variant.refers_to == "file" for variant in variants)
     is_choice = any(value in variant.choices for variant in variants)
     if isinstance(value, str) and value and is_file and not is_choice:

@@ -2,8 +2,8 @@
 
 The type says what kind of input an option needs, and a `RefersTo` marker says what to offer in it:
 
-    >>> [(option.label, option.picker) for option in form_of("quota")]
-    [('Column', 'column'), ('Value', 'value'), ('At least', 'number'), ('At most', 'number')]
+    >>> [(option.label, option.picker) for option in form_of("not-alone")]
+    [('Column', 'column'), ('Value', 'value'), ('Separator', 'text')]
 """
 
 import inspect

@@ -36,8 +36,8 @@ class InCommon(Rule):
         holders = holders_among([re.split("[;,\n]", cell) for cell in cells])
         if not holders:
             raise InputError(f"The column {column!r} is blank for everyone.")
-        blank_rows = np.flatnonzero(~np.any(list(holders.values()), axis=0))
-        if len(blank_rows):
+        blank_rows = np.flatnonzero(~np.any(list(holders.values()), axis=0)).tolist()
+        if blank_rows:
             names = some_of(team.candidates.names[row] for row in blank_rows)
             team.note(f"{column} is blank for {names}, so a team with them shares no value.")
 

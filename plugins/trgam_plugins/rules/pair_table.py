@@ -128,7 +128,7 @@ class _Table:
 
     def _list_columns(self) -> list[int]:
         """The two columns of names, and that of the numbers. Others, such as remarks, may exist."""
-        has_numbers = self.sheet.is_number[self.rows].any(axis=0)
+        has_numbers = np.count_nonzero(self.sheet.is_number[self.rows], axis=0) > 0
         if len(self.columns) == _LIST_WIDTH:
             if has_numbers[self.columns[-1]]:
                 return self.columns

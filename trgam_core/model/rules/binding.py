@@ -30,6 +30,7 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask, ReadOnlyArrays, frozen, positions_in
 from trgam_core.model.rules.evaluation import Occupancy
+from trgam_core.model.rules.expressions import Comparison, Condition
 from trgam_core.model.rules.linearizing.logic import Row
 from trgam_core.model.rules.linearizing.program import Program
 from trgam_core.model.rules.linearizing.variables import Variables
@@ -135,7 +136,22 @@ class BoundRules(ReadOnlyArrays):
                 for statement in unchecked
                 if is_test(statement.rule)
             ]
+            unchecked += self._loosely_stated
         return not any(verdict.units for verdict in self.verdicts(unchecked, team))
+
+    @cached_property
+    def _loosely_stated(self) -> tuple[Statement, ...]:
+        """The hard statements whose rows may hold for a team that breaks them.
+
+        Only a plain comparison is its own row. "More than" gains a step, which may be 0 or be lost
+        in rounding, and a big-M term widens what is put down to rounding.
+        """
+        statements = []
+        for statement in chain(*self.statements):
+            is_hard = not isinstance(statement.rule, Wish)
+            if is_hard and not all(map(_is_its_own_row, statement.conditions)):
+                statements.append(statement)
+        return tuple(statements)
 
     def added_value(self, team: Team) -> float:
         """A team's rewards less its penalties."""
@@ -217,6 +233,10 @@ def _statements(rule: Rule, instance: Instance, sole_payer: Rule | None) -> tupl
     if sole_payer is None or rule is sole_payer:
         return statements
     return tuple(statement._replace(rewards=()) for statement in statements)
+
+
+def _is_its_own_row(condition: Condition) -> bool:
+    return isinstance(condition, Comparison) and condition.is_linear and not condition.subjects
 
 
 def _stacked(rows: Sequence[Row]) -> _Matrix:
