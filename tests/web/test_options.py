@@ -129,11 +129,11 @@ def project(tmp_path):
         ("require", "person task task"),
         ("apart", "person column"),
         ("quota", "column value number number text"),
-        ("min-score", "number number text task"),
+        ("min-score", "number number task"),
         ("workload", "amount amount amount amount"),
         ("exotic", "person person column task choice choice choice any number text"),
         ("marked", "column value person task amount column text file text column any"),
-        ("task-quota", "column value number number task"),
+        ("task-quota", "column value number number text task"),
     ],
 )
 def test_each_option_gets_its_picker(use, pickers):
@@ -186,7 +186,8 @@ def test_no_built_in_rule_needs_a_guess(monkeypatch):
     form_of.cache_clear()
     options = [option for use in built_in for option in form_of(use)]
     assert len(built_in) == 18
-    assert not [option for option in options if option.picker in ("text", "any")]
+    typed = {option.key for option in options if option.picker in ("text", "any")}
+    assert typed == {"separator", "column"}  # that of `capacity` is in the task table
     assert [option.key for option in options if option.by_task] == ["lead", "helper"]
 
 
