@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import Any, ClassVar
 
 from trgam_core.common.wording import listed
-from trgam_core.model.problem import Problem
+from trgam_core.model.problem import Problem, words_of
 
 # Each way in which a problem can go beyond the paper's, with its words for a message.
 FEATURES = {
@@ -69,4 +69,5 @@ def _declared(kind: type[Declaring], method: str, attribute: str) -> Any:
 def unsupported(kind: type[Declaring], method: str, problem: Problem) -> str:
     """The problem's features that a strategy does not support, in words; empty if there is none."""
     missing = problem.features - supported(kind, method)
-    return listed(words for feature, words in FEATURES.items() if feature in missing)
+    names = {**FEATURES, **words_of(problem).features}
+    return listed(words for feature, words in names.items() if feature in missing)

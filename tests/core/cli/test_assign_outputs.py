@@ -238,3 +238,9 @@ def test_a_task_table_may_have_headings_over_its_header(trgam):
 def test_a_name_that_reads_like_a_remark_is_not_skipped(trgam):
     Path("t.csv").write_text("name,task\nAda,Art\nwho was it that came late on Monday?,Band\n")
     assert "t.csv, cell A3" in said(trgam("evaluate c.csv t.csv --job assign"))
+
+
+def test_a_search_that_cannot_assign_is_refused_in_these_words(trgam):
+    text = said(trgam("assign c.csv --search enumeration --each 1-2"))
+    assert "does not support people with several tasks" in text
+    assert FOREIGN.findall(text) == []

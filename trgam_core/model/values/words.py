@@ -8,7 +8,7 @@ it is for. A job's own reports are in `reports/jobs/`.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from trgam_core.common.wording import counted
@@ -47,6 +47,7 @@ class Words:
         with_person: Names the question of `--why-not`, before a person's name.
         member_columns: For a notebook's table, each header with its attribute of `Member`.
         place_columns: The same for a re-plan, with the attributes of `Place`.
+        features: Its own words for any of the features that a search may lack.
         has_shares: Whether people divide their energy, so that `lead_share` means something.
         speaks_of_choices: Whether scores that are ranks are called choices.
         adds_scores: Whether a value is shown as the plain sum of the scores, where it can be.
@@ -67,6 +68,7 @@ class Words:
     with_person: str
     member_columns: Mapping[str, str]
     place_columns: Mapping[str, str]
+    features: Mapping[str, str] = field(default_factory=dict)
     has_shares: bool = False
     speaks_of_choices: bool = False
     adds_scores: bool = False
@@ -107,6 +109,10 @@ WORDS: dict[JobName, Words] = {
         with_person="the best task for",
         member_columns={"name": "name", "tasks": "lead_tasks"},
         place_columns={"name": "name", "task": "task"},
+        features={
+            "several-leads": "people with several tasks",
+            "lead-ranges": "tasks whose places need not all be filled",
+        },
         speaks_of_choices=True,
         adds_scores=True,
         names_unplaced=True,
