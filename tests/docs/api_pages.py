@@ -28,6 +28,7 @@ _EXTENDING = {
     "Rules": [
         "model.rules.rule",
         "extending.markers",
+        "tables.sheets",
         "model.rules.terms",
         "model.rules.each",
         "model.values.people",
@@ -58,7 +59,6 @@ _BUILT_BY_USERS = {
     "HelperProblem",
     "Refinement",
     "RefersTo",
-    "Sheet",
     "Threshold",
 }
 _PARTS_OF_RESULTS = [
