@@ -46,7 +46,7 @@ def test_a_shortage_names_its_settings_in_the_readers_words():
 
     short = solve(Problem.from_scores([[1, 2], [3, 4]], helpers=1, helps=0))
     assert short.notes[-1].endswith("Change `helpers` or `helps`.")
-    assert worded(short, Shouting()).notes[-1].endswith("Change TEAM.HELPERS or TEAM.HELPS.")
+    assert worded(short, Shouting()).notes[-1].endswith("Change TASK.HELPERS or TEAM.HELPS.")
 
 
 def test_a_page_shows_no_control_character_from_a_message():
