@@ -24,7 +24,6 @@ from trgam_plugins.searches.milp.shared.compact_objective import Objective
 from trgam_plugins.searches.milp.shared.highs import INTEGRAL, LinearProgram
 from trgam_plugins.searches.milp.shared.linking import LinkingRows
 from trgam_plugins.searches.milp.shared.objective_step import objective_step
-from trgam_plugins.searches.milp.shared.sifting import phase_one_duals
 
 # The first integer program has about so many pairs for each that the relaxation uses, and each
 # later one so many times more.
@@ -95,9 +94,10 @@ def _sift(
             if incumbent.is_gap_closed or gap <= 1e-9 * objective.largest * is_used.sum():
                 return pricing, is_used
         else:
-            pricing = _price(network, linking, phase_one_duals(model, incumbent.checkpoint))
+            ray = Duals(program.ray[: len(linking.lower)], np.zeros(1), rewards=0)
+            pricing = _price(network, linking, ray)
             if pricing.bound < -1e-6:
-                return None  # in phase 1 every team is worth 0
+                return None  # with these factors, every team is worth 0
 
         is_waiting = (pricing.losses < np.inf) & ~working
         if not is_waiting.any():

@@ -163,6 +163,15 @@ class LinearProgram:
         """What one more unit in each row would add to the value."""
         return -np.array(self.highs.getSolution().row_dual)
 
+    @property
+    def ray(self) -> Floats:
+        """Duals of size 1 or less that prove the last solve infeasible, or else zeros."""
+        _, has_ray, ray = self.highs.getDualRay()
+        if not has_ray or not ray.any():
+            return np.zeros(self.highs.getNumRow())
+        scaled: Floats = -ray / abs(ray).max()
+        return scaled
+
 
 def checked(status: Any, action: str) -> None:
     """Raise if a call failed. HiGHS reports even a misspelt option only by its return code."""

@@ -99,7 +99,7 @@ def _solve_over(working: Mask, linking: LinkingRows, checkpoint: Callable[[], No
     objective = Objective(model)
     program = LinearProgram.of(objective.arrays(), is_integer=False)
     if program.solve(checkpoint) != "kOptimal":
-        return _Round(phase_one_duals(model, checkpoint), noise=1e-9, used=None)
+        return _Round(_phase_one_duals(model, checkpoint), noise=1e-9, used=None)
 
     row_duals = program.duals * objective.unit
     duals = Duals(row_duals[: len(linking.lower)], objective.team_factors(row_duals), rewards=1)
@@ -108,7 +108,7 @@ def _solve_over(working: Mask, linking: LinkingRows, checkpoint: Callable[[], No
     return _Round(duals, 1e-11 * objective.largest, used)
 
 
-def phase_one_duals(model: CompactModel, checkpoint: Callable[[], None]) -> Duals:
+def _phase_one_duals(model: CompactModel, checkpoint: Callable[[], None]) -> Duals:
     """The duals of the program that misses the linking rows by as little as it can."""
     linking = model.linking
     program = LinearProgram()
