@@ -12,7 +12,7 @@ TEXT_CELLS = 100_000_000
 WORKBOOK_CELLS = 30_000_000
 SPARSE_CELLS = 10_000_000  # of a sheet that is more than nine tenths empty
 CANDIDATES = 5_000_000
-TASKS = 2_000
+TASKS = 50_000
 LARGEST = 1e150  # of a number: sums and products of scores must stay finite
 
 

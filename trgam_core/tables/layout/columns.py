@@ -86,9 +86,9 @@ def holds_ids(frame: Frame, column: int, rows: Indices) -> bool:
         return True
 
     # With any other header, ids are whole numbers that come before all other numbers.
-    before = [other for other in frame.labels if other < column]
-    if frame.number_counts[before].any():
+    if any(other < column and frame.number_counts[other] for other in frame.labels):
         return False
+    before = [other for other in frame.labels if other < column]
     after = [other for other in frame.labels if other > column and frame.number_counts[other]]
     values = frame.grid.values[rows, column]
     has_fractions = (values[~np.isnan(values)] % 1).any()

@@ -39,9 +39,11 @@ def find_names(frame: Frame, numeric: list[int], taken: Sequence[int], hints: Hi
         hints: The user's settings.
     """
     rows = sample_rows(frame, taken or numeric)
-    free = [column for column in frame.labels if column not in taken]
-    variety = _variety(frame, free, numeric, rows)
-    ids = [column for column in free if column in numeric and holds_ids(frame, column, rows)]
+    of_scores = set(taken)
+    of_numbers = set(numeric)
+    free = [column for column in frame.labels if column not in of_scores]
+    variety = _variety(frame, free, of_numbers, rows)
+    ids = [column for column in free if column in of_numbers and holds_ids(frame, column, rows)]
     # Unlike a serial number, such an id stays with its person when the table is sorted.
     own_ids = [column for column in ids if not is_serial(frame.grid.values[rows, column])]
 
@@ -88,7 +90,7 @@ def name_parts(frame: Frame, name_column: int, is_long: bool) -> list[int]:
     return both if name_column in both else []
 
 
-def _variety(frame: Frame, free: list[int], numeric: list[int], rows: Indices) -> dict[int, int]:
+def _variety(frame: Frame, free: list[int], numeric: set[int], rows: Indices) -> dict[int, int]:
     """How many different texts there are in each of the columns that could hold names."""
     variety = {}
     for column in free:
