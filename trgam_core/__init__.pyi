@@ -37,6 +37,7 @@ from .model.program.integer_program import IntegerProgram as IntegerProgram
 from .model.ranking.ranking import GoalResult as GoalResult
 from .model.rules.each import EachMember as EachMember
 from .model.rules.expressions import Expression as Expression
+from .model.rules.groups.evaluator import GroupEvaluator as GroupEvaluator
 from .model.rules.incremental import MoveEvaluator as MoveEvaluator
 from .model.rules.rows import Auxiliaries as Auxiliaries
 from .model.rules.rows import RuleRows as RuleRows

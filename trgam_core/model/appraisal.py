@@ -10,7 +10,7 @@ from trgam_core.common.wording import listed
 from trgam_core.model.problem import Problem, bound_rules, instance_of
 from trgam_core.model.rules.verdicts import WishResult
 from trgam_core.model.values.member import Member, tidy
-from trgam_core.model.values.role import Team
+from trgam_core.model.values.role import Role, Team
 from trgam_core.model.values.units import Units
 
 
@@ -38,10 +38,12 @@ def team_values(problem: Problem, team: Team) -> tuple[TeamValue, ...]:
     if not team:
         return ()
     values = instance_of(problem).team_values(team)
+    by_team: list[list[Role]] = [[] for _ in values]
+    for role in team:
+        by_team[role.team].append(role)
     teams = []
-    for number, name in enumerate(problem.shape.teams):
-        roles = [role for role in team if role.team == number]
-        teams.append(TeamValue(name, values[number], problem.members(roles)))
+    for name, value, roles in zip(problem.shape.teams, values, by_team, strict=True):
+        teams.append(TeamValue(name, value, problem.members(roles)))
     return tuple(teams)
 
 

@@ -21,6 +21,7 @@ from trgam_core.model.labels import axis_labels
 from trgam_core.model.program.integer_program import IntegerProgram, integer_program
 from trgam_core.model.program.linking import Linking
 from trgam_core.model.rules.binding import BoundRules, bind
+from trgam_core.model.rules.groups.evaluator import GroupEvaluator, is_sum_over_groups
 from trgam_core.model.rules.incremental import MoveEvaluator
 from trgam_core.model.rules.row_order import in_canonical_order
 from trgam_core.model.rules.rows import RuleRows
@@ -210,7 +211,7 @@ class Problem(ReadOnlyArrays):
         A search or refiner gets the problem only if its `supported_features` has them all.
         """
         features = set(self._instance.features)
-        if len(self.rule_rows.auxiliaries):
+        if self._bound.has_auxiliaries:
             features.add("auxiliaries")
         if self._bound.priced:
             features.add("wishes")
@@ -294,6 +295,15 @@ class Problem(ReadOnlyArrays):
     def move_evaluator(self) -> MoveEvaluator:
         """A new record of how a team fares under the rules and wishes, for a local search."""
         return MoveEvaluator(self._bound, self._instance.slots.total)
+
+    def group_evaluator(self) -> GroupEvaluator | None:
+        """A judge of whole groups, where all are placed in teams with one task and no helpers.
+
+        It is `None` for any other problem, and where the goal or a rule compares teams.
+        """
+        if not is_sum_over_groups(self._instance, self._bound):
+            return None
+        return GroupEvaluator(self._instance, self._bound)
 
     def task_index(self, name: str) -> int:
         """The position of the task with this name."""
@@ -471,7 +481,7 @@ def reordered(problem: Problem, rows: Indices, tasks: Indices | None) -> Problem
         state.update(scores=scores, tasks=task_list, _instance=instance)
         state["weights"] = frozen(problem.weights[tasks])
         bound = bound.with_tasks(tasks, lead_scores, help_scores)
-    state["_bound"] = replace(bound, rows=in_canonical_order(bound.rows))
+    state["_bound"] = replace(bound, deferred_rows=bound.deferred_rows.then(in_canonical_order))
     return shuffled
 
 

@@ -205,7 +205,7 @@ def _unscored_people_in(rules: list[Rule], problem: Problem) -> list[str]:
     """The people whom these rules name, but who have no score at all."""
     by_rule = zip(problem.rules, bound_rules(problem).statements, strict=True)
     statements = chain.from_iterable(stated for rule, stated in by_rule if rule in rules)
-    conditions = [condition for statement in statements for condition in statement.conditions]
+    conditions = [condition for statement in statements for condition in statement.first_conditions]
 
     words = fold(" ".join({condition.words for condition in conditions}))
     partners: set[str] = set()

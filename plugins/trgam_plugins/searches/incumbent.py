@@ -73,7 +73,7 @@ class Incumbent:
     @property
     def is_gap_closed(self) -> bool:
         """Whether no better team is left in the part that is being searched."""
-        return self.bound <= self.cutoff
+        return self._rules_out_better(self.bound)
 
     @property
     def global_bound(self) -> float:
@@ -92,7 +92,7 @@ class Incumbent:
             self.team = team
             self.value = value
             self._cases = cases
-            self.magnitude = team_magnitude(self.problem, team)
+            self.magnitude = team_magnitude(self.problem, team, value)
             self._report()
         elif self._on_vain_offer:
             self._on_vain_offer()
@@ -154,8 +154,13 @@ class Incumbent:
 
     def result(self, notes: Sequence[str] = ()) -> SearchResult:
         """What the search returns to the pipeline, whether it has ended or was stopped."""
-        is_proven = self.global_bound <= self.cutoff
+        is_proven = self._rules_out_better(self.global_bound)
         return SearchResult(self.team, is_proven, self._finite_bound(), self._cases, notes)
+
+    def _rules_out_better(self, bound: float) -> bool:
+        if math.isinf(bound):  # This spares the floor, for which the rules' rows must be built.
+            return bound < 0
+        return bound <= self.cutoff
 
     def _finite_bound(self) -> float | None:
         return self.global_bound if math.isfinite(self.global_bound) else None
@@ -166,11 +171,11 @@ class Incumbent:
         self.context.report(value, self._finite_bound(), team=self.team)
 
 
-def team_magnitude(problem: Problem, team: Sequence[Role]) -> float:
-    """The size of the parts of the team's value. Rounding errors scale with it."""
+def team_magnitude(problem: Problem, team: Sequence[Role], value: float) -> float:
+    """The size of the parts of the team's `value`. Rounding errors scale with it."""
     of_roles = roles_magnitude(problem, _roles_that_count(problem, team))
     if "wishes" in problem.features:
-        return max(of_roles, abs(problem.value(team)))
+        return max(of_roles, abs(value))
     return of_roles
 
 

@@ -18,6 +18,8 @@ That `Statement` is then read in four ways:
                                tells a local search that swapping Bo for Cy mends the miss.
     Words     verdicts.py      "the total Cost of members is 7, and must be at most 6"
 
+Where everyone is divided into groups, `groups/` runs one group's circuit for all of them.
+
 The check shares no arithmetic with the rows or the circuit, and has the last word on every team.
 `binding.py` ties these together for one instance, and `rule.py` has the classes `Rule` and `Wish`.
 

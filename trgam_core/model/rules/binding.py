@@ -22,13 +22,14 @@ which every search understands:
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask, ReadOnlyArrays, frozen, positions_in
+from trgam_core.common.deferred import Deferred
 from trgam_core.model.rules.evaluation import Occupancy
 from trgam_core.model.rules.expressions import Comparison, Condition
 from trgam_core.model.rules.linearizing.logic import Row
@@ -43,6 +44,8 @@ from trgam_core.model.values.instance import Instance
 from trgam_core.model.values.role import Team, renumbered
 from trgam_core.model.values.slots import SlotKind, SlotLayout
 
+_ByRule = tuple[tuple[Statement, ...], ...]
+
 
 @dataclass(frozen=True, eq=False)
 class BoundRules(ReadOnlyArrays):
@@ -53,22 +56,31 @@ class BoundRules(ReadOnlyArrays):
         layout: How the slots are numbered.
         lead_scores: The scores by candidate and task, with NaN where a rule bars leading.
         help_scores: The same, with NaN where a rule bars helping.
-        rows: All else that the rules state, as a matrix.
+        deferred_rows: All else that the rules state, as a matrix.
+        has_auxiliaries: Whether that has any auxiliary variables.
+        checks_by_rows: Whether a team is best checked against it.
         most_added: Rewards less penalties never come to more than this.
-        is_relaxed: Whether the rows may admit or overvalue a team that lies on a strict limit.
+        is_relaxed: Whether the rows may admit or overvalue a team, at a strict limit or a square.
         origin: Once the pool is reduced or reordered, each candidate's row as the rules know it.
         task_origin: Once the tasks are reordered, each task's position as the rules know it.
     """
 
-    statements: tuple[tuple[Statement, ...], ...]
+    statements: _ByRule
     layout: SlotLayout
     lead_scores: Floats
     help_scores: Floats
-    rows: RuleRows
+    deferred_rows: Deferred[RuleRows]
+    has_auxiliaries: bool
+    checks_by_rows: bool
     most_added: float
     is_relaxed: bool
     origin: Indices | None = None
     task_origin: Indices | None = None
+
+    @property
+    def rows(self) -> RuleRows:
+        """The matrix. For a grouping it is built now, if this is the first time."""
+        return self.deferred_rows.value
 
     def only(self, candidates: Indices, lead_scores: Floats, help_scores: Floats) -> "BoundRules":
         """The same rules over some candidates, who are renumbered from 0 in the order given.
@@ -79,7 +91,7 @@ class BoundRules(ReadOnlyArrays):
             self,
             lead_scores=lead_scores,
             help_scores=help_scores,
-            rows=rows_about(self.rows, candidates),
+            deferred_rows=self.deferred_rows.then(partial(rows_about, candidates=candidates)),
             origin=candidates if self.origin is None else self.origin[candidates],
         )
 
@@ -90,7 +102,7 @@ class BoundRules(ReadOnlyArrays):
             self,
             lead_scores=lead_scores,
             help_scores=help_scores,
-            rows=replace(self.rows, slot=new_slot[self.rows.slot]),
+            deferred_rows=self.deferred_rows.then(partial(_in_slots, new_slot=new_slot)),
             task_origin=tasks if self.task_origin is None else self.task_origin[tasks],
         )
 
@@ -103,12 +115,12 @@ class BoundRules(ReadOnlyArrays):
         return replace(self, lead_scores=lead_scores, help_scores=help_scores)
 
     @cached_property
-    def priced(self) -> tuple[tuple[Statement, ...], ...]:
+    def priced(self) -> _ByRule:
         """The statements of each wish, and of each rule that gives rewards."""
         priced = []
         for statements in self.statements:
             is_wish = isinstance(statements[0].rule, Wish)
-            if is_wish or any(statement.rewards for statement in statements):
+            if is_wish or any(statement.first_rewards for statement in statements):
                 priced.append(statements)
         return tuple(priced)
 
@@ -127,12 +139,12 @@ class BoundRules(ReadOnlyArrays):
             for statement in chain(*self.statements)
             if not isinstance(statement.rule, Wish)
         ]
-        if not len(self.rows.auxiliaries) and not self.is_relaxed:
+        if self.checks_by_rows:
             # The rows then say all but what the tests say, and are far quicker.
             if len(self.rows) and self.rows.excess(team).any():
                 return False
             unchecked = [
-                statement._replace(conditions=())
+                statement._replace(first_conditions=())
                 for statement in unchecked
                 if is_test(statement.rule)
             ]
@@ -203,6 +215,45 @@ def bind(instance: Instance, rules: Sequence[Rule], sole_payer: Rule | None = No
     With a `sole_payer`, the rewards of all the other rules are dropped.
     """
     statements = tuple(_statements(rule, instance, sole_payer) for rule in rules)
+    if instance.is_grouping:
+        return _bound_without_rows(instance, statements)
+    return _bound_with_rows(instance, statements)
+
+
+def _bound_without_rows(instance: Instance, statements: _ByRule) -> BoundRules:
+    """Put off the rows, which repeat for each group and so grow with people times groups.
+
+    What must be known of them now is read from each rule's rows for its first group.
+    """
+    has_auxiliaries = False
+    is_relaxed = False
+    most_added = 0.0
+    for of_rule in statements:
+        sample = Program(instance, of_rule[:1])
+        has_auxiliaries |= len(sample.variables.upper) > 0
+        is_relaxed |= sample.is_relaxed
+        if sample.value_parts:
+            most_in_one = sample.variables.highest(Sums.added(sample.value_parts))[0]
+            most_added += len(of_rule) * float(most_in_one)
+    scores = frozen(instance.scores)  # with several teams, nothing is barred
+    return BoundRules(
+        statements,
+        layout=instance.slots,
+        lead_scores=scores,
+        help_scores=scores,
+        deferred_rows=Deferred(partial(_rows_of, instance, statements)),
+        has_auxiliaries=has_auxiliaries,
+        checks_by_rows=False,
+        most_added=most_added,
+        is_relaxed=is_relaxed,
+    )
+
+
+def _rows_of(instance: Instance, statements: _ByRule) -> RuleRows:
+    return _bound_with_rows(instance, statements).rows
+
+
+def _bound_with_rows(instance: Instance, statements: _ByRule) -> BoundRules:
     program = Program(instance, chain(*statements))
     matrix = _stacked(program.rows)
 
@@ -217,12 +268,15 @@ def bind(instance: Instance, rules: Sequence[Rule], sole_payer: Rule | None = No
         added_value = Sums.added(program.value_parts)
         most_added = float(program.variables.highest(added_value)[0])
 
+    rows = _rule_rows(matrix, added_value, program.variables, instance.slots)
     return BoundRules(
         statements,
         layout=instance.slots,
         lead_scores=_barred_scores(instance, bars, SlotKind.LEAD),
         help_scores=_barred_scores(instance, bars, SlotKind.HELPER),
-        rows=_rule_rows(matrix, added_value, program.variables, instance.slots),
+        deferred_rows=Deferred.known(rows),
+        has_auxiliaries=len(rows.auxiliaries) > 0,
+        checks_by_rows=not len(rows.auxiliaries) and not program.is_relaxed,
         most_added=most_added,
         is_relaxed=program.is_relaxed,
     )
@@ -232,7 +286,11 @@ def _statements(rule: Rule, instance: Instance, sole_payer: Rule | None) -> tupl
     statements = statements_of(rule, instance)
     if sole_payer is None or rule is sole_payer:
         return statements
-    return tuple(statement._replace(rewards=()) for statement in statements)
+    return tuple(statement._replace(first_rewards=()) for statement in statements)
+
+
+def _in_slots(rows: RuleRows, new_slot: Indices) -> RuleRows:
+    return replace(rows, slot=new_slot[rows.slot])
 
 
 def _is_its_own_row(condition: Condition) -> bool:

@@ -13,6 +13,8 @@ Here candidates 0 and 1 are members, which is slot 4, and cost 4 + 3:
     array([1.])
 """
 
+import copy
+import math
 from collections import defaultdict
 from typing import NamedTuple
 
@@ -61,10 +63,19 @@ class Occupancy:
             for slot in layout.filled_by(role):
                 holders[slot].append(role.candidate)
         self._holders = {slot: np.array(people, np.intp) for slot, people in holders.items()}
+        self._shift = 0
+
+    def shifted(self, shift: int) -> "Occupancy":
+        """The same team, in which each slot stands for the one that is `shift` further on."""
+        if not shift:
+            return self
+        view = copy.copy(self)
+        view._shift += shift
+        return view
 
     def holders(self, slot: int) -> Indices:
         """The candidates who fill a slot."""
-        return self._holders.get(slot, _NOBODY)
+        return self._holders.get(slot + self._shift, _NOBODY)
 
     def fills(self, slot: int, candidates: Indices) -> Mask:
         """For each of the candidates, whether they fill the slot."""
@@ -81,14 +92,15 @@ class Occupancy:
         """What an expression comes to in this team."""
         shared: list[float] = []
         for slot, candidates, coefficients in expression.terms:
-            if len(candidates) and slot in self._holders:
-                holders = self._holders[slot]
+            holders = self.holders(slot)
+            if len(candidates) and len(holders):
                 # The modulus keeps in range a holder who comes after every candidate of the term.
                 positions = candidates.searchsorted(holders) % len(candidates)
                 is_in_term = candidates[positions] == holders
                 shared += coefficients[positions[is_in_term]].tolist()
-        value = np.atleast_1d(expression.constant + sum(shared))
-        magnitude = np.full(len(value), sum(map(abs, shared)), np.float64)
+        # An exact sum does not depend on the order of the roles, even where its parts cancel.
+        value = np.array(expression.constant + math.fsum(shared), ndmin=1)
+        magnitude = np.zeros(len(value)) + sum(map(abs, shared))
 
         for slot, candidates, coefficients in expression.own:
             own = coefficients * self.fills(slot, candidates)

@@ -76,7 +76,7 @@ class MoveEvaluator:
         self._csr_array = csr_array
         self._rules = rules
         self._slots = slots
-        self._tests = _tests_by_team(rules)
+        self._tests = RuleTests(rules)
 
         circuit = Circuit(chain(*rules.statements))
         gate_count = len(circuit.sums)
@@ -99,7 +99,7 @@ class MoveEvaluator:
 
         self.prices: Floats = abs(self._worth * circuit.gates.unit)[is_priced]
         self.owners: Indices = circuit.gates.team[circuit.hard]
-        self.has_shared_tests = None in self._tests
+        self.has_shared_tests = self._tests.has_shared
         self.has_shared_prices = bool(is_priced[is_shared].any())
         self.work = 0
         self.reset(np.empty(0, np.intp), np.empty(0, np.intp))
@@ -190,16 +190,7 @@ class MoveEvaluator:
             roles: One team's, with the right head counts; or those of all teams.
             team: That team's position; or `None`, for the tests that span several teams.
         """
-        statements = self._tests.get(team, [])
-        verdicts = self._rules.verdicts(statements, roles)
-        refusals = 0
-        penalties = []
-        for statement, verdict in zip(statements, verdicts, strict=True):
-            if isinstance(statement.rule, Wish):
-                penalties.append(verdict.penalty)
-            elif verdict.units:
-                refusals += 1
-        return refusals, math.fsum(penalties)
+        return self._tests.run(roles, team)
 
     def _input_rows(self, candidates: Indices, slots: Indices) -> Indices:
         """The row of the input matrix for each candidate in the slot beside them."""
@@ -257,15 +248,30 @@ def _moves_of(changes: Any) -> Indices:
     return np.repeat(np.arange(changes.shape[0]), np.diff(changes.indptr))
 
 
-def _tests_by_team(rules: BoundRules) -> dict[int | None, list[Statement]]:
-    """The `allows` tests of each team, and under `None` those that span several teams.
+class RuleTests:
+    """The `allows` tests of each team, and under `None` those that span several teams."""
 
-    The statements lose their conditions and rewards, which the circuit has.
-    """
-    tests = defaultdict(list)
-    for statement in chain(*rules.statements):
-        if is_test(statement.rule):
-            teams = statement.scope.teams
-            owner = teams[0] if len(teams) == 1 else None
-            tests[owner].append(statement._replace(conditions=(), rewards=()))
-    return tests
+    def __init__(self, rules: BoundRules) -> None:
+        self._rules = rules
+        self._by_team: dict[int | None, list[Statement]] = defaultdict(list)
+        for statement in chain(*rules.statements):
+            if is_test(statement.rule):
+                teams = statement.scope.teams
+                owner = teams[0] if len(teams) == 1 else None
+                # The circuit has the conditions and the rewards.
+                bare = statement._replace(first_conditions=(), first_rewards=())
+                self._by_team[owner].append(bare)
+        self.has_shared = None in self._by_team
+
+    def run(self, roles: Team, team: int | None) -> tuple[int, float]:
+        """How many of a team's hard tests refuse these roles, and what its wishes' tests charge."""
+        statements = self._by_team.get(team, [])
+        verdicts = self._rules.verdicts(statements, roles)
+        refusals = 0
+        penalties = []
+        for statement, verdict in zip(statements, verdicts, strict=True):
+            if isinstance(statement.rule, Wish):
+                penalties.append(verdict.penalty)
+            elif verdict.units:
+                refusals += 1
+        return refusals, math.fsum(penalties)

@@ -215,7 +215,7 @@ def own_and_shared(
     return own, Sums.added(shared)
 
 
-def starts_of_runs(*keys: Indices) -> Mask:
+def starts_of_runs(*keys: Indices | Floats | Mask) -> Mask:
     """In sorted keys, where any of them differs from the one before."""
     starts = np.ones(len(keys[0]), np.bool_)
     starts[1:] = np.any([key[1:] != key[:-1] for key in keys], axis=0)

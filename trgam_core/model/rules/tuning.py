@@ -48,5 +48,36 @@ class RowLimits:
     chords: int = 8
 
 
+@dataclass(frozen=True)
+class GroupTuning:
+    """How whole groups are judged. A unit of work takes about a nanosecond.
+
+    Attributes:
+        dense_gates_per_input: A rule has all its gates worked out if it has at most this many for
+            each one that a person feeds.
+        cells_per_link: Links between gates are a dense matrix if it has at most this many cells
+            for each of them.
+        most_cells: The numbers of pairs are a square array if it has at most this many cells,
+        cells_per_pair: and this many more for each pair that is listed.
+        least_miss: A smaller miss of the hard rules is rounding, if it was found by differences.
+        work_per_gate: For one swap, where all gates are worked out.
+        work_per_entry: For one swap, where they are not: for each gate that a person feeds, at
+            each depth.
+        work_per_pair_sum: For one swap, and a sum over pairs that are in a square array.
+        work_per_listed_pair_sum: The same for pairs that are in a list.
+    """
+
+    dense_gates_per_input: float = 60
+    cells_per_link: int = 40
+    most_cells: int = 2_000_000
+    cells_per_pair: int = 4
+    least_miss: float = 1e-9
+    work_per_gate: float = 2.5
+    work_per_entry: float = 100
+    work_per_pair_sum: float = 15
+    work_per_listed_pair_sum: float = 350
+
+
 TOLERANCES = Tolerances()
+GROUP_TUNING = GroupTuning()
 ROW_LIMITS = RowLimits()

@@ -12,6 +12,7 @@ from trgam_core.common.wording import listed, number
 from trgam_core.model.rules.evaluation import Occupancy
 from trgam_core.model.rules.expressions import Comparison, Condition, Linear, Negation, OverPairs
 from trgam_core.model.rules.rule import Refusal, Wish, is_test
+from trgam_core.model.rules.scope import Scope
 from trgam_core.model.rules.statements import Statement, refusal_by
 from trgam_core.model.values.member import Member, members_of, tidy
 from trgam_core.model.values.role import Team
@@ -102,17 +103,17 @@ class Verdict:
         self.units = 0.0
         self.reward = 0.0
         self._rule = statement.rule
-        self._occupancy = occupancy
+        self._occupancy = occupancy.shifted(statement.shift)
         self._shortfalls: list[_Shortfall] = []
         self._tested: tuple[Member, ...] = ()
         self._refusal: Refusal | None = None
 
         # An optional task that has nobody is exempt from its rules, and earns nothing.
-        if scope.is_optional and not self._is_staffed():
+        if scope.is_optional and not _is_staffed(scope, occupancy):
             return
 
-        for condition in statement.conditions:
-            self._shortfalls.append(_Shortfall(condition, occupancy.shortfall(condition)))
+        for condition in statement.first_conditions:
+            self._shortfalls.append(_Shortfall(condition, self._occupancy.shortfall(condition)))
         self.units = math.fsum(shortfall.units.sum() for shortfall in self._shortfalls)
         if is_test(self._rule):
             roles = [role for role in team if scope.includes(role)]
@@ -120,7 +121,8 @@ class Verdict:
             self._refusal = refusal_by(self._rule, self._tested)
             if self._refusal is not None:
                 self.units += 1
-        self.reward = math.fsum(occupancy.amount(reward).value[0] for reward in statement.rewards)
+        rewards = map(self._occupancy.amount, statement.first_rewards)
+        self.reward = math.fsum(reward.value[0] for reward in rewards)
 
     @property
     def penalty(self) -> float:
@@ -160,9 +162,6 @@ class Verdict:
             reasons=tuple(reasons),
             groups=tuple(groups),
         )
-
-    def _is_staffed(self) -> bool:
-        return any(len(self._occupancy.holders(slot)) for slot in self.scope.member_slots)
 
     def _reason(self, condition: Condition, subject: int) -> str:
         """Why a condition fails for the subject at this position, which is 0 if it has none."""
@@ -216,6 +215,10 @@ class Verdict:
                 is_involved &= self._occupancy.fills(slot, candidates)
             rows.update(candidates[is_involved].tolist())
         return [names[row] for row in sorted(rows)]
+
+
+def _is_staffed(scope: Scope, occupancy: Occupancy) -> bool:
+    return any(len(occupancy.holders(slot)) for slot in scope.member_slots)
 
 
 def wish_result(label: str, verdicts: Sequence[Verdict], is_wish: bool) -> WishResult:

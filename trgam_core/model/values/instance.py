@@ -210,6 +210,17 @@ class Instance(ReadOnlyArrays):
         }
         return frozenset(feature for feature in is_used if is_used[feature])
 
+    @cached_property
+    def is_grouping(self) -> bool:
+        """Whether everyone is divided among several teams, in which all have the same one role."""
+        team_count = len(self.shape.teams)
+        if not self.shape.everyone or team_count == 1 or len(self.tasks) > 1:
+            return False
+        [task] = self.tasks
+        has_one_role = not task.helpers.max and self.loads[0] == range(1)
+        is_for_all = len(task.teams) == team_count and self.scored == len(self.scores)
+        return has_one_role and self.shape.leads_each == (1, 1) and is_for_all and not task.optional
+
     def shares(self, load: int) -> tuple[float, float]:
         """The share of energy for each task led, and for each task helped, at this load."""
         if not load:

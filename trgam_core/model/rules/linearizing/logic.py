@@ -111,7 +111,8 @@ class Linearizer:
 
     Attributes:
         rows: The rows so far.
-        is_relaxed: Whether any of them has "at least" in place of "more than".
+        is_relaxed: Whether any of them has "at least" in place of "more than", or bounds
+            a square.
     """
 
     def __init__(self, variables: Variables) -> None:
@@ -222,6 +223,7 @@ class Linearizer:
 
     def _overestimate_square(self, part: Square) -> Sums:
         """Unlike the other stand-ins, it can come out a little on the rule's side of the truth."""
+        self.is_relaxed = True
         size = linear(abs(part.base))
         if part.factor >= 0:
             envelope = above_tangents(self._variables, self.overestimate(size, part.height))

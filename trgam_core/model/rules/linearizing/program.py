@@ -43,7 +43,7 @@ class Program:
 
     @property
     def is_relaxed(self) -> bool:
-        """Whether the rows may admit or overvalue a team that lies exactly on a strict limit."""
+        """Whether the rows may admit or overvalue a team, at a strict limit or a square."""
         return self._linearizer.is_relaxed
 
     def _add_optional_task(self, team: int, index: int) -> Guard:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from trgam_plugins.searches.milp.teams.annealing.parameters import AnnealingParameters
 from trgam_plugins.searches.milp.teams.best_roles.parameters import BestRolesParameters
 from trgam_plugins.searches.milp.teams.budgets import BudgetParameters
+from trgam_plugins.searches.milp.teams.grouping import GroupingParameters
 from trgam_plugins.searches.milp.teams.merged_bound.parameters import MergedBoundParameters
 from trgam_plugins.searches.milp.teams.partitioning.parameters import PartitioningParameters
 
@@ -32,6 +33,7 @@ class TeamsParameters:
     """Every tuning value of the search. They bear on its speed, and never on what it may claim."""
 
     budgets: BudgetParameters = field(default_factory=BudgetParameters)
+    grouping: GroupingParameters = field(default_factory=GroupingParameters)
     time_shares: TimeShares = field(default_factory=TimeShares)
     merged_bound: MergedBoundParameters = field(default_factory=MergedBoundParameters)
     annealing: AnnealingParameters = field(default_factory=AnnealingParameters)

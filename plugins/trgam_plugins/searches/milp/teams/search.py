@@ -1,6 +1,7 @@
 """The search for several teams, from start to finish: which phase runs when."""
 
 import math
+from dataclasses import replace
 
 from trgam_core import Problem
 from trgam_plugins.searches.incumbent import Incumbent, StoppedError
@@ -12,6 +13,7 @@ from trgam_plugins.searches.milp.teams.best_roles.improvement import improve_rol
 from trgam_plugins.searches.milp.teams.branch_and_cut import branch_and_cut
 from trgam_plugins.searches.milp.teams.budgets import PhaseBudgets, plan_budgets
 from trgam_plugins.searches.milp.teams.goal import is_max_min
+from trgam_plugins.searches.milp.teams.grouping import solve_grouping
 from trgam_plugins.searches.milp.teams.merged_bound.start import Start, find_start
 from trgam_plugins.searches.milp.teams.parameters import TeamsParameters
 from trgam_plugins.searches.milp.teams.partitioning.proof import prove_by_partitioning
@@ -40,12 +42,20 @@ def solve_several_teams(
     Returns:
         Notes for the solution.
     """
+    parameters = parameters or TeamsParameters()
+    is_annealed = False
+    if budgets is None and (evaluator := problem.group_evaluator()):
+        if solve_grouping(evaluator, incumbent, parameters.grouping):
+            return _notes_on_ending(incumbent)
+        is_annealed = incumbent.team is not None
+
     linking = LinkingRows(problem)
     if linking.is_plainly_impossible:
         incumbent.tighten_bound(-math.inf)
         return []
-    parameters = parameters or TeamsParameters()
     budgets = budgets or plan_budgets(linking, parameters.budgets, parameters.merged_bound)
+    if is_annealed:
+        budgets = replace(budgets, work=0, short_work=0)
 
     notes: list[str] = []
     try:
@@ -53,8 +63,7 @@ def solve_several_teams(
     except StoppedError as stop:
         notes.extend(stop.args)
     else:
-        if not incumbent.is_gap_closed and not _has_time_limit(incumbent):
-            notes.append(_NO_PROOF)
+        notes += _notes_on_ending(incumbent)
 
     # A proven total has the best roles. The weakest team's value says nothing about the others'.
     has_best_roles = incumbent.is_gap_closed and not is_max_min(problem)
@@ -65,6 +74,13 @@ def solve_several_teams(
         except StoppedError:
             notes.append(_ROLES_UNCHECKED)
     return notes
+
+
+def _notes_on_ending(incumbent: Incumbent) -> list[str]:
+    """What to say of a search that nothing has stopped."""
+    if incumbent.is_gap_closed or _has_time_limit(incumbent):
+        return []
+    return [_NO_PROOF]
 
 
 def _run_phases(
@@ -166,7 +182,7 @@ class _Phases:
     def _anneal(self, schedule: Schedule, work: float, time_share: float | None) -> None:
         incumbent = self._incumbent
         seconds = math.inf if time_share is None else time_share * self._seconds_to_share()
-        if incumbent.is_gap_closed or not self._start.roles or seconds <= 0:
+        if incumbent.is_gap_closed or not self._start.roles or min(work, seconds) <= 0:
             return
         parameters = self._parameters.annealing
         if self._walk is None:
