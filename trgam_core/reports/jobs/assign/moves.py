@@ -22,6 +22,7 @@ from trgam_core.common.text import joined
 from trgam_core.common.wording import counted, listed
 from trgam_core.model.values.member import Member, role_of
 from trgam_core.reports.jobs.assign.phrases import difference, people, tasks_of
+from trgam_core.reports.rule_lists import gathered
 from trgam_core.reports.section import Section
 from trgam_core.reports.view import View
 
@@ -115,7 +116,7 @@ def _why_never(view: View, inclusion: Inclusion, favourites: list[int]) -> str:
     if rules:
         verb = "forbids it" if len(rules) == 1 else "forbid it together"
         subject = counted(len(rules), "rule")
-        return f"No assignment can give them that. {subject} {verb}: {joined(rules)}."
+        return f"No assignment can give them that. {subject} {verb}: {gathered(rules, view.rules)}."
     if not any(view.problem.tasks[task].lead_count.max for task in favourites):
         return "There are no places there."
     limits = "places, floors and rules" if view.rules else "places and floors"

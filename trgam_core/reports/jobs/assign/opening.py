@@ -24,6 +24,7 @@ from trgam_core.reports.sections.status import (
     with_cause,
 )
 from trgam_core.reports.view import View
+from trgam_core.solving.conflict import beside_the_clash
 
 _LOT = (
     "In a draw, a person's lot number comes from the seed and their name. The same tables and seed "
@@ -42,7 +43,7 @@ def method(view: View) -> Section:
     problem = view.problem
     asked = f"{people(len(problem.scores))} and {counted(len(problem.tasks), 'task')}"
     sentences = [f"trgam weighed {asked}, with {strategies(view.solution.pipeline)}."]
-    sentences += view.solution.notes
+    sentences += beside_the_clash(view.solution.notes)
     if view.solution.team:
         sentences.append(_LOT)
     return Section("method", "About this result", sentences)
