@@ -12,19 +12,19 @@ def names(client):
 
 def test_a_job_starts_from_fitted_counts_and_leaves_none_behind(staffed):
     before = staffed.state.answer.value
-    staffed.do("job", value="share")
+    staffed.do("purpose", value="share")
     assert len(staffed.state.answer.members) == 6
-    staffed.do("job", value="split")
+    staffed.do("purpose", value="split")
     staffed.do("teams", by="size", value="2")
     assert [len(team.members) for team in staffed.state.answer.teams] == [2, 2, 2]
-    staffed.do("job", value="pick")
+    staffed.do("purpose", value="pick")
     assert staffed.state.answer.value == before
 
 
 def test_tasks_can_do_without_helpers(staffed):
     staffed.do("helpers", value="false")
     assert staffed.state.answer.score_total == 9 + 9 + 10
-    staffed.do("job", value="share")
+    staffed.do("purpose", value="share")
     assert not any(member.helps for member in staffed.state.answer.members)
 
 
@@ -73,7 +73,7 @@ def test_a_move_takes_the_place_of_a_pin(staffed):
 
 
 def test_a_member_moves_out_of_a_pinned_team(staffed):
-    staffed.do("job", value="split")
+    staffed.do("purpose", value="split")
     staffed.do("place", use="require", who=["Ada", "Bo", "Cy"], team="1")
     staffed.do("move", who="Cy", team="2", **{"from-team": "1"})
     assert names(staffed) == ["Ada and Bo are in team 1", "Cy is in team 2"]
@@ -131,13 +131,13 @@ def test_times_are_read_as_the_command_line_reads_them(client):
 
 def test_someone_without_scores_can_be_left_out_of_a_split(client):
     client.upload("staff.csv", STAFF + "Gus,junior,300,,,\n")
-    assert client.do("job", value="split").endswith(
+    assert client.do("purpose", value="split").endswith(
         "To leave someone out, click their name on the sheet in the step Table. "
         "To count a blank as 0, use “A blank counts as” in the step Table."
     )
     assert 'data-person="Gus"' in client.get("view?step=table").json["html"]
     client.do("skip", name="Gus", value="true")
-    assert not client.do("job", value="split")
+    assert not client.do("purpose", value="split")
     assert len(client.state.answer.members) == 6
 
 
@@ -145,7 +145,7 @@ def test_someone_without_scores_can_be_left_out_of_a_split(client):
 def test_a_very_large_team_is_shown_in_part(client, monkeypatch, job):
     monkeypatch.setattr(answer, "_MOST_MEMBERS", 4)
     client.upload("class.csv", "Name,Mark\n" + "".join(f"Pupil {n},5\n" for n in range(16)))
-    client.do("job", value=job)
+    client.do("purpose", value=job)
     assert "Only some of the 16 members" in client.text()
     assert 0 < client.text().count("Pupil") <= 6
 
@@ -169,7 +169,7 @@ def test_a_long_table_is_never_listed_whole(client):
 
 def test_teams_of_a_size_are_as_many_as_on_the_command_line(client):
     client.upload("class.csv", "Name,Mark\n" + "".join(f"P{n}x,{n % 2 + 1}\n" for n in range(26)))
-    client.do("job", value="split")
+    client.do("purpose", value="split")
     assert not client.do("teams", value="2")
     assert not client.do("teams", by="size", value="4")
     assert len(client.state.draft.team_names) == 7

@@ -29,9 +29,9 @@ def test_goals_are_added_swapped_and_removed(staffed):
 
 def test_a_list_outlasts_a_change_of_job(staffed):
     staffed.do("goal", old="total", value="worst-off")
-    staffed.do("job", value="split")
-    assert (staffed.state.draft.job, names(staffed)) == ("split", ["worst-off", "weakest"])
-    staffed.do("job", value="pick")
+    staffed.do("purpose", value="split")
+    assert (staffed.state.draft.purpose, names(staffed)) == ("split", ["worst-off", "weakest"])
+    staffed.do("purpose", value="pick")
     assert names(staffed) == ["worst-off", "total"]
 
 

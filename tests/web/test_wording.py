@@ -66,7 +66,7 @@ def test_a_rules_note_and_form_name_its_controls(staffed):
     form = staffed.get("dialog/rule?use=apart").json["html"]
     assert "With “Who”, at most one" in form
     assert "In place of “Who”" in form
-    staffed.do("job", value="share")
+    staffed.do("purpose", value="share")
     staffed.do("save-rule", use="together", **{"option.who": ["Ada", "Bo"]})
     assert "on different tasks, set “Where it holds” to" in staffed.text()
 

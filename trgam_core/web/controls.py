@@ -10,7 +10,7 @@ from typing import Any
 
 from trgam_core.common.errors import InputError
 from trgam_core.settings import settings_in
-from trgam_core.settings.declaring import Declaration, Kind, SectionName
+from trgam_core.settings.declaring import Declaration, JobName, Kind, SectionName
 from trgam_core.web import typed
 
 
@@ -55,11 +55,11 @@ class Control:
         return choices
 
 
-def controls_for(section: SectionName, keys: Mapping[str, Any]) -> dict[str, Control]:
-    """The controls of a section that has these keys, by key."""
+def controls_for(section: SectionName, keys: Mapping[str, Any], job: JobName) -> dict[str, Control]:
+    """The controls that a job has for a section with these keys, by key."""
     return {
         key: Control(setting, keys.get(key, setting.default))
-        for key, setting in _with_controls(section).items()
+        for key, setting in _with_controls(section, job).items()
     }
 
 
@@ -68,9 +68,9 @@ def unplaced(controls: Mapping[str, Control], placed: Collection[str]) -> list[C
     return [control for key, control in controls.items() if key not in placed]
 
 
-def setting_with_control(section: SectionName, key: str) -> Declaration:
+def setting_with_control(section: SectionName, key: str, job: JobName) -> Declaration:
     """The setting for a key that the browser sent. One that has no control is refused."""
-    setting = _with_controls(section).get(key)
+    setting = _with_controls(section, job).get(key)
     if setting is None:
         raise InputError(f"{key!r} is none of the choices.")
     return setting
@@ -87,8 +87,8 @@ def value_from(setting: Declaration, text: str) -> Any:
     return _READERS[setting.kind](text)
 
 
-def _with_controls(section: SectionName) -> dict[str, Declaration]:
-    return {each.key: each for each in settings_in(section, "pick") if each.key and each.label}
+def _with_controls(section: SectionName, job: JobName) -> dict[str, Declaration]:
+    return {each.key: each for each in settings_in(section, job) if each.key and each.label}
 
 
 def _not_negative(text: str) -> float:

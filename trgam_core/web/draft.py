@@ -3,13 +3,16 @@
 import copy
 import json
 import zlib
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from trgam_core.common.errors import InputError
 from trgam_core.model.job import Purpose
+from trgam_core.model.values.words import WORDS, Words
 from trgam_core.projects.project_text import plain
+from trgam_core.settings.declaring import JobName
 
 Document = dict[str, Any]
 
@@ -33,10 +36,11 @@ class Draft:
     """A project at one point of its history.
 
     Attributes:
-        document: The settings, laid out as a project file is. It has no tasks while the table
-            cannot be read. Its key `file` is never followed.
+        document: The settings, laid out as a project file is. In the job `pick`, it has no tasks
+            while the table cannot be read. None of its keys `file` is ever followed.
         table: The table's copy in the private folder, or `None` while it has yet to be given.
         name: The name of the project file.
+        files: The private copy of each further file, by the name that the document has for it.
         text: The project file as it was opened, for its comments.
         to_fit: Whether the head counts are to be fitted before the next solve.
         kept: The counts that the fitting changes last.
@@ -47,6 +51,7 @@ class Draft:
     document: Document
     table: Path | None
     name: str
+    files: Mapping[str, Path] = field(default_factory=dict)
     text: str = ""
     to_fit: bool = False
     kept: tuple[str, ...] = ()
@@ -55,12 +60,24 @@ class Draft:
 
     def copy(self) -> Document:
         """The document, to be changed and passed to `edited`."""
-        return {"team": {}, "task": [], "rule": [], "wish": [], **copy.deepcopy(self.document)}
+        empty: Document = {"task_table": {}, "team": {}, "task": [], "rule": [], "wish": []}
+        return empty | copy.deepcopy(self.document)
 
     def edited(self, document: Document, *, refit: bool = False) -> "Draft":
         """The draft with this document, less its empty sections and its keys that are `None`."""
         filled = {key: value for key, value in plain(document).items() if value not in ([], {})}
         return replace(self, document=filled, to_fit=refit or self.to_fit)
+
+    @property
+    def job(self) -> JobName:
+        """The job: "pick", "assign" or "group"."""
+        job: JobName = self.document.get("job", "pick")
+        return job
+
+    @property
+    def words(self) -> Words:
+        """What the job calls things."""
+        return WORDS[self.job]
 
     @property
     def team(self) -> dict[str, Any]:
@@ -86,8 +103,8 @@ class Draft:
         return [str(name).strip().lower() for name in names]
 
     @property
-    def job(self) -> Purpose:
-        """Which of the page's three jobs the settings amount to."""
+    def purpose(self) -> Purpose:
+        """Which of the three ways to pick a team the settings amount to."""
         if not self.team.get("everyone"):
             return "pick"
         is_even = len(self.team_names) > 1 and "weakest" in self.goals

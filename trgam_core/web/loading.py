@@ -73,7 +73,7 @@ def fitted(draft: Draft, work: Work) -> Draft | None:
     """The draft with head counts that give a team, or `None` if none were found."""
     # Rules play no part: a clash is to be shown, and not dodged.
     job = job_on_copy(draft, checked_settings(_without_rules(draft), draft.name))
-    job = replace(job, fitting=Fitting(draft.job, chosen=draft.kept))
+    job = replace(job, fitting=Fitting(draft.purpose, chosen=draft.kept))
     project = make_project(job, remembered_pool, work.should_stop)
     if project.fitted is None:
         return None
@@ -85,9 +85,9 @@ def _without_rules(draft: Draft) -> Document:
 
 
 def _project(draft: Draft, document: Document) -> Project:
-    if "task" not in document:
+    if draft.job == "pick" and "task" not in document:
         raise InputError("The table has not been read yet.")
-    settings = checked_settings(with_files_found(document, draft.origin), draft.name)
+    settings = checked_settings(with_files_found(document, draft), draft.name)
     return project_from(settings, job_on_copy(draft, settings), remembered_pool)
 
 

@@ -15,7 +15,7 @@ from trgam_core.tables import limits
 from trgam_core.tables.files.source import read_bytes
 from trgam_core.web.draft import Change, Draft
 from trgam_core.web.edits.table import with_tasks_found
-from trgam_core.web.file_options import paths_in
+from trgam_core.web.file_options import files_named, paths_in, task_table_named
 from trgam_core.web.reading import inspection_of, pool_as_set
 
 UPLOAD_BYTES = 50 * limits.MEGABYTE
@@ -63,9 +63,15 @@ def opened_from_disk(path: Path, folder: Path) -> Change:
         return _bare(_copied(path, folder))
     draft = _project(file_name(path.name), read_bytes(path, limits.PROJECT_BYTES))
     table = _copied(table_path(path, draft.document["candidates"]["file"]), folder)
-    draft = replace(
-        draft, table=table, trusted_paths=paths_in(draft.document), origin=path.absolute()
-    )
+    draft = replace(draft, table=table, origin=path.absolute())
+    for written in files_named(draft.document):
+        source = table_path(path, written)
+        # A plugin's option may name a folder, or a file that need not exist.
+        if written == task_table_named(draft.document) or source.is_file():
+            name = unused_name(draft, file_name(source.name))
+            copy = _stored(name, read_bytes(source, limits.TABLE_BYTES), folder)
+            draft = replace(draft, files={**draft.files, written: copy})
+    draft = replace(draft, trusted_paths=paths_in(draft.document))
     return Change(draft, f"Opened {draft.name}")
 
 
@@ -78,6 +84,19 @@ def opened_example(folder: Path) -> Change:
 def wanted_table(draft: Draft) -> str:
     """The name of the table that a project file names."""
     return file_name(draft.document["candidates"]["file"])
+
+
+def unused_name(draft: Draft, name: str) -> str:
+    """A file's name, with a number if the project has one of that name. They share a folder."""
+    copies = [*draft.files.values(), *filter(None, [draft.table])]
+    names = [draft.name, *draft.files, *(copy.name for copy in copies)]
+    taken = set(map(str.casefold, names))
+    candidate = name
+    number = 1
+    while candidate.casefold() in taken:
+        number += 1
+        candidate = f"{Path(name).stem}-{number}{Path(name).suffix}"
+    return candidate
 
 
 def file_name(given: str) -> str:

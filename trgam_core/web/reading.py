@@ -28,16 +28,45 @@ _Wanted = tuple[str, ...] | None
 
 
 def job_on_copy(draft: Draft, settings: ProjectFile) -> Job:
-    """The job that these settings describe, on the draft's copy of the table.
+    """The job that these settings describe, on the draft's copies of the tables.
 
     No key `file` is ever followed, since it may have come from the browser.
     """
-    if dict(settings)["job"] != "pick" or dict(settings.task_table)["file"]:
-        raise InputError("The page cannot open this kind of project yet. Use `trgam solve`.")
     table = table_of(draft)
     candidates = settings.candidates.model_copy(update={"file": table.name})
-    settings = settings.model_copy(update={"candidates": candidates})
-    return replace(job_of(settings, table.parent / draft.name), shown_as=table.name)
+    task_section = settings.task_table.model_copy(update={"file": None})
+    settings = settings.model_copy(update={"candidates": candidates, "task_table": task_section})
+    job = replace(job_of(settings, table.parent / draft.name), shown_as=table.name)
+    if task_table := task_table_of(draft):
+        return replace(job, task_table=task_table, task_table_shown_as=task_table.name)
+    return job
+
+
+def task_table_of(draft: Draft) -> Path | None:
+    """The copy of the file that `[task_table]` names, if it names one."""
+    written = draft.document.get("task_table", {}).get("file")
+    if written is None:
+        return None
+    if written == draft.document["candidates"]["file"]:
+        return table_of(draft)
+    if written not in draft.files:
+        raise InputError(f"The page has not been given the task table, {written!r}.")
+    return draft.files[written]
+
+
+def is_read(draft: Draft) -> bool:
+    """Whether the table has been made sense of, so that the other steps can be shown."""
+    if not draft.table:
+        return False
+    return bool(draft.tasks) or (draft.job != "pick" and pool_as_set(draft) is not None)
+
+
+def task_names(draft: Draft) -> list[str]:
+    """The tasks that the draft lists, or else those that its job finds in the table."""
+    if draft.tasks or draft.job != "assign":
+        return [task["name"] for task in draft.tasks]
+    pool = pool_as_found(draft)
+    return list(pool.table.tasks) if pool else []
 
 
 def remembered_pool(path: Path, wanted: Sequence[str] | None, hints: Hints) -> Pool:
@@ -101,8 +130,10 @@ def _columns_used(draft: Draft) -> _Wanted:
 def _hints_of(draft: Draft) -> Hints:
     """How to read the table, whatever mistakes the rest of the draft may have."""
     document = {
+        "job": draft.job,
         "candidates": draft.document["candidates"],
-        "team": {"everyone": draft.job != "pick"},
+        "task_table": draft.document.get("task_table", {}),
+        "team": {"everyone": draft.purpose != "pick"},
         "task": [{"name": "any"}],
     }
     return hints_of(job_on_copy(draft, checked_settings(document, draft.name)))

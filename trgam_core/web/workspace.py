@@ -138,8 +138,8 @@ class Workspace:
             can_undo=self._history.can_undo,
             can_redo=self._history.can_redo,
         )
-        # An answer for another table is of no use, either to look at or to compare with.
-        if old.draft and old.draft.table == step.draft.table:
+        # An answer for another table or job is of no use, either to look at or to compare with.
+        if old.draft and (old.draft.table, old.draft.job) == (step.draft.table, step.draft.job):
             had_team = old.solution and old.solution.team
             baseline = old.solution if had_team and not keep_baseline else old.baseline
             state = replace(state, solution=old.solution, baseline=baseline)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from trgam_core.web.draft import Change, Draft
-from trgam_core.web.edits import goals, job, people, rules, table
+from trgam_core.web.edits import goals, people, pick, rules, table
 from trgam_core.web.edits.forms import Form
 
 EDITS: dict[str, Callable[[Draft, Form], Change]] = {
@@ -12,13 +12,13 @@ EDITS: dict[str, Callable[[Draft, Form], Change]] = {
     "levels": table.set_levels,
     "skip": table.set_skipped,
     "column": table.set_column,
-    "job": job.choose,
-    "helpers": job.set_helpers,
-    "teams": job.set_teams,
-    "team": job.set_team,
+    "purpose": pick.choose,
+    "helpers": pick.set_helpers,
+    "teams": pick.set_teams,
+    "team": pick.set_team,
     "goal": goals.set_goal,
-    "task": job.set_task,
-    "fit": job.fit,
+    "task": pick.set_task,
+    "fit": pick.fit,
     "save-rule": rules.save,
     "remove-rule": rules.remove,
     "switch-rule": rules.switch,

@@ -11,13 +11,14 @@ from trgam_core.web import typed
 from trgam_core.web.controls import setting_with_control, value_from
 from trgam_core.web.draft import Change, Draft
 from trgam_core.web.edits.forms import Form, is_ticked
-from trgam_core.web.edits.job import with_fresh_counts
+from trgam_core.web.edits.pick import with_fresh_counts
 from trgam_core.web.reading import (
     has_chosen_tasks,
     inspection_of,
     is_read_as_found,
     pool_as_found,
     pool_as_set,
+    task_names,
 )
 
 # The settings that say where the table is, each with those that lose their meaning when it changes.
@@ -32,7 +33,7 @@ def set_reading(draft: Draft, form: Form) -> Change:
     """Set the `key` of the section `[candidates]`."""
     key = form["key"]
     text = form["value"]
-    setting = setting_with_control("candidates", key)
+    setting = setting_with_control("candidates", key, draft.job)
     changes = dict.fromkeys(_DEPENDENTS.get(key, ()))
     changes[key] = value_from(setting, text)
     shown = "automatic" if changes[key] is None else text
@@ -70,14 +71,15 @@ def set_skipped(draft: Draft, form: Form) -> Change:
         skip.append(name)
     after = _reread(draft, {"skip": skip or None})
     # Where everyone is placed, the counts depend on how many there are.
-    after = after.edited(after.document, refit=after.job != "pick")
+    must_refit = after.job == "pick" and after.purpose != "pick"
+    after = after.edited(after.document, refit=must_refit)
     return Change(after, f"Left out {name}" if is_ticked(form) else f"Took back {name}")
 
 
 def set_column(draft: Draft, form: Form) -> Change:
     """Say whether the column with this `name` is a task."""
     name = form["name"]
-    names = [task["name"] for task in draft.tasks if task["name"] != name]
+    names = [task for task in task_names(draft) if task != name]
     if is_ticked(form):
         names.append(name)
     if not names:
@@ -94,6 +96,8 @@ def set_column(draft: Draft, form: Form) -> Change:
 
 def with_tasks_found(draft: Draft) -> Draft:
     """The draft with the tasks that its table suggests, or with none if that cannot be read."""
+    if draft.job != "pick" and not draft.tasks:
+        return draft  # these jobs find any tasks by themselves
     pool = pool_as_found(draft)
     if not pool:
         return draft.edited(draft.copy() | {"task": []})
@@ -139,6 +143,9 @@ def _with_tasks(draft: Draft, names: list[str]) -> Draft:
     old = {task["name"]: task for task in draft.tasks}
     if names == list(old):
         return draft
+    if draft.job != "pick":
+        tasks = [old.get(name, {"name": name}) for name in names]
+        return draft.edited(draft.copy() | {"task": tasks})
 
     kept = [old[name] for name in names if name in old]
     usual: dict[str, Any] = {"weight": 1}

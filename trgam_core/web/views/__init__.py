@@ -15,14 +15,16 @@ from trgam_core.web import typed
 from trgam_core.web.draft import Draft
 from trgam_core.web.loading import loaded
 from trgam_core.web.opening import UPLOAD_BYTES, wanted_table
+from trgam_core.web.reading import is_read
 from trgam_core.web.state import State
-from trgam_core.web.views import answer, job, reading, rules, table
+from trgam_core.web.views import answer, assign, group, pick, reading, rules, table
 from trgam_core.web.views.dialogs import DIALOGS, suggestions
 from trgam_core.web.wording import said
 
 __all__ = ["DIALOGS", "configure", "suggestions", "whole"]
 
 _STEPS = ("table", "job", "rules")
+_CONTROLS = {"pick": pick.context, "assign": assign.context, "group": group.context}
 
 
 def configure(environment: Environment) -> None:
@@ -33,6 +35,7 @@ def configure(environment: Environment) -> None:
     environment.filters.update(
         text=typed.text_of, count_text=typed.count_text, team_called=team_called, said=said
     )
+    environment.globals.update(is_read=is_read)
     environment.globals.update(do=partial(_address, "do"), dialog=partial(_address, "dialog"))
 
 
@@ -53,6 +56,7 @@ def whole(state: State, args: Mapping[str, str]) -> str:
     context = {
         "state": state,
         "draft": draft,
+        "words": draft.words,
         "step": step,
         "loaded": loaded(draft),
         "cards": rules.cards(state, draft),
@@ -62,14 +66,14 @@ def whole(state: State, args: Mapping[str, str]) -> str:
         context["table"] = table.context(draft, args)
         context["reading"] = reading.context(draft)
     elif step == "job":
-        context["job"] = job.context(draft)
+        context["job"] = _CONTROLS[draft.job](draft)
     return render_template("workspace.html", **context)
 
 
 def _step(draft: Draft, wanted: str) -> str:
     """The step to show. A project file opens on its answer, and a table on how it was read."""
     problem = loaded(draft).problem
-    if not problem and not draft.tasks:
+    if not problem and not is_read(draft):
         return "table"
     if wanted in _STEPS:
         return wanted

@@ -6,6 +6,7 @@ from typing import Any
 from markupsafe import Markup
 
 from trgam_core.analysis.explanation import Explanation
+from trgam_core.model.problem import job_name
 from trgam_core.model.solution import Solution
 from trgam_core.reports.page import fragment, headline, section_fragment
 from trgam_core.reports.sections.team import staffing, tasks
@@ -14,6 +15,7 @@ from trgam_core.web.questions import Reply
 from trgam_core.web.rule_words import is_pin, is_switched_off
 from trgam_core.web.state import State
 from trgam_core.web.views.effect import effect
+from trgam_core.web.views.lists import name_lists
 
 # The page lists no more than this. The downloads have everyone.
 _MOST_MEMBERS = 600
@@ -45,12 +47,14 @@ def context(state: State, in_brief: bool) -> dict[str, Any] | None:
     if in_brief:
         return brief
 
-    is_one_team = bool(solution.team) and not view.has_teams
+    job = job_name(solution.problem)
+    is_one_team = job == "pick" and bool(solution.team) and not view.has_teams
     members = len(solution.members)
     is_long = members > _MOST_MEMBERS
     return brief | {
         "tasks": staffing(view) if is_one_team else [],
         "idle": tasks(view).sentences if is_one_team else [],
+        "lists": name_lists(view),
         "most": _MOST_MEMBERS,
         "is_long": is_long,
         "is_tall": max(members, len(solution.problem.tasks)) > _MOST_IN_VIEW,

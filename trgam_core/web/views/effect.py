@@ -6,6 +6,7 @@ from trgam_core.analysis.given_team import roster_of
 from trgam_core.common.errors import InputError
 from trgam_core.common.text import figure
 from trgam_core.common.wording import counted, listed
+from trgam_core.model.problem import job_name
 from trgam_core.model.ranking.ranking import Difference, Ranking
 from trgam_core.model.ranking.stages import ValueStage
 from trgam_core.model.solution import Solution
@@ -85,7 +86,7 @@ def _are_comparable(before: Solution, after: Solution) -> bool:
     old_tasks = {task.name for task in old.tasks}
     has_shared_task = any(task.name in old_tasks for task in new.tasks)
     is_same_job = old.shape.teams == new.shape.teams and old.shape.everyone == new.shape.everyone
-    return has_shared_task and is_same_job
+    return has_shared_task and is_same_job and job_name(old) == job_name(new)
 
 
 def _who_changes(joining: list[str], leaving: list[str], moving: int) -> str:

@@ -11,5 +11,5 @@ _PLACED = ("sheet", "range", "orientation", "better", "blank", "levels", "skip")
 
 def context(draft: Draft) -> dict[str, Any]:
     """What `table.html` shows of the settings, whether or not the table can be read."""
-    controls = controls_for("candidates", draft.document["candidates"])
+    controls = controls_for("candidates", draft.document["candidates"], draft.job)
     return {"controls": controls, "more": unplaced(controls, _PLACED)}

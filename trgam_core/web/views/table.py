@@ -9,7 +9,7 @@ from trgam_core.common.messages import UNKNOWN
 from trgam_core.projects import Inspection
 from trgam_core.projects.cell_roles import SheetCell
 from trgam_core.web.draft import Draft
-from trgam_core.web.reading import inspection_of, pool_as_found
+from trgam_core.web.reading import inspection_of, pool_as_found, task_names
 from trgam_core.web.wording import failure_text, said
 
 # The page shows this much of the sheet at a time.
@@ -35,7 +35,7 @@ def context(draft: Draft, args: Mapping[str, str]) -> dict[str, Any]:
     except InputError as error:
         return {"given": settings, "found": None, "error": failure_text(error)}
 
-    tasks = [task["name"] for task in draft.tasks]
+    tasks = task_names(draft)
     usual_pool = pool_as_found(draft)
     usual_tasks = usual_pool.table.tasks if usual_pool else ()
     columns = [*usual_tasks, *tasks, *inspection.tasks, *inspection.attributes]
@@ -43,6 +43,7 @@ def context(draft: Draft, args: Mapping[str, str]) -> dict[str, Any]:
     return {
         "given": settings,
         "found": inspection,
+        "tasks": tasks,
         "error": said(inspection.error or ""),
         "summary": _all_said(inspection.summary),
         "notes": _all_said(inspection.notes),

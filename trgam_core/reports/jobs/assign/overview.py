@@ -76,9 +76,15 @@ def places_used(task: Task, taken: int) -> str:
     return f"{taken:,} of {places:,}"
 
 
-def _with_mark(view: View, member: Member, task: str) -> str:
+def mark_for(view: View, member: Member, task: str) -> str:
+    """What stands beside a name in a task's list, such as "2nd". A first choice has nothing."""
     score = member.score(task)
     is_first_choice = view.has_choices and score == -1
     if not view.scores or is_first_choice:
-        return member.name
-    return f"{member.name} ({short(view, score)})"
+        return ""
+    return short(view, score)
+
+
+def _with_mark(view: View, member: Member, task: str) -> str:
+    mark = mark_for(view, member, task)
+    return f"{member.name} ({mark})" if mark else member.name

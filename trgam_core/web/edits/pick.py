@@ -1,4 +1,4 @@
-"""Choosing the job, and changing its counts and weights."""
+"""The job `pick`: choosing its purpose, and changing its counts and weights."""
 
 from dataclasses import replace
 
@@ -14,7 +14,7 @@ from trgam_core.web.edits.forms import Form, chosen, is_ticked, sound
 from trgam_core.web.edits.goals import as_setting, with_measure
 from trgam_core.web.loading import problem_of
 
-JOBS = {
+PURPOSES = {
     "pick": "Pick the best team",
     "share": "Share all tasks among everyone",
     "split": "Split into even teams",
@@ -24,9 +24,9 @@ _USUAL_SIZES = Range(4, 6)
 
 
 def choose(draft: Draft, form: Form) -> Change:
-    """Begin one of the `JOBS`, with head counts fitted anew."""
+    """Begin one of the `PURPOSES`, with head counts fitted anew."""
     purpose = form["value"]
-    label = chosen(JOBS, purpose)
+    label = chosen(PURPOSES, purpose)
 
     document = draft.copy()
     team = document["team"]
@@ -62,7 +62,7 @@ def set_teams(draft: Draft, form: Form) -> Change:
     if not isinstance(wanted, int) or not 1 <= wanted <= people:
         raise InputError(f"Give one number from 1 to {people:,}, as there are so many people.")
     count = team_count(people, Range(wanted, wanted)) if form.get("by") else wanted
-    if count == 1 and draft.job == "split":
+    if count == 1 and draft.purpose == "split":
         raise InputError("A split needs at least two teams.")
 
     document = draft.copy()
@@ -72,7 +72,7 @@ def set_teams(draft: Draft, form: Form) -> Change:
     else:
         document["team"]["count"] = count
     after = draft.edited(document, refit=True)
-    if draft.job != "pick":
+    if draft.purpose != "pick":
         after = with_fresh_counts(after, draft.has_helpers)
     return Change(sound(draft, after), counted(count, "team"))
 
@@ -81,7 +81,7 @@ def set_team(draft: Draft, form: Form) -> Change:
     """Set the `key` of the section `[team]`."""
     key = form["key"]
     text = form["value"]
-    setting = setting_with_control("team", key)
+    setting = setting_with_control("team", key, draft.job)
 
     document = draft.copy()
     document["team"][key] = value_from(setting, text)
@@ -95,7 +95,7 @@ def set_task(draft: Draft, form: Form) -> Change:
     key = form["key"]
     text = form["value"]
     name = form.get("name")
-    setting = setting_with_control("task", key)
+    setting = setting_with_control("task", key, draft.job)
 
     document = draft.copy()
     tasks = document["task"]

@@ -1,4 +1,4 @@
-"""The job, with its counts and weights."""
+"""The controls of the job `pick`: its purpose, counts and weights."""
 
 import math
 from functools import lru_cache
@@ -7,7 +7,7 @@ from typing import Any
 from trgam_core.projects import ProjectFile, parse_settings
 from trgam_core.web.controls import controls_for, unplaced
 from trgam_core.web.draft import Draft
-from trgam_core.web.edits.job import JOBS
+from trgam_core.web.edits.pick import PURPOSES
 from trgam_core.web.loading import settings_of
 from trgam_core.web.views import goals
 
@@ -26,19 +26,19 @@ _STEPS = 50
 
 
 def context(draft: Draft) -> dict[str, Any]:
-    """What `job.html` shows."""
+    """What `jobs/pick.html` shows."""
     settings = settings_of(draft)
-    team = controls_for("team", dict(settings.team))
-    tasks = {task.name: controls_for("task", dict(task)) for task in settings.task}
+    team = controls_for("team", dict(settings.team), "pick")
+    tasks = {task.name: controls_for("task", dict(task), "pick") for task in settings.task}
     weights = _weights(settings)
     usual_top = _slider_top(draft.text)
     return {
-        "jobs": [(key, name, _MEANINGS[key]) for key, name in JOBS.items()],
+        "purposes": [(key, name, _MEANINGS[key]) for key, name in PURPOSES.items()],
         "goals": goals.context(draft),
         "team": team,
         "more_for_team": unplaced(team, _PLACED_FOR_TEAM),
         "tasks": tasks,
-        "more_for_tasks": unplaced(controls_for("task", {}), _PLACED_FOR_TASK),
+        "more_for_tasks": unplaced(controls_for("task", {}, "pick"), _PLACED_FOR_TASK),
         "total_weight": math.fsum(weights) or 1,
         "top": max(usual_top, *weights),
         "step": 10 ** math.floor(math.log10(usual_top / _STEPS)),
