@@ -5,11 +5,19 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from trgam_core.common import clock
+
 settings.register_profile(
     "quick", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.register_profile("thorough", settings.get_profile("quick"), max_examples=3000)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+@pytest.fixture(autouse=True, scope="session")
+def long_overtime():
+    """So that a slow machine cannot end a stopped run early. Its own tests set another."""
+    clock.OVERTIME_SECONDS = 600
 
 
 @pytest.fixture(scope="session")

@@ -7,8 +7,9 @@ import pytest
 
 from tests.web.conftest import STAFF
 from trgam_core import Pipeline, SearchResult, SearchStrategy, solve
+from trgam_core.common import clock
 from trgam_core.extending.registry import Entry, installed
-from trgam_core.web import reading, work
+from trgam_core.web import loading, reading, work, workspace
 
 PROJECT = """\
 candidates.file = "staff.csv"
@@ -95,3 +96,17 @@ def test_a_slider_does_not_read_the_table_again(staffed, monkeypatch):
     monkeypatch.setattr(reading, "read_pool", None)
     assert not staffed.do("task", name="Test", key="weight", value="9")
     assert staffed.state.answer.problem.tasks[2].weight == 9
+
+
+def test_the_page_counts_loading_against_the_time_limit(endless, monkeypatch):
+    time = SimpleNamespace(now=0.0, monotonic=lambda: time.now)
+    monkeypatch.setattr(clock, "time", time)
+
+    def slowly_loaded(draft):
+        time.now += 10
+        return loading.loaded(draft)
+
+    monkeypatch.setattr(workspace, "loaded", slowly_loaded)
+    endless.upload("team.toml", PROJECT + "pipeline.time_limit = 10\n")
+    endless.http.post("/key/upload?name=staff.csv", data=STAFF)
+    assert endless.workspace.settled(60).answer.stopped == "time-limit"

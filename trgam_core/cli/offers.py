@@ -1,10 +1,10 @@
 """Offers of a better way to ask: head counts that give a team, or another job."""
 
-import time
 from collections.abc import Mapping
 from typing import Any
 
 from trgam_core.cli.retyping import command_line, running
+from trgam_core.common.clock import Clock, Overdue
 from trgam_core.common.errors import TrgamError
 from trgam_core.extending.registry import resolve
 from trgam_core.model.problem import Problem
@@ -14,8 +14,6 @@ from trgam_core.projects.fitting.settings import changed_counts, changed_lines, 
 from trgam_core.solving.pipeline import Pipeline
 from trgam_core.strategies.features import unsupported
 
-# Even under a very short time limit, an offer is worth this wait.
-_LEAST_SECONDS = 5
 # The commands that are offered again. An evaluation gives no team, and a split would fit the
 # counts anew, so for those the offer is `solve`.
 _REPEATED = ("solve", "explain", "sensitivity", "replan")
@@ -29,7 +27,7 @@ def offer(
     Args:
         solution: The answer to the project's problem.
         project: What was asked.
-        pipeline: Has the search, the time limit and the way to stop.
+        pipeline: Has the search, the time that is left and the way to stop.
         flags: The table flags that were given, which are changed last.
     """
     if project.job.kind != "pick":
@@ -88,16 +86,10 @@ def _command(project: Project, fitted: Problem, flags: Mapping[str, Any], needs_
 
 
 def _fitted(problem: Problem, pipeline: Pipeline, flags: Mapping[str, Any]) -> Problem | None:
-    start = time.monotonic()
-
-    def stop() -> bool:
-        if pipeline.stop and pipeline.stop():
-            return True
-        if pipeline.time_limit is None:
-            return False
-        return time.monotonic() - start > max(pipeline.time_limit, _LEAST_SECONDS)
-
+    clock = Clock(pipeline.time_limit, pipeline.stop)
     try:
-        return fit_counts(problem, keep=flags, stop=stop)
-    except TrgamError:  # a rule that has no meaning under the fitted counts
+        with clock.running():
+            fitted = fit_counts(problem, keep=flags)
+    except (TrgamError, Overdue):  # a rule may have no meaning under the fitted counts
         return None
+    return None if clock.is_interrupted() else fitted

@@ -1,7 +1,7 @@
 """What every solving command does: read the input, do the work, and show and save the result."""
 
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -14,11 +14,13 @@ from trgam_core.cli.offers import offer, other_job
 from trgam_core.cli.statuses import INTERRUPTED, NO_TEAM, TEAM
 from trgam_core.cli.streams import progress, say
 from trgam_core.cli.voice import voice_for
+from trgam_core.common.clock import Clock, Overdue
 from trgam_core.common.errors import InputError
 from trgam_core.model.job import Job
 from trgam_core.model.problem import Problem, words_of
 from trgam_core.model.solution import Solution
 from trgam_core.projects import Project, is_project_file, load_project, make_project
+from trgam_core.projects.making import too_late
 from trgam_core.reports.result import (
     Result,
     json_text,
@@ -31,7 +33,7 @@ from trgam_core.reports.result import (
 from trgam_core.reports.saving import check_output, save
 from trgam_core.settings.declaring import JobName
 from trgam_core.solving.conflict import Finding, beside_the_clash
-from trgam_core.solving.pipeline import Pipeline
+from trgam_core.solving.pipeline import Pipeline, on_clock
 
 Work = Callable[[Problem, Pipeline], Result]
 Load = Callable[[Path, dict[str, Any]], Project]
@@ -79,27 +81,25 @@ def run(
     voice = voice_for(source)
     table_flags = TABLE.given(flags)
     _check_outputs(flags, [source, *inputs])
-    started = time.monotonic()
-    with progress(f"Reading {source.name}"):
-        project = load(source, table_flags)
-    _check_outputs(flags, project.files)
-    pipeline = replace(project.pipeline, **PIPELINE.given(flags))
-    pipeline = _with_time_spent(pipeline, time.monotonic() - started)
-    for line in project.summary:
-        say(voice.say(line))
-    for line in other_job(project):
-        say(line)
-
+    chosen = PIPELINE.given(flags)
     interrupts = Interrupts()
+    clock = Clock(chosen.get("time_limit"), interrupts.arrived)
     with interrupts.caught():
+        with progress(f"Reading {source.name}"), loading(source, clock):
+            project = load(source, table_flags)
+        _check_outputs(flags, project.files)
+        pipeline = replace(project.pipeline, **chosen)
+        for line in project.summary:
+            say(voice.say(line))
+        for line in other_job(project):
+            say(line)
+
         with progress("Searching") as spinner:
-            report = partial(_report, spinner)
-            pipeline = replace(pipeline, progress=report, stop=interrupts.arrived)
-            started = time.monotonic()
-            result = work(project.problem, pipeline)
+            pipeline = replace(pipeline, progress=partial(_report, spinner))
+            result = work(project.problem, on_clock(pipeline, clock))
             if not flags["no_scores"]:
-                result = reviewed(result, _with_time_spent(pipeline, time.monotonic() - started))
-            offered = offer(solution_of(result), project, pipeline, table_flags)
+                result = reviewed(result, on_clock(pipeline, clock))
+            offered = offer(solution_of(result), project, on_clock(pipeline, clock), table_flags)
         _deliver(worded(result, voice), offered, flags, stdout)
 
     if interrupts.arrived():
@@ -108,11 +108,16 @@ def run(
     return TEAM if succeeded else NO_TEAM
 
 
-def _with_time_spent(pipeline: Pipeline, seconds: float) -> Pipeline:
-    """The pipeline with what is left of its time limit, since that covers the reading too."""
-    if pipeline.time_limit is None:
-        return pipeline
-    return replace(pipeline, time_limit=max(0.0, pipeline.time_limit - seconds))
+@contextmanager
+def loading(source: Path, clock: Clock) -> Iterator[None]:
+    """Run the clock while a project is made, and end the command if that is cut short."""
+    try:
+        with clock.running():
+            yield
+    except Overdue:
+        if clock.is_interrupted():
+            raise KeyboardInterrupt from None
+        raise too_late(source) from None
 
 
 def _check_outputs(flags: dict[str, Any], inputs: Sequence[Path]) -> None:

@@ -92,6 +92,12 @@ class Clock:
             self.stopped = "time-limit"
         return self.stopped is not None
 
+    def is_interrupted(self) -> bool:
+        """Whether the user wants the work to end, whatever time is left."""
+        if self._whole and self._whole.is_interrupted():
+            return True
+        return bool(self._stop and self._stop())
+
     def in_grace_period(self) -> bool:
         """Whether the grace period still runs. The first call to any part of a clock starts it."""
         if self._whole:

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from trgam_core.common.clock import Overdue
 from trgam_core.common.errors import InputError
 from trgam_core.common.validation import unknown_option
 from trgam_core.model.arguments import table_from
@@ -23,7 +24,7 @@ from trgam_core.model.values.shape import Better
 from trgam_core.projects.in_memory import IN_MEMORY, reader_of
 from trgam_core.projects.jobs.assign import as_one_team
 from trgam_core.projects.jobs.task_table import read_task_table
-from trgam_core.projects.making import make_project
+from trgam_core.projects.making import make_project, too_late
 from trgam_core.settings.declaring import declarations
 from trgam_core.settings.reading import ReadingSettings
 from trgam_core.solving.pipeline import Pipeline, Run
@@ -86,14 +87,25 @@ def assign(
     }
     job = Job(kind="assign", **settings, **reading)
 
+    run = Run(pipeline)
+    try:
+        with run.clock.running():
+            problem = _assignment(job, table, task_table, has_reading=bool(reading))
+    except Overdue:
+        if run.clock.is_interrupted():
+            raise InputError("The work was stopped before the table had been read.") from None
+        raise too_late("the table") from None
+    return run.solve(problem)
+
+
+def _assignment(job: Job, table: Any, task_table: Any, has_reading: bool) -> Problem:
+    """The problem for the tables that were passed to `assign`."""
     with as_file(task_table, "the task table") as (path, shown_as):
         job = replace(job, task_table=path, task_table_shown_as=shown_as)
-        if _is_numbers_alone(table) and not reading:
-            problem = _from_numbers(job, table)
-        else:
-            with as_file(table, "the table") as (path, shown_as):
-                problem = make_project(replace(job, file=path, shown_as=shown_as)).problem
-    return Run(pipeline).solve(problem)
+        if _is_numbers_alone(table) and not has_reading:
+            return _from_numbers(job, table)
+        with as_file(table, "the table") as (path, shown_as):
+            return make_project(replace(job, file=path, shown_as=shown_as)).problem
 
 
 class Groups(list[str]):

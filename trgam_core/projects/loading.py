@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from trgam_core.common.clock import running_clock
 from trgam_core.common.errors import InputError, PluginError, located, message_of
 from trgam_core.common.messages import Message, Place
 from trgam_core.common.wording import listed
@@ -83,8 +84,12 @@ def load_project(path: Path) -> Project:
 
 
 def project_from(settings: ProjectFile, job: Job, read: Read = read_pool) -> Project:
-    """The project with the job that these settings describe, and with their pipeline."""
+    """The project with the job that these settings describe, and with their pipeline.
+
+    A running clock that has no limit takes the project's, before the table is read.
+    """
     pipeline = pipeline_of(settings, job.project_file or _MAPPING)
+    running_clock().limit_by_default(pipeline.time_limit)
     return replace(make_project(job, read), pipeline=pipeline, settings=settings)
 
 

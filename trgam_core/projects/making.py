@@ -1,11 +1,11 @@
 """From a job to its problem: read the table, apply the settings, and fit the head counts."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from trgam_core.common.errors import located
+from trgam_core.common.errors import InputError, located
 from trgam_core.common.messages import Advice
 from trgam_core.model.job import Fitting, Job
 from trgam_core.model.problem import Problem, make_problem, words_of
@@ -56,18 +56,16 @@ class Project:
         return () if self.job.project_file else tuple(_summarize(self))
 
 
-def make_project(
-    job: Job, read: Read = read_pool, stop: Callable[[], bool] | None = None
-) -> Project:
+def make_project(job: Job, read: Read = read_pool) -> Project:
     """Read a job's table, and make its problem with all defaults and fitting.
 
     Args:
         job: What a command, a project file or the page asks for.
         read: Reads the table. Whoever makes many jobs of one table can pass one that remembers.
-        stop: Ends the fitting early when it returns true.
 
     Raises:
         InputError: The table cannot be read, or a setting or a rule does not suit it.
+        Overdue: The running clock's overtime is up.
     """
     fitting = job.fitting
     if fitting and fitting.purpose != "pick":
@@ -79,7 +77,7 @@ def make_project(
     if fitting is None:
         return project
 
-    problem = _fitted(asked, fitting, stop)
+    problem = _fitted(asked, fitting)
     if problem is None:
         return replace(project, fitted=None)
     changes = changed_counts(asked, problem)
@@ -90,6 +88,14 @@ def make_project(
     return replace(project, problem=problem, fitted=changes)
 
 
+def too_late(source: object) -> InputError:
+    """The error for a table or a project that could not be made into a problem in time."""
+    return InputError(
+        f"The time limit was reached before the search could start, while {source} was being "
+        "read and its rules and head counts applied. Give a longer limit."
+    )
+
+
 def _problem(question: Posed) -> Problem:
     with located(place_of(question.job)):
         problem = make_problem(question.job, question.table)
@@ -97,13 +103,13 @@ def _problem(question: Posed) -> Problem:
     return problem
 
 
-def _fitted(asked: Problem, fitting: Fitting, stop: Callable[[], bool] | None) -> Problem | None:
+def _fitted(asked: Problem, fitting: Fitting) -> Problem | None:
     """The problem with head counts that give a team, or `None`."""
     shape = asked.shape
     if fitting.purpose == "split" and "teams" in fitting.chosen:
         # A number of teams that was chosen goes before a size.
         asked = replace(asked, shape=replace(shape, size=None))
-    problem = fit_counts(asked, fitting.purpose, keep=fitting.chosen, stop=stop)
+    problem = fit_counts(asked, fitting.purpose, keep=fitting.chosen)
     if problem and "goal" in fitting.chosen:
         return replace(problem, shape=replace(problem.shape, goal=shape.goal))
     return problem

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from trgam_core.common.clock import Clock
 from trgam_core.model.problem import Problem
 from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.solution import Solution
@@ -58,7 +59,8 @@ class Improvements:
             notes=tuple(self.notes),
         )
         try:
-            self.on_best(solution)
+            with Clock(None).running():  # the user's own code is never cut short
+                self.on_best(solution)
         except BaseException as error:
             raise CallbackFailed(error) from None
 

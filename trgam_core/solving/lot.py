@@ -46,9 +46,9 @@ class Lot:
         """The problem, or one of its stages, as the refiners and the search are to see it."""
         if self.order is None:
             return ReducedProblem(question)
-        task_order = _task_order(question)
-        is_in_order = np.array_equal(task_order, np.arange(len(task_order)))
-        tasks = None if is_in_order else task_order
+        by_name = task_order(question)
+        is_in_order = np.array_equal(by_name, np.arange(len(by_name)))
+        tasks = None if is_in_order else by_name
         return ReducedProblem(reordered(question, self.order, tasks), self.order, tasks)
 
 
@@ -84,7 +84,7 @@ def drawn_order(problem: Problem, seed: int) -> Indices:
     return np.array(order, np.intp)
 
 
-def _task_order(problem: Problem) -> Indices:
+def task_order(problem: Problem) -> Indices:
     """The tasks' positions in the order of their names."""
     names = [fold(task.name) for task in problem.tasks]
     # Shorter names come first, so that T1 to T10 need no copy of the scores.
@@ -104,7 +104,7 @@ def _identities(problem: Problem) -> list[str]:
     if len(bearers) == len(identities):
         return identities
 
-    task_ranks = np.argsort(_task_order(problem))
+    task_ranks = np.argsort(task_order(problem))
     score_hashes = hash_of_rows(problem.scores, task_ranks).tolist()
     columns = [candidates.texts(header) for header in candidates.columns]
     seen: dict[str, int] = {}

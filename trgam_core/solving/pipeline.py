@@ -16,12 +16,13 @@ here, but its claim that no team is better is taken on trust.
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass, field, fields, replace
 from functools import cached_property, partial
 from numbers import Integral, Real
 from typing import Any
 
-from trgam_core.common.clock import Clock
+from trgam_core.common.clock import Clock, Overdue
 from trgam_core.common.errors import InputError
 from trgam_core.model.problem import (
     Problem,
@@ -36,8 +37,9 @@ from trgam_core.model.solution import Solution
 from trgam_core.model.values.units import units_of
 from trgam_core.solving.bounds import best_bound
 from trgam_core.solving.conflict import Diagnosis, explain_no_team, no_team_exists
+from trgam_core.solving.draft import draft
 from trgam_core.solving.improvements import CallbackFailed, Improvements, Listener
-from trgam_core.solving.lot import Lot, draw
+from trgam_core.solving.lot import Lot, calls_for_lot, draw
 from trgam_core.solving.shortages import shortages
 from trgam_core.solving.stages.criteria import are_criteria, criteria_of
 from trgam_core.solving.stages.pursuit import HeldValue, Pursuit
@@ -50,6 +52,8 @@ from trgam_core.strategies.features import takes_criteria
 from trgam_core.strategies.refiner import Refiner
 from trgam_core.strategies.search import SearchResult, SearchStrategy
 from trgam_core.strategies.solver import AssignmentSolver
+
+_DRAFTED = "This {} is a simple draft, since the search was stopped before it found a better one."
 
 
 @dataclass(frozen=True)
@@ -109,6 +113,11 @@ class Pipeline:
 def solve(problem: Problem) -> Solution:
     """Find the best team with the default pipeline, and prove it."""
     return Run(None).solve(problem)
+
+
+def on_clock(pipeline: Pipeline, clock: Clock) -> Pipeline:
+    """The pipeline with the time that a clock has left, and with its way to interrupt."""
+    return replace(pipeline, time_limit=clock.time_left(), stop=clock.is_interrupted)
 
 
 class Run:
@@ -181,7 +190,15 @@ class Run:
             improvements = Improvements(on_best, ranking, strategies, used, notes)
         search = partial(self._search, lot=lot, used=used, notes=notes, improvements=improvements)
         pursuit = Pursuit(ranking, search, clock, self.progress)
-        result = pursuit.run(self._search_at_once(ranking, clock, lot, used, improvements))
+        with self.clock.running():
+            at_once = None
+            with suppress(Overdue):
+                at_once = self._search_at_once(ranking, clock, lot, used, improvements)
+            result = pursuit.run(at_once)
+        if pursuit.clock.stopped and not result.proven and calls_for_lot(problem):
+            result = _at_least_a_draft(result, ranking, lot)
+            if improvements:
+                improvements.announce(result)
         notes += result.notes
         if result.team:
             notes += lot.notes
@@ -309,6 +326,20 @@ class Run:
             listener=listener,
             target=target,
         )
+
+
+def _at_least_a_draft(result: SearchResult, ranking: Ranking, lot: Lot) -> SearchResult:
+    """A stopped search's result, with a checked draft in place of no team or of a worse one."""
+    team = None
+    # Whoever has a team already need not wait long for another.
+    with suppress(Overdue), Clock(0 if result.team else None).running():
+        team = draft(ranking.problem, lot.order)
+    if team is None or (result.team and ranking.compare(team, result.team).sign <= 0):
+        return result
+    # Under several goals, the bound held only among teams like the search's on the earlier ones.
+    bound = result.bound if ranking.is_by_value_alone else None
+    note = _DRAFTED.format(words_of(ranking.problem).answer)
+    return SearchResult(team, bound=bound, notes=[note])
 
 
 def _check_time_limit(limit: object) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from trgam_core.common.clock import Overdue
 from trgam_core.common.errors import InputError, PluginError, blaming
 from trgam_core.common.wording import listed
 from trgam_core.extending.registry import installed, resolve
@@ -11,7 +12,7 @@ from trgam_core.model.criterion import Criterion
 from trgam_core.model.problem import Problem, is_for_reward
 from trgam_core.model.solution import StrategiesUsed
 from trgam_core.strategies.case import StandardizationCase
-from trgam_core.strategies.context import SearchContext
+from trgam_core.strategies.context import SearchContext, last_team_of
 from trgam_core.strategies.features import unsupported
 from trgam_core.strategies.refiner import ReducedProblem, Refiner
 from trgam_core.strategies.search import SearchResult, SearchStrategy
@@ -115,8 +116,12 @@ class StrategySet:
         if len(pool.problem.candidates) < fewest_members:
             return SearchResult(None, proven=True)
         culprit = f"The search {self.search.name!r}"
-        with blaming(culprit):
-            claim = self.search.search(pool.problem, context)
+        try:
+            with blaming(culprit):
+                claim = self.search.search(pool.problem, context)
+        except Overdue:  # in work that the core did for the search, such as building rows
+            context.should_stop()  # so that its clock has the reason
+            return SearchResult(last_team_of(context))
         if not isinstance(claim, SearchResult):
             raise PluginError(f"{culprit} returned {type(claim).__name__}, and not a SearchResult.")
         return claim
@@ -126,8 +131,12 @@ class StrategySet:
     ) -> SearchResult | None:
         """The same for several criteria at once, or `None` if the search declines them."""
         culprit = f"The search {self.search.name!r}"
-        with blaming(culprit):
-            claim = self.search.search_in_order(pool.problem, criteria, context)
+        try:
+            with blaming(culprit):
+                claim = self.search.search_in_order(pool.problem, criteria, context)
+        except Overdue:
+            context.should_stop()  # so that its clock has the reason
+            return SearchResult(last_team_of(context))
         if not isinstance(claim, SearchResult | None):
             raise PluginError(f"{culprit} returned {type(claim).__name__}, and not a SearchResult.")
         return claim

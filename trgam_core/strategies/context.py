@@ -100,6 +100,7 @@ class SearchContext:
         self._has_enough = False
         self._is_hopeless = False
         self._last_bound: float | None = None
+        self._last_team: Team | None = None
         self._rng: np.random.Generator | None = None
 
     @property
@@ -145,6 +146,8 @@ class SearchContext:
         """
         if bound is not None:
             self._last_bound = bound
+        if team is not None:
+            self._last_team = team
         if self._target:
             self._has_enough |= value is not None and value >= self._target.enough
             self._is_hopeless |= bound is not None and bound < self._target.hopeless
@@ -179,3 +182,8 @@ class SearchContext:
             side = "least" if self._units.is_lower else "most"
             line += f", at {side} {number(self._units.level(bound), 7)}"
         return line
+
+
+def last_team_of(context: SearchContext) -> Team | None:
+    """The last team that a search handed over, not yet verified."""
+    return context._last_team

@@ -19,7 +19,6 @@ from trgam_core.projects.project_text import plain
 from trgam_core.web.draft import Document, Draft
 from trgam_core.web.file_options import with_files_found
 from trgam_core.web.reading import job_on_copy, remembered_pool
-from trgam_core.web.work import Work
 
 
 @dataclass(frozen=True)
@@ -69,12 +68,22 @@ def settings_of(draft: Draft) -> ProjectFile:
     return checked_settings(draft.document, draft.name)
 
 
-def fitted(draft: Draft, work: Work) -> Draft | None:
+def time_limit_of(draft: Draft) -> float | None:
+    """The draft's time limit. A draft with a mistake has none, and `loaded` tells of that."""
+    try:
+        settings = checked_settings(_without_rules(draft), draft.name)
+    except TrgamError:
+        return None
+    time_limit: float | None = dict(settings.pipeline)["time_limit"]
+    return time_limit
+
+
+def fitted(draft: Draft) -> Draft | None:
     """The draft with head counts that give a team, or `None` if none were found."""
     # Rules play no part: a clash is to be shown, and not dodged.
     job = job_on_copy(draft, checked_settings(_without_rules(draft), draft.name))
     job = replace(job, fitting=Fitting(draft.purpose, chosen=draft.kept))
-    project = make_project(job, remembered_pool, work.should_stop)
+    project = make_project(job, remembered_pool)
     if project.fitted is None:
         return None
     return draft.edited(plain(refitted(settings_of(draft), project.problem)))

@@ -17,19 +17,23 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from trgam_core.common.clock import Clock, Overdue
 from trgam_core.common.errors import InputError
 from trgam_core.model.solution import Solution
+from trgam_core.projects.making import too_late
 from trgam_core.reports.result import with_notes, worded
+from trgam_core.solving.pipeline import on_clock
 from trgam_core.web.draft import Change, Draft
 from trgam_core.web.file_options import check_paths
 from trgam_core.web.history import History, Step
-from trgam_core.web.loading import fitted, loaded
+from trgam_core.web.loading import fitted, loaded, time_limit_of
 from trgam_core.web.questions import Question, Reply
 from trgam_core.web.state import State
 from trgam_core.web.wording import PageVoice, failure_text
 from trgam_core.web.work import Work
 
 _NOT_FITTED = "No head counts were found that give a team for this job."
+_STOPPED_EARLY = "The work was stopped before the search could start."
 
 
 class Workspace:
@@ -174,13 +178,21 @@ class Workspace:
 
     def _solution(self, work: Work, step: Step) -> Solution | None:
         """The answer that `trgam solve` gives, or `None` if the draft has a mistake."""
-        fitting_notes = self._fit(work, step)
-        project = loaded(step.draft).project
+        clock = Clock(None, work.should_stop)
+        try:
+            with clock.running():
+                clock.limit_by_default(time_limit_of(step.draft))
+                fitting_notes = self._fit(work, step)
+                project = loaded(step.draft).project
+        except Overdue:
+            if clock.is_interrupted():
+                raise InputError(_STOPPED_EARLY) from None
+            raise too_late("the table") from None
         if not project or work is not self._work:
             return None
         work.report("")
         with warnings.catch_warnings(record=True) as caught:
-            solution = work.previewing(project.pipeline).solve(project.problem)
+            solution = on_clock(work.previewing(project.pipeline), clock).solve(project.problem)
         warned = dict.fromkeys(str(warning.message) for warning in caught)
         solution = with_notes(solution, [*solution.notes, *fitting_notes, *warned])
         return worded(solution, PageVoice())
@@ -190,8 +202,8 @@ class Workspace:
         if not step.draft.to_fit or not loaded(step.draft).problem:
             return []
         work.report("fitting the head counts")
-        draft = fitted(step.draft, work)
-        if not draft and work.should_stop():
+        draft = fitted(step.draft)
+        if work is not self._work or (not draft and work.should_stop()):
             return []  # it is still to be fitted
         step.draft = replace(draft or step.draft, to_fit=False, kept=())
         self._publish(work, draft=step.draft)

@@ -1,9 +1,13 @@
+from types import SimpleNamespace
+
 import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from trgam_core import Problem, solve
+from trgam_core.common import clock
 from trgam_core.projects import fit_counts
+from trgam_core.projects.fitting import trials
 from trgam_plugins import Exclude, Require
 
 
@@ -51,9 +55,31 @@ def test_rare_skills_are_spread_over_the_teams_of_a_large_class():
     assert all(task.lead_count.min for task in fitted.tasks)
 
 
-def test_there_is_no_fit_where_rules_clash_or_the_caller_stops():
+def test_there_is_no_fit_where_rules_clash():
     assert fit_counts(problem(4, 2, rules=[Require(who=["1"]), Exclude(who=["1"])])) is None
-    assert fit_counts(problem(4, 7), stop=lambda: True) is None
+
+
+def gradebook():
+    """28 pupils and 44 quizzes, of which only six pupils took the last three."""
+    scores = np.random.default_rng(0).integers(0, 11, (28, 44)).astype(float)
+    scores[np.arange(28) % 5 > 0, 41:] = np.nan
+    scores[np.arange(28), np.arange(28)] = np.nan
+    return Problem.from_scores(scores, size=4)
+
+
+def test_a_wide_gradebook_is_fitted_without_any_search(monkeypatch):
+    monkeypatch.setattr(trials, "Run", None)
+    shape = fit_counts(gradebook(), "split").shape
+    # A team without one of the six has 41 quizzes for its 4 members, and the others have 44.
+    assert (len(shape.teams), shape.leads_each, shape.helps) == (7, (10, 11), (10, 11))
+
+
+def test_once_the_time_is_up_the_counts_are_fitted_by_drafts_alone(monkeypatch):
+    monkeypatch.setattr(trials, "Run", None)
+    monkeypatch.setattr(clock, "time", SimpleNamespace(monotonic=lambda: 0.0))
+    with clock.Clock(0).running():
+        assert fit_counts(problem(4, 7)).shape.leads_each == (1, 2)
+        assert fit_counts(problem(4, 2, rules=[Require(who=["1"]), Exclude(who=["1"])])) is None
 
 
 def test_a_job_without_helpers_gets_none_and_a_range_keeps_its_least():

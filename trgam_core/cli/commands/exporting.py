@@ -35,19 +35,23 @@ def export(source: Path, output: Path, **flags: Any) -> None:
     before the value are solved first and held, and only they use `--search` and `--time-limit`.
     INPUT is a table or a project file.
     """
-    from trgam_core.cli.running import load_input
+    from trgam_core.cli.running import load_input, loading
     from trgam_core.cli.streams import progress, say
     from trgam_core.cli.voice import voice_for
+    from trgam_core.common.clock import Clock
     from trgam_core.common.files import check_destination, write_whole
     from trgam_core.common.wording import counted
     from trgam_core.model.program.formats import FORMATS
     from trgam_core.solving.exporting import exported
+    from trgam_core.solving.pipeline import on_clock
 
     lines_of = FORMATS.get(output.suffix.lower())
     if lines_of is None:
         raise InputError(f"Cannot export to {output}. Give a name that ends in .mps or .lp.")
     check_destination(output, [source])
-    with progress(f"Reading {source.name}"):
+    chosen = _SEARCH.given(flags)
+    clock = Clock(chosen.get("time_limit"))
+    with progress(f"Reading {source.name}"), loading(source, clock):
         project = load_input(source, TABLE.given(flags))
     check_destination(output, project.files)
     voice = voice_for(source)
@@ -55,8 +59,8 @@ def export(source: Path, output: Path, **flags: Any) -> None:
         say(voice.say(line))
 
     with progress("Building the model") as spinner:
-        pipeline = replace(project.pipeline, progress=spinner, **_SEARCH.given(flags))
-        program, notes = exported(project.problem, pipeline)
+        pipeline = replace(project.pipeline, progress=spinner, **chosen)
+        program, notes = exported(project.problem, on_clock(pipeline, clock))
         text = "\n".join(lines_of(program, _comments(notes))) + "\n"
     write_whole(output, text.encode("ascii"))
     for note in (*project.problem.notes, *notes):

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from trgam_core.common.clock import checkpoint
 from trgam_core.common.errors import PluginError, blaming, located
 from trgam_core.common.messages import Message, Place
 from trgam_core.common.validation import with_options
@@ -98,6 +99,7 @@ def _statement(rule: Rule, scope: Scope) -> Statement:
     conditions = []
     rewards = []
     for constraint in stated:
+        checkpoint()
         if not isinstance(constraint, Reward):
             conditions.append(condition(constraint))
         elif constraint.amount.subjects:

@@ -11,17 +11,22 @@ lead one or two:
 a team. `settings` writes the result as keys and flags.
 """
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from dataclasses import replace
 
+from trgam_core.common.clock import running_clock
 from trgam_core.model.job import Purpose
 from trgam_core.model.problem import Problem
 from trgam_core.model.rules.rule import Wish
 from trgam_core.projects.fitting.closest import closest
 from trgam_core.projects.fitting.counts import counts_of, with_counts
 from trgam_core.projects.fitting.purposes import posed
-from trgam_core.projects.fitting.trials import adds_up, trial_with_rules, trial_without_rules
-from trgam_core.solving.pipeline import Pipeline
+from trgam_core.projects.fitting.trials import (
+    Patience,
+    adds_up,
+    trial_with_rules,
+    trial_without_rules,
+)
 
 # Counts for which no team turns up in this time are passed over for wider ones.
 _SECONDS_FOR_THE_FIRST_GUESS = 60
@@ -33,12 +38,14 @@ def fit_counts(
     purpose: Purpose = "pick",
     *,
     keep: Collection[str] = (),
-    stop: Callable[[], bool] | None = None,
 ) -> Problem | None:
     """The problem with the closest head counts that give a team; `None` if none were found.
 
     Every task gets a lead if the blanks allow it, and the work is spread evenly. Counts that give a
     team already are left alone. A team has been found for the result, with all its rules kept.
+
+    Searches get half of the running clock's time, and leave the rest for the answer. After that,
+    counts are taken only if a draft meets them.
 
     Args:
         problem: What was asked for.
@@ -46,25 +53,28 @@ def fit_counts(
             everyone into even teams with the goal `weakest`. A split makes as many teams as the
             problem has or, if it has one and a `size`, teams of about that size.
         keep: The keys to change last, such as `helpers`, besides those that are not 1.
-        stop: Ends the work early when it returns true.
+
+    Raises:
+        Overdue: The running clock's overtime is up.
     """
     problem = posed(problem, purpose)
     keep = {*keep, *_deliberate_keys(problem)}
     without_rules = replace(problem, rules=())
-    patient = Pipeline(time_limit=_SECONDS_FOR_THE_FIRST_GUESS, stop=stop)
-    quick = Pipeline(time_limit=_SECONDS_FOR_A_LATER_GUESS, stop=stop)
+    clock = running_clock().share(2)
+    patient = Patience(clock, _SECONDS_FOR_THE_FIRST_GUESS)
+    quick = Patience(clock, _SECONDS_FOR_A_LATER_GUESS)
     trials = [trial_without_rules]
     if not all(isinstance(rule, Wish) for rule in problem.rules):
         trials.append(trial_with_rules)
 
-    # Counting alone usually finds the answer, and then one solve confirms it.
+    # Counting alone usually finds the answer, and then one draft confirms it.
     counts = closest(without_rules, keep, adds_up(problem))
     for trial in trials:
         gives_a_team = trial(problem, patient)
         if counts and not gives_a_team(counts):
             counts = closest(without_rules, keep, trial(problem, quick))
 
-    if not counts or (stop and stop()):
+    if not counts:
         return None
     return with_counts(problem, counts)
 

@@ -1,19 +1,23 @@
-"""Finding out, by counting or by solving, whether some head counts give a team."""
+"""Finding out, by counting, drafting or solving, whether some head counts give a team."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from trgam_core.common.arrays import Mask, frozen
+from trgam_core.common.clock import Clock, checkpoint
 from trgam_core.common.errors import TrgamError
-from trgam_core.model.problem import Problem
+from trgam_core.model.problem import Problem, instance_of
 from trgam_core.model.rules.rule import Wish
 from trgam_core.model.values.candidates import Candidates, RowNumbers
 from trgam_core.model.values.role import Team
 from trgam_core.projects.fitting.counts import Counts, with_counts
-from trgam_core.solving.pipeline import Pipeline, Run
+from trgam_core.solving.draft import draft
+from trgam_core.solving.draft.dealing import dealt_by_ability
+from trgam_core.solving.pipeline import Pipeline, Run, on_clock
 from trgam_core.solving.shortages import shortages
 
 # Whether these counts give a team.
@@ -21,20 +25,31 @@ Works = Callable[[Counts], bool]
 
 # With more people times teams than this, a search of all the teams at once is too slow for a trial.
 _MOST_SEATS = 500
-# In a deal, each further person who can do a task is worth this much of the one before.
-_DIMINISHING = 0.25
+
+
+class Patience(NamedTuple):
+    """How long trials may search. Once the clock is up, they only count and draft.
+
+    Attributes:
+        clock: The time for all the trials.
+        seconds: The most that one may take of it.
+    """
+
+    clock: Clock
+    seconds: float
 
 
 class Trial:
     """Tries counts on one problem. A yes always rests on a verified team."""
 
-    def __init__(self, problem: Problem, pipeline: Pipeline) -> None:
+    def __init__(self, problem: Problem, patience: Patience) -> None:
         self._problem = problem
-        self._pipeline = pipeline
+        self._patience = patience
         self._last_team: Team | None = None
 
     def __call__(self, counts: Counts) -> bool:
-        """Whether a team was found under these counts, within the pipeline's time limit."""
+        """Whether a team was found under these counts."""
+        checkpoint()
         try:
             team = self._any_team(with_counts(self._problem, counts))
         except TrgamError:  # a rule that cannot be stated for such a team
@@ -44,29 +59,62 @@ class Trial:
         self._last_team = team
         return True
 
+    def is_drafted(self, counts: Counts) -> bool:
+        """Whether a draft alone gives a team under these counts."""
+        return draft(with_counts(self._problem, counts)) is not None
+
     def _any_team(self, problem: Problem) -> Team | None:
         # Counts change a little at a time, so the last team often still does.
         if self._last_team and problem.allows(self._last_team):
             return self._last_team
         if shortages(problem):
             return None
-        run = Run(self._pipeline)
+        if team := draft(problem):
+            return team
+        clock = self._patience.clock.part(self._patience.seconds)
+        if clock.is_up():
+            return None
+        # A run of its own leaves the grace period to the search for the answer.
+        run = Run(on_clock(Pipeline(), clock))
         return run.any_team(problem, run.clock).team
 
 
 def adds_up(problem: Problem) -> Works:
     """A quick test by counting. Its no is certain, and its yes is not."""
     small = _by_ability(problem, _enough_people(problem))
-    return lambda counts: not shortages(with_counts(small, counts))
+
+    def works(counts: Counts) -> bool:
+        checkpoint()
+        counted = with_counts(small, counts)
+        return not shortages(counted) and _has_work_for_all(counted)
+
+    return works
 
 
-def trial_with_rules(problem: Problem, pipeline: Pipeline) -> Works:
+def _has_work_for_all(problem: Problem) -> bool:
+    """Whether the members can reach their least loads, as a task takes only those who can do it."""
+    able_counts = np.count_nonzero(~np.isnan(problem.scores), axis=0)
+    most_places = instance_of(problem).places[..., 1].sum(axis=0)  # by role and task
+    lead_places, helper_places = np.minimum(most_places, able_counts).sum(axis=1)
+    all_places = np.minimum(most_places.sum(axis=0), able_counts).sum()
+
+    shape = problem.shape
+    members = sum(size.min for size in problem.sizes)
+    if shape.everyone:
+        members = instance_of(problem).scored
+    lightest = min(shape.helps.min, *(task.lead_helps.min for task in problem.tasks))
+    leads = members * shape.leads_each.min
+    helps = members * lightest
+    return bool(leads <= lead_places and helps <= helper_places and leads + helps <= all_places)
+
+
+def trial_with_rules(problem: Problem, patience: Patience) -> Works:
     """A test by solving under the rules. Wishes cannot bar a team, so they are left out."""
     rules = tuple(rule for rule in problem.rules if not isinstance(rule, Wish))
-    return Trial(replace(_for_any_team(problem), rules=rules), pipeline)
+    return Trial(replace(_for_any_team(problem), rules=rules), patience)
 
 
-def trial_without_rules(problem: Problem, pipeline: Pipeline) -> Works:
+def trial_without_rules(problem: Problem, patience: Patience) -> Works:
     """A test by solving without the rules.
 
     Only the blanks matter then. So for teams that are alike, the people are dealt out, and a
@@ -74,7 +122,7 @@ def trial_without_rules(problem: Problem, pipeline: Pipeline) -> Works:
     """
     able = _enough_people(problem)
     teams = len(problem.shape.teams)
-    whole = Trial(_by_ability(problem, able), pipeline)
+    whole = Trial(_by_ability(problem, able), patience)
     teams_differ = any(len(task.teams) < teams for task in problem.tasks)
     if teams == 1 or teams > len(able) or teams_differ:
         return whole
@@ -85,12 +133,21 @@ def trial_without_rules(problem: Problem, pipeline: Pipeline) -> Works:
         shape=replace(problem.shape, teams=problem.shape.teams[:1]),
         tasks=tuple(replace(task, teams=(0,)) for task in problem.tasks),
     )
-    hands = [Trial(_by_ability(one_team, hand), pipeline) for hand in _dealt(able, teams)]
+
+    @cache
+    def hands() -> list[Trial]:
+        return [Trial(_by_ability(one_team, hand), patience) for hand in _dealt(able, teams)]
+
     # With blanks, another deal may work where this one fails. Only a small search settles that.
     may_redeal = not able.all() and len(able) * teams <= _MOST_SEATS
+    may_add_up = adds_up(problem)
 
     def works(counts: Counts) -> bool:
-        if all(hand(counts) for hand in hands):
+        if not may_add_up(counts):
+            return False
+        if may_redeal and whole.is_drafted(counts):
+            return True
+        if all(hand(counts) for hand in hands()):
             return True
         return may_redeal and whole(counts)
 
@@ -118,30 +175,12 @@ def _enough_people(problem: Problem) -> Mask:
 
 
 def _dealt(able: Mask, teams: int) -> list[Mask]:
-    """Deal the people out in rounds, each to the team that most lacks what they can do.
-
-    Args:
-        able: Shape (people, tasks).
-        teams: How many hands to deal.
-
-    Returns:
-        The rows of `able` in each hand, with hands that are the same given once.
-    """
-    from scipy.optimize import linear_sum_assignment
-
+    """The rows of `able` in each of so many even hands, with hands that are the same given once."""
+    smallest, larger_count = divmod(len(able), teams)
+    sizes = [smallest + 1] * larger_count + [smallest] * (teams - larger_count)
     if able.all():
-        sizes = {len(able) // teams, math.ceil(len(able) / teams)}
-        return [able[:size] for size in sizes]
-
-    hands: list[list[int]] = [[] for _ in range(teams)]
-    cover = np.zeros((teams, able.shape[1]))  # how many in each team can do each task
-    narrowest_first = np.argsort(able.sum(axis=1), kind="stable")
-    for people in np.split(narrowest_first, range(teams, len(able), teams)):
-        gains = _DIMINISHING**cover @ able[people].T
-        for team, place in zip(*linear_sum_assignment(gains, maximize=True), strict=True):
-            hands[team].append(people[place])
-            cover[team] += able[people[place]]
-    distinct = {able[hand].tobytes(): able[hand] for hand in hands}
+        return [able[:size] for size in set(sizes)]
+    distinct = {able[hand].tobytes(): able[hand] for hand in dealt_by_ability(able, sizes)}
     return list(distinct.values())
 
 

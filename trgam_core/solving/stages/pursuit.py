@@ -5,7 +5,7 @@ from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol
 
-from trgam_core.common.clock import Clock
+from trgam_core.common.clock import Clock, Overdue
 from trgam_core.common.errors import PluginError, located
 from trgam_core.model.problem import Problem
 from trgam_core.model.ranking.ranking import Ranking
@@ -129,18 +129,24 @@ class Pursuit:
 
     def _pursue(self, stage: Stage, clock: Clock) -> bool:
         """Make `best` as good as possible in one stage. Returns whether that is proven."""
-        if isinstance(stage, ValueStage):
-            return self._maximize_value(stage, clock)
-        if isinstance(stage, ThresholdStage):
-            return self._bisect(stage, clock)
-        if self._values_done():
-            return self._climb(stage, clock)
-        return self._maximize_expression(stage, clock)
+        try:
+            if isinstance(stage, ValueStage):
+                return self._maximize_value(stage, clock)
+            if isinstance(stage, ThresholdStage):
+                return self._bisect(stage, clock)
+            if self._values_done():
+                return self._climb(stage, clock)
+            return self._maximize_expression(stage, clock)
+        except Overdue:  # while a question's rules were bound
+            clock.is_up()  # so that it has the reason
+            return False
 
     def _maximize_value(self, stage: ValueStage, clock: Clock) -> bool:
         earlier = self._values_done()
         if earlier and not self._is_new_measure(stage):
             return True
+        if self._is_over(clock):
+            return False
         result = self._ask(self._questions(stage).best_value(stage.measure), clock)
         self._notes += result.notes
         if not earlier:
@@ -153,6 +159,8 @@ class Pursuit:
         team = self.best.team
         if team and stage.level(team) >= span_of(stage).ceiling:
             return True
+        if self._is_over(clock):
+            return False
         question = self._questions(stage).best_level(stage.expression)
         return self._keep_best(self._ask(question, clock))
 
@@ -208,6 +216,8 @@ class Pursuit:
         Returns:
             True if one was found, which is now `best`; false if none exists; and else `None`.
         """
+        if self._is_over(clock):
+            return None
         questions = self._questions(stage).holding([demand])
         values = self._values_done()
         if not values:
@@ -243,9 +253,13 @@ class Pursuit:
         floors = [value_floor(problem, other.measure, self._team) for other in others]
         return Questions(problem, tuple(held), tuple(floors))
 
+    def _is_over(self, clock: Clock) -> bool:
+        """Whether the time is up and there is a team to show, which ends the questions."""
+        return bool(self.best.team) and clock.is_up()
+
     def _ask(self, question: Problem, clock: Clock, target: Target | None = None) -> SearchResult:
-        """Search, unless the time is up and there is a team to show already."""
-        if self.best.team and clock.is_up():
+        """Search, unless making the question took the last of the time."""
+        if self._is_over(clock):
             return SearchResult(None)
         return self._search(question, clock, target)
 

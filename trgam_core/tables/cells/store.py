@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trgam_core.common.arrays import Floats, Indices
+from trgam_core.common.clock import checkpoint
 from trgam_core.tables.cells.classify import Classifier, Levels
 from trgam_core.tables.cells.kinds import Kinds
 
@@ -83,6 +84,7 @@ def pack(batches: Iterable[Batch], levels: Levels) -> PackedCells:
     values = array("d")
     widths = array("q")
     for batch in batches:
+        checkpoint()
         # The batch's first NUL is the last one that was written.
         ends = np.flatnonzero(np.frombuffer(batch.joined, np.uint8)[1:] == 0) + joined.tell()
         nuls.frombytes(ends.astype(np.uint32).tobytes())

@@ -3,6 +3,7 @@
 from xml.parsers import expat
 from zipfile import ZipFile
 
+from trgam_core.common.clock import checkpoint
 from trgam_core.tables.files.sheet import Survey
 
 _MOST_FLAWS = 1_000_000  # the first of them is reported; more would only take memory
@@ -35,6 +36,7 @@ class _Scan:
             self._survey = self.surveys.setdefault(attributes.get("table:name", ""), Survey())
             self._rows = range(0)
         elif tag == "table:table-row":
+            checkpoint()
             self._rows = _next(self._rows, attributes.get("table:number-rows-repeated"))
             self._columns = range(0)
         elif tag in ("table:table-cell", "table:covered-table-cell"):

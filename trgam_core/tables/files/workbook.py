@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from zipfile import ZipFile
 
+from trgam_core.common.clock import Overdue
 from trgam_core.common.errors import InputError, located
 from trgam_core.common.lookup import position
 from trgam_core.common.wording import fold
@@ -111,7 +112,7 @@ def _damage_explained(source: str) -> Iterator[None]:
     """Each library fails on a damaged file in ways of its own; a Rust panic is no `Exception`."""
     try:
         yield
-    except (InputError, MemoryError, KeyboardInterrupt, SystemExit):
+    except (InputError, MemoryError, KeyboardInterrupt, SystemExit, Overdue):
         raise
     except BaseException as error:
         reason = " ".join(str(error).split())[:100]

@@ -8,6 +8,7 @@ from typing import Any
 
 import xlrd
 
+from trgam_core.common.clock import checkpoint
 from trgam_core.tables.files.sheet import Survey
 
 
@@ -22,6 +23,7 @@ def survey_xls(sheet: Any) -> Survey:
     """The extent and the merged cells of a sheet."""
     survey = Survey()
     for row in range(sheet.nrows):
+        checkpoint()
         values = sheet.row_values(row)
         survey.repeated_text += sum(len(value) for value in values if type(value) is str)
         filled = [column for column, value in enumerate(values) if value != ""]

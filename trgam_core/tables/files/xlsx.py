@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 from xml.parsers import expat
 from zipfile import ZipFile
 
+from trgam_core.common.clock import checkpoint
 from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Cell, cell_at
 from trgam_core.tables.files.sheet import Survey
@@ -53,6 +54,7 @@ def _shared_lengths(archive: ZipFile, member: str) -> list[int]:
 
     def start(tag: str, _: dict[str, str]) -> None:
         if tag.rpartition(":")[2] == "si":
+            checkpoint()
             lengths.append(0)
 
     def count(text: str) -> None:
@@ -112,6 +114,7 @@ class _Scan:
             if tag == "f" or self._type == "e" or self._texts or shared:
                 self._look_into(tag)
         elif tag == "row":
+            checkpoint()
             self._row = int(attributes["r"]) - 1 if "r" in attributes else self._row + 1
             self._column = -1
         elif tag == "mergeCell":

@@ -21,6 +21,7 @@ from itertools import compress
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask
+from trgam_core.common.clock import checkpoint
 from trgam_core.tables.cells.blocks import block
 from trgam_core.tables.cells.kinds import MONEY, NUMBER, TEXT, TIME, has
 from trgam_core.tables.cells.spelling import looks_mistyped
@@ -48,6 +49,7 @@ def number_columns(frame: Frame) -> list[int]:
     """The columns that are meant to hold numbers. Mistakes in one do not make it text."""
     columns = []
     for column in frame.labels:
+        checkpoint()
         numbers, texts = frame.number_counts[column], frame.text_counts[column]
         has_enough_numbers = numbers and texts <= _MOST_TEXTS_PER_NUMBER * numbers
         if has_enough_numbers or (texts and _is_mistyped(frame, column)):

@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trgam_core.common.arrays import Indices
+from trgam_core.common.clock import checkpoint
 from trgam_core.common.wording import fold, listed
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import BLANK, MONEY, has
@@ -123,6 +124,7 @@ def codes(grid: Grid, rows: Indices, *columns: int) -> Indices:
     by_spelling = {"": _BLANK_CODE}  # so that each spelling is folded only once
     row_codes = np.empty(len(rows), np.intp)
     for start in range(0, len(rows), _CODED_AT_ONCE):
+        checkpoint()
         part = slice(start, start + _CODED_AT_ONCE)
         texts = grid.joined(rows[part], columns)
         for text in dict.fromkeys(texts):
@@ -270,6 +272,7 @@ def _score_columns(frame: Frame, numeric: list[int], rows: Indices, people: Indi
     sample = sample_rows(frame, numeric)
     options = []
     for column in numeric:
+        checkpoint()
         is_money = has(grid.kinds[sample, column], MONEY).any()
         is_fact = is_money or says.heads_attribute(labels[column])
         if not is_fact and not holds_ids(frame, column, sample):

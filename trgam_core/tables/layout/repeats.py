@@ -15,6 +15,7 @@ from typing import get_args
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask
+from trgam_core.common.clock import checkpoint
 from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import counted, fold, listed
 from trgam_core.settings.reading import Repeats
@@ -171,6 +172,7 @@ def _contents(table: Table, rows: Indices) -> Iterator[bytes]:
     columns = [column for column in table.labels if column not in table.name_columns]
     cells = np.empty((len(rows), len(columns)))
     for index, column in enumerate(columns):
+        checkpoint()
         kinds = grid.kinds[rows, column]
         if column in table.score_columns and has(kinds, NUMBER)[kinds > DASH].all():
             # Equal numbers need equal bytes, which -0 and NaN do not promise.

@@ -24,6 +24,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trgam_core.common.arrays import Indices, Mask
+from trgam_core.common.clock import checkpoint
 from trgam_core.common.errors import InputError
 from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import did_you_mean, fold, listed
@@ -296,6 +297,7 @@ class PersonRows:
         """Each row's name, or failing that the words to the left of its scores."""
         labels = self.names
         for column in self._frame.labels:
+            checkpoint()
             if column >= self._scores.min() or "" not in labels:
                 break
             worded = np.flatnonzero(self._grid.kinds[self.rows, column] == TEXT)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from trgam_core.common.clock import checkpoint
 from trgam_core.common.errors import InputError
 from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import fold, listed
@@ -27,6 +28,7 @@ def find_table(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints
     """
     sites = []
     for grid in grids:
+        checkpoint()
         with about_sheet(grid.sheet):
             sites += find_sites(grid, wanted, hints)
     if not sites:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from trgam_core.common.clock import checkpoint
 from trgam_core.model.rules.evaluation import value_for_nobody
 from trgam_core.model.rules.expressions import Comparison, Condition, Linear
 from trgam_core.model.rules.leaves import Term
@@ -81,6 +82,7 @@ class Program:
             self.value_parts.append(is_broken * -rule.penalty)
 
         for condition in statement.conditions:
+            checkpoint()
             # If a subject is a member then the task runs, so one guard is enough.
             guard = task_guard
             if condition.subjects:
