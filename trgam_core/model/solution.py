@@ -279,3 +279,8 @@ class Solution(Tabular):
             "conflict": list(self.conflict),
             "notes": list(self.notes),
         }
+
+
+def review_of(solution: Solution) -> Review | None:
+    """What a command has found out about the answer beyond solving, if anything."""
+    return solution._review

@@ -12,7 +12,7 @@ from trgam_core.analysis.ranges import Sensitivity
 from trgam_core.analysis.replanning import Replan
 from trgam_core.analysis.scenarios import Scenarios
 from trgam_core.common.messages import Voice
-from trgam_core.model.solution import Solution
+from trgam_core.model.solution import Solution, review_of
 from trgam_core.model.values.member import Member
 from trgam_core.solving.pipeline import Pipeline
 
@@ -74,8 +74,8 @@ def worded(result: _Kind, voice: Voice) -> _Kind:
     form. A note of which the voice says nothing, such as advice that a button replaces, is dropped.
     """
     solution = solution_of(result)
-    if solution._review:
-        result = _with_solution(result, replace(solution, _review=solution._review.worded(voice)))
+    if review := review_of(solution):
+        result = _with_solution(result, replace(solution, _review=review.worded(voice)))
     notes = (voice.say(note) for note in solution.notes)
     return with_notes(result, (note for note in notes if note))
 

@@ -14,6 +14,7 @@ from trgam_core.common.arrays import Indices, Mask
 from trgam_core.common.messages import Advice, Message, Remedy, Setting
 from trgam_core.common.wording import counted, listed
 from trgam_core.model.values.instance import Instance
+from trgam_core.model.values.task import is_listed
 from trgam_core.solving.hall import rivals
 
 _MOST_REASONS = 8
@@ -85,7 +86,7 @@ def _too_few_places(instance: Instance, chose: Mask, places: Indices) -> str | N
     if needs.sum() > room:
         needed = counted(int(needs.sum()), "place")
         reason = f"{opening} that takes {needed}, and the tasks have {room:,}."
-        is_usual = len(set(places.tolist())) == 1 and not instance.tasks[0]._row
+        is_usual = len(set(places.tolist())) == 1 and not is_listed(instance.tasks[0])
         if not is_usual or instance.tasks[0].lead_count.min:
             return reason
         enough = -(-int(needs.sum()) // len(places))  # rounded up

@@ -99,7 +99,7 @@ def mended(plans: Plans) -> Solution:
     stay = _staying(problem, plans.old_seats)
     question = with_goals(problem, [first, stay, *rest]) if plans.old_seats else problem
     solution = scenarios.solve(question, "with the fewest moves", find_conflict=True)
-    return replace(solution, problem=problem, _proven_goals=min(solution._proven_goals, 1))
+    return replace(solution, problem=problem, _proven_goals=int(solution.goals[0].proven))
 
 
 def _staying(problem: Problem, seats: set[Seat]) -> FewMoves:

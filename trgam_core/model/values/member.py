@@ -170,6 +170,11 @@ def tidy(value: float | None) -> float | None:
     return float(f"{value + 0.0:.14g}")
 
 
+def row_of(member: Member) -> int:
+    """A member's row among the candidates."""
+    return member._row
+
+
 def role_of(member: Member) -> Role:
     """A member by index again."""
     instance = member._instance

@@ -75,9 +75,14 @@ class Task:
         return self.lead_count.min
 
 
+def is_listed(task: Task) -> bool:
+    """Whether the task has a row in a task table."""
+    return bool(task._row)
+
+
 def task_cell(task: Task, column: str) -> TaskCell:
     """A task's cell in a column of the task table. An unknown column is an `InputError`."""
-    if not task._row:
+    if not is_listed(task):
         table = Setting("file", "task_table")
         reason = f"The column {column!r} is to be an attribute of the tasks, but there is no task "
         raise InputError(Message(reason, "table. Give one with ", table, "."))

@@ -1,7 +1,7 @@
 """Who gets what: how many have each choice, and each task's list."""
 
 from trgam_core.common.wording import listed, number, ordinal
-from trgam_core.model.values.member import Member
+from trgam_core.model.values.member import Member, row_of
 from trgam_core.model.values.task import Task
 from trgam_core.reports.jobs.assign.phrases import short
 from trgam_core.reports.section import Cell, Figure, Section
@@ -60,7 +60,7 @@ def lists(view: View) -> Section:
 def members_by_task(view: View) -> dict[str, list[Member]]:
     """The people in each task, in the order of the user's table, which tells nothing of ranks."""
     members_in: dict[str, list[Member]] = {task.name: [] for task in view.problem.tasks}
-    for member in sorted(view.members, key=lambda member: member._row):
+    for member in sorted(view.members, key=row_of):
         for task in member.lead_tasks:
             members_in[task].append(member)
     return members_in

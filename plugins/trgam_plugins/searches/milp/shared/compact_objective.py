@@ -160,7 +160,8 @@ def _clipped_for_floor(model: CompactModel, ceiling: float) -> Floats:
     # A team with a score that is cut down still reaches the ceiling, whatever its other scores.
     problem = model.linking.problem
     most_roles = max(size.max for size in problem.sizes) * len(problem.tasks)
-    return np.minimum(scores, ceiling - most_roles * scores.min(initial=0))
+    highest = ceiling - most_roles * float(scores.min(initial=0))
+    return np.minimum(scores, highest)
 
 
 def even_factors(problem: Problem) -> Floats:
