@@ -14,6 +14,7 @@ from trgam_core.extending.options import build
 from trgam_core.extending.registry import installed
 from trgam_core.model.job import Job
 from trgam_core.model.problem import Problem, add_default_pipeline_note
+from trgam_core.model.standing import Placing, let_stand
 from trgam_core.projects.jobs.scores import Read
 from trgam_core.projects.making import Project, make_project
 from trgam_core.projects.pool import read_pool
@@ -54,6 +55,7 @@ def load_problem(path: str | PathLike[str] | Mapping[str, Any]) -> Problem:
 
     opened = _open(path)
     problem = make_project(job_of(*opened)).problem
+    let_stand(problem, _placings(opened.settings))
     default = dict(PipelineSection())
     unused = [key for key, value in opened.settings.pipeline if value != default[key]]
     if unused:
@@ -90,7 +92,9 @@ def project_from(settings: ProjectFile, job: Job, read: Read = read_pool) -> Pro
     """
     pipeline = pipeline_of(settings, job.project_file or _MAPPING)
     running_clock().limit_by_default(pipeline.time_limit)
-    return replace(make_project(job, read), pipeline=pipeline, settings=settings)
+    project = make_project(job, read)
+    let_stand(project.problem, _placings(settings))
+    return replace(project, pipeline=pipeline, settings=settings)
 
 
 def is_project_file(path: str | PathLike[str]) -> bool:
@@ -133,6 +137,14 @@ def pipeline_of(settings: ProjectFile, path: Path) -> Pipeline:
         section["cases"] = _strategies("case", section["cases"], path)
     with located(Place(f"{path}, [pipeline]", is_in_settings=True)):
         return Pipeline(**section)
+
+
+def _placings(settings: ProjectFile) -> list[Placing]:
+    return [
+        Placing(name, section.team, section.leads, section.helps)
+        for section in settings.placed
+        for name in section.who
+    ]
 
 
 def _value_of(setting: Declaration, settings: ProjectFile, path: Path) -> Any:

@@ -85,7 +85,7 @@ class Pool:
         """The people, with their other columns."""
         # These names are known to be distinct texts, and checking a million again is slow.
         names = tuple(self.table.names) if self.table.names else RowNumbers(len(self.scores))
-        return Candidates(names, self.columns, self.unscored)
+        return Candidates(names, self.columns, self.unscored, self.hints.skip)
 
     def rescored(self, scores: Floats) -> "Pool":
         """The pool with other scores, such as weighted sums of its skills.

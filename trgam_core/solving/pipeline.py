@@ -43,6 +43,7 @@ from trgam_core.solving.lot import Lot, calls_for_lot, draw
 from trgam_core.solving.shortages import shortages
 from trgam_core.solving.stages.criteria import are_criteria, criteria_of
 from trgam_core.solving.stages.pursuit import HeldValue, Pursuit
+from trgam_core.solving.standing import standing_solution, with_note_if_outdated
 from trgam_core.solving.status import status_of, stop_of, why_unproven
 from trgam_core.solving.strategy_set import StrategySet
 from trgam_core.solving.verification import verified
@@ -139,9 +140,13 @@ class Run:
 
     def solve(self, problem: Problem, *, clock: Clock | None = None) -> Solution:
         """Solve the user's own problem, within `clock` if the search gets only part of the time."""
+        names = self._strategies.names_without_search()
+        if standing := standing_solution(problem, names, self._opening_notes(problem)):
+            return standing
         on_best = self._pipeline.on_best
         try:
-            return self._solve(problem, clock or self.clock, on_best, find_conflict=True)
+            solution = self._solve(problem, clock or self.clock, on_best, find_conflict=True)
+            return with_note_if_outdated(solution)
         except CallbackFailed as failure:
             error = failure.error
         raise error  # outside the handler, so that its carrier does not become its context

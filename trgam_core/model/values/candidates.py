@@ -66,8 +66,13 @@ class Candidates:
     """
 
     def __init__(
-        self, names: Sequence[str], columns: Mapping[str, Column], unscored: Sequence[str] = ()
+        self,
+        names: Sequence[str],
+        columns: Mapping[str, Column],
+        unscored: Sequence[str] = (),
+        skipped: Sequence[str] = (),
     ) -> None:
+        self._skipped = frozenset(map(fold, skipped))
         self._names = names
         self._unscored = tuple(unscored)
         self._columns = dict(columns)
@@ -304,7 +309,8 @@ def _read_links(pool: Candidates, headers: Sequence[str]) -> Links:
 
 def _named_in(pool: Candidates, header: str, row: int, cell: str) -> dict[str, tuple[int, str]]:
     """By folded name, each person's row and name in a cell. An unknown name is an error there."""
-    names = _split_names(pool, cell)
+    # Someone who is absent is still in their friends' cells, and asks nothing of them.
+    names = [name for name in _split_names(pool, cell) if fold(name) not in pool._skipped]
     if not names:
         return {}
     place = pool._columns[header].address(row) or f"The {header!r} of {pool.names[row]!r}"
@@ -325,7 +331,7 @@ def _split_names(pool: Candidates, cell: str) -> list[str]:
     for separator in "\n;,":
         parts = []
         for name in names:
-            if pool._is_known(name):
+            if pool._is_known(name) or fold(name) in pool._skipped:
                 parts.append(name)
             else:
                 parts += name.split(separator)

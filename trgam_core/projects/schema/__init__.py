@@ -14,7 +14,7 @@ from trgam_core.projects.schema.fields import Positive, Section, Text, Texts
 
 FORMAT = 1
 # The sections that a file may have several of, as in [[task]].
-REPEATED = ("task", "rule", "wish")
+REPEATED = ("task", "rule", "wish", "placed")
 
 
 @with_declared_keys("candidates")
@@ -118,6 +118,27 @@ class WishSection(RuleSection):
     )
 
 
+class PlacedSection(Section):
+    """`[[placed]]`: one for each team or task of an answer that was arranged on the page.
+
+    As long as these sections make a valid answer, that is the answer, and there is no search. A
+    person, team or task that no longer exists is passed over. A note says whether they were used.
+    """
+
+    who: Texts = Field(description="The people's names.")
+    team: Text | None = Field(
+        default=None, description="Their team or group, if there are several."
+    )
+    leads: Text | None = Field(default=None, description="The task that they lead or are given.")
+    helps: Text | None = Field(default=None, description="The task that they help with.")
+
+    @model_validator(mode="after")
+    def _has_one_role(self) -> Self:
+        if self.leads and self.helps:
+            raise ValueError("it has both leads and helps. Give each a section of its own")
+        return self
+
+
 @with_declared_keys("top")
 class ProjectFile(Section):
     """The whole file."""
@@ -141,6 +162,9 @@ class ProjectFile(Section):
         default=[], description="The rules that the team may break, at a price."
     )
     pipeline: PipelineSection = Field(default_factory=PipelineSection, description="How to solve.")
+    placed: list[PlacedSection] = Field(
+        default=[], description="An answer that was arranged by hand."
+    )
 
 
 SECTIONS: dict[str, type[Section]] = {
@@ -151,6 +175,7 @@ SECTIONS: dict[str, type[Section]] = {
     "rule": RuleSection,
     "wish": WishSection,
     "pipeline": PipelineSection,
+    "placed": PlacedSection,
 }
 
 
