@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.web.serving import served, settle
+from tests.web.serving import agree, served, settle
 from trgam_core.web.app import create_app
 from trgam_core.web.workspace import Workspace
 
@@ -104,6 +104,7 @@ def tab(browser, address):
         tab.on("request", lambda request: requests.append(request.url))
         tab.on("console", lambda message: complaints.append(message.text))
         tab.on("pageerror", lambda error: complaints.append(str(error)))
+        tab.on("dialog", agree)
         tab.goto(address)
         settle(tab)
         yield tab

@@ -30,6 +30,11 @@ def settle(tab):
     tab.locator("body:not([data-working]) #app > *").first.wait_for(state="attached")
 
 
+def agree(dialog):
+    """Answer a warning about work that has not been downloaded."""
+    dialog.accept()
+
+
 def press(tab, name):
     tab.get_by_role("button", name=name).first.click()
     settle(tab)

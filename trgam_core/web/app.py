@@ -13,6 +13,7 @@ from trgam_core.web import downloads, questions, views
 from trgam_core.web.edits import EDITS
 from trgam_core.web.guard import guard
 from trgam_core.web.opening import TOO_LARGE, UPLOAD_BYTES, opened_example, uploaded
+from trgam_core.web.tabs import OutOfDateError
 from trgam_core.web.wording import failure_text, field_at_fault
 from trgam_core.web.workspace import Workspace
 
@@ -71,7 +72,12 @@ def _reading(workspace: Workspace) -> Blueprint:
     @routes.get("/download/<name>")
     def download(name: str) -> Response:
         make = downloads.DOWNLOADS.get(name) or abort(404)
-        file = make(workspace.state, workspace.folder)
+        state = workspace.state
+        file = make(state, workspace.folder)
+        if name == "project":
+            workspace.saved.add_settings(state.opened)
+        elif name == "table":
+            workspace.saved.add_table(state.opened)
         return send_file(io.BytesIO(file.content), as_attachment=True, download_name=file.name)
 
     return routes
@@ -91,15 +97,29 @@ def _changing(workspace: Workspace) -> Blueprint:
         "dismiss": lambda: workspace.ask(None),
     }
 
-    @routes.post("/upload")
-    def upload() -> dict[str, Any]:
+    def changing(rule: str) -> Callable[[Callable[..., None]], None]:
+        """Makes a route of a function, which is called only for a tab that is up to date."""
+
+        def register(change: Callable[..., None]) -> None:
+            def route(**parts: str) -> dict[str, Any]:
+                tab = request.headers.get("Trgam-Tab", "")
+                basis = request.headers.get("Trgam-Basis", type=int)
+                with workspace.acting_for(tab, basis):
+                    change(**parts)
+                return _view(workspace)
+
+            routes.add_url_rule(rule, change.__name__, route, methods=["POST"])
+
+        return register
+
+    @changing("/upload")
+    def upload() -> None:
         name = request.args.get("name", "")
         content = request.get_data()
         workspace.change(lambda draft: uploaded(draft, name, content, workspace.folder))
-        return _view(workspace)
 
-    @routes.post("/do/<name>")
-    def do(name: str) -> dict[str, Any]:
+    @changing("/do/<name>")
+    def do(name: str) -> None:
         if name in commands:
             commands[name]()
         else:
@@ -107,7 +127,6 @@ def _changing(workspace: Workspace) -> Blueprint:
             form = request.values
             gesture = form.get("gesture", "")
             workspace.change(lambda draft: edit(draft or abort(409), form), gesture)
-        return _view(workspace)
 
     return routes
 
@@ -118,6 +137,8 @@ def _view(workspace: Workspace) -> dict[str, Any]:
     is_seen = request.args.get("seen") == str(state.revision)
     return {
         "revision": state.revision,
+        "version": state.version,
+        "unsaved": bool(state.draft) and not workspace.saved.has(state.opened),
         "busy": state.is_busy,
         "progress": workspace.progress,
         "html": None if is_seen else views.whole(state, request.args),
@@ -128,6 +149,8 @@ def _failure(error: Exception) -> tuple[dict[str, Any], int]:
     """The body and the status for a failed request. `field` names the input that is at fault."""
     if isinstance(error, RequestEntityTooLarge):
         return {"error": TOO_LARGE}, 413
+    if isinstance(error, OutOfDateError):
+        return {"error": failure_text(error), "outdated": True}, 422
     if isinstance(error, HTTPException):
         return {"error": error.description}, error.code or 400
     return {"error": failure_text(error), "field": field_at_fault(error)}, 422

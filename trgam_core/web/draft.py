@@ -41,6 +41,8 @@ class Draft:
         table: The table's copy in the private folder, or `None` while it has yet to be given.
         name: The name of the project file.
         files: The private copy of each further file, by the name that the document has for it.
+        amended: For each table that was made by correcting another, the table whose answers
+            can be compared with its own.
         text: The project file as it was opened, for its comments.
         to_fit: Whether the head counts are to be fitted before the next solve.
         kept: The counts that the fitting changes last.
@@ -52,6 +54,7 @@ class Draft:
     table: Path | None
     name: str
     files: Mapping[str, Path] = field(default_factory=dict)
+    amended: Mapping[Path, Path] = field(default_factory=dict)
     text: str = ""
     to_fit: bool = False
     kept: tuple[str, ...] = ()
@@ -73,6 +76,12 @@ class Draft:
         """The job: "pick", "assign" or "group"."""
         job: JobName = self.document.get("job", "pick")
         return job
+
+    @property
+    def subject(self) -> tuple[Path | None, JobName]:
+        """Two drafts have the same subject if their answers can be compared."""
+        table = self.table and self.amended.get(self.table, self.table)
+        return table, self.job
 
     @property
     def words(self) -> Words:

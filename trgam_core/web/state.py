@@ -14,6 +14,7 @@ class State:
 
     Attributes:
         revision: Counts up with every change to the rest.
+        version: Counts up with every change that a user makes to the draft.
         draft: The project, or `None` until a file is opened.
         label: What the last change was.
         is_preview: Whether `solution` is the best so far of the search that is running.
@@ -25,6 +26,7 @@ class State:
     """
 
     revision: int = 0
+    version: int = 0
     draft: Draft | None = None
     label: str = ""
     can_undo: bool = False

@@ -10,8 +10,9 @@ Say that a slider is moved twice in quick succession:
 
 import threading
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -29,6 +30,8 @@ from trgam_core.web.history import History, Step
 from trgam_core.web.loading import fitted, loaded, time_limit_of
 from trgam_core.web.questions import Question, Reply
 from trgam_core.web.state import State
+from trgam_core.web.tabs import OutOfDateError, Versions
+from trgam_core.web.unsaved import Saved
 from trgam_core.web.wording import PageVoice, failure_text
 from trgam_core.web.work import Work
 
@@ -42,11 +45,15 @@ class Workspace:
     Attributes:
         folder: The private folder, for the copies of tables.
         state: What the page shows. It is replaced whole, so any thread can read it.
+        saved: What the user has a copy of.
     """
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.state = State()
+        self.saved = Saved()
+        self._versions = Versions()
+        self._tab = ""  # the one whose request is being carried out
         self._history = History()
         self._work = Work()
         self._changed = threading.Condition()
@@ -56,6 +63,26 @@ class Workspace:
     def progress(self) -> str:
         """The newest work's line of progress."""
         return self._work.progress
+
+    @contextmanager
+    def acting_for(self, tab: str, basis: int | None) -> Iterator[None]:
+        """Make the changes inside the block in a tab's name, with no other's in between.
+
+        Args:
+            tab: The tab's id.
+            basis: The version that it showed, or `None` if the request comes from no page.
+
+        Raises:
+            OutOfDateError: Another tab has changed the draft since.
+        """
+        with self._changed:
+            if basis is not None and not self._versions.admits(tab, basis):
+                raise OutOfDateError
+            self._tab = tab
+            try:
+                yield
+            finally:
+                self._tab = ""
 
     def change(self, edit: Callable[[Draft | None], Change], gesture: str = "") -> None:
         """Make a new draft, and start to solve it.
@@ -68,6 +95,7 @@ class Workspace:
         with self._changed:
             draft, label = edit(self.state.draft)
             check_paths(draft)
+            self.saved.follow(self.state.draft, draft)
             is_same_gesture = self._history.add(Step(draft, label, gesture))
             self._begin(label, keep_baseline=is_same_gesture)
 
@@ -135,15 +163,17 @@ class Workspace:
             return
         work = self._new_work()
         old = self.state
+        self._versions.advance(self._tab)
         state = State(
             revision=old.revision + 1,
+            version=self._versions.newest,
             draft=step.draft,
             label=label,
             can_undo=self._history.can_undo,
             can_redo=self._history.can_redo,
         )
         # An answer for another table or job is of no use, either to look at or to compare with.
-        if old.draft and (old.draft.table, old.draft.job) == (step.draft.table, step.draft.job):
+        if old.draft and old.draft.subject == step.draft.subject:
             had_team = old.solution and old.solution.team
             baseline = old.solution if had_team and not keep_baseline else old.baseline
             state = replace(state, solution=old.solution, baseline=baseline)
@@ -205,9 +235,14 @@ class Workspace:
         draft = fitted(step.draft)
         if work is not self._work or (not draft and work.should_stop()):
             return []  # it is still to be fitted
-        step.draft = replace(draft or step.draft, to_fit=False, kept=())
-        self._publish(work, draft=step.draft)
+        self._complete(work, step, replace(draft or step.draft, to_fit=False, kept=()))
         return [] if draft else [_NOT_FITTED]
+
+    def _complete(self, work: Work, step: Step, draft: Draft) -> None:
+        """Give a step the draft that trgam has made of its own."""
+        self.saved.carry_over(step.draft, draft)
+        step.draft = draft
+        self._publish(work, draft=draft)
 
     def _reply(self, work: Work, answer: Callable[[], Reply]) -> None:
         reply: Reply | str

@@ -2,6 +2,7 @@
 
 import { on } from "./dom.js";
 import { go, send } from "./session.js";
+import { mayReplace } from "./unsaved.js";
 
 /** Names one use of a slider, so that undo takes all of it back at once. */
 let gesture = "";
@@ -57,6 +58,7 @@ function submit(form, event) {
  */
 function post(source, fields, isDrag = false) {
   const { edit = "", opens } = source.dataset;
+  if (opens === "" && !mayReplace()) return;
   send({ address: edit, body: new URLSearchParams(fields), source, isDrag, opens: opens === "" });
 }
 

@@ -1,6 +1,7 @@
 import { byId, on, parsed } from "./dom.js";
 import { clearError, showError } from "./errors.js";
 import { ask } from "./server.js";
+import { dialogOpened } from "./tabs.js";
 
 const dialog = /** @type {HTMLDialogElement} */ (byId("dialog"));
 
@@ -17,6 +18,7 @@ async function open(button) {
   try {
     const { html } = await ask(button.dataset.dialog ?? "");
     clearError();
+    dialogOpened();
     dialog.replaceChildren(parsed(html));
   } catch (error) {
     return showError(error, button);

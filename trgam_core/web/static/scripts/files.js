@@ -3,6 +3,7 @@
 import { byId, on } from "./dom.js";
 import { showError } from "./errors.js";
 import { send } from "./session.js";
+import { mayReplace } from "./unsaved.js";
 
 const PROJECT_NAME = /\.toml(\.txt)?$/i;
 const input = /** @type {HTMLInputElement} */ (byId("file"));
@@ -41,6 +42,7 @@ function upload(files) {
   if (projects.length > 1 || tables.length > 1) {
     return showError("Give one table, one project file, or one of each.", source);
   }
+  if (files.length && !mayReplace()) return;
   for (const file of [...projects, ...tables]) {
     const address = `upload?${new URLSearchParams({ name: file.name })}`;
     send({ address, body: file, source, opens: true });

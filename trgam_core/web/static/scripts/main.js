@@ -4,12 +4,14 @@ import { watchFiles } from "./files.js";
 import { watchPickers } from "./pickers.js";
 import { refresh } from "./session.js";
 import { watchSheet } from "./sheet.js";
+import { watchTabs } from "./tabs.js";
+import { watchUnsaved } from "./unsaved.js";
 
 watchControls();
 watchDialog();
 watchFiles();
 watchPickers();
 watchSheet();
-// Another tab may have changed the project.
-window.addEventListener("focus", () => refresh());
+watchTabs(() => refresh());
+watchUnsaved(() => refresh());
 refresh();

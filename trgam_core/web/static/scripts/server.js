@@ -6,9 +6,11 @@ export class Refusal extends Error {
   /**
    * @param {string} message
    * @param {string} [field]
+   * @param {boolean} [isOutdated] Whether the reason is a change in another tab.
    */
-  constructor(message, field) {
+  constructor(message, field, isOutdated = false) {
     super(message);
+    this.isOutdated = isOutdated;
     this.field = field;
   }
 }
@@ -26,6 +28,6 @@ export async function ask(address, options) {
   } catch {
     throw new Refusal(GONE);
   }
-  if (!response.ok) throw new Refusal(reply.error, reply.field);
+  if (!response.ok) throw new Refusal(reply.error, reply.field, reply.outdated);
   return reply;
 }

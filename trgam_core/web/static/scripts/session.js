@@ -2,7 +2,9 @@
 
 import { clearError, showError } from "./errors.js";
 import { render } from "./render.js";
-import { ask } from "./server.js";
+import { ask, Refusal } from "./server.js";
+import { basisOf, nowShowing, tellOtherTabs } from "./tabs.js";
+import { setUnsaved } from "./unsaved.js";
 
 /**
  * @typedef {object} Edit
@@ -11,6 +13,7 @@ import { ask } from "./server.js";
  * @property {HTMLElement} source The control, beside which an error is shown.
  * @property {boolean} [opens] Whether it opens a file, which the server chooses the step for.
  * @property {boolean} [isDrag] Whether the control's next value makes this one needless.
+ * @property {Record<string, string>} [headers] They say which version the edit was made on.
  */
 
 /** @type {Edit[]} */
@@ -28,7 +31,7 @@ let poll = new AbortController();
 /** @param {Edit} edit */
 export function send(edit) {
   if (edit.isDrag && queue.at(-1)?.source === edit.source) queue.pop();
-  queue.push(edit);
+  queue.push({ ...edit, headers: basisOf(edit.source) });
   refresh();
 }
 
@@ -65,19 +68,41 @@ async function exchange(edit) {
   address.searchParams.set("seen", seen);
   poll = new AbortController();
   const { signal } = poll;
-  const request = edit ? { method: "POST", body: edit.body ?? "" } : { signal };
+  const request = edit
+    ? { method: "POST", body: edit.body ?? "", headers: edit.headers }
+    : { signal };
   try {
     const view = await ask(address, request);
     isWanted ||= view.busy;
-    if (edit) clearError();
+    setUnsaved(view.unsaved);
+    if (edit) {
+      clearError();
+      tellOtherTabs();
+    }
     const hasMovedOn = before !== `${place}`;
     if (hasMovedOn) return;
     seen = `${view.revision}`;
     const step = render(view, queue.length > 0, edit?.source);
+    nowShowing(view.version);
     if (edit?.opens) place = new URLSearchParams();
     if (step) place.set("step", step);
     sessionStorage.setItem("place", `${place}`);
   } catch (error) {
-    if (edit || !signal.aborted) showError(error, edit?.source);
+    if (error instanceof Refusal && error.isOutdated) catchUp(error, edit?.source);
+    else if (edit || !signal.aborted) showError(error, edit?.source);
   }
+}
+
+/**
+ * Give up what was done on an old state, and show the new one.
+ * @param {Refusal} refusal
+ * @param {HTMLElement} [source]
+ */
+function catchUp(refusal, source) {
+  queue.length = 0;
+  source?.closest("dialog")?.close();
+  source?.removeAttribute("data-touched");
+  showError(refusal);
+  seen = "";
+  isWanted = true;
 }
