@@ -26,6 +26,7 @@ from trgam_core.model.rules.incremental import MoveEvaluator
 from trgam_core.model.rules.row_order import in_canonical_order
 from trgam_core.model.rules.rows import RuleRows
 from trgam_core.model.rules.rule import Rule, Wish, is_test
+from trgam_core.model.rules.stated import Stated, stated_by
 from trgam_core.model.score_table import ScoreTable
 from trgam_core.model.values.candidates import Candidates, some_of
 from trgam_core.model.values.instance import Instance
@@ -86,6 +87,7 @@ class Problem(ReadOnlyArrays):
     _goals: tuple[GoalStrategy, ...] = ()  # empty where `shape.goal` says it all
     _source: Source | None = None
     _reward_alone: _RewardAlone | None = None
+    _stated: Stated | None = None  # a changed copy inherits it, and asks only its new rules
     _instance: Instance = field(init=False)
     _bound: BoundRules = field(init=False)
 
@@ -106,12 +108,14 @@ class Problem(ReadOnlyArrays):
                 f"{instance.heaviest_load} tasks. Give a share for each load, or just one."
             )
         if self._reward_alone is None:
-            bound = bind(instance, self.rules)
+            stated = stated_by(self.rules, instance, self._stated)
+            bound = bind(stated)
         else:
             payer, true_scores = self._reward_alone
-            bound = bind(replace(instance, scores=true_scores), self.rules, payer).scoreless()
+            stated = stated_by(self.rules, replace(instance, scores=true_scores), self._stated)
+            bound = bind(stated, payer).scoreless()
         # The class is frozen, so its derived fields are set past `__setattr__`.
-        vars(self).update(_instance=instance, _bound=bound)
+        vars(self).update(_stated=stated, _instance=instance, _bound=bound)
 
     def __repr__(self) -> str:
         candidates = self._instance.words.candidate.counted(len(self.scores))

@@ -22,6 +22,7 @@ Where everyone is divided into groups, `groups/` runs one group's circuit for al
 
 The check shares no arithmetic with the rows or the circuit, and has the last word on every team.
 `binding.py` ties these together for one instance, and `rule.py` has the classes `Rule` and `Wish`.
+`stated.py` keeps each rule's statements and rows for the problems that differ only in their rules.
 
 An expression that is a plain sum over slots needs only a method in the vocabulary. Any other kind,
 such as a greatest or a sum over pairs, is a class in the union `expressions.Nonlinear`, and takes a

@@ -32,12 +32,12 @@ from trgam_core.common.arrays import Floats, Indices, Mask, ReadOnlyArrays, froz
 from trgam_core.common.deferred import Deferred
 from trgam_core.model.rules.evaluation import Occupancy
 from trgam_core.model.rules.expressions import Comparison, Condition
-from trgam_core.model.rules.linearizing.logic import Row
-from trgam_core.model.rules.linearizing.program import Program
+from trgam_core.model.rules.linearizing.blocks import Block, Blocks
 from trgam_core.model.rules.linearizing.variables import Variables
 from trgam_core.model.rules.rows import Auxiliaries, RuleRows, rows_about
 from trgam_core.model.rules.rule import Rule, Wish, is_test
-from trgam_core.model.rules.statements import Statement, statements_of
+from trgam_core.model.rules.stated import Stated, StatedRule
+from trgam_core.model.rules.statements import Statement
 from trgam_core.model.rules.sums import Sums
 from trgam_core.model.rules.verdicts import Verdict, WishResult, wish_result
 from trgam_core.model.values.instance import Instance
@@ -209,53 +209,51 @@ class _Matrix(NamedTuple):
         )
 
 
-def bind(instance: Instance, rules: Sequence[Rule], sole_payer: Rule | None = None) -> BoundRules:
-    """Ask each rule what it demands of this instance, and turn that into bars and rows.
+def bind(stated: Stated, sole_payer: Rule | None = None) -> BoundRules:
+    """Turn what the rules demand into bars and rows.
 
     With a `sole_payer`, the rewards of all the other rules are dropped.
     """
-    statements = tuple(_statements(rule, instance, sole_payer) for rule in rules)
-    if instance.is_grouping:
-        return _bound_without_rows(instance, statements)
-    return _bound_with_rows(instance, statements)
+    rules = stated.rules
+    if sole_payer is not None:
+        rules = tuple(
+            rule if rule.statements[0].rule is sole_payer else rule.unpaid() for rule in rules
+        )
+    if stated.instance.is_grouping:
+        return _bound_without_rows(stated.instance, rules)
+    return _bound_with_rows(stated.instance, rules)
 
 
-def _bound_without_rows(instance: Instance, statements: _ByRule) -> BoundRules:
+def _bound_without_rows(instance: Instance, rules: Sequence[StatedRule]) -> BoundRules:
     """Put off the rows, which repeat for each group and so grow with people times groups.
 
     What must be known of them now is read from each rule's rows for its first group.
     """
-    has_auxiliaries = False
-    is_relaxed = False
-    most_added = 0.0
-    for of_rule in statements:
-        sample = Program(instance, of_rule[:1])
-        has_auxiliaries |= len(sample.variables.upper) > 0
-        is_relaxed |= sample.is_relaxed
-        if sample.value_parts:
-            most_in_one = sample.variables.highest(Sums.added(sample.value_parts))[0]
-            most_added += len(of_rule) * float(most_in_one)
+    blocks = Blocks(instance)
+    samples = [rule.sample(blocks) for rule in rules]
     scores = frozen(instance.scores)  # with several teams, nothing is barred
     return BoundRules(
-        statements,
+        tuple(rule.statements for rule in rules),
         layout=instance.slots,
         lead_scores=scores,
         help_scores=scores,
-        deferred_rows=Deferred(partial(_rows_of, instance, statements)),
-        has_auxiliaries=has_auxiliaries,
+        deferred_rows=Deferred(partial(_rows_of, instance, rules)),
+        has_auxiliaries=any(sample.has_auxiliaries for sample in samples),
         checks_by_rows=False,
-        most_added=most_added,
-        is_relaxed=is_relaxed,
+        most_added=math.fsum(sample.most_added for sample in samples),
+        is_relaxed=any(sample.is_relaxed for sample in samples),
     )
 
 
-def _rows_of(instance: Instance, statements: _ByRule) -> RuleRows:
-    return _bound_with_rows(instance, statements).rows
+def _rows_of(instance: Instance, rules: Sequence[StatedRule]) -> RuleRows:
+    return _bound_with_rows(instance, rules).rows
 
 
-def _bound_with_rows(instance: Instance, statements: _ByRule) -> BoundRules:
-    program = Program(instance, chain(*statements))
-    matrix = _stacked(program.rows)
+def _bound_with_rows(instance: Instance, rules: Sequence[StatedRule]) -> BoundRules:
+    blocks = Blocks(instance)
+    program = blocks.whole([rule.block(blocks) for rule in rules])
+    variables = blocks.variables_of(program)
+    matrix = _matrix_of(program)
 
     is_bar = _are_bars(matrix, instance.slots)
     bars = matrix.sums.entries(is_bar[matrix.sums.row])
@@ -264,13 +262,13 @@ def _bound_with_rows(instance: Instance, statements: _ByRule) -> BoundRules:
 
     added_value = None
     most_added = 0.0
-    if program.value_parts:
-        added_value = Sums.added(program.value_parts)
-        most_added = float(program.variables.highest(added_value)[0])
+    if len(program.values):
+        added_value = program.values.total()
+        most_added = float(variables.highest(added_value)[0])
 
-    rows = _rule_rows(matrix, added_value, program.variables, instance.slots)
+    rows = _rule_rows(matrix, added_value, variables, instance.slots)
     return BoundRules(
-        statements,
+        tuple(rule.statements for rule in rules),
         layout=instance.slots,
         lead_scores=_barred_scores(instance, bars, SlotKind.LEAD),
         help_scores=_barred_scores(instance, bars, SlotKind.HELPER),
@@ -282,13 +280,6 @@ def _bound_with_rows(instance: Instance, statements: _ByRule) -> BoundRules:
     )
 
 
-def _statements(rule: Rule, instance: Instance, sole_payer: Rule | None) -> tuple[Statement, ...]:
-    statements = statements_of(rule, instance)
-    if sole_payer is None or rule is sole_payer:
-        return statements
-    return tuple(statement._replace(first_rewards=()) for statement in statements)
-
-
 def _in_slots(rows: RuleRows, new_slot: Indices) -> RuleRows:
     return replace(rows, slot=new_slot[rows.slot])
 
@@ -297,16 +288,12 @@ def _is_its_own_row(condition: Condition) -> bool:
     return isinstance(condition, Comparison) and condition.is_linear and not condition.subjects
 
 
-def _stacked(rows: Sequence[Row]) -> _Matrix:
-    """All the rows as one matrix, with their constants moved into the limits."""
-    sums = Sums.stacked([row.sums for row in rows])
-    sums = sums.entries(sums.coefficient != 0)
-    heights = [len(row.sums) for row in rows]
-    has_lower = np.repeat([row.has_lower for row in rows], heights)
-    has_upper = np.repeat([row.has_upper for row in rows], heights)
+def _matrix_of(block: Block) -> _Matrix:
+    """A block's rows, with their constants moved into the limits."""
+    sums = block.sums.entries(block.sums.coefficient != 0)
     limit = 0.0 - sums.constant  # a plain minus would give -0.0
-    lower = np.where(has_lower, limit, -np.inf)
-    upper = np.where(has_upper, limit, np.inf)
+    lower = np.where(block.has_lower, limit, -np.inf)
+    upper = np.where(block.has_upper, limit, np.inf)
     return _Matrix(sums, lower, upper)
 
 

@@ -156,11 +156,16 @@ def _teams_and_tasks(instance: Instance, scoping: Scoping) -> tuple[list[int], l
     Within tasks it may name both, and a name that could be either is a task's.
     """
     team_names = instance.shape.teams
+    all_teams = range(len(team_names))
+    all_tasks = range(len(instance.tasks))
+    if not scoping.only:
+        return list(all_teams), list(all_tasks)
+
     folded_teams = set(map(fold, team_names))
     folded_tasks = set(map(fold, instance.task_names))
     teams = set()
     tasks = set()
-    for name in scoping.only or ():
+    for name in scoping.only:
         is_team = fold(name) in folded_teams
         is_task = fold(name) in folded_tasks
         if scoping.within == "task" and (is_task or not is_team):
@@ -170,6 +175,4 @@ def _teams_and_tasks(instance: Instance, scoping: Scoping) -> tuple[list[int], l
             raise InputError(Message(_ONLY, f" names the task {name!r}, so ", remedy, "."))
         else:
             teams.add(position(name, team_names, "team"))
-    all_teams = range(len(team_names))
-    all_tasks = range(len(instance.tasks))
     return sorted(teams or all_teams), sorted(tasks or all_tasks)

@@ -10,6 +10,7 @@ the big-M. With a new 0/1 variable, `broken`, the wish becomes:
 With a penalty of 10 for each unit, a variable `slack` from 0 to 2 takes the place of `2 broken`,
 and the value gains `-10 slack`.
 
+    blocks.py      Each rule's rows apart, copied for like teams and joined into one matrix.
     program.py     What a statement adds: hard rules, wishes, rewards and optional tasks.
     logic.py       The rows that make one condition hold.
     envelopes.py   The variables and rows that stand for a greatest, a product or a sum over pairs.

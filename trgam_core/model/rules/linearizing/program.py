@@ -37,15 +37,24 @@ class Program:
         self._task_guards: dict[tuple[int, int | None], Guard] = {}
         for index, task in enumerate(instance.tasks):
             if task.optional:
+                checkpoint()
                 for team in task.teams:
                     self._task_guards[team, index] = self._add_optional_task(team, index)
         for statement in statements:
-            self._add_statement(statement)
+            self.add_statement(statement)
 
     @property
     def is_relaxed(self) -> bool:
         """Whether the rows may admit or overvalue a team, at a strict limit or a square."""
         return self._linearizer.is_relaxed
+
+    def start_afresh(self, kept_variables: int) -> None:
+        """Forget the rows, the value, and all but so many of the first variables."""
+        self.rows.clear()
+        self.value_parts.clear()
+        self._linearizer.is_relaxed = False
+        self.variables.upper = self.variables.upper[:kept_variables]
+        self.variables.is_whole = self.variables.is_whole[:kept_variables]
 
     def _add_optional_task(self, team: int, index: int) -> Guard:
         """Add a variable that is 1 if the task has anybody, in which case its counts hold."""
@@ -70,7 +79,7 @@ class Program:
             self.rows.append(Row(Sums.added([-runs, *head_counts]), has_lower=True))
         return Guard(runs)
 
-    def _add_statement(self, statement: Statement) -> None:
+    def add_statement(self, statement: Statement) -> None:
         """Add a statement's conditions, as hard rows or at their price, and its rewards."""
         rule = statement.rule
         scope = statement.scope
