@@ -11,6 +11,7 @@ from trgam_core.model.problem import Problem
 from trgam_core.model.solution import Solution
 from trgam_core.projects import Project, fit_counts
 from trgam_core.projects.fitting.settings import changed_counts, changed_lines, job_counts
+from trgam_core.projects.readings.other_jobs import are_friends
 from trgam_core.solving.pipeline import Pipeline
 from trgam_core.strategies.features import unsupported
 
@@ -58,6 +59,8 @@ def other_job(project: Project) -> list[str]:
     """A line that offers the job `assign`, where a team is picked from a bare table of choices."""
     is_bare_pick = project.job.kind == "pick" and not project.job.project_file
     if not is_bare_pick or project.pool.table.orientation != "choices" or running() != "solve":
+        return []
+    if are_friends(project.pool.table):  # which has a note of its own
         return []
     line = command_line("assign", {"kind": None})
     return [

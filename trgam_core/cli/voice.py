@@ -9,7 +9,7 @@ from trgam_core.common.messages import Advice, Remedy, Setting, Voice
 from trgam_core.common.text import csv_line
 from trgam_core.common.wording import listed
 from trgam_core.projects import is_project_file
-from trgam_core.projects.reading_settings import InspectCommand
+from trgam_core.projects.reading_settings import InspectCommand, JobCommand
 from trgam_core.settings import setting_for
 
 
@@ -35,6 +35,10 @@ class FlagVoice(Voice):
     def advice(self, advice: Advice) -> str:
         if isinstance(advice, InspectCommand):
             return f": {inspect_command(advice.path, advice.settings)}"
+        if isinstance(advice, JobCommand):
+            flags = [as_flags(advice.reading), as_flags(advice.team, "team")]
+            words = [": trgam", advice.job, _quoted(str(advice.path)), *flags]
+            return " ".join(filter(None, words))
         return super().advice(advice)
 
 

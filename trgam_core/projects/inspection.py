@@ -9,13 +9,15 @@ import numpy as np
 
 from trgam_core.common.arrays import Floats
 from trgam_core.common.errors import InputError, message_of
-from trgam_core.common.messages import UNKNOWN, Voice
+from trgam_core.common.messages import UNKNOWN, Message, Voice
 from trgam_core.model.job import Job
 from trgam_core.model.values.shape import Better
 from trgam_core.projects.cell_roles import SheetCell, window
 from trgam_core.projects.jobs.scores import columns_of, hints_of, table_of
-from trgam_core.projects.pool import pool_of
+from trgam_core.projects.pool import Pool, pool_of
+from trgam_core.projects.reading_settings import JobCommand
 from trgam_core.projects.readings.description import describe
+from trgam_core.projects.readings.other_jobs import are_friends
 from trgam_core.projects.readings.reader import Reader, Reading
 from trgam_core.settings.reading import Orientation
 from trgam_core.tables.cells.grid import Grid
@@ -135,9 +137,23 @@ def inspect_with(reader: Reader) -> Inspection:
         attributes=list(table.facts.values()),
         orientation=table.orientation,
         better=pool.better,
-        summary=list(describe(table, reader.hints)),
+        summary=[*describe(table, reader.hints), *_better_job(pool)],
         notes=pool.notes,
     )
+
+
+def _better_job(pool: Pool) -> list[str]:
+    """The offer of the job `assign`, for a bare table of choices that was read to pick a team."""
+    hints = pool.hints
+    if (
+        not pool.table.choices
+        or hints.prefers_choices
+        or hints.in_project
+        or are_friends(pool.table)
+    ):
+        return []
+    command = JobCommand.of(pool.path, "assign", pool.settings, {})
+    return [Message("To place everyone by their choices, use the job assign", command)]
 
 
 def _failure(reader: Reader, error: InputError) -> Inspection:

@@ -6,7 +6,7 @@ from typing import Any, Self
 
 from trgam_core.common.messages import UNKNOWN, Advice
 from trgam_core.common.wording import fold
-from trgam_core.settings.declaring import declarations
+from trgam_core.settings.declaring import JobName, declarations
 from trgam_core.settings.reading import ReadingSettings
 from trgam_core.tables.hints import Hints
 
@@ -35,6 +35,32 @@ class InspectCommand(Advice):
         command = cls(otherwise)
         command.path = path
         command.settings = settings
+        return command
+
+
+class JobCommand(Advice):
+    """The end of a sentence that offers another job, where a terminal can add its command.
+
+    Attributes:
+        path: The table.
+        job: The job that suits it.
+        reading: The settings that read the table.
+        team: The job's own settings.
+    """
+
+    path: Path
+    job: JobName
+    reading: Settings
+    team: Settings
+
+    @classmethod
+    def of(cls, path: Path, job: JobName, reading: Settings, team: Settings) -> Self:
+        """The command for this job. Those who have no terminal get a full stop."""
+        command = cls(".")
+        command.path = path
+        command.job = job
+        command.reading = reading
+        command.team = team
         return command
 
 

@@ -116,6 +116,8 @@ def candidates_keys(pool: Pool, file: str) -> dict[str, Any]:
         keys["name"] = table.labels.get(table.name_columns[0]) or None
     if not pool.hints.needs_scores:
         return keys if table.has_header else keys | {"name": None}
+    if table.choices and table.choices.is_guess:
+        keys["choices"] = table.choices.setting
     if table.measure:
         keys["score"] = table.measure
     # Writing down a direction that is in doubt would silence the note about it.

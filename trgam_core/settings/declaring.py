@@ -29,6 +29,7 @@ class Kind(Enum):
     FILES = auto()  # any number of paths
     HEADERS = auto()  # the headers of one or more columns
     TEXTS = auto()  # any number of texts
+    COLUMNS = auto()  # one column or several, as one text with commas between them
     CHOICE = auto()  # one of a few words
     SWITCH = auto()  # on or off
     NUMBER = auto()  # 0 or more

@@ -102,7 +102,7 @@ class GroupSettings:
     )
     friends: str | None = _for_a_rule(
         Kind.TEXT,
-        "A column in which people name their friends. The wish is that each is with at least one.",
+        "The column or columns in which people name friends. The wish is to be with at least one.",
         example="HEADER",
     )
     apart: str | None = _for_a_rule(

@@ -18,8 +18,9 @@ class ReadingSettings:
 
     name: str | None = declare(
         default=None,
-        kind=Kind.TEXT,
-        meaning='The header of the names. In a table without names, people are "1", "2" and so on.',
+        kind=Kind.COLUMNS,
+        meaning="The header or letter of the names' column, or of several that are joined. In a "
+        'table without names, people are "1", "2" and so on.',
         section="candidates",
         label="Header of the names",
         unset="it is found",
@@ -60,6 +61,35 @@ class ReadingSettings:
             "long": "Each row is one score",
             "choices": "People rank their choices",
         },
+    )
+    no_header: bool = declare(
+        default=False,
+        kind=Kind.SWITCH,
+        meaning="Whether the table has no header. Its columns then go by their letters.",
+        section="candidates",
+        label="The table has no header",
+    )
+    choices: str | None = declare(
+        default=None,
+        kind=Kind.COLUMNS,
+        meaning="The columns of ranked choices, the first choice first, or the one column that has "
+        "a list in each cell.",
+        section="candidates",
+        jobs=WITH_TASKS,
+        label="Columns of choices",
+        unset="they are found",
+        example="HEADERS",
+        hint="Headers or letters in order, such as C,D,E, or one column of lists.",
+    )
+    task_column: str | None = declare(
+        default=None,
+        kind=Kind.TEXT,
+        meaning="The column that names the task, in a table with a row for each person and task.",
+        section="candidates",
+        jobs=WITH_TASKS,
+        label="Header of the tasks",
+        example="HEADER",
+        hint="For a row for each score.",
     )
     score: str | None = declare(
         default=None,

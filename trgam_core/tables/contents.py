@@ -17,8 +17,11 @@
 """
 
 import re
-from collections.abc import Collection, Sequence
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
 from enum import StrEnum
+from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
@@ -29,6 +32,8 @@ from trgam_core.tables.cells.kinds import DASH, MONEY, NUMBER, has
 from trgam_core.tables.layout import vocabulary as says
 
 _SAMPLE = 2_000  # filled cells that are enough to show what a column holds
+SAMPLED_ROWS = 500  # in which columns are compared
+_MOST_COMPARED = 200  # columns of words
 _MOST_WORDS = 20  # different ones, in a column of words from a set
 _MOST_WORDS_IN_NAME = 5
 _FEWEST_IN_SERIES = 4  # fewer numbers run 1, 2, 3 by chance
@@ -46,7 +51,8 @@ _DATE = re.compile(
 )
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+>?")
 _PHONE = re.compile(r"'?[+(]{0,2}\d(?:[-./ ()]{0,2}\d){6,14}")
-_LIST_MARK = re.compile(r"[;,\n]")
+_LIST_MARKS = ";\n|,"  # the comma comes last, as it also stands within names
+_LIST_MARK = re.compile(f"[{_LIST_MARKS}]")
 
 
 class Content(StrEnum):
@@ -188,7 +194,156 @@ def _come_from_a_set(values: Sequence[str]) -> bool:
 
 def _are_lists(cells: Sequence[str], items: Sequence[str]) -> bool:
     """Whether cells combine items freely, unlike "Yes, often" and "Lee, Ann"."""
-    if len(items) <= len(cells) or not _come_from_a_set(items):
+    if len(items) <= len(cells):
         return False
     has_semicolons = any(";" in cell for cell in cells)
-    return has_semicolons or len(set(cells)) > len(set(items))
+    if _come_from_a_set(items) and (has_semicolons or len(set(cells)) > len(set(items))):
+        return True
+    # Or most of the items turn up in different company.
+    lists = [set(_LIST_MARK.split(cell)) - {""} for cell in set(cells)]
+    uses = Counter(chain.from_iterable(lists))
+    shared_uses = sum(count for count in uses.values() if count > 1)
+    return 2 * uses.total() >= 3 * len(lists) and 4 * shared_uses >= 3 * uses.total()
+
+
+def items_of(text: str, separator: str | None) -> list[str]:
+    """The items of a list. With no separator, a cell is one item."""
+    pieces = text.split(separator) if separator else [text]
+    return list(filter(None, map(str.strip, pieces)))
+
+
+class Sample:
+    """The top of one column.
+
+    Attributes:
+        content: What it holds.
+        texts: The cell of each row, with "" for one that says nothing.
+        keys: Their folded forms.
+        counts: How many rows have each key.
+    """
+
+    def __init__(self, grid: Grid, rows: Indices, column: int, header: str) -> None:
+        self.content = content_of(grid, rows, column, header)
+        cells = zip(grid.texts(rows, column), grid.kinds[rows, column].tolist(), strict=True)
+        self.texts = ["" if kind == DASH else text for text, kind in cells]
+        self.keys = list(map(fold, self.texts))
+        self.counts = Counter(filter(None, self.keys))
+
+    @property
+    def tells_rows_apart(self) -> bool:
+        """Whether nearly every row has a cell of its own."""
+        return 5 * len(self.counts) >= 4 * len(self.texts)
+
+    @property
+    def recurs(self) -> bool:
+        """Whether it has several values, and two rows for each on average, or nearly so."""
+        return 1 < len(self.counts) <= 2 * self.counts.total() / 3
+
+    @cached_property
+    def separator(self) -> str | None:
+        """What parts the items of its cells, if they are taken for lists."""
+        for mark in _LIST_MARKS:
+            marked = sum(mark in text for text in self.texts)
+            is_list = self.content == Content.LISTS or mark == ";"
+            if marked and (is_list or 2 * marked >= self.counts.total()):
+                return mark
+        return None
+
+    @cached_property
+    def lists(self) -> list[list[str]]:
+        """The folded items of each cell that has any."""
+        cells = filter(None, self.texts)
+        return [list(map(fold, items_of(cell, self.separator))) for cell in cells]
+
+
+class Samples:
+    """The columns of a table, each sampled when it is first asked for, and how they are related.
+
+    >>> rows = [
+    ...     ["Wer", "Zuerst", "Danach", "Freunde"],
+    ...     ["Ana", "Ton", "Film", "Bo; Cy"],
+    ...     ["Bo", "Film", "Ton", "Ana; Cy"],
+    ...     ["Cy", "Ton", "Chor", "Ana"],
+    ... ]
+    >>> grid = Grid.from_rows("t.csv", rows, {})
+    >>> samples = Samples(grid, np.arange(1, 4), dict(enumerate(rows[0])))
+    >>> samples.naming(0), samples.word_sets(without=[0, 3])
+    ([3], [[1, 2]])
+    """
+
+    def __init__(self, grid: Grid, rows: Indices, labels: Mapping[int, str]) -> None:
+        self._grid = grid
+        self._rows = rows[:SAMPLED_ROWS]
+        self._labels = labels
+        self._known: dict[int, Sample] = {}
+
+    def __getitem__(self, column: int) -> Sample:
+        if column not in self._known:
+            self._known[column] = Sample(self._grid, self._rows, column, self._labels[column])
+        return self._known[column]
+
+    @cached_property
+    def with_text(self) -> list[int]:
+        """The columns that are mostly text. Finding them needs no look at any text."""
+        columns = np.array(list(self._labels), np.intp)
+        kinds = self._grid.kinds[np.ix_(self._rows, columns)]
+        is_mostly_text = 2 * has(kinds, NUMBER).sum(axis=0) < (kinds > DASH).sum(axis=0)
+        return [int(column) for column in columns[is_mostly_text][:_MOST_COMPARED]]
+
+    @cached_property
+    def worded(self) -> list[int]:
+        """The columns with one word or name in each cell: no lists, dates or addresses."""
+        formed = (Content.LISTS, Content.DATES, Content.EMAILS, Content.PHONES)
+        return [column for column in self.with_text if self[column].content not in formed]
+
+    def word_sets(self, without: Collection[int] = ()) -> list[list[int]]:
+        """The groups of two or more columns that draw on one set of words, the largest first."""
+        groups: list[tuple[list[int], Counter[str]]] = []  # each with the counts of its words
+        for column in self.worded:
+            if column in without:
+                continue
+            own = self[column].counts
+            columns, counts = [column], own
+            apart = []
+            for other_columns, other_counts in groups:
+                if _share_words(own, other_counts):
+                    columns = other_columns + columns
+                    counts = other_counts + counts
+                else:
+                    apart.append((other_columns, other_counts))
+            groups = [*apart, (columns, counts)]
+        several = [sorted(columns) for columns, _ in groups if len(columns) > 1]
+        return sorted(several, key=len, reverse=True)
+
+    def seldom_repeat(self, columns: Sequence[int]) -> bool:
+        """Whether nine in ten rows have no value twice in these columns, as with choices."""
+        rows = zip(*(self[column].keys for column in columns), strict=True)
+        answers = [list(filter(None, row)) for row in rows]
+        several = [values for values in answers if len(values) > 1]
+        repeating = sum(len(set(values)) < len(values) for values in several)
+        return bool(several) and 10 * repeating <= len(several)
+
+    def naming(self, names: int) -> list[int]:
+        """The columns whose cells mostly name other people of the column `names`."""
+        people = self[names].counts
+        columns = []
+        for column in self.with_text:
+            if column == names:
+                continue
+            sample = self[column]
+            whole = sum(count for key, count in sample.counts.items() if key in people)
+            items = list(chain.from_iterable(sample.lists))
+            known = sum(item in people for item in items)
+            pairs = zip(sample.keys, self[names].keys, strict=True)
+            themselves = sum(1 for key, own in pairs if key and key == own)
+            are_whole_names = 2 * (whole - themselves) > sample.counts.total()
+            if are_whole_names or 2 * (known - themselves) > len(items):
+                columns.append(column)
+        return columns
+
+
+def _share_words(first: Counter[str], second: Counter[str]) -> bool:
+    """Whether a quarter of the cells on each side have a word that the other side has too."""
+    shared = first.keys() & second.keys()
+    sides = (first, second)
+    return all(4 * sum(counts[word] for word in shared) >= counts.total() for counts in sides)

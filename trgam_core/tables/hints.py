@@ -27,6 +27,8 @@ class Hints(ReadingSettings):
 
     Attributes:
         needs_scores: False where only people are looked for. No column is then a task.
+        prefers_choices: Whether people are to be placed by their choices. Those then go before a
+            few columns of numbers, and a row such as "Capacity" has the places.
         keep_unscored: Whether people with no score at all stay, as they must to place everyone.
         in_project: Whether a project lists the tasks and may have rules. Then the tasks are not a
             setting to offer, times and numbered answers are read only if the tasks need them, and
@@ -37,6 +39,7 @@ class Hints(ReadingSettings):
     """
 
     needs_scores: bool = True
+    prefers_choices: bool = False
     keep_unscored: bool = False
     in_project: bool = False
     takes_settings: bool = True
@@ -46,6 +49,7 @@ class Hints(ReadingSettings):
     def __post_init__(self) -> None:
         self._check_blank()
         self._check_levels()
+        self._check_layout()
 
     @property
     def blank_score(self) -> float:
@@ -57,6 +61,14 @@ class Hints(ReadingSettings):
     def file_name(self, path: Path) -> str:
         """What messages call the file at this path."""
         return self.shown_as or ("stdin" if path == STDIN else str(path))
+
+    def _check_layout(self) -> None:
+        is_long = self.task_column or self.orientation == "long"
+        has_choices = self.choices or self.orientation == "choices"
+        if is_long and has_choices:
+            long = Setting("task_column" if self.task_column else "orientation", "candidates")
+            ranked = Setting("choices" if self.choices else "orientation", "candidates")
+            raise InputError(Message(long, " and ", ranked, " describe two layouts. Give one."))
 
     def _check_blank(self) -> None:
         is_score = isinstance(self.blank, Real) and not isinstance(self.blank, bool)

@@ -11,11 +11,19 @@ from contextlib import suppress
 from dataclasses import replace
 
 from trgam_core.common.errors import InputError
-from trgam_core.common.wording import listed
+from trgam_core.common.wording import fold, listed
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.worded import with_worded_scores
 from trgam_core.tables.hints import Hints
-from trgam_core.tables.layout.parts import cropped, sub_columns, sub_headers
+from trgam_core.tables.layout.frame import Frame
+from trgam_core.tables.layout.headers import guess_header
+from trgam_core.tables.layout.parts import (
+    cropped,
+    sub_columns,
+    sub_headers,
+    with_distinct_labels,
+    with_letters_as_header,
+)
 from trgam_core.tables.layout.repeats import settle_repeats
 from trgam_core.tables.layout.search import find_table
 from trgam_core.tables.layout.table import Table
@@ -37,11 +45,7 @@ def read_table(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints
     """
     if not hints.needs_scores:
         return read_people(grids, hints)
-    if hints.range:
-        grids = _within_range(grids, hints.range)
-    if hints.score and (narrowed := _with_one_sub_column(grids, hints.score)):
-        grids = narrowed
-        hints = replace(hints, score=None)  # so that it is not taken for a long table's header
+    grids, hints = _as_set(grids, hints)
 
     if hints.in_project:
         # Plain numbers are tried first, so that a time or an answer elsewhere cannot disturb them.
@@ -51,8 +55,27 @@ def read_table(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints
     try:
         return _table_in(grids, wanted, hints)
     except InputError:
+        if wanted and not hints.in_project and (table := _under_letters(grids, wanted, hints)):
+            return table
         _refuse_sub_headers(grids)
+        if hints.orientation == "columns" and (table := _with_repeated_tasks(grids, wanted, hints)):
+            return table
         raise
+
+
+def _as_set(grids: Sequence[Grid], hints: Hints) -> tuple[Sequence[Grid], Hints]:
+    """The cells that the settings choose, and the hints with the layout that they imply."""
+    if hints.range:
+        grids = _within_range(grids, hints.range)
+    if hints.no_header:
+        grids = [_headed(grid, hints) for grid in grids]
+    if hints.choices:
+        return grids, replace(hints, orientation="choices")
+    if hints.task_column:
+        return grids, replace(hints, orientation="long")
+    if hints.score and (narrowed := _with_one_sub_column(grids, hints.score)):
+        return narrowed, replace(hints, score=None)  # or it would be a long table's header
+    return grids, hints
 
 
 def _within_range(grids: Sequence[Grid], area: str) -> list[Grid]:
@@ -63,6 +86,41 @@ def _within_range(grids: Sequence[Grid], area: str) -> list[Grid]:
         with about_sheet(grids[0].sheet):
             raise InputError(f"{grids[0].source} has no names, headers and scores in {area}.")
     return usable
+
+
+def _headed(grid: Grid, hints: Hints) -> Grid:
+    if hints.orientation == "columns":
+        return with_letters_as_header(grid.turn()).turn()
+    return with_letters_as_header(grid)
+
+
+def _under_letters(grids: Sequence[Grid], wanted: Sequence[str], hints: Hints) -> Table | None:
+    """The table, if some of the wanted headers are the letters of its columns."""
+    for grid in grids:
+        header = guess_header(grid)
+        if header is None:
+            continue
+        frame = Frame(grid, header, grid.height)
+        # Among headers such as "A" and "B", a "C" is likelier a missing one than a letter.
+        if any(len(label) == 1 and label.isupper() for label in frame.labels.values()):
+            continue
+        with suppress(InputError):
+            headers = [frame.labels[frame.named_one(name)] for name in wanted]
+            if all(headers) and list(map(fold, headers)) != list(map(fold, wanted)):
+                return _table_in(grids, headers, hints)
+    return None
+
+
+def _with_repeated_tasks(
+    grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints
+) -> Table | None:
+    """The table, if all that kept it from being read is a skill that is listed twice."""
+    relabelled = [grid for grid in map(with_distinct_labels, grids) if grid]
+    with suppress(InputError):
+        table = _table_in(relabelled, wanted, hints) if relabelled else None
+        note = "Tasks that share a name were read as different ones, each with its row."
+        return table and replace(table, notes=(*table.notes, note))
+    return None
 
 
 def _with_one_sub_column(grids: Sequence[Grid], label: str) -> list[Grid]:

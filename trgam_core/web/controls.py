@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from trgam_core.common.errors import InputError
+from trgam_core.common.text import csv_line
 from trgam_core.settings import settings_in
 from trgam_core.settings.declaring import Declaration, JobName, Kind, SectionName
 from trgam_core.web import typed
@@ -33,6 +34,8 @@ class Control:
             return typed.count_text(self.value)
         if self.setting.kind is Kind.GOALS and isinstance(self.value, list):
             return ", ".join(self.value)
+        if self.setting.kind is Kind.COLUMNS and isinstance(self.value, list):
+            return csv_line(map(str, self.value))
         if self.setting.kind is Kind.BLANK and self.value == "unable":
             return ""
         return typed.text_of(self.value)
@@ -117,6 +120,7 @@ def _goals(text: str) -> str | list[str]:
 
 _READERS: dict[Kind, Callable[[str], Any]] = {
     Kind.TEXT: str,
+    Kind.COLUMNS: str,
     Kind.CHOICE: str,
     Kind.SWITCH: lambda text: True if text == "true" else None,
     Kind.NUMBER: _not_negative,

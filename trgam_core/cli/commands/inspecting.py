@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 import click
 
 from trgam_core.cli.command import Command
-from trgam_core.cli.flags import JSON, PATH, READING, refuse_table_flags
+from trgam_core.cli.flags import JOB, JSON, PATH, READING, refuse_table_flags
 from trgam_core.cli.flags.groups import with_flags
 from trgam_core.common.errors import InputError
 from trgam_core.common.messages import as_keys
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from trgam_core.model.job import Job
 
 
-@with_flags(JSON, READING)
+@with_flags(JOB, JSON, READING)
 @click.command(cls=Command)
 @click.argument("source", metavar="INPUT", type=PATH)
 @click.pass_obj
@@ -26,7 +26,8 @@ def inspect(stdout: TextIO, /, source: Path, as_json: bool, **flags: Any) -> Non
 
     It marks the names, tasks, scores and attributes in the sheet, says what was skipped and
     whether higher or lower is better, and lists the other likely readings with their flags. Give
-    the same flags to `solve` or `init`. INPUT is a table or a project file.
+    the same flags to `solve` or `init`. INPUT is a table or a project file. `--job` says what
+    to look for.
     """
     from trgam_core.cli.voice import as_flags, voice_for
     from trgam_core.projects import inspect_job, is_project_file
@@ -34,7 +35,8 @@ def inspect(stdout: TextIO, /, source: Path, as_json: bool, **flags: Any) -> Non
     from trgam_core.reports.result import json_text
     from trgam_core.reports.sections.sheet import reading_lines, sheet_sections
 
-    inspection = inspect_job(_job(source, READING.given(flags))).worded(voice_for(source))
+    given = JOB.given(flags) | READING.given(flags)
+    inspection = inspect_job(_job(source, given)).worded(voice_for(source))
     if as_json:
         record = inspection.to_dict()
         record["readings"] = [

@@ -17,6 +17,7 @@ from trgam_core.settings.team import TaskSettings, TeamSettings
 
 READING = flags_of(TaskSettings, ReadingSettings)
 _SHAPES = (TeamSettings, AssignSettings, GroupSettings, TaskTableSettings)
+JOB = flags_of(JobSettings)
 # All that can describe a bare table, and the parts of that which suit one job.
 TABLE = Flags(*READING.options, *flags_of(JobSettings, *_SHAPES).options)
 PICKING = flags_of(*_SHAPES, job="pick")

@@ -28,6 +28,7 @@ _FOR_ALL = {
     Kind.FILES: _Syntax({"type": values.PATH, "metavar": "FILE", "multiple": True}, _REPEATED.help),
     Kind.HEADERS: _Syntax({"type": values.NAMES}),
     Kind.TEXTS: _REPEATED,
+    Kind.COLUMNS: _Syntax({}, "Write several as A,B."),
     Kind.SWITCH: _Syntax({"is_flag": True, "default": None}),
     Kind.NUMBER: _Syntax({"type": float}),
     Kind.WHOLE: _Syntax({"type": int, "metavar": "N"}),

@@ -19,10 +19,13 @@ from trgam_core.model.counts import as_range, for_each_task
 from trgam_core.model.job import Job
 from trgam_core.model.profile import has_few_scores
 from trgam_core.model.score_table import ScoreTable
-from trgam_core.model.values.task import Range, TaskRow
+from trgam_core.model.values.task import Range, TaskCell, TaskRow
 from trgam_core.projects.jobs.scores import Posed, Read, place_of, pool_for, score_table
 from trgam_core.projects.jobs.task_table import TaskTable, count_in, read_task_table
 from trgam_core.projects.pool import Pool
+from trgam_core.settings.team import Count
+from trgam_core.tables.cells.kinds import DASH
+from trgam_core.tables.layout.rows import Reason
 
 
 def posed(job: Job, read: Read) -> Posed:
@@ -34,6 +37,8 @@ def posed(job: Job, read: Read) -> Posed:
     table = score_table(job, pool)
     job = replace(job, notes=(*job.notes, *pool.notes))
 
+    if not task_table:
+        job = _with_row_of_places(job, pool)
     addresses = _addresses(pool) if task_table and not job.tasks else {}
     job, table = as_one_team(job, table, task_table, addresses)
     return Posed(job, table, pool, (task_table.path,) if task_table else ())
@@ -100,6 +105,29 @@ def _with_listed_columns(job: Job, read: Read, pool: Pool, task_table: TaskTable
     if not missed:
         return pool
     return pool_for(replace(job, tasks=[*pool.table.tasks, *missed]), read)
+
+
+def _with_row_of_places(job: Job, pool: Pool) -> Job:
+    """The job with the places that a row such as "Capacity" gives, unless it has its own."""
+    table = pool.table
+    row = next((int(rows[0]) for reason, rows in table.skipped if reason == Reason.PLACES), None)
+    if row is None:
+        return job
+    grid = table.grid
+    label = grid.text(row, table.name_columns[0])
+    where = f"{label!r} ({grid.row_name(row)})"
+    own = job.task_places
+    has_own = any(count is not None for count in own) if isinstance(own, list) else bool(own)
+    if job.places is not None or has_own or any(job.skills or ()):
+        return replace(job, notes=(*job.notes, f"The places that were given go before {where}."))
+
+    places: list[Count | None] = []
+    for column in table.score_columns:
+        cell = TaskCell(
+            grid.text(row, column), float(grid.values[row, column]), grid.place(row, column)
+        )
+        places.append(count_in(cell, label) if grid.kinds[row, column] > DASH else None)
+    return replace(job, task_places=places, notes=(*job.notes, f"The places are those of {where}."))
 
 
 def _addresses(pool: Pool) -> dict[str, str]:

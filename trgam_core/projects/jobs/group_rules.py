@@ -13,16 +13,18 @@ A project file has all its rules written out, so nothing is assumed for one.
 """
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from trgam_core.common.errors import InputError, located, message_of
 from trgam_core.common.lookup import position
 from trgam_core.common.messages import Message, Remedy, Setting
-from trgam_core.common.wording import listed
+from trgam_core.common.wording import fold, listed
 from trgam_core.model.job import Job
 from trgam_core.projects.pool import Pool
 from trgam_core.tables.contents import Content
+from trgam_core.tables.layout.frame import headers_in
 
 Section = dict[str, Any]
 
@@ -61,13 +63,13 @@ def asked_for(job: Job, pool: Pool, written: Callable[[Path], str] = str) -> Ask
 
     rules = _about_columns("balance", balance, pool) + _about_columns("similar", similar, pool)
     if job.apart:
-        rules.append({"use": "apart", "column": _header(pool, job.apart)})
+        rules.append({"use": "apart", "column": _named(pool, job.apart)})
     if job.chemistry:
         rules.append({"use": "chemistry", "file": written(job.chemistry)})
 
     wishes: list[Section] = []
     if job.friends:
-        wishes.append({"use": "together", "column": _header(pool, job.friends), "at_least": 1})
+        wishes.append({"use": "together", "column": _named(pool, job.friends), "at_least": 1})
     if job.avoid:
         wishes.append({"use": "new-teammates", "files": list(map(written, job.avoid))})
     if job.in_common:
@@ -80,8 +82,20 @@ def asked_for(job: Job, pool: Pool, written: Callable[[Path], str] = str) -> Ask
 def _header(pool: Pool, typed: str) -> str:
     """A header as the table spells it."""
     headers = list(pool.table.attributes)
+    with suppress(InputError):  # it may be a letter
+        typed = pool.table.frame.labels[pool.table.frame.named_one(typed)] or typed
     with located(pool.table.grid.source):
         return headers[position(typed, headers, "column")]
+
+
+def _named(pool: Pool, typed: str) -> str | list[str]:
+    """The header of one column, or those of several that are typed with commas between them."""
+    headers = _headers(pool, _split(pool, typed))
+    return headers if len(headers) > 1 else headers[0]
+
+
+def _split(pool: Pool, typed: str) -> list[str]:
+    return [typed] if fold(typed) in pool.table.frame.by_header else headers_in(typed)
 
 
 def _headers(pool: Pool, typed: Sequence[str]) -> list[str]:
@@ -108,7 +122,9 @@ def _about_columns(use: str, headers: list[str], pool: Pool) -> list[Section]:
 
 def _balanced_by_default(job: Job, pool: Pool, notes: list[str]) -> list[str]:
     """The columns of numbers or of a few repeated words, with notes on those and on the rest."""
-    used = _headers(pool, list(filter(None, (job.friends, job.apart, job.in_common))))
+    used = []
+    for typed in filter(None, (job.friends, job.apart, job.in_common)):
+        used += _headers(pool, _split(pool, typed))
     contents = {header: kind for header, kind in pool.contents.items() if header not in used}
     balanced = []
     for header, content in contents.items():

@@ -54,6 +54,7 @@ def hints_of(job: Job) -> Hints:
         return Hints(
             **reading,
             needs_scores=job.kind != "group",
+            prefers_choices=job.kind == "assign",
             keep_unscored=job.everyone or job.kind != "pick",
             in_project=bool(job.project_file and job.tasks),
             not_sheet=job.task_sheet if job.task_table in (None, job.file) else None,

@@ -10,7 +10,7 @@ header such as "Capacity", and the floors under one such as "Min".
 
 import math
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -30,14 +30,15 @@ from trgam_core.tables.cells.kinds import BLANK, DASH, NUMBER, has
 from trgam_core.tables.cells.numbers import read_numbers
 from trgam_core.tables.files.grids import read_grids
 from trgam_core.tables.hints import TASKS, Hints
-from trgam_core.tables.layout.vocabulary import is_summary, opens_footer, words
+from trgam_core.tables.layout.vocabulary import (
+    BESIDE_PLACES,
+    PLACES,
+    is_summary,
+    opens_footer,
+    words,
+)
 
-_PLACES = {"places", "capacity", "seats", "spots", "slots", "spaces", "size", "limit", "quota"}
-_PLACES |= {"max", "maximum", "plätze", "kapazität", "capacité", "plazas"}
 _FLOOR = {"min", "minimum", "least", "fewest"}
-# Words that may stand beside those. Any other, as in "Supervisor places", means something else.
-_FILLER = {"of", "no", "number", "at", "available", "total", "group", "class", "per", "task"}
-_FILLER |= {"people", "persons", "students", "pupils", "participants", "members", "reviewers"}
 _RANGE = re.compile(r"(\d+)\s*(?:-|–|\.\.|to)\s*(\d+)")
 
 
@@ -81,20 +82,24 @@ class TaskTable:
 
     def places_header(self, given: str | None) -> str | None:
         """The header of the places: the one that was given, or else one that says so."""
-        return self._header(given, "places", _PLACES, beside=set())
+        return self._header(given, "places", PLACES, beside=set())
 
     def floor_header(self, given: str | None) -> str | None:
         """The same for the fewest people that a task needs."""
-        return self._header(given, "min", _FLOOR, beside=_PLACES - {"max", "maximum"})
+        return self._header(given, "min", _FLOOR, beside=PLACES - {"max", "maximum"})
 
-    def _header(self, given: str | None, key: str, signs: set[str], beside: set[str]) -> str | None:
+    def _header(self, given: str | None, key: str, signs: Set[str], beside: Set[str]) -> str | None:
         if given:
             with located(self.source):
                 return self.headers[position(given, self.headers, "column")]
         found = []
         for header in self.headers:
             used = set(words(header))
-            if header != self.name_header and used & signs and used <= signs | beside | _FILLER:
+            if (
+                header != self.name_header
+                and used & signs
+                and used <= signs | beside | BESIDE_PLACES
+            ):
                 found.append(header)
         if len(found) > 1:
             remedy = Remedy({key: found[0]}, "task_table")

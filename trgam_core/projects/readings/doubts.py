@@ -12,20 +12,22 @@ Each is a note, and most offer the settings that would read the table the other 
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import compress
+from itertools import chain, compress
 from typing import NamedTuple
 
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Mask
 from trgam_core.common.messages import Message, Remedy
-from trgam_core.common.wording import listed, nearest
+from trgam_core.common.wording import fold, listed, nearest
 from trgam_core.projects.reading_settings import Settings, to_fill_in
+from trgam_core.projects.readings.other_jobs import are_friends
 from trgam_core.tables.cells.blocks import after_gaps
 from trgam_core.tables.cells.grid import quote
 from trgam_core.tables.cells.kinds import MONEY, NUMBER, TEXT, has
 from trgam_core.tables.hints import TASKS, Hints
 from trgam_core.tables.layout import vocabulary as says
+from trgam_core.tables.layout.choice_columns import by_content
 from trgam_core.tables.layout.legends import lone_scores
 from trgam_core.tables.layout.rows import Reason, doubtful_people
 from trgam_core.tables.layout.table import Table
@@ -45,14 +47,17 @@ _SHARE_OF_RANKINGS = 0.8  # of the rows, since a few people fill in a ranking wr
 _FAR_BEYOND = 5
 _WHOLLY_ABOVE = 1.5
 _WHOLLY_BELOW = 3
+_TOP_OF_RATINGS = 10  # within which a column that lies apart is a task that all like or dislike
+_LEAST_TIME = 5  # under which a 0 may well be a real count of errors, or a cost
 
 _MOST_VOTES_FOR_A_SLIP = 2  # more people hardly misspell a choice in the same way
+_LIKENESS_OF_SWAP = 0.75  # of a word of four letters, two of which have changed places
 _MOST_RARE = 50  # choices that are compared with all the others
 
 _LESS_IS_MORE = re.compile(
     r"\b(times?|seconds|secs?|minutes|mins|duration|pace|rank(s|ed|ings?)?|place|placing"
     r"|costs?|prices?|errors|penalty|penalties)\b(?! (manag|control|keep|plan|account|estim))"
-    r"|[(\[] ?(s|ms|min|h|[$€£]) ?[)\]]| s$"
+    r"|[(\[] ?(s|ms|min|h|[$€£]) ?[)\]]| s$|\b\d+0 ?[my]? ?(free|back|fly|breast|im|medley)"
 )
 _OF_THE_BODY = re.compile(
     r"^(height|weight|born|(birth|shirt|shoe) \w+)( \w{1,6})?$| (cm|kg|lbs?)$"
@@ -73,6 +78,9 @@ def doubts(table: Table, hints: Hints) -> Iterator[Doubt]:
         return
     if hints.better is None:
         yield from _direction(table, hints)
+    yield from _zeros(table, hints)
+    yield from _unnamed(table, hints)
+    yield from _lying_down(table, hints)
     if table.frame.wanted is None:  # so the tasks were guessed
         yield from _scales(table)
         yield from _set_aside(table)
@@ -85,7 +93,8 @@ def doubts(table: Table, hints: Hints) -> Iterator[Doubt]:
     yield from _unheaded_scores(table)
     if table.orientation == "choices":
         yield from _other_choices(table)
-        yield from _misspelt_choices(table)
+        if not are_friends(table):
+            yield from _misspelt_choices(table)
 
 
 def _offer(doubt: str, **settings: object) -> Doubt:
@@ -117,14 +126,20 @@ def _direction(table: Table, hints: Hints) -> Iterator[Doubt]:
 
 def _sign_of_lower(table: Table, hints: Hints) -> str | None:
     """A clause on why lower scores may be better, if anything suggests it."""
+    if sign := _sign_in_labels(table, hints):
+        return sign
+    if _are_rankings(table.scores[:_SAMPLE]):
+        return "each person's scores run 1, 2, 3 and so on, as ranks do"
+    return None
+
+
+def _sign_in_labels(table: Table, hints: Hints) -> str | None:
     labels = [*table.tasks, table.measure, hints.score or ""]
     for row in range(table.frame.header)[-_TITLE_ROWS:]:
         labels += table.grid.texts(row, slice(_TITLE_COLUMNS))
     for label in labels:
         if _LESS_IS_MORE.search(label.lower().replace("_", " ")):
             return f"{quote(label)} speaks of a time, a rank or a cost"
-    if _are_rankings(table.scores[:_SAMPLE]):
-        return "each person's scores run 1, 2, 3 and so on, as ranks do"
     return None
 
 
@@ -138,6 +153,61 @@ def _are_rankings(scores: Floats) -> bool:
     return bool(people > 1 and share >= _SHARE_OF_RANKINGS and goes_beyond_ticks)
 
 
+def _zeros(table: Table, hints: Hints) -> Iterator[Doubt]:
+    """Where lower is better, a 0 far below all other times, or among ranks, likely means none."""
+    if table.choices or hints.better == "higher":
+        return
+    if not table.lower_is_better(hints) and not _sign_in_labels(table, hints):
+        return
+    is_zero = table.scores == 0
+    if not is_zero.any():
+        return
+    others = np.where(is_zero, np.nan, table.scores)
+    lowest, highest = np.fmin.reduce(others), np.fmax.reduce(others)
+    is_apart = (lowest >= _LEAST_TIME) & (_FAR_BEYOND * lowest > highest)
+    is_odd = is_zero & (is_apart | table.timed | _are_rankings(others[:_SAMPLE]))
+    if is_odd.any():
+        cells = (
+            table.grid.address(table.rows[person], table.score_columns[task])
+            for person, task in np.argwhere(is_odd)[:_SAMPLE].tolist()
+        )
+        yield Doubt(
+            f"The 0 in {listed(cells, 4)} beats every real score where lower is better. If it "
+            "means that there is none, leave the cell blank.",
+            {},
+        )
+
+
+def _unnamed(table: Table, hints: Hints) -> Iterator[Doubt]:
+    """People who were numbered, though the table opens with a column of recurring names."""
+    if table.names or table.choices or hints.in_project:
+        return
+    frame = table.frame
+    for column in frame.samples.worded[:1]:
+        is_group = says.heads_groups(frame.labels[column])
+        if column < min(table.score_columns) and frame.samples[column].recurs and not is_group:
+            name = frame.reference(column)
+            doubt = f"Each row was read as a person. If {name} names them, with several rows each"
+            yield _offer(doubt, name=name, repeats="mean")
+
+
+def _lying_down(table: Table, hints: Hints) -> Iterator[Doubt]:
+    """Rows that look like skills: under a header such as "Tools", or the same in two sections."""
+    if table.orientation != "rows" or not table.names or hints.orientation or hints.name:
+        return
+    if table.frame.wanted is not None or len(table.rows) > _SAMPLE:
+        return
+    column = table.name_columns[0]
+    names = table.grid.joined(table.rows, table.name_columns)
+    has_sections = any(reason == Reason.NO_SCORE for reason, _ in table.skipped)
+    repeats_a_name = len(set(names)) < len(names)
+    if says.heads_things(table.frame.labels[column]) or (has_sections and repeats_a_name):
+        doubt = (
+            f"{listed(table.names, 3)} were read as people. If those are {listed(table.tasks, 3)}"
+        )
+        yield _offer(doubt, orientation="columns")
+
+
 def _scales(table: Table) -> Iterator[Doubt]:
     """Tasks that may be facts such as a height, by their header or by their size."""
     scores = abs(table.scores[:_SAMPLE])
@@ -147,7 +217,7 @@ def _scales(table: Table) -> Iterator[Doubt]:
     if table.timed.any():  # a mile takes longer than a sprint, so only plain numbers stand out
         longest = np.fmax.reduce(scores[:, table.timed], axis=None)
         is_odd |= ~table.timed & (np.fmin.reduce(scores) > _FAR_BEYOND * longest)
-    else:
+    elif not _are_rankings(scores):
         is_odd[~of_the_body] = _stand_out(scores[:, ~of_the_body])
     if is_odd.any() and not is_odd.all():
         odd = listed(compress(table.tasks, is_odd))
@@ -164,9 +234,14 @@ def _stand_out(scores: Floats) -> Mask:
     usual_top = np.quantile(tops[tops > 0], 0.5, method="lower")
     usual_bottom = bottoms[tops == usual_top][0]
 
+    is_far_beyond = tops > _FAR_BEYOND * usual_top
+    if tops.max() <= _TOP_OF_RATINGS and not (np.nan_to_num(scores) % 1).any():
+        return np.asarray(is_far_beyond)
+
     is_above = (bottoms > _WHOLLY_ABOVE * usual_top) & (tops > 0)
+    is_above &= bottoms > tops[~is_above].max()  # or else another task bridges the gap
     is_below = (tops < usual_bottom) & (_WHOLLY_BELOW * tops < usual_top) & (tops > 1)
-    return np.asarray(is_above | is_below | (tops > _FAR_BEYOND * usual_top))
+    return np.asarray(is_above | is_below | is_far_beyond)
 
 
 def _set_aside(table: Table) -> Iterator[Doubt]:
@@ -188,21 +263,34 @@ def _set_aside(table: Table) -> Iterator[Doubt]:
 
 def _words(table: Table, hints: Hints) -> Iterator[Doubt]:
     """Columns that share a few words may well be scores."""
+    samples = table.frame.samples
+    facts = [column for column in samples.worded if column in table.facts]
+    if len(facts) < (1 if hints.levels else 2):
+        return
+    of_people = samples.naming(table.name_columns[0]) if table.names else []
     rows = table.rows[:_SAMPLE]
     words_in = {}
-    for column in table.facts:
+    for column in facts:
         worded_rows = rows[table.grid.kinds[rows, column] == TEXT]
-        words = dict.fromkeys(table.grid.texts(worded_rows, column))
-        if 0 < len(words) <= _MOST_LEVELS:
-            words_in[column] = words.keys()
+        words = list(dict.fromkeys(table.grid.texts(worded_rows, column)))
+        if 0 < len(words) <= _MOST_LEVELS and column not in of_people:
+            words_in[column] = words
 
-    suspects = []
-    for column, own in words_in.items():
-        shares_words = any(own & words_in[other] for other in words_in if other != column)
-        # Where there are levels, even one column of a word or two among the tasks is suspect.
-        is_stray = hints.levels and column > table.score_columns[0] and len(own) <= 2
-        if shares_words or is_stray:
-            suspects.append(column)
+    others = [column for column in table.frame.labels if column not in words_in]
+    choices = by_content(table.frame)
+    sharing = chain.from_iterable(
+        samples.word_sets(without=[*others, *(choices.ranks if choices else ())])
+    )
+    # Where there are levels, even one column of a word or two among the tasks is suspect.
+    strays = []
+    for column, words in words_in.items() if hints.levels else ():
+        is_among_tasks = table.score_columns[0] < column < table.score_columns[-1]
+        is_next = column > table.score_columns[-1] and (
+            len(words) == 1 or any(map(says.is_grade, words))
+        )
+        if len(words) <= 2 and (is_among_tasks or is_next):
+            strays.append(column)
+    suspects = sorted({*sharing, *strays})
     if suspects:
         unknown = to_fill_in(word for column in suspects for word in words_in[column])
         headers = listed(table.labels[column] for column in suspects)
@@ -279,7 +367,11 @@ def _demands(names: list[str]) -> list[int]:
     """The people at either end with a name such as "Hours needed"."""
     people = range(len(names))
     outer = {*people[:_MOST_ODD_ROWS], *people[-_MOST_ODD_ROWS:]}
-    return [person for person in outer if _DEMANDS.intersection(says.words(names[person]))]
+    return [
+        person
+        for person in outer
+        if _DEMANDS.intersection(says.words(names[person])) or says.heads_places(names[person])
+    ]
 
 
 def _blank_tasks(table: Table) -> Iterator[Doubt]:
@@ -320,11 +412,11 @@ def _other_choices(table: Table) -> Iterator[Doubt]:
     grid, header = table.grid, table.frame.header
     # The header of every choice, and of no other column, has the address of the first choice.
     first_choice = grid.origin(header, table.score_columns[0])
-    others = [
-        quote(label)
-        for column, label in table.labels.items()
-        if grid.origin(header, column) == first_choice and column not in table.score_columns
-    ]
+    others = []
+    for column, label in table.labels.items():
+        if grid.origin(header, column) == first_choice and column not in table.score_columns:
+            match = _meant_by(label, table.tasks)
+            others.append(f"{quote(label)} (nearly {quote(match)})" if match else quote(label))
     if others:
         yield Doubt(f"Chosen by someone, but not among the tasks: {listed(others)}.", {})
 
@@ -341,9 +433,19 @@ def _misspelt_choices(table: Table) -> Iterator[Doubt]:
         return stems[task] == stems[other] and letters[task] != letters[other]
 
     rare = [task for task in votes if 0 < votes[task] <= _MOST_VOTES_FOR_A_SLIP]
-    for task in rare[:_MOST_RARE]:
-        more_popular = (other for other in votes if votes[other] > votes[task])
-        others = (other for other in more_popular if not differ_on_purpose(task, other))
-        if match := nearest(task, others):
+    for index, task in enumerate(rare[:_MOST_RARE]):
+        is_lone = votes[task] == 1
+        # Two that are each chosen once are compared once.
+        rivals = [other for other in votes if votes[other] > votes[task]]
+        rivals += [other for other in rare[:index] if is_lone and votes[other] == 1]
+        others = [other for other in rivals if not differ_on_purpose(task, other)]
+        if match := _meant_by(task, others):
             both = f"{quote(task)} and {quote(match)} were read as two tasks"
             yield Doubt(f"{both}. If they are one, correct the spelling in the table.", {})
+
+
+def _meant_by(slip: str, tasks: list[str]) -> str | None:
+    """The task that is spelt nearly like this, or has the same letters in nearly the same order."""
+    letters = sorted(fold(slip))
+    anagrams = [task for task in tasks if sorted(fold(task)) == letters]
+    return nearest(slip, tasks) or nearest(slip, anagrams, _LIKENESS_OF_SWAP)

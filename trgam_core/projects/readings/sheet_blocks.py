@@ -1,12 +1,11 @@
-"""What a sheet offers to try as `range` or `levels`, when its reading is in doubt.
+"""What a sheet offers to try as `range`, when its reading is in doubt.
 
 >>> rows = [["Skills"], ["Name", "Art", "Law"], ["Ana", "Good", "Poor"], ["Bo", "Fair", "Good"]]
 >>> grid = Grid.from_rows("t.csv", rows, {})
->>> likely_ranges(grid)[0], likely_levels(grid, or_one_column=False)
-('A2:C4', ['Good', 'Poor', 'Fair'])
+>>> likely_ranges(grid)[0]
+'A2:C4'
 """
 
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -14,11 +13,9 @@ import numpy as np
 
 from trgam_core.common.arrays import Indices
 from trgam_core.tables.cells.blocks import runs
-from trgam_core.tables.cells.grid import Cell, Grid
+from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import BLANK, NUMBER, TEXT, has
-from trgam_core.tables.layout.vocabulary import heads_scores
 
-_SAMPLE = 200  # rows and columns in which levels are looked for
 _MOST_BLOCKS = 3  # each of which costs several trial readings
 
 
@@ -77,47 +74,3 @@ def _core(grid: Grid, block: _Block) -> _Block:
 def _range(grid: Grid, block: _Block) -> str:
     rows, columns = block
     return f"{grid.address(rows[0], columns[0])}:{grid.address(rows[-1], columns[-1])}"
-
-
-def likely_levels(grid: Grid, or_one_column: bool) -> list[str]:
-    """The words that may be scores: those among words that recur both down and across.
-
-    Args:
-        grid: The sheet.
-        or_one_column: If there are none such, whether to give the words of the column that would
-            hold the scores in a long table.
-    """
-    cells = np.argwhere(grid.kinds[:_SAMPLE, :_SAMPLE] == TEXT).tolist()
-    texts = {(row, column): grid.text(row, column) for row, column in cells}
-    rows, columns = _lines_of_recurring(texts)
-    if rows or not or_one_column:
-        words = [text for (row, column), text in texts.items() if row in rows and column in columns]
-    else:
-        words = _words_of_score_column(texts)
-    return list(dict.fromkeys(words))
-
-
-def _lines_of_recurring(texts: dict[Cell, str]) -> tuple[set[int], set[int]]:
-    """The rows and the columns of the texts that stand in several rows and several columns."""
-    rows_of = defaultdict(set)
-    columns_of = defaultdict(set)
-    for (row, column), text in texts.items():
-        rows_of[text].add(row)
-        columns_of[text].add(column)
-
-    rows: set[int] = set()
-    columns: set[int] = set()
-    for text in rows_of:
-        if len(rows_of[text]) > 1 and len(columns_of[text]) > 1:
-            rows |= rows_of[text]
-            columns |= columns_of[text]
-    return rows, columns
-
-
-def _words_of_score_column(texts: dict[Cell, str]) -> list[str]:
-    """The words under a header such as "Score", or else under the top of the last column."""
-    if not texts:
-        return []
-    headers = [cell for cell, text in texts.items() if heads_scores(text)]
-    top, scores = headers[0] if headers else max(texts, key=lambda cell: cell[1])
-    return [text for (row, column), text in texts.items() if column == scores and row > top]

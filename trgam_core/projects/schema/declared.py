@@ -15,6 +15,7 @@ _TYPES: dict[Kind, Any] = {
     Kind.TEXT: fields.Text,
     Kind.FILE: fields.Text,
     Kind.TEXTS: fields.Texts,
+    Kind.COLUMNS: fields.Headers,
     Kind.SWITCH: bool,
     Kind.NUMBER: fields.Number,
     Kind.WHOLE: fields.Whole,
@@ -30,6 +31,7 @@ _TYPES: dict[Kind, Any] = {
 # How to write the kinds whose spelling is not obvious.
 _SPELLINGS = {
     Kind.FILE: "The path is relative to this file.",
+    Kind.COLUMNS: 'Write several as `["A", "B"]`.',
     Kind.COUNT: "Give a count or `[min, max]`.",
     Kind.SHARES: "Give a share, or a list such as `[0.8, 0.6]`.",
     Kind.GOALS: 'Write a list as `["most-people", "fair"]`.',

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal, get_args
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
+from trgam_core.common.text import csv_line
 from trgam_core.settings.reading import Blank
 
 
@@ -23,6 +24,16 @@ def lower_case(value: Any) -> Any:
 def _as_text(value: Any) -> Any:
     """A header such as 2024 is text, even when it is written without quotes."""
     return str(value) if type(value) is int else value
+
+
+def _as_headers(value: Any) -> Any:
+    """A list of headers as the one text that a flag would have."""
+    if not isinstance(value, list):
+        return _as_text(value)
+    headers = list(map(_as_text, value))
+    if not all(isinstance(header, str) and header for header in headers):
+        raise ValueError('it must be a header in quotes, or a list such as ["A", "B"]')
+    return csv_line(headers)
 
 
 def _as_whole(value: Any) -> Any:
@@ -72,6 +83,7 @@ def _some_factor(factors: dict[str, float]) -> dict[str, float]:
 
 Text = Annotated[str, BeforeValidator(_as_text), Field(min_length=1)]
 Texts = Annotated[list[Text], BeforeValidator(_as_list)]
+Headers = Annotated[str, BeforeValidator(_as_headers), Field(min_length=1)]
 Number = Annotated[float, Field(ge=0)]
 Whole = Annotated[int, Field(ge=0), BeforeValidator(_as_whole)]
 Positive = Annotated[int, Field(ge=1), BeforeValidator(_as_whole)]

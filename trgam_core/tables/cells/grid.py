@@ -135,13 +135,18 @@ class Grid:
 
     def row_name(self, row: int) -> str:
         """What the user calls this row: "row 7", or "column G" once the grid is turned."""
-        return f"{self._row_noun} {self._row_number(row)}"
+        return f"{self._row_noun} {self.row_number(row)}"
+
+    def row_number(self, row: int) -> str:
+        """The same without its noun: "7" or "G"."""
+        row, column = self.origin(row, 0)
+        return letters(column) if self.turned else str(row + 1)
 
     def span(self, first: int, last: int) -> str:
         """What the user calls these rows: "rows 1 to 3", or "column K"."""
         if first == last:
             return self.row_name(first)
-        return f"{self._row_noun}s {self._row_number(first)} to {self._row_number(last)}"
+        return f"{self._row_noun}s {self.row_number(first)} to {self.row_number(last)}"
 
     def content(self, row: int, column: int) -> str:
         """A clause about a cell, such as: cell B7 holds "x"."""
@@ -195,10 +200,6 @@ class Grid:
     @property
     def _row_noun(self) -> str:
         return "column" if self.turned else "row"
-
-    def _row_number(self, row: int) -> str:
-        row, column = self.origin(row, 0)
-        return letters(column) if self.turned else str(row + 1)
 
 
 def _in_rows(cells: NDArray[Any], widths: Indices, blank: float) -> NDArray[Any]:

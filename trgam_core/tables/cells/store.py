@@ -42,6 +42,13 @@ class TextStore:
         bounds = zip(starts.data, ends.data, strict=True)
         return [self.joined[start:end].decode() for start, end in bounds]
 
+    def extended(self, texts: Sequence[str]) -> tuple["TextStore", Keys]:
+        """A store with these texts too, and their keys."""
+        added = "".join(f"{text}\0" for text in texts).encode()
+        ends = np.flatnonzero(np.frombuffer(added, np.uint8) == 0) + len(self.joined)
+        keys = np.arange(len(texts), dtype=np.uint32) + np.uint32(len(self.nuls) - 1)
+        return TextStore(self.joined + added, np.append(self.nuls, ends.astype(np.uint32))), keys
+
     def initials(self, keys: Keys) -> NDArray[np.uint8]:
         """The first byte of each text."""
         return np.frombuffer(self.joined, np.uint8)[self.nuls[keys] + 1]

@@ -42,6 +42,10 @@ def find_separator(data: bytes, header: str) -> str:
     present = [separator for separator in _USUAL if separator in sample] or [","]
     if len(present) == 1:
         return present[0]
+    # Lists or decimals in the cells may give many points to a mark that the header does not have.
+    first_line = sample.lstrip().partition("\n")[0]
+    if any(_cuts_evenly(sample, separator) for separator in present):
+        present = [separator for separator in present if separator in first_line] or present
     return max(present, key=lambda separator: _fit(sample, separator))
 
 
@@ -49,6 +53,13 @@ def _first_lines(data: bytes) -> str:
     lines = data[:_SAMPLE_BYTES].decode(errors="ignore").split("\n")
     whole_lines = lines[:-1] or lines  # the sample may end in the middle of the last
     return "\n".join(whole_lines[:_SAMPLE_LINES])
+
+
+def _cuts_evenly(sample: str, separator: str) -> bool:
+    """Whether it cuts several lines, and all that are not empty, into the same number of cells."""
+    rows = csv.reader(io.StringIO(sample, newline=""), delimiter=separator, skipinitialspace=True)
+    lengths = [len(row) for row in rows if row]
+    return len(lengths) > 1 and min(lengths) == max(lengths) > 1
 
 
 def _fit(sample: str, separator: str) -> int:

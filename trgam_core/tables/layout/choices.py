@@ -1,7 +1,8 @@
 """Ranked choices: columns such as "1st choice" hold tasks, and a task's score is its rank.
 
 >>> rows = [["Name", "1st choice", "2nd choice"], ["Ana", "Art", "Chess"], ["Bo", "Drama", "Art"]]
->>> ranks = find_choices(Grid.from_rows("t.csv", rows, {}), None, Hints()).grid
+>>> from trgam_core.tables.layout.choice_columns import by_headers
+>>> ranks = ranked(by_headers(Grid.from_rows("t.csv", rows, {})), None, Hints()).grid
 >>> for row in range(3):
 ...     print(ranks.row_texts(row))
 ['Name', 'Art', 'Chess', 'Drama']
@@ -19,53 +20,20 @@ from trgam_core.common.wording import fold
 from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import DASH, LEVEL, NUMBER
+from trgam_core.tables.contents import items_of
 from trgam_core.tables.hints import Hints
+from trgam_core.tables.layout.choice_columns import ChoiceColumns
 from trgam_core.tables.layout.frame import Frame
-from trgam_core.tables.layout.headers import TITLE_ROWS, full_rows, row_labels, top_rows
 from trgam_core.tables.layout.vocabulary import choice_rank, is_summary
-
-_SEARCHED_LABELS = 200  # of each row
-
-
-def find_choices(grid: Grid, wanted: Sequence[str] | None, hints: Hints) -> Frame | None:
-    """The table of ranks that a grid of choices amounts to, or None if it has no choices."""
-    is_told = hints.orientation == "choices"
-    fewest_ranks = 1 if is_told else 2  # a lone "1st choice" may be a mere fact beside scores
-    for view in (grid, grid.turn()):
-        for row in top_rows(view, TITLE_ROWS).tolist():
-            ranks = _ranks_in(view, row)
-            if len(set(ranks.values())) >= fewest_ranks:
-                return _ranked(Frame(view, row, view.height), ranks, wanted, hints)
-
-    if is_told and (rows := full_rows(grid)):
-        frame = Frame(grid, rows[0], grid.height)
-        return _ranked(frame, _ranks_by_position(frame), wanted, hints)
-    return None
-
-
-def _ranks_in(grid: Grid, row: int) -> dict[int, int]:
-    """The rank that a row's labels give to each column of choices."""
-    labels = list(row_labels(grid, row).items())[:_SEARCHED_LABELS]
-    return {column: rank for column, label in labels if (rank := choice_rank(label))}
-
-
-def _ranks_by_position(frame: Frame) -> dict[int, int]:
-    """Where no header gives a rank, the choices are the columns that share words, in order."""
-    columns = list(frame.labels)[1:]  # the first holds the names
-    words = {column: set(frame.grid.texts(frame.rows, column)) - {""} for column in columns}
-    ranks: dict[int, int] = {}
-    for column in columns:
-        if any(words[column] & words[other] for other in columns if other != column):
-            ranks[column] = len(ranks) + 1
-    return ranks
 
 
 class _Choice(NamedTuple):
-    """A cell that names a task. Its line is 1 for the frame's first row, and so on."""
+    """A task that a cell names. Its line is 1 for the frame's first row, and so on."""
 
     line: int
     column: int
     task: str
+    rank: int
 
 
 class _Form:
@@ -80,7 +48,8 @@ class _Form:
         are_numbered: Whether all choices are whole numbers.
     """
 
-    def __init__(self, frame: Frame, ranks: dict[int, int]) -> None:
+    def __init__(self, columns: ChoiceColumns) -> None:
+        frame, ranks = columns.frame, columns.ranks
         grid = frame.grid
         self.rows = np.append(frame.header, frame.rows)
         self.fact_columns = [column for column in frame.labels if column not in ranks]
@@ -94,11 +63,21 @@ class _Form:
         means_unable = (kinds == LEVEL) & np.isnan(grid.values[cells])
         is_choice = (kinds > DASH) & ~means_unable
         is_choice[[self._is_nobody(facts) for facts in self.facts]] = False
-        self.are_numbered = bool((kinds[is_choice] == NUMBER).all())
+        is_choice[0] = False
 
         lines, places = np.nonzero(is_choice)
-        tasks = map(str.strip, grid.store.take(grid.keys[cells][is_choice]))
-        self.choices = list(map(_Choice, lines.tolist(), choice_columns[places].tolist(), tasks))
+        texts = grid.store.take(grid.keys[cells][is_choice])
+        self.choices = []
+        for line, column, text in zip(
+            lines.tolist(), choice_columns[places].tolist(), texts, strict=True
+        ):
+            for rank, task in enumerate(items_of(text, columns.separator), ranks[column]):
+                self.choices.append(_Choice(line, column, task, rank))
+
+        if columns.separator:
+            self.are_numbered = all(choice.task.isdecimal() for choice in self.choices)
+        else:
+            self.are_numbered = bool((kinds[is_choice] == NUMBER).all())
 
     def tasks(self) -> list[str]:
         """The first spelling of each task that is chosen. Numbers go in order of size."""
@@ -111,15 +90,14 @@ class _Form:
         return tasks
 
     def _is_nobody(self, facts: list[str]) -> bool:
-        """Whether a line is the header, that again, or a total."""
-        return facts == self.facts[0] or any(map(is_summary, facts[:1]))
+        """Whether a line is the header again, or a total."""
+        return bool(facts) and (facts == self.facts[0] or is_summary(facts[0]))
 
 
-def _ranked(
-    frame: Frame, ranks: dict[int, int], wanted: Sequence[str] | None, hints: Hints
-) -> Frame | None:
+def ranked(columns: ChoiceColumns, wanted: Sequence[str] | None, hints: Hints) -> Frame | None:
     """The frame with a column of ranks for each task, or None if its choices are not the scores."""
-    form = _Form(frame, ranks)
+    frame = columns.frame
+    form = _Form(columns)
     tasks = form.tasks()
     keys = set(map(fold, tasks))
     have_own_scores = not hints.orientation and keys <= set(map(fold, form.facts[0]))
@@ -130,13 +108,11 @@ def _ranked(
     tasks += [task for task in wanted or () if fold(task) not in keys]  # which nobody chose
     advice = "Are these columns choices?"
     limits.check(frame.grid.source, len(tasks), limits.TASKS, "tasks", advice)
-    grid = _grid_of_ranks(frame.grid, form, tasks, ranks, hints)
+    grid = _grid_of_ranks(frame.grid, form, tasks, hints)
     return Frame(grid, 0, grid.height, wanted or tasks)
 
 
-def _grid_of_ranks(
-    grid: Grid, form: _Form, tasks: list[str], ranks: dict[int, int], hints: Hints
-) -> Grid:
+def _grid_of_ranks(grid: Grid, form: _Form, tasks: list[str], hints: Hints) -> Grid:
     """The facts, and then each task's ranks. A rank has the address of the choice that gave it."""
     column_of = {fold(task): column for column, task in enumerate(tasks, len(form.fact_columns))}
     lines = [form.facts[0] + tasks]
@@ -147,7 +123,7 @@ def _grid_of_ranks(
     # Going backwards, a task that someone chose twice ends with its better rank.
     for choice in reversed(form.choices):
         column = column_of[fold(choice.task)]
-        lines[choice.line][column] = str(ranks[choice.column])
+        lines[choice.line][column] = str(choice.rank)
         sources[choice.line, column] = choice.column
     return replace(
         Grid.from_rows(grid.source, lines, hints.levels),

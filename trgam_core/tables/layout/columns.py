@@ -99,7 +99,13 @@ def holds_ids(frame: Frame, column: int, rows: Indices) -> bool:
 
     opens_table = not frame.text_counts[before].any()
     counts_rows = opens_table and len(values) >= _FEWEST_SERIAL_ROWS and is_serial(values)
-    if not label or counts_rows or any(map(_has_leading_zero, frame.grid.texts(rows, column))):
+    is_numbering = opens_table and label.lower().startswith(("n°", "nº", "№"))
+    if (
+        not label
+        or counts_rows
+        or is_numbering
+        or any(map(_has_leading_zero, frame.grid.texts(rows, column)))
+    ):
         return True
 
     largest_score = np.nanmax(abs(block(frame.grid.values, rows, np.array(after))), initial=1)
@@ -152,12 +158,21 @@ def _may_be_task(frame: Frame, column: int, rows: Indices, name_column: int | No
     if has(frame.grid.kinds[rows, column], MONEY).any():
         return False
     values = frame.grid.values[rows, column]
-    if says.opens_legend(label) and is_scale(values):
+    if says.opens_legend(label) and is_scale(values) and _has_other_scores(frame, column, rows):
         return False
     is_before_names = name_column is not None and column < name_column
     if is_before_names and is_serial(values):
         return False
     return not holds_ids(frame, column, rows)
+
+
+def _has_other_scores(frame: Frame, column: int, rows: Indices) -> bool:
+    """Whether there are numbers for this column to be the legend of."""
+    for other in number_columns(frame):
+        is_fact = says.heads_attribute(frame.labels[other]) or holds_ids(frame, other, rows)
+        if other != column and not is_fact:
+            return True
+    return False
 
 
 def _out_of_scale(values: Floats, is_timed: Mask) -> Mask:

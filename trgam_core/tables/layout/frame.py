@@ -1,5 +1,6 @@
 """The part of a grid that lies under a header, before anything is known of its rows."""
 
+import csv
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,6 +13,7 @@ from trgam_core.common.wording import did_you_mean, fold, listed
 from trgam_core.tables.cells.blocks import block, count_down
 from trgam_core.tables.cells.grid import Grid, quote
 from trgam_core.tables.cells.kinds import BLANK, NUMBER, TEXT, Kinds, has, rows_having
+from trgam_core.tables.contents import Samples
 from trgam_core.tables.layout.legends import legend_beneath, legend_columns
 from trgam_core.tables.refusals import DoubtError
 
@@ -83,6 +85,37 @@ class Frame:
     def text_counts(self) -> Indices:
         """For each column of the grid, how many texts that are no numbers do."""
         return count_down(self._body == TEXT)
+
+    @cached_property
+    def samples(self) -> Samples:
+        """What each column holds."""
+        return Samples(self.grid, self.rows, self.labels)
+
+    def named(self, setting: str) -> list[int]:
+        """The columns that a setting names, with commas between them, by header or by letter.
+
+        A real header wins, also one that has a comma of its own.
+        """
+        if fold(setting) in self.by_header:
+            return [self.column(setting)]
+        return [self.named_one(name) for name in headers_in(setting)]
+
+    def named_one(self, name: str) -> int:
+        """The column with this header, or else with this letter."""
+        if fold(name) not in self.by_header:
+            for column in self.labels:
+                if self.letter(column) == name:
+                    return column
+        return self.column(name)
+
+    def letter(self, column: int) -> str:
+        """A column's letter in the sheet. In a turned grid, that is the number of a row."""
+        return self.grid.turn().row_number(column)
+
+    def reference(self, column: int) -> str:
+        """How a setting names a column: by its header if that is its own, and else by letter."""
+        label = self.labels[column]
+        return label if label and len(self.by_header[fold(label)]) == 1 else self.letter(column)
 
     def is_filled(self, column: int) -> bool:
         """Whether a column has any number or text under the header."""
@@ -157,6 +190,13 @@ class Frame:
         filled = self.grid.kinds[rows, column] > BLANK
         is_merged = self.grid.keys[rows, column] == self.grid.keys[rows, column - 1]
         return bool(is_merged[filled].all())
+
+
+def headers_in(setting: str) -> list[str]:
+    """The items of a setting such as: First name, "Name, family"."""
+    # A header may have a line break, which `csv` takes only within quotes. Spaces do not count.
+    cells = next(csv.reader([" ".join(setting.splitlines())], skipinitialspace=True), [])
+    return [cell.strip() for cell in cells if cell.strip()] or [setting]
 
 
 def missing_header(grid: Grid, label: str, labels: Iterable[str]) -> InputError:

@@ -18,6 +18,8 @@ from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import BLANK, DASH, NUMBER, TEXT, has
 from trgam_core.tables.cells.spelling import is_number, looks_mistyped
+from trgam_core.tables.contents import SAMPLED_ROWS
+from trgam_core.tables.layout.frame import Frame, headers_in
 from trgam_core.tables.layout.vocabulary import heads_names, heads_tasks
 
 SEARCHED_ROWS = 200  # where a header may stand, of the rows that are not empty
@@ -53,6 +55,35 @@ def row_labels(grid: Grid, row: int, numbers_too: bool = False) -> dict[int, str
 def has_name_label(grid: Grid, row: int) -> bool:
     """Whether a row has a label such as "Name"."""
     return any(map(heads_names, row_labels(grid, row).values()))
+
+
+def worded_header(grid: Grid) -> int:
+    """The header of a table that may have no numbers: the first row about as full as any other.
+
+    If one of the rows that follow is the first to have a label such as "Name", it is that one.
+    """
+    rows = top_rows(grid, TITLE_ROWS)
+    if not len(rows):
+        return 0
+    filled = np.count_nonzero(grid.kinds[rows], axis=1)
+    is_full = (2 * filled >= filled.max()) & (filled >= min(2, filled.max()))
+    full = rows[is_full].tolist()
+    return int(next((row for row in full[:3] if has_name_label(grid, row)), full[0]))
+
+
+def top_frame(grid: Grid) -> Frame:
+    """The `worded_header` and the first rows under it, which is cheap however long the sheet is."""
+    header = worded_header(grid)
+    return Frame(grid, header, min(grid.height, header + 1 + SAMPLED_ROWS))
+
+
+def header_with(grid: Grid, setting: str) -> int | None:
+    """The first row with the most of the headers that a setting names, if any row has one."""
+    keys = {fold(setting), *map(fold, headers_in(setting))}
+    # A letter may stand for a column, so a cell that holds it shows no header.
+    keys = {key for key in keys if len(key) > 2 or not key.isascii()}
+    counts = {row: len(_columns_of(keys, row_labels(grid, row))) for row in top_rows(grid).tolist()}
+    return max(counts, key=counts.__getitem__) if any(counts.values()) else None
 
 
 def rows_with(grid: Grid, wanted: Sequence[str]) -> Iterator[tuple[int, dict[str, int]]]:
@@ -124,6 +155,9 @@ class _Top:
         self.is_text = kinds == TEXT
         self.is_number = has(kinds, NUMBER)
         self.is_blank = kinds == BLANK
+        if grid.sheet:  # a number that is merged across columns counts once, as its header does
+            keys = grid.keys[self.rows, _SEARCHED_COLUMNS]
+            self.is_number[:, 1:] &= keys[:, 1:] != keys[:, :-1]
 
         numbers_from_here = self.is_number[::-1].cumsum(axis=0)[::-1]
         is_over_numbers = numbers_from_here > self.is_number

@@ -41,7 +41,11 @@ def legend_columns(grid: Grid, header: int, end: int, wanted: Sequence[str]) -> 
         wanted: Headers that are known to be tasks, and so to head no legend.
     """
     kinds = grid.kinds[header:end]
-    blocks = runs(count_down(kinds > BLANK) > 0)
+    is_used = count_down(kinds > BLANK) > 0
+    if grid.sheet:  # the rest of a merged cell is no gap
+        cells = grid.keys[header:end][:_LONGEST]
+        is_used[1:] |= ((cells[:, 1:] == cells[:, :-1]) & (cells[:, 1:] > 0)).all(axis=0)
+    blocks = runs(is_used)
     if len(blocks) < 2:
         return []
     keys = set(map(fold, wanted))

@@ -9,12 +9,14 @@ LongColumns(person=0, task=1, score=2, names=[0])
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 from trgam_core.common.arrays import Indices
 from trgam_core.common.clock import checkpoint
+from trgam_core.common.errors import InputError
 from trgam_core.common.wording import fold, listed
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import BLANK, MONEY, has
@@ -84,7 +86,7 @@ def find_long_columns(
     numeric = number_columns(frame)
     if not _may_be_long(frame, numeric, hints):
         return None
-    score = frame.column(hints.score) if hints.score else None
+    score = frame.named_one(hints.score) if hints.score else None
     people_and_task = _names_and_task(frame, numeric, score, wanted, hints)
     if people_and_task is None:
         return None
@@ -98,6 +100,8 @@ def find_long_columns(
 
     options = [score] if score is not None else _score_columns(frame, numeric, rows, people)
     options = [column for column in options if column not in (person, task)]
+    if not options and hints.task_column:  # the scores may be words that no level explains
+        options = [column for column in labels if column not in (*names, task)][-1:]
     if len(options) == 1:
         # Where nobody has two rows, a "Skill" beside other scores is only a fact about each person.
         is_mere_fact = evidence.tasks_each == 1 and not wanted and _has_task_headers(frame, numeric)
@@ -161,10 +165,16 @@ def _names_and_task(
     def columns_besides(*taken: int | None) -> list[int]:
         return [column for column in frame.labels if column not in taken]
 
-    person = None
-    if hints.name and fold(hints.name) in frame.by_header:
-        person = frame.column(hints.name)
-    task = _task_column(frame, columns_besides(score, person), numeric, wanted)
+    names = _named_people(frame, hints)
+    person = names[0] if names else None
+    if hints.task_column:
+        task: int | None = frame.named_one(hints.task_column)
+        if task in (score, *names):
+            raise InputError(
+                f"{frame.grid.source}: the column of tasks cannot hold names or scores too."
+            )
+    else:
+        task = _task_column(frame, columns_besides(score, *names), numeric, wanted)
     if task is None and _is_told(hints) and len(frame.labels) == _FEWEST_COLUMNS:
         task = list(frame.labels)[1]
     if person is None:
@@ -172,12 +182,19 @@ def _names_and_task(
     if person is None:
         return None
 
-    names = [person]
+    names = names or [person]
     if not hints.name:
         names = name_parts(frame, person, is_long=True) or names
     if task is None and not wanted:
         task = _varying_column(frame, names, columns_besides(*numeric, *names))
     return None if task is None else (person, names, task)
+
+
+def _named_people(frame: Frame, hints: Hints) -> list[int]:
+    """The columns that `name` gives. If it is mistaken, the table that is found will say so."""
+    with suppress(InputError):
+        return frame.named(hints.name) if hints.name else []
+    return []
 
 
 def _weigh(

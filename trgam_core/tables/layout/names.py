@@ -3,7 +3,8 @@
 1. a header such as "Name";
 2. words before the scores that differ about as often as the scores do;
 3. ids;
-4. words after the scores that differ for everyone.
+4. words after the scores that differ for everyone;
+5. a first column that differs for everyone, though its header is such as "Team".
 
 Here no header helps. The first column has two texts for three people, and the second has three:
 
@@ -20,6 +21,7 @@ import numpy as np
 from trgam_core.common.arrays import Indices
 from trgam_core.tables.cells.blocks import block
 from trgam_core.tables.cells.kinds import NUMBER, has
+from trgam_core.tables.contents import Content
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout import vocabulary as says
 from trgam_core.tables.layout.columns import holds_ids, is_serial, sample_rows
@@ -73,7 +75,31 @@ def find_names(frame: Frame, numeric: list[int], taken: Sequence[int], hints: Hi
 
     needed = max(people, _FEWEST_TRAILING_NAMES)
     trailing = [column for column in worded if variety[column] >= needed]
-    return next(iter(own_ids or ids or trailing), None)
+    # A project of the job `pick` may have rules on that first column, and on numbered people.
+    may_be_teams = not hints.in_project or hints.prefers_choices
+    first = list(frame.labels)[:1] if may_be_teams else []
+    teams = [column for column in first if variety.get(column) == len(rows) > 1]
+    return next(iter(own_ids or ids or trailing or teams), None)
+
+
+def roster(frame: Frame) -> int | None:
+    """The column of the names, in a table whose scores are not known yet and may be words."""
+    labels, samples = frame.labels, frame.samples
+    for column in samples.with_text:
+        label = labels[column]
+        is_headed = says.heads_people(label) and not says.speaks_of_choices(label)
+        if is_headed and len(samples[column].counts) > 1:
+            return column
+    # Names stand before any full column with which they share words.
+    later = set()
+    for first, *others in samples.word_sets():
+        if all(samples[first].keys):
+            later.update(others)
+    for column in samples.worded:
+        is_choice = column in later or says.speaks_of_choices(labels[column])
+        if samples[column].tells_rows_apart and not is_choice:
+            return column
+    return None
 
 
 def name_parts(frame: Frame, name_column: int, is_long: bool) -> list[int]:
@@ -117,8 +143,9 @@ def _likeliest(
             if says.asks_name(frame.labels[column]) and frame.grid.kinds[rows, column].all():
                 return column
 
-    def likelihood(column: int) -> tuple[int, bool]:
-        return variety[column], not says.heads_groups(frame.labels[column])
+    def likelihood(column: int) -> tuple[bool, int, bool]:
+        is_no_date = frame.samples[column].content != Content.DATES
+        return is_no_date, variety[column], not says.heads_groups(frame.labels[column])
 
     return max(columns, key=likelihood)
 

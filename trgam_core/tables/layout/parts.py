@@ -1,4 +1,4 @@
-"""The part of a sheet that the settings `range` and `score` choose, as a grid of its own.
+"""What the settings `range`, `no_header` and `score` make of a sheet, as a grid of its own.
 
 `score` picks one of the sub-columns that stand under each heading:
 
@@ -15,6 +15,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -24,11 +25,13 @@ from trgam_core.common.errors import InputError
 from trgam_core.common.wording import fold
 from trgam_core.tables.cells.grid import Grid, cell_at
 from trgam_core.tables.cells.kinds import BLANK, NUMBER, TEXT, rows_having
-from trgam_core.tables.layout.headers import TITLE_ROWS, row_labels, top_rows
+from trgam_core.tables.layout.frame import Frame
+from trgam_core.tables.layout.headers import TITLE_ROWS, guess_header, row_labels, top_rows
 from trgam_core.tables.layout.vocabulary import heads_tasks, may_head_tasks
 
 _CORNER = r"(\$?[A-Za-z]{1,3}\$?[1-9][0-9]{0,8})"
 _NO_HEADING = -1
+_NO_LINE = -1
 
 
 class Corners(NamedTuple):
@@ -56,6 +59,45 @@ def cropped(grid: Grid, area: str) -> Grid:
     rows = top + np.flatnonzero(kinds.any(axis=1))
     columns = left + np.flatnonzero(kinds.any(axis=0))
     return grid.gather(rows[:, None], columns)
+
+
+def with_letters_as_header(grid: Grid) -> Grid:
+    """The grid under a new first row, with each column's letter, that the sheet does not have."""
+    across = grid.turn()
+    used = np.flatnonzero(grid.kinds.any(axis=0))
+    store, keys = grid.store.extended([across.row_number(column) for column in used.tolist()])
+
+    headed = grid.gather(np.arange(-1, grid.height)[:, None], np.arange(grid.width))
+    headed.keys[0, used] = keys
+    headed.kinds[0, used] = TEXT
+    rows, columns = headed.origin(*np.indices(headed.kinds.shape))
+    rows[0], columns[0] = rows[1], columns[1]
+    (columns if grid.turned else rows)[0] = _NO_LINE
+    return replace(headed, store=store, origins=(rows, columns))
+
+
+def with_distinct_labels(grid: Grid) -> Grid | None:
+    """For people in columns, the grid in which a task that is listed twice is two tasks.
+
+    They are told apart as namesakes are: "Cutting (row 3)". It is None if no task repeats.
+    """
+    view = grid.turn()
+    header = guess_header(view)
+    if header is None:
+        return None
+    frame = Frame(view, header, view.height)
+    repeated = []
+    for label, columns in frame.by_header.items():
+        scored = [column for column in columns if frame.number_counts[column]]
+        if label and len(scored) > 1:
+            repeated += scored
+    if not repeated:
+        return None
+    labels = [f"{frame.labels[column]} ({grid.row_name(column)})" for column in repeated]
+    store, new_keys = grid.store.extended(labels)
+    keys = grid.keys.copy()
+    keys[repeated, header] = new_keys
+    return replace(grid, store=store, keys=keys)
 
 
 class _SubHeaders(NamedTuple):

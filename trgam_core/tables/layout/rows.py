@@ -39,6 +39,8 @@ from trgam_core.tables.layout.legends import asides, lone_scores
 from trgam_core.tables.layout.summaries import find_summaries
 from trgam_core.tables.refusals import DoubtError
 
+_OUTER_ROWS = 3  # at each end of a table
+
 
 class Reason(StrEnum):
     """What a row was taken for, in place of a person, in the words that the user sees."""
@@ -50,6 +52,7 @@ class Reason(StrEnum):
     FOOTER = "a footer"
     NO_SCORE = "no score"
     SUMMARY = "a total or the like"
+    PLACES = "the places"
     TEMPLATE = "zeros with no name"
 
 
@@ -99,6 +102,7 @@ class PersonRows:
 
         # The surest clues come first, so that the weaker ones are judged among real people.
         self._drop_named_by_user()
+        self._drop_places()
         self._drop_merged()
         self._drop_asides()
         self._drop_levels()
@@ -119,6 +123,17 @@ class PersonRows:
                 suggestion = did_you_mean(name, self.names)
                 raise InputError(f"{self._grid.source} has no {name!r} to skip. {suggestion}")
             self._drop(is_named, Reason.USER)
+
+    def _drop_places(self) -> None:
+        """Where people are to be placed, a row such as "Capacity" at either end has the places."""
+        if not self._hints.prefers_choices or self._hints.orientation == "long":
+            return
+        indices = range(len(self.rows))
+        for index in (*indices[:_OUTER_ROWS], *indices[-_OUTER_ROWS:]):
+            is_scored = (self._grid.kinds[self.rows[index], self._scores] & NUMBER).any()
+            if is_scored and says.heads_places(self.names[index]):
+                self._drop(self.rows == self.rows[index], Reason.PLACES)
+                return
 
     def _drop_merged(self) -> None:
         """A row under a merged name, with nothing of its own, is only the rest of the row above."""

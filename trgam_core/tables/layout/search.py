@@ -1,6 +1,6 @@
 """Choose the table among all the places in a file where it could be, or say why none is clear."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,10 +11,17 @@ from trgam_core.common.wording import fold, listed
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.frame import missing_header
-from trgam_core.tables.layout.headers import guess_header, has_name_label, row_labels, rows_with
+from trgam_core.tables.layout.headers import (
+    guess_header,
+    has_name_label,
+    row_labels,
+    rows_with,
+    top_frame,
+)
 from trgam_core.tables.layout.pivot import pivot
 from trgam_core.tables.layout.sites import Site, find_sites
 from trgam_core.tables.layout.table import Table, lay_out, no_scores
+from trgam_core.tables.layout.vocabulary import heads_places
 from trgam_core.tables.refusals import DoubtError, about_sheet
 
 # With fewer rows than this, a wide table is more likely a tiny pool than a list of tasks.
@@ -27,19 +34,30 @@ def find_table(grids: Sequence[Grid], wanted: Sequence[str] | None, hints: Hints
     Of several, it is the one with the most numbers. If another comes close, it raises `DoubtError`.
     """
     sites = []
+    errors = []
     for grid in grids:
         checkpoint()
-        with about_sheet(grid.sheet):
-            sites += find_sites(grid, wanted, hints)
+        try:
+            with about_sheet(grid.sheet):
+                sites += find_sites(grid, wanted, hints)
+        except InputError as error:
+            if not (hints.choices or hints.task_column):
+                raise
+            errors.append(error)  # since only one sheet need have the columns that were named
+    if errors and not sites:
+        raise errors[0]
     if not sites:
-        grid, error = _nothing_found(grids, wanted, hints)
+        grid, refusal = _nothing_found(grids, wanted, hints)
         with about_sheet(grid.sheet):
-            raise error
+            raise refusal
 
+    sites, task_sheets = _without_task_sheets(sites, hints)
     best = max(sites, key=lambda site: site.size)
     rivals = [site for site in sites if site is not best and site.size]
     with about_sheet(best.grid.sheet):
-        notes = _rule_out_other_sheets(best, rivals) + _rule_out_neighbours(best, rivals)
+        notes = (
+            task_sheets + _rule_out_other_sheets(best, rivals) + _rule_out_neighbours(best, rivals)
+        )
         table = _table_at(best, wanted, hints)
 
     frame = best.frame
@@ -53,11 +71,43 @@ def _table_at(site: Site, wanted: Sequence[str] | None, hints: Hints) -> Table:
     if site.long:
         return pivot(site.frame, site.long, wanted, hints)
     table = lay_out(site.frame, hints)
-    if site.ranked:
-        return replace(table, orientation="choices")
-    if wanted is None and not (hints.orientation or hints.name or hints.range):
+    if site.choices:
+        notes = (*site.choices.notes, *table.notes)
+        return replace(table, orientation="choices", choices=site.choices, notes=notes)
+    if wanted is None and not (hints.orientation or hints.name or hints.range or hints.no_header):
         _refuse_if_lying_down(table)
     return table
+
+
+def _without_task_sheets(sites: list[Site], hints: Hints) -> tuple[list[Site], list[str]]:
+    """The sites less those on a sheet that gives places to another's tasks, and a note on each."""
+    kept = []
+    notes = {}
+    for site in sites:
+        others = [other for other in sites if other.grid.sheet != site.grid.sheet]
+        sheet = site.grid.turn() if site.grid.turned else site.grid
+        headers = (other.frame.wanted or other.frame.labels.values() for other in others)
+        if site.choices or not any(lists_tasks_of(sheet, tasks) for tasks in headers):
+            kept.append(site)
+            continue
+        job = "" if hints.prefers_choices else " in the job assign"
+        notes[site.grid.sheet] = Message(
+            f"The sheet {site.grid.sheet!r} lists the tasks with their places, and was not read. "
+            f"To use it{job}, ",
+            Remedy({"sheet": site.grid.sheet}, "task_table"),
+            ".",
+        )
+    return (kept, list(notes.values())) if kept else (sites, [])
+
+
+def lists_tasks_of(grid: Grid, headers: Iterable[str]) -> bool:
+    """Whether a sheet has a header such as "Places", and a column of another table's `headers`."""
+    frame = top_frame(grid)
+    if not any(map(heads_places, frame.labels.values())):
+        return False
+    tasks = set(map(fold, headers))
+    columns = (frame.samples[column].counts.keys() for column in frame.labels)
+    return any(2 * len(tasks & names) > max(len(names), 2) or tasks <= names for names in columns)
 
 
 def _comes_close(rival: Site, best: Site) -> bool:

@@ -16,6 +16,7 @@ from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import DASH, NUMBER, TIME, Kinds
 from trgam_core.tables.cells.numbers import read_numbers
 from trgam_core.tables.hints import TASKS, Hints
+from trgam_core.tables.layout.choice_columns import ChoiceColumns
 from trgam_core.tables.layout.columns import find_tasks, number_columns
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.lines import check_lines
@@ -42,6 +43,7 @@ class Table:
         unscored: The names of the people who were left out for having no score.
         measure: The header of the scores in a long table.
         has_header: False if the file has none, so that the frame's is made up.
+        choices: The columns of choices from which its ranks were made, if they were.
     """
 
     frame: Frame
@@ -56,6 +58,7 @@ class Table:
     unscored: tuple[str, ...]
     measure: str = ""
     has_header: bool = True
+    choices: ChoiceColumns | None = None
 
     @property
     def grid(self) -> Grid:
@@ -171,9 +174,9 @@ def lay_out(frame: Frame, hints: Hints, name_column: int | None = None) -> Table
     name_columns = []
     if name_column is not None:
         is_long = hints.orientation == "long"
-        parts = [] if hints.name else name_parts(frame, name_column, is_long)
+        parts = frame.named(hints.name) if hints.name else name_parts(frame, name_column, is_long)
         name_columns = parts or [name_column]
-        names = grid.joined(people.rows, parts) if parts else people.names
+        names = grid.joined(people.rows, parts) if len(parts) > 1 else people.names
     return Table(
         frame=frame,
         orientation="columns" if grid.turned else "rows",
@@ -214,7 +217,8 @@ def _columns(frame: Frame, hints: Hints, name_column: int | None) -> tuple[int |
         raise InputError(f"{frame.grid.source}: the column of names cannot hold scores too.")
 
     if frame.wanted is None:
-        tasks = find_tasks(frame, numeric, name_column)
+        named = frame.named(hints.name) if hints.name else []
+        tasks = [task for task in find_tasks(frame, numeric, name_column) if task not in named]
         scores = [frame.column(frame.labels[column]) for column in tasks]  # refuses a repeat
     if not scores:
         raise _no_tasks(frame, [column for column in numeric if column != name_column])
@@ -224,7 +228,7 @@ def _columns(frame: Frame, hints: Hints, name_column: int | None) -> tuple[int |
 
 def _name_column(frame: Frame, numeric: list[int], scores: list[int], hints: Hints) -> int | None:
     if hints.name:
-        return frame.column(hints.name)
+        return frame.named(hints.name)[0]
     if hints.range:  # which is documented to begin with the names
         return 0
     return find_names(frame, numeric, scores, hints)

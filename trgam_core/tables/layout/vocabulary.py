@@ -22,7 +22,8 @@ def _set(words: str) -> frozenset[str]:
 _NAME = _set(
     "name names fullname surname employee employees person people candidate candidates member "
     "members staff player reviewer student applicant worker who nom nombre nome naam navn namn "
-    "colleague teammate respondent participant mitarbeiter имя фио 姓名 氏名 名前 이름"
+    "colleague teammate respondent participant mitarbeiter имя фио 姓名 氏名 名前 이름 "
+    "jugador jogador joueur spieler speler giocatore alumno aluno élève schüler leerling nimi"
 )
 _ASKING = _set("tell us give enter please what is s your student pupil employee player member")
 _FIRST_NAME = _set("firstname givenname forename vorname prénom")
@@ -41,9 +42,34 @@ _CHOICE = "(?:choice|preference|pref|pick|wish|rank|wahl|wunsch|choix)"
 _RANKED_CHOICE = re.compile(
     rf"\b(\d\d?)(?:st|nd|rd|th|\.)?[ _-]?{_CHOICE}\b|{_CHOICE}[ _#-]*(\d\d?)\b"
 )
+# Parts of words, since many languages join them to others or inflect them.
+_OF_CHOICES = re.compile(
+    r"choice|choose|pr[eé]f[eé]r|priorit|wish|\brank|\bpicks?\b|favou?rit|wahl|w[uü]nsch|choix"
+    r"|v(oe|œ)u|opci[oó]n|op[cç][aã]o|elecci|escolha|scelta|keuze|voorkeur|valg\b|ønske|wyb[oó]r"
+    r"|volba|toive|tercih|выбор|志望|志愿|希望|지망"
+)
+_REFUSAL = _set(
+    "not no never avoid apart away least veto cannot dislike nicht kein keine pas non niet evitar"
+)
 _ACTIVITY = _set("event stroke race discipline activity project station role shift trade job test")
 _TASK = _set("task tasks skill skills competency competencies competence subject topic aufgabe")
 _SCORE = _set("score scores rating level value mark grade points proficiency")
+
+_THINGS = _set(
+    "tool tools technology technologies machine machines equipment languages activities projects "
+    "stations roles topics subjects events"
+)
+
+# Labels of the places of a task.
+PLACES = _set(
+    "places capacity capacities seats spots slots spaces size limit quota max maximum plätze "
+    "kapazität capacité plazas capacidad cupo vagas posti plaatsen"
+)
+# Words that may stand beside those. Any other, as in "Supervisor places", means something else.
+BESIDE_PLACES = _set(
+    "of no number at available total group class per task people persons students pupils "
+    "participants members reviewers"
+)
 
 # Headers of facts about a person.
 _UNIT = re.compile(r"[(\[].*|(/|\bper\b) ?(hour|day|week|month|year|annum)\b.*", re.IGNORECASE)
@@ -67,6 +93,10 @@ _GROUP = _set(
 _LEVEL = _set(
     "none novice beginner basic learning intermediate competent capable proficient skilled "
     "advanced expert poor weak fair good strong excellent low medium high"
+)
+_ANSWER = _set(
+    "yes no maybe x y n true false conflict ja nein nee vielleicht oui non sí si sim não "
+    "gut mittel schlecht hoch niedrig alto medio bajo"
 )
 _LEGEND = _set(
     "key legend scale notes note level levels rating ratings scoring legende légende leyenda"
@@ -162,6 +192,16 @@ def choice_rank(label: str) -> int | None:
     return int(match[1] or match[2]) if match else None
 
 
+def speaks_of_choices(label: str) -> bool:
+    """Top choice, Rank the clubs or Zweitwunsch."""
+    return bool(_OF_CHOICES.search(label[:_LONGEST_LABEL].casefold()))
+
+
+def heads_refusals(label: str) -> bool:
+    """Avoid, or Least wanted: tasks or people that someone does not want."""
+    return not _REFUSAL.isdisjoint(words(label)) and not re.search(r"\bno\W*\d", label.lower())
+
+
 def _as_digit(ordinal: re.Match[str]) -> str:
     return str(_ORDINALS.index(ordinal[0]) + 1)
 
@@ -244,6 +284,27 @@ def opens_legend(label: str) -> bool:
 def names_level(label: str) -> bool:
     """Novice or Expert."""
     return _only(label, _LEVEL)
+
+
+def is_grade(word: str) -> bool:
+    """Good, Yes or First choice: what someone says of a task, and so is not the name of one."""
+    return is_answer(word) or speaks_of_choices(word)
+
+
+def is_answer(word: str) -> bool:
+    """Good, Yes or Maybe."""
+    return names_level(word) or word.casefold() in _ANSWER
+
+
+def heads_things(label: str) -> bool:
+    """Tools or Projects: over a column that lists no people."""
+    return _only(label, _THINGS)
+
+
+def heads_places(label: str) -> bool:
+    """Capacity, Places or Max students; not Max, who may be a person."""
+    used = set(words(label))
+    return bool(used & PLACES) and used <= PLACES | BESIDE_PLACES and used != {"max"}
 
 
 def opens_footer(label: str) -> bool:

@@ -130,7 +130,7 @@ def _table_under(top: Headed, hints: Hints) -> Table:
 def _name_columns(frame: Frame, hints: Hints) -> list[int]:
     """The column of the names, or those of first and last names, or none."""
     if hints.name:
-        return [frame.column(hints.name)]
+        return frame.named(hints.name)
     column = _likeliest_names(frame)
     if column is None:
         return []

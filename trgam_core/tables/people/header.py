@@ -21,7 +21,7 @@ from trgam_core.tables.cells.kinds import BLANK, DASH
 from trgam_core.tables.contents import Content, content_of
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout import vocabulary as says
-from trgam_core.tables.layout.frame import Frame
+from trgam_core.tables.layout.frame import Frame, headers_in
 from trgam_core.tables.layout.headers import TITLE_ROWS, row_labels, top_rows
 from trgam_core.tables.refusals import DoubtError
 
@@ -55,6 +55,8 @@ def has_name_header(grid: Grid, hints: Hints) -> bool:
 def headed(grid: Grid, hints: Hints) -> Headed:
     """Find the header of a sheet that is not empty, or give it one."""
     rows = np.flatnonzero(grid.kinds.any(axis=1))
+    if hints.no_header:
+        return _lettered(grid, rows, hints)._replace(notes=())
     header = _row_with_name_label(grid, hints)
     if header is not None:
         return _under(grid, header, rows[rows > header], hints)
@@ -83,7 +85,7 @@ def _row_with_name_label(grid: Grid, hints: Hints) -> int | None:
     for row in rows:
         for column, label in row_labels(grid, row, numbers_too=True).items():
             if hints.name:
-                if fold(label) == fold(hints.name):
+                if fold(label) in map(fold, [hints.name, *headers_in(hints.name)]):
                     return int(row)
             elif says.heads_people(label) and _heads_list(grid, row, column, filled):
                 return int(row)

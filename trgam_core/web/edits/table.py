@@ -23,9 +23,12 @@ from trgam_core.web.reading import (
 
 # The settings that say where the table is, each with those that lose their meaning when it changes.
 _DEPENDENTS = {
-    "sheet": ("range", "orientation", "name", "score", "skip"),
+    "sheet": ("range", "orientation", "name", "choices", "task_column", "score", "skip"),
     "range": ("name",),
-    "orientation": ("name", "skip"),
+    "orientation": ("name", "choices", "task_column", "skip"),
+    "choices": ("orientation", "task_column"),
+    "task_column": ("orientation", "choices"),
+    "no_header": ("name", "choices", "task_column", "score"),
 }
 
 
