@@ -37,7 +37,7 @@ class FlagVoice(Voice):
             return f": {inspect_command(advice.path, advice.settings)}"
         if isinstance(advice, JobCommand):
             flags = [as_flags(advice.reading), as_flags(advice.team, "team")]
-            words = [": trgam", advice.job, _quoted(str(advice.path)), *flags]
+            words = [": trgam", advice.job, quoted_path(advice.path), *flags]
             return " ".join(filter(None, words))
         return super().advice(advice)
 

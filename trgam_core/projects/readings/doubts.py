@@ -192,7 +192,7 @@ def _unnamed(table: Table, hints: Hints) -> Iterator[Doubt]:
 
 
 def _lying_down(table: Table, hints: Hints) -> Iterator[Doubt]:
-    """Rows that look like skills: under a header such as "Tools", or the same in two sections."""
+    """Rows that look like skills: under "Tools", beside merged headers, or twice in sections."""
     if table.orientation != "rows" or not table.names or hints.orientation or hints.name:
         return
     if table.frame.wanted is not None or len(table.rows) > _SAMPLE:
@@ -201,7 +201,11 @@ def _lying_down(table: Table, hints: Hints) -> Iterator[Doubt]:
     names = table.grid.joined(table.rows, table.name_columns)
     has_sections = any(reason == Reason.NO_SCORE for reason, _ in table.skipped)
     repeats_a_name = len(set(names)) < len(names)
-    if says.heads_things(table.frame.labels[column]) or (has_sections and repeats_a_name):
+    label = table.frame.labels[column]
+    keys = table.grid.keys[table.frame.header]
+    is_merged = np.isin(np.flatnonzero(keys[1:] == keys[:-1]), table.score_columns).any()
+    is_chart = is_merged and table.grid.sheet and not says.heads_people(label)
+    if says.heads_things(label) or is_chart or (has_sections and repeats_a_name):
         doubt = (
             f"{listed(table.names, 3)} were read as people. If those are {listed(table.tasks, 3)}"
         )

@@ -10,11 +10,11 @@
 `search.find_table` is the way in, and takes these steps:
 
 1. `sites` lists the places where the table could be. `headers` finds row 2, and `frame` marks off
-   A2:D5 under it, less any `legends`. `long` and `choices` recognize two other layouts, and they
-   and `pivot` rearrange those into a row for each person.
+   A2:D5 under it, less any `legends`. `long` and `choice_columns` recognize two other layouts,
+   and `pivot` and `choices` rearrange those into a row for each person.
 2. `table.lay_out` asks `columns` which hold the names (A) and the tasks (B and C), and then `rows`
    which are people (3 and 4). `summaries` and `arithmetic` find totals, and `lines` broken lines.
 
 Before that, `parts` cuts out what the user chose. Afterwards, `repeats` settles repeated names.
-Every step goes by clues, from the shape of the cells and from the words in `vocabulary`.
+Every step goes by clues, from the columns' `contents` and from the words in `vocabulary`.
 """

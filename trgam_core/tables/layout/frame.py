@@ -14,7 +14,7 @@ from trgam_core.tables.cells.blocks import block, count_down
 from trgam_core.tables.cells.grid import Grid, quote
 from trgam_core.tables.cells.kinds import BLANK, NUMBER, TEXT, Kinds, has, rows_having
 from trgam_core.tables.contents import Samples
-from trgam_core.tables.layout.legends import legend_beneath, legend_columns
+from trgam_core.tables.layout.legends import legend_after_turn, legend_beneath, legend_columns
 from trgam_core.tables.refusals import DoubtError
 
 
@@ -42,7 +42,8 @@ class Frame:
     @cached_property
     def end(self) -> int:
         """The row before which the table stops."""
-        return legend_beneath(self.grid, self.header, self.limit)
+        end = legend_beneath(self.grid, self.header, self.limit)
+        return legend_after_turn(self.grid, self.header, end) if self.grid.turned else end
 
     @cached_property
     def legend(self) -> list[int]:

@@ -24,6 +24,7 @@ from trgam_core.tables.cells.spelling import looks_mistyped
 from trgam_core.tables.layout.vocabulary import heads_names, opens_legend
 
 _LONGEST = 30  # rows of a legend or of remarks
+_MOST_BESIDE_LEGEND = 1_000  # people in columns; nobody would scroll past more to find it
 _LAST_BLOCKS = 10  # where those beneath a table are looked for
 # A row with one score stands out only among this many tasks or more, and only if the rows with
 # several scores outnumber those with one by more than this factor.
@@ -87,6 +88,17 @@ def legend_beneath(grid: Grid, header: int, end: int) -> int:
         if _is_titled_legend(grid, last_rows[start:], np.arange(grid.width)):
             return int(last_rows[start])
     return end
+
+
+def legend_after_turn(grid: Grid, header: int, end: int) -> int:
+    """Where people are in columns, the row at which a legend to their right begins, or `end`."""
+    if end - header > _MOST_BESIDE_LEGEND:
+        return end
+    sheet = grid.turn()
+    names_row = int((grid.kinds[header] > BLANK).argmax())
+    legend = legend_columns(sheet, names_row, sheet.height, ())
+    is_last = legend and not grid.kinds[legend[-1] + 1 : end].any()
+    return legend[0] if is_last and header < legend[0] < end else end
 
 
 def asides(grid: Grid, rows: Indices, scores: Indices) -> Iterator[Indices]:

@@ -57,7 +57,7 @@ _SCORE = _set("score scores rating level value mark grade points proficiency")
 
 _THINGS = _set(
     "tool tools technology technologies machine machines equipment languages activities projects "
-    "stations roles topics subjects events"
+    "trades stations roles topics subjects events"
 )
 
 # Labels of the places of a task.
