@@ -170,7 +170,7 @@ def _speaks_of_places(grid: Grid, row: int) -> bool:
     if has(grid.kinds[row], NUMBER).any():
         return False
     labels = (set(words(text)) for text in grid.row_texts(row))
-    return any(used & _PLACES and used <= _PLACES | _FILLER for used in labels)
+    return any(used & PLACES and used <= PLACES | BESIDE_PLACES for used in labels)
 
 
 class _Sheet:

@@ -109,7 +109,9 @@ class Reader:
         """The other likely readings of a table that did read."""
         changes = [*self._likelier_layouts(table), *self._variations(table, self.hints)]
         if table.orientation in ("rows", "columns"):  # a part of any other would lose a column
-            changes += self._ranges()
+            # A range goes first where there is a legend, since it is sure to leave that out.
+            ranges = self._ranges()
+            changes = ranges + changes if table.frame.legend else changes + ranges
         for grid in self.grids:
             if grid.sheet != table.grid.sheet and not lists_tasks_of(grid, table.tasks):
                 changes.append({"sheet": grid.sheet})
