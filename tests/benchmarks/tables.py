@@ -93,6 +93,22 @@ def _assignment_rules(results):
     return _numbers(("Seconds to a proof", "trgam", "HiGHS"), rows)
 
 
+def _groups(results):
+    records = measured(results, "groups")
+    rows = []
+    for record in records:
+        values = [record["value"], *record["peers"].values()]
+        cells = ["none found" if value is None else f"{value:.4g}" for value in values]
+        anticlust = str(record["known"].get("anticlust", ""))
+        rows.append((record["work"], record["size"], digits(record["seconds"]), *cells, anticlust))
+    heads = ("Case", "People in groups", "trgam's seconds", "trgam", *records[0]["peers"])
+    [large] = measured(results, "large_grouping")
+    return (
+        f"{_numbers((*heads, 'anticlust'), rows)}\n\nBalancing five columns for {large['work']} "
+        f"takes {digits(large['seconds'])} s, with a value of {large['value']:.2g}."
+    )
+
+
 def _memory(results):
     solving = max(record["tables"] for record in measured(results, "million"))
     loading = max(record["bytes"] for record in measured(results, "reading"))
@@ -177,6 +193,7 @@ TABLES = {
     "large": _large,
     "assignments": _assignments,
     "assignment rules": _assignment_rules,
+    "groups": _groups,
     "memory": _memory,
     "published": _published,
     "gaps": _gaps,

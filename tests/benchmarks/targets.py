@@ -55,6 +55,8 @@ def rows(results):
         yield record["work"], f"proves {record['published']}", record["found"], is_met
     for part, judge in (("best_known", _best_known), ("classes", _class), ("large_split", _split)):
         yield from map(judge, records_of(results, part))
+    yield from map(_grouping, records_of(results, "groups"))
+    yield from map(_large_grouping, records_of(results, "large_grouping"))
     for work, records in grouped(records_of(results, "slider"), "work").items():
         typical, allowed = middle(own_times(records)), records[0]["allowed"]
         yield f"A slider: {work}", f"within {allowed} s", f"{typical} s", typical.number <= allowed
@@ -152,6 +154,18 @@ def _split(record):
     result = f"{gap(record):.2%} in {record['seconds']:.0f} s"
     is_met = gap(record) <= 0.01 and record["seconds"] <= 60
     return record["work"], "within 1% of the bound in 60 s", result, is_met
+
+
+def _grouping(record):
+    known = record["known"]
+    target = f"{known['target']} in {known['seconds']} s, on each seed"
+    result = f"{record['value']:.4g} in {digits(record['seconds'])} s"
+    is_met = record["value"] >= known["target"] and record["seconds"] <= known["seconds"]
+    return f"The grouping {record['work']}", target, result, is_met
+
+
+def _large_grouping(record):
+    return record["work"], "15 s", f"{digits(record['seconds'])} s", record["seconds"] <= 15
 
 
 def _many_tasks(results):

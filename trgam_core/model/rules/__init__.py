@@ -5,7 +5,7 @@ A rule says each thing once. Take this one, for a pool in which Ada costs 4, Bo 
     def constraints(self, team):
         yield team.members(by="Cost") <= 6
 
-`statements.py` calls it once for each scope (`scope.py`) in which it holds. The `team` that it
+`statements.py` calls it for each unlike scope (`scope.py`) in which it holds. The `team` that it
 passes is the vocabulary of `terms.py` and `each.py`, and what comes back is a small tree from
 `expressions.py`. Its `leaves.py` say who counts, by how much, in which slot (`values/slots.py`).
 That `Statement` is then read in four ways:

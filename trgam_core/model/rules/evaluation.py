@@ -79,14 +79,14 @@ class Occupancy:
 
     def fills(self, slot: int, candidates: Indices) -> Mask:
         """For each of the candidates, whether they fill the slot."""
-        return np.isin(candidates, self.holders(slot))
+        return _are_among(candidates, self.holders(slot))
 
     def binds(self, subjects: Subjects | None) -> Mask:
         """Which of the subjects are members. A statement about the whole team always binds."""
         if subjects is None:
             return np.ones(1, np.bool_)
         members = np.concatenate([self.holders(slot) for slot in subjects.slots])
-        return np.isin(subjects.candidates, members)
+        return _are_among(subjects.candidates, members)
 
     def amount(self, expression: Linear) -> Amount:
         """What an expression comes to in this team."""
@@ -190,6 +190,14 @@ class Occupancy:
             excess = abs(excess)
         rounding = TOLERANCES.fresh_sum * (left.magnitude + right.magnitude)
         return np.where(excess > rounding, excess, 0.0)
+
+
+def _are_among(candidates: Indices, people: Indices) -> Mask:
+    """As `np.isin`, which takes several times as long."""
+    # The last entry is false, and stands for every candidate beyond it.
+    is_among = np.zeros(people.max(initial=0) + 2, np.bool_)
+    is_among[people] = True
+    return is_among.take(candidates, mode="clip")
 
 
 def value_for_nobody(expression: Linear, layout: SlotLayout) -> Floats:

@@ -59,9 +59,9 @@ class TeamTerms:
     `who` narrows a count to some people, from `team.candidates`. With `by`, each person counts
     by a number instead of once: give a column's name, or one number for each candidate.
 
-    A rule is asked once for each place where it holds. With `within = "task"`, the "team" is one
-    task, and its members are that task's leads and helpers. With `within = "all"` it is everyone
-    who is placed.
+    A rule is asked about each place where it holds, and only once for teams that have the same
+    tasks and size. With `within = "task"`, the "team" is one task, and its members are that task's
+    leads and helpers. With `within = "all"` it is everyone who is placed.
     """
 
     def __init__(self, scope: Scope, notes: list[str]) -> None:

@@ -73,7 +73,7 @@ class GroupTuning:
     cells_per_pair: int = 4
     least_miss: float = 1e-9
     work_per_gate: float = 2.5
-    work_per_entry: float = 100
+    work_per_entry: float = 200
     work_per_pair_sum: float = 15
     work_per_listed_pair_sum: float = 350
 

@@ -105,6 +105,8 @@ class Verdict:
         self._rule = statement.rule
         self._occupancy = occupancy.shifted(statement.shift)
         self._shortfalls: list[_Shortfall] = []
+        # By the identity of a comparison's side, what it comes to for all the subjects at once.
+        self._figures: dict[int, Floats] = {}
         self._tested: tuple[Member, ...] = ()
         self._refusal: Refusal | None = None
 
@@ -177,7 +179,9 @@ class Verdict:
 
     def _figure(self, side: Linear, subject: int) -> str:
         """What one side of a comparison comes to. It may be the same for all the subjects."""
-        values = self._occupancy.amount(side).value
+        if id(side) not in self._figures:
+            self._figures[id(side)] = self._occupancy.amount(side).value
+        values = self._figures[id(side)]
         value = values[subject] if len(values) > 1 else values[0]
         return number(value, digits=14)
 

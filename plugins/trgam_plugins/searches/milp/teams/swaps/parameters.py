@@ -56,7 +56,7 @@ class SwapParameters:
     work_per_test: float = 100_000
     batch_work: float = 300_000
     most_batch_work: float = 2_000_000
-    most_seats: int = 24
+    most_seats: int = 12
     cooling_step: float = 0.05
     least_rounds: int = 1000
     penalty_step: float = 0.3

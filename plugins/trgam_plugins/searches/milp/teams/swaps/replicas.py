@@ -59,6 +59,7 @@ class Replicas:
         self._test: Callable[[int, tuple[int, ...]], tuple[int, float]] | None = None
 
         work_per_pair = self._seats_tried**2 * (2 * evaluator.work + parameters.work_per_swap)
+        work_per_pair += 2 * self._size.max * evaluator.work  # for adding up the members
         if problem.rule_tests:
             self._test = lru_cache(_REMEMBERED_TESTS)(evaluator.tested)
             work_per_pair += 2 * parameters.work_per_test
