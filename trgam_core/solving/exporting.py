@@ -52,8 +52,8 @@ def exported(problem: Problem, pipeline: Pipeline) -> Export:
     if loose := _loosely_stated(held.question):
         notes.append(
             f"The rows for {listed(loose)} cannot tell 'more than' from 'at least', since the "
-            "numbers have no common step. So the file's optimum is only an upper bound on the "
-            "value, and exceeds it if a better team lies exactly on such a limit."
+            "numbers have no common step, or they only bound a square. So the file's optimum is "
+            "only an upper bound on the value, and may exceed it."
         )
     largest = max(abs(program.objective).max(initial=0), abs(program.score).max(initial=0))
     if 0 < largest < _FAINT_OBJECTIVE:
