@@ -15,6 +15,7 @@ nav:
   - How to:
       - Work in the browser: how-to/browser.md
       - Assign people by their choices: how-to/assign.md
+      - Divide a class into groups: how-to/group.md
       - Describe a team and its rules: how-to/team.md
       - Read the reasons: how-to/reasons.md
       - Compose a pipeline in Python: how-to/python.md

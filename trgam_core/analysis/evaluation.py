@@ -160,6 +160,11 @@ class Evaluation(Tabular):
         }
 
 
+def proposed_team(evaluation: Evaluation) -> tuple[Role, ...]:
+    """The team that was judged, by index."""
+    return evaluation._team
+
+
 def evaluate(problem: Problem, team: GivenTeam, pipeline: Pipeline | None = None) -> Evaluation:
     """Value a proposed team, check it, and set it against the best one.
 
@@ -168,10 +173,14 @@ def evaluate(problem: Problem, team: GivenTeam, pipeline: Pipeline | None = None
         team: The path of a team file, a solution, or the members. A member is a `Member`, a tuple
             such as `("Ann", "Design", ["Testing"])`, or a dict with `name`, `leads`, `helps`
             and, with several teams, `team`. `leads` is a list for several tasks, or `None`.
+            In the job `group`, it is a pair such as `("Ann", "Red")`, or just the group, with one
+            for each row as `group` returns them. The groups may have any names.
         pipeline: Finds the best team.
     """
     check_problem(problem)
-    roles = in_order(roster_of(problem, team).roles)
+    roster = roster_of(problem, team)
+    problem = roster.problem
+    roles = in_order(roster.roles)
     scenarios = Scenarios(problem, pipeline)
     # The proposed team may beat what a search without a proof has found.
     scenarios.offer(roles)

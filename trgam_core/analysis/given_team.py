@@ -31,9 +31,17 @@ def roster_of(problem: Problem, team: GivenTeam, allow_absent: bool = False) -> 
         team: The path of a team file, a solution, or the members.
         allow_absent: Whether the team may have people who are not among the candidates.
 
+    Returns:
+        The roster. In the job `group`, its `problem` has the names of the given groups.
+
     Raises:
         InputError: If the team is empty or malformed, or has an unknown name.
     """
+    if not words_of(problem).has_tasks:
+        from trgam_core.analysis.given_groups import roster_of_groups
+
+        return roster_of_groups(problem, team, allow_absent)
+
     roster = Roster(problem, allow_absent)
     if isinstance(team, str | PathLike):
         from trgam_core.projects.jobs import read_answer

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from trgam_core.analysis import regrouping
 from trgam_core.analysis.assignment import moves
 from trgam_core.analysis.assignment.review import review
 from trgam_core.analysis.plans import Plans
@@ -33,6 +34,7 @@ class Analyses(NamedTuple):
 
 _ANALYSES: dict[JobName, Analyses] = {
     "assign": Analyses(review, moves.with_first_choice, moves.worst_off, moves.mended, 5.0),
+    "group": Analyses(asked_about=lambda solution: [], mend=regrouping.mended, further_seconds=3.0),
 }
 
 

@@ -25,6 +25,7 @@ class Plans:
 
     Attributes:
         scenarios: Solves the problem as it is now.
+        old: The roles of the old members who are still candidates.
         total: The number of places in the old team, with those of people who have left.
         old_seats: Those of them whose person and task still exist.
     """
@@ -33,14 +34,14 @@ class Plans:
         self.scenarios = scenarios
         self.total = total
         self._problem = scenarios.problem
-        self._old = old
+        self.old = old
         self.old_seats = seats_of(self._problem, old)
         self._solved: dict[int, Solution] = {}
 
-    def fewest(self) -> Solution:
-        """The best of the valid teams that need the fewest changes."""
+    def fewest(self, at_least: int = 0) -> Solution:
+        """The best of the valid teams that need the fewest changes, known to be `at_least` this."""
         # Gallop up from the places that cannot be kept, since few changes are usually enough.
-        least = self.total - len(self.old_seats)
+        least = max(self.total - len(self.old_seats), at_least)
         most = self.total
         stride = 1
         plan = None
@@ -110,5 +111,5 @@ class Plans:
             topic = f"with {counted(max(limit, 0), 'change')}"
         with self.scenarios.sharing(_SHARING):
             solution = self.scenarios.solve(question, topic, find_conflict=is_unlimited)
-        team = renamed_towards(self._problem, solution.team, self._old)
+        team = renamed_towards(self._problem, solution.team, self.old)
         return replace(solution, problem=self._problem, team=team)

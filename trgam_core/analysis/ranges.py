@@ -180,6 +180,8 @@ def _why_not_linear(problem: Problem) -> str | None:
     which has neither weights nor shares, so they leave the same teams in the running at every
     setting.
     """
+    if not words_of(problem).has_tasks:
+        return "There are no ranges for groups. `trgam explain` shows what each rule costs."
     teams = len(problem.shape.teams)
     from_value_on = Ranking(problem).stages[len(stages_before_value(problem)) :]
     measures = {stage.measure for stage in from_value_on if isinstance(stage, ValueStage)}

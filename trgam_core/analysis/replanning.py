@@ -132,6 +132,7 @@ def replan(
     if changes is not None and (not isinstance(changes, Integral) or changes < 0):
         raise InputError(f"The number of changes is {changes!r}. It must be 0, 1, 2 and so on.")
     old = roster_of(problem, team, allow_absent=True)
+    problem = old.problem
     before = dict.fromkeys(_old_places(old))
     scenarios = Scenarios(problem, pipeline)
     plans = Plans(scenarios, old.roles, total=len(before))
@@ -188,6 +189,7 @@ def _old_places(old: Roster) -> list[Place]:
     for name, role in old.absent:
         places += _places_of(old.problem, name, role)
     places += [Place(name, None, task, "lead") for name, task in old.cancelled]
+    places += [Place(name, team, old.problem.tasks[0].name, "lead") for name, team in old.displaced]
     return places + _places(old.problem, old.roles)
 
 

@@ -74,6 +74,7 @@ class Scenarios:
         self._share: Clock | None = None
         # The topics whose last search was stopped.
         self._left_open: set[str] = set()
+        self._was_brief = False
 
     @cached_property
     def best(self) -> Solution:
@@ -107,6 +108,7 @@ class Scenarios:
         outer = self._share
         clock = self._current_clock
         self._share = clock if seconds is None else clock.part(seconds)
+        self._was_brief = self._was_brief or seconds is not None
         try:
             yield self._share
         finally:
@@ -234,7 +236,7 @@ class Scenarios:
             notes.append(_CUT_SHORT[stopped])
         elif not stopped and (self._left_open or self._clock.stopped):
             shared = "the time limit" if has_limit else "a few seconds"
-            if self._is_open_ended:
+            if self._is_open_ended and not self._was_brief:
                 shared = f"{SEVERAL_TEAMS_SECONDS:g} seconds"
             notes.append(_OUT_OF_SHARE.format(shared))
         if has_limit and (self._left_open or solution.stopped):

@@ -39,12 +39,12 @@ Work = Callable[[Problem, Pipeline], Result]
 Load = Callable[[Path, dict[str, Any]], Project]
 
 
-def load_input(source: Path, table_flags: dict[str, Any]) -> Project:
-    """A project file, or a bare table with the flags that describe it."""
+def load_input(source: Path, table_flags: dict[str, Any], answer: Path | None = None) -> Project:
+    """A project file, or a bare table with its flags, and the file of any answer to be judged."""
     if is_project_file(source):
         refuse_table_flags(source, table_flags)
-        return load_project(source)
-    return make_project(Job(file=source, **table_flags))
+        return load_project(source, answer)
+    return make_project(Job(file=source, given_answer=answer, **table_flags))
 
 
 def load_as(kind: JobName, source: Path, table_flags: dict[str, Any]) -> Project:

@@ -60,9 +60,9 @@ def percent_up(share: float) -> str:
     return f"{percentage.normalize():f}%"
 
 
-def team_called(name: str) -> str:
+def team_called(name: str, noun: str = "team") -> str:
     """Such as "team Apollo", and never "team Team 1"."""
-    return name if name.casefold().startswith(("team ", "group ")) else f"team {name}"
+    return name if name.casefold().startswith(("team ", "group ")) else f"{noun} {name}"
 
 
 def csv_line(cells: Iterable[str], separator: str = ",") -> str:

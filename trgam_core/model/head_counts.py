@@ -17,7 +17,8 @@ def shape_faults(instance: Instance, team: Team) -> Iterator[str]:
     for role in team:
         if not _is_sound_single_role(instance, role):
             yield from _role_faults(instance, role)
-    yield from _task_faults(instance, team)
+    if instance.words.has_tasks:  # or else the one task's counts are the sizes
+        yield from _task_faults(instance, team)
     yield from _size_faults(instance, team)
     if instance.shape.everyone:
         yield from _missing_people(instance, team)
@@ -116,11 +117,12 @@ def _size_faults(instance: Instance, team: Team) -> Iterator[str]:
     """The teams that are empty, too small or too large."""
     member_counts = Counter(role.team for role in team)
     size = instance.shape.size
+    words = instance.words
     for team_index in range(len(instance.shape.teams)):
         members = member_counts[team_index]
         team_name = instance.team_name(team_index)
-        name = f"Team {team_name}" if team_name else "The team"
+        name = f"{words.team.one.capitalize()} {team_name}" if team_name else f"The {words.team}"
         if not members:
-            yield f"{name} has no members."
+            yield f"{name} has no {words.member.many}."
         elif size and not size.admits(members):
-            yield f"{name} has {counted(members, 'member')}, and needs {size}."
+            yield f"{name} has {words.member.counted(members)}, and needs {size}."

@@ -58,6 +58,8 @@ class Job(
         shown_as: What messages call that file. By default, that is its path.
         task_table_shown_as: The same for the task table.
         project_file: The file that has these settings. Without one, the table is a bare one.
+        given_answer: The file of an answer that is to be judged or mended. In the job `group`, it
+            gives the number of groups where the settings do not.
         rules: The rules and wishes.
         notes: What a reader of any solution should know about how the job was stated.
         fitting: How to fit the head counts, or `None` to take them as they are.
@@ -67,6 +69,7 @@ class Job(
     shown_as: str | None = None
     task_table_shown_as: str | None = None
     project_file: Path | None = None
+    given_answer: Path | None = None
     rules: tuple[Rule, ...] = ()
     notes: tuple[str, ...] = ()
     fitting: Fitting | None = None

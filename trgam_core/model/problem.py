@@ -120,6 +120,8 @@ class Problem(ReadOnlyArrays):
     def __repr__(self) -> str:
         candidates = self._instance.words.candidate.counted(len(self.scores))
         tasks = counted(len(self.tasks), "task")
+        if not self._instance.words.has_tasks:
+            tasks = self._instance.words.team.counted(len(self.shape.teams))
         rules = counted(len(self.rules), "rule")
         return f"<Problem: {candidates}, {tasks}, {rules}>"
 

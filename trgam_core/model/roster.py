@@ -22,6 +22,7 @@ class Roster:
         roles: The role of each member who is a candidate.
         absent: The name and the role of each member who is no candidate, where that is allowed.
         cancelled: A member's name and a task's, for each task of theirs that no longer exists.
+        displaced: A member's name and their team's, where that team no longer exists.
     """
 
     def __init__(self, problem: Problem, allow_absent: bool = False) -> None:
@@ -30,6 +31,7 @@ class Roster:
         self.roles: list[Role] = []
         self.absent: list[tuple[str, Role]] = []
         self.cancelled: list[tuple[str, str]] = []
+        self.displaced: list[tuple[str, str]] = []
 
     def candidate(self, name: str) -> int:
         """A name's row. Anyone who is no candidate is `ABSENT` if allowed, or else an error."""
@@ -61,7 +63,7 @@ class Roster:
         teams = self.problem.shape.teams
         text = cell_text(name)
         if text:
-            return position(text, teams, "team")
+            return position(text, teams, words_of(self.problem).team.one)
         if len(teams) > 1:
             raise InputError(f"Each member needs a team: one of {listed(map(repr, teams))}.")
         return 0

@@ -161,6 +161,8 @@ class Solution(Tabular):
     alternatives: tuple[Alternative, ...] = ()
     # Without a full proof: how many of the goals, from the first on, are proven all the same.
     _proven_goals: int = field(default=0, repr=False)
+    # The seed, if anything was left to chance.
+    _seed: int | None = field(default=None, repr=False, compare=False)
     _review: Review | None = field(default=None, repr=False, compare=False)
 
     @cached_property
@@ -284,3 +286,8 @@ class Solution(Tabular):
 def review_of(solution: Solution) -> Review | None:
     """What a command has found out about the answer beyond solving, if anything."""
     return solution._review
+
+
+def seed_of(solution: Solution) -> int | None:
+    """The seed with which the answer was found, or `None` if nothing was left to chance."""
+    return solution._seed

@@ -79,10 +79,10 @@ def load_pipeline(path: str | PathLike[str] | Mapping[str, Any]) -> Pipeline:
     return pipeline_of(opened.settings, opened.path)
 
 
-def load_project(path: Path) -> Project:
-    """Read all of a project file."""
+def load_project(path: Path, given_answer: Path | None = None) -> Project:
+    """Read all of a project file. `Job` describes `given_answer`."""
     opened = _open(path)
-    return project_from(opened.settings, job_of(*opened))
+    return project_from(opened.settings, replace(job_of(*opened), given_answer=given_answer))
 
 
 def project_from(settings: ProjectFile, job: Job, read: Read = read_pool) -> Project:

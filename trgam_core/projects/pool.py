@@ -38,6 +38,7 @@ class Pool:
         path: The table's file.
         settings: Those that the user gave for reading it.
         sheet: The cells as they lie in the file.
+        departed: People who have left, and whom the others' cells may name all the same.
     """
 
     table: Table
@@ -47,6 +48,7 @@ class Pool:
     path: Path
     settings: Settings
     sheet: Grid
+    departed: tuple[str, ...] = ()
 
     @property
     def better(self) -> Better:
@@ -85,7 +87,9 @@ class Pool:
         """The people, with their other columns."""
         # These names are known to be distinct texts, and checking a million again is slow.
         names = tuple(self.table.names) if self.table.names else RowNumbers(len(self.scores))
-        return Candidates(names, self.columns, self.unscored, self.hints.skip)
+        away = (*self.hints.skip, *self.departed)
+        noun = "candidate" if self.hints.needs_scores else "person"
+        return Candidates(names, self.columns, self.unscored, away, noun)
 
     def rescored(self, scores: Floats) -> "Pool":
         """The pool with other scores, such as weighted sums of its skills.

@@ -60,7 +60,7 @@ class SheetSource(Source):
     def _lines_of(self, row: int) -> Indices:
         """The sheet's lines that a row of the table came from. A long table has one for a score."""
         table = self.table
-        columns = table.name_columns[:1] or table.score_columns[:1]
+        columns = (table.name_columns or table.score_columns or list(table.frame.labels))[:1]
         if table.orientation == "long" and row != table.frame.header:
             columns = columns + table.score_columns
         rows, sheet_columns = table.grid.origin(max(row, 0), np.array(columns))

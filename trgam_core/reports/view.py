@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from trgam_core.analysis.evaluation import Evaluation
+from trgam_core.analysis.evaluation import Evaluation, proposed_team
 from trgam_core.model.problem import Problem, instance_of
 from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.rules.rule import Rule, Wish
 from trgam_core.model.solution import Solution
 from trgam_core.model.values.member import Member, units_for
+from trgam_core.model.values.role import Team
 from trgam_core.model.values.units import Units
 from trgam_core.model.values.words import Words
 from trgam_core.reports.result import Result, solution_of
@@ -47,6 +48,15 @@ class View:
         return self.subject.members
 
     @property
+    def roles(self) -> Team:
+        """The same by index."""
+        return (
+            proposed_team(self.result)
+            if isinstance(self.result, Evaluation)
+            else self.solution.team
+        )
+
+    @property
     def rules(self) -> list[Rule]:
         """The rules that must hold, which leaves out the wishes."""
         return [rule for rule in self.problem.rules if not isinstance(rule, Wish)]
@@ -80,7 +90,7 @@ class View:
     def noun(self) -> str:
         """What one answer is called."""
         answer = self.words.answer
-        return f"set of {answer.many}" if self.has_teams else answer.one
+        return f"set of {answer.many}" if self.has_teams and self.words.has_tasks else answer.one
 
     @property
     def words(self) -> Words:

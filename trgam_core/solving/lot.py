@@ -23,7 +23,7 @@ import numpy as np
 from trgam_core.common.arrays import Indices
 from trgam_core.common.hashing import hash_of_rows
 from trgam_core.common.wording import fold
-from trgam_core.model.problem import Problem, instance_of, job_name, reordered
+from trgam_core.model.problem import Problem, instance_of, job_name, reordered, words_of
 from trgam_core.model.values.candidates import own_names
 from trgam_core.solving.strategy_set import StrategySet
 from trgam_core.strategies.features import accepts_any_order, supported
@@ -68,8 +68,8 @@ def draw(problem: Problem, strategies: StrategySet) -> Lot:
         )
         return Lot(notes=(note,))
     note = (
-        f"Ties were drawn by lot, with the seed {strategies.seed}. People with the same scores and "
-        "details had the same chances, whatever the order of the rows."
+        f"Ties were drawn by lot, with the seed {strategies.seed}. People with the same "
+        f"{words_of(problem).same_people} had the same chances, whatever the order of the rows."
     )
     return Lot(drawn_order(problem, strategies.seed), (note,))
 

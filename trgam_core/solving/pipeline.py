@@ -226,6 +226,7 @@ class Run:
             conflict=diagnosis.conflict,
             notes=(*notes, *diagnosis.notes),
             _proven_goals=0 if result.proven else pursuit.proven_goals,
+            _seed=strategies.seed if "seed" in used else None,
         )
 
     def _search(

@@ -19,5 +19,6 @@ class Apart(AboutCompany):
             people = team.candidates.named(*self.who or ())
             yield team.members(people) <= 1
         else:
+            team.reads_as("is apart from all whom they name", "are apart from all whom they name")
             _, named = team.pairs(self.column)
             yield named.is_member() <= 0

@@ -14,6 +14,7 @@ Sums are taken with `math.fsum`, so that no number depends on the order of the r
 
 import math
 from collections.abc import Sequence
+from typing import ClassVar
 
 import numpy as np
 from pydantic import Field
@@ -37,6 +38,9 @@ class AboutImbalance(Rule):
     )
     separator: Separator = None
 
+    # Whether the rule makes the teams alike.
+    _evens: ClassVar[bool] = True
+
     def _imbalances(self, team: TeamTerms, with_spread: bool = False) -> list[Expression]:
         """This team's or task's part in the imbalance of each column.
 
@@ -54,7 +58,10 @@ class AboutImbalance(Rule):
             if numbers is None:
                 holders = holders_by_value(team, column, self.separator)
                 scores = _scores_of_words(list(holders.values()))
+                if holders:
+                    team.compare(column, holders, evened=self._evens)
             else:
+                team.compare(column, numbers, evened=self._evens)
                 scores = _scores_of_numbers(numbers, with_spread)
             if not scores:
                 team.note(f"The column {column!r} does not vary, so it has no effect.")

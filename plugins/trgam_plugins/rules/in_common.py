@@ -26,6 +26,9 @@ class InCommon(Rule):
     min: int = Field(default=1, ge=1, description="The fewest values that all the members list.")
 
     def constraints(self, team: TeamTerms) -> Iterator[Constraint]:
+        entries = "an entry" if self.min == 1 else f"{self.min} entries"
+        common = f"{entries} under {some_of(each_of(self.column))} in common"
+        team.reads_as(f"has {common}", f"have {common}")
         for column in each_of(self.column):
             shared = self._shared(team, column)
             yield shared.called(f"the number of values of {column} that all share") >= self.min

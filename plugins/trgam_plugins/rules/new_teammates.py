@@ -27,5 +27,7 @@ class NewTeammates(Rule):
         history = read_once(read_history, self.files, team.candidates)
         for note in history.notes:
             team.note(note)
+        company = "no two people who were together before"
+        team.reads_as(f"has {company}", f"have {company}")
         repeats = team.sum_over_pairs(history.times)
         yield repeats.called("the number of times that two members were together before") <= 0

@@ -44,9 +44,13 @@ class Together(AboutCompany):
             for one, other in combinations(memberships, 2):
                 yield one == other
         elif self.at_least is None:
+            team.reads_as("is with all whom they name", "are with all whom they name")
             _, named = team.pairs(self.column)
             yield named.is_member() >= 1
         else:
+            enough = f"{self.at_least} friends, or all whom they name"
+            friends = "a friend" if self.at_least == 1 else enough
+            team.reads_as(f"is with {friends}", f"are with {friends}")
             headers = " or ".join(each_of(self.column))
             words = f"the number of people under {headers} who are with them"
             for _, circle in team.circles(self.column):

@@ -18,7 +18,7 @@ def solution():
 
 def test_an_overview_comes_before_the_teams(solution):
     titles = [section.title for section in report.sections(solution)]
-    assert titles == ["The best teams", "Overview", "Team Red", "Team Blue"]
+    assert titles == ["The best teams", "Overview", "Means", "Team Red", "Team Blue"]
     assert {row[3] for row in cells(solution, "overview")[1:]} == {"Ann, Di", "Bo, Cy"}
 
 

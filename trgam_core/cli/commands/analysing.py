@@ -1,5 +1,6 @@
 """The commands that answer questions about a problem. Each imports its work when it runs."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
@@ -55,13 +56,19 @@ def evaluate(stdout: TextIO, /, source: Path, team: Path, **flags: Any) -> int:
     Shows what the team is worth, each head count and rule that it breaks, and how far it is from
     the best. TEAM is a CSV file with the headers name, leads and helps, and team if there are
     several teams. Put ";" between several tasks, and leave leads blank for someone who only helps.
-    `trgam solve --output team.csv` writes one to edit.
+    `trgam solve --output team.csv` writes one to edit. In the job `group`, the headers are name and
+    group, and the groups may have any names.
     """
     from trgam_core.analysis.evaluation import evaluate
-    from trgam_core.cli.running import run
+    from trgam_core.cli.running import load_input, run
 
     return run(
-        lambda problem, pipeline: evaluate(problem, team, pipeline), source, flags, stdout, [team]
+        lambda problem, pipeline: evaluate(problem, team, pipeline),
+        source,
+        flags,
+        stdout,
+        [team],
+        load=partial(load_input, answer=team),
     )
 
 
@@ -85,7 +92,7 @@ def replan(stdout: TextIO, /, source: Path, team: Path, changes: int | None, **f
     better the team would be with each further one.
     """
     from trgam_core.analysis.replanning import replan
-    from trgam_core.cli.running import run
+    from trgam_core.cli.running import load_input, run
 
     return run(
         lambda problem, pipeline: replan(problem, team, changes, pipeline),
@@ -93,6 +100,7 @@ def replan(stdout: TextIO, /, source: Path, team: Path, changes: int | None, **f
         flags,
         stdout,
         [team],
+        load=partial(load_input, answer=team),
     )
 
 

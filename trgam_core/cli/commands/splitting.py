@@ -10,7 +10,7 @@ from trgam_core.cli.command import Command
 from trgam_core.cli.commands.analysing import next_best
 from trgam_core.cli.flags import ALTERNATIVES, JSON, OUTPUT, PATH, PICKING, PIPELINE, READING, TABLE
 from trgam_core.cli.flags.groups import with_flags
-from trgam_core.cli.retyping import flags_line
+from trgam_core.cli.retyping import command_line, flags_line
 from trgam_core.common.errors import InputError
 
 if TYPE_CHECKING:
@@ -28,7 +28,8 @@ def split(stdout: TextIO, /, source: Path, **flags: Any) -> int:
     Everyone is placed, the sizes are within one of each other, and the weakest team is made as
     strong as possible. The head counts that you do not give are fitted to the table. A note states
     them, with the flags that `evaluate`, `explain` and `replan` need for the same teams. To add
-    rules, give the same flags to `trgam init`.
+    rules, give the same flags to `trgam init`. For teams with even means and no roles, see
+    `trgam group`.
     """
     from trgam_core.cli.running import run
 
@@ -59,5 +60,22 @@ def _split_project(source: Path, given: dict[str, Any]) -> "Project":
         *project.problem.notes,
         described(project.problem),
         f"To evaluate, explain or replan these teams, give these flags with the table: {same}",
+        *_offer_of_groups(project),
     )
     return replace(project, problem=replace(project.problem, notes=notes))
+
+
+def _offer_of_groups(project: "Project") -> list[str]:
+    """A note for teams of different sizes, whose even totals are uneven means."""
+    shape = project.problem.shape
+    if not shape.size or shape.size.min == shape.size.max or shape.goal != "weakest":
+        return []
+    note = "The sizes differ and the teams' totals were evened, so their means may be far apart. "
+    table = project.pool.table
+    if table.orientation not in ("rows", "columns"):
+        return [f"{note}For even means, give `trgam group` a table with a row for each person."]
+    changes = dict.fromkeys(("outputs", "search", "solver", "refiners", "repeats"))
+    changes |= {"balance": table.tasks}
+    if table.orientation == "columns":
+        changes |= {"orientation": "columns"}
+    return [f"{note}For even means, run: {command_line('group', changes)}"]

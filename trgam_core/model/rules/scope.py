@@ -124,10 +124,11 @@ class Scope:
     def __str__(self) -> str:
         """Such as "Design of team Apollo"; empty for the whole."""
         parts = []
-        if self.task_name:
+        words = self.instance.words
+        if self.task_name and words.has_tasks:
             parts.append(self.task_name)
         if self.team_name:
-            parts.append(f"team {self.team_name}")
+            parts.append(f"{words.team} {self.team_name}")
         return " of ".join(parts)
 
 

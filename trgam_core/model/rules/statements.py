@@ -15,6 +15,7 @@ from trgam_core.common.clock import checkpoint
 from trgam_core.common.errors import PluginError, blaming, located
 from trgam_core.common.messages import Message, Place
 from trgam_core.common.validation import with_options
+from trgam_core.model.rules.captions import Captions
 from trgam_core.model.rules.expressions import (
     Condition,
     Constraint,
@@ -37,6 +38,7 @@ class Statement(NamedTuple):
         first_conditions: The `conditions` of the first team that is like this one.
         first_rewards: The `rewards` of that team.
         notes: What the rule wants the user to know, each headed by the rule's name.
+        captions: How the rule wants its result to be shown.
         shift: What to add to a slot of that team, to get the same slot of this one.
     """
 
@@ -45,6 +47,7 @@ class Statement(NamedTuple):
     first_conditions: tuple[Condition, ...]
     first_rewards: tuple[Linear, ...]
     notes: tuple[str, ...]
+    captions: Captions
     shift: int = 0
 
     @property
@@ -91,7 +94,8 @@ def refusal_by(rule: Rule, members: Sequence[Member]) -> Refusal | None:
 def _statement(rule: Rule, scope: Scope) -> Statement:
     """Run the rule's own code for one scope, and sort what it yields."""
     notes: list[str] = []
-    stated = rule.constraints(TeamTerms(scope, notes))
+    captions = Captions()
+    stated = rule.constraints(TeamTerms(scope, notes, captions))
     if stated is None or isinstance(stated, Constraint | bool):
         # A `return` inside a loop would keep the first constraint and lose the others.
         raise PluginError(f"The rule {str(rule)!r} must `yield` each of its constraints.")
@@ -109,7 +113,7 @@ def _statement(rule: Rule, scope: Scope) -> Statement:
         else:
             rewards.append(constraint.amount)
     headed_notes = tuple(_headed(rule, note) for note in notes)
-    return Statement(rule, scope, tuple(conditions), tuple(rewards), headed_notes)
+    return Statement(rule, scope, tuple(conditions), tuple(rewards), headed_notes, captions)
 
 
 def _shifted(node: Any, shift: int) -> Any:

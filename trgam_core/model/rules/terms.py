@@ -20,7 +20,7 @@ Plan is slot 0 and helping with it is slot 2. So this sum has a term for each of
     2 [0 2] [4. 2.]
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -29,6 +29,7 @@ from trgam_core.common.arrays import Floats, Indices
 from trgam_core.common.errors import InputError
 from trgam_core.common.wording import listed
 from trgam_core.model.rules.amounts import amounts
+from trgam_core.model.rules.captions import Captions, trait_of
 from trgam_core.model.rules.each import EachMember, each_circle, each_member, each_pair
 from trgam_core.model.rules.expressions import (
     Constraint,
@@ -64,10 +65,11 @@ class TeamTerms:
     leads and helpers. With `within = "all"` it is everyone who is placed.
     """
 
-    def __init__(self, scope: Scope, notes: list[str]) -> None:
+    def __init__(self, scope: Scope, notes: list[str], captions: Captions | None = None) -> None:
         self._scope = scope
         self._instance = scope.instance
         self._notes = notes
+        self._captions = captions or Captions()
         # Such as " in team Red", where the rule also speaks of other teams.
         self._place = ""
 
@@ -222,7 +224,7 @@ class TeamTerms:
         teams = []
         for index in self._scope.teams:
             scope = Scope(self._instance, (index,), count=len(self._scope.teams))
-            team = TeamTerms(scope, self._notes)
+            team = TeamTerms(scope, self._notes, self._captions)
             team._place = f" in {scope}"
             teams.append(team)
         return tuple(teams)
@@ -301,6 +303,28 @@ class TeamTerms:
     def note(self, sentence: str) -> None:
         """Tell the user something about the rule, in the solution's notes."""
         self._notes.append(sentence)
+
+    def compare(
+        self, name: str, values: ArrayLike | Mapping[str, ArrayLike], *, evened: bool = True
+    ) -> None:
+        """Have the result of the job `group` set the groups side by side in something.
+
+        Args:
+            name: What to call it, such as a column's header.
+            values: A number for each candidate, with NaN for a blank. Or, for each of some words,
+                whether each candidate has it.
+            evened: Whether the rule makes the groups alike in it, and does not put like with like.
+        """
+        self._captions.traits.append(trait_of(name, values, evened, len(self.candidates)))
+
+    def reads_as(self, one: str, many: str) -> None:
+        """Give the words for keeping the rule, with which the job `group` reports it as a wish.
+
+        They follow a count of people if every constraint is about each member, and otherwise a
+        count of groups. So `("is with a friend", "are with a friend")` gives "27 of 28 are with a
+        friend".
+        """
+        self._captions.phrases = (one, many)
 
     def _rows(self, who: People | None) -> Indices:
         """The rows of some people, or of the whole pool."""

@@ -71,7 +71,9 @@ class Candidates:
         columns: Mapping[str, Column],
         unscored: Sequence[str] = (),
         skipped: Sequence[str] = (),
+        noun: str = "candidate",
     ) -> None:
+        self._noun = noun  # what an error calls one of them
         self._skipped = frozenset(map(fold, skipped))
         self._names = names
         self._unscored = tuple(unscored)
@@ -190,8 +192,8 @@ class Candidates:
             return self._rows[name]
         meanings = self._folded_rows.get(fold(name), [])
         if len(meanings) > 1:
-            raise ambiguous(name, [self._known[row] for row in meanings], "candidate")
-        row = meanings[0] if meanings else position(name, self._known, "candidate")
+            raise ambiguous(name, [self._known[row] for row in meanings], self._noun)
+        row = meanings[0] if meanings else position(name, self._known, self._noun)
         return row if row < len(self) else UNSCORED
 
     def _is_known(self, name: str) -> bool:

@@ -158,8 +158,8 @@ def member_records(
     rows = []
     for member in members:
         cells = [getattr(member, attribute) for attribute in columns.values()]
-        rows.append([*cells, units.level(member.value)])
-    headers = [*columns, units.member_heading.lower()]
+        rows.append([*cells, units.level(member.value)] if words.has_tasks else cells)
+    headers = [*columns, units.member_heading.lower()] if words.has_tasks else list(columns)
     return Records(headline, headers, rows, notes)
 
 

@@ -29,6 +29,9 @@ class Noun(NamedTuple):
         return counted(count, self.one, self.many)
 
 
+_TEAM = Noun("team", "teams")
+
+
 @dataclass(frozen=True, kw_only=True)
 class Words:
     """One job's words.
@@ -48,6 +51,9 @@ class Words:
         member_columns: For a notebook's table, each header with its attribute of `Member`.
         place_columns: The same for a re-plan, with the attributes of `Place`.
         features: Its own words for any of the features that a search may lack.
+        team: One of the teams of an answer.
+        same_people: What people have in common whom only the lot tells apart.
+        has_tasks: False where the model's one task means nothing to the user, and is never named.
         has_shares: Whether people divide their energy, so that `lead_share` means something.
         speaks_of_choices: Whether scores that are ranks are called choices.
         adds_scores: Whether a value is shown as the plain sum of the scores, where it can be.
@@ -69,6 +75,9 @@ class Words:
     member_columns: Mapping[str, str]
     place_columns: Mapping[str, str]
     features: Mapping[str, str] = field(default_factory=dict)
+    team: Noun = _TEAM
+    same_people: str = "scores and details"
+    has_tasks: bool = True
     has_shares: bool = False
     speaks_of_choices: bool = False
     adds_scores: bool = False
@@ -80,7 +89,7 @@ _PERSON = Noun("person", "people")
 
 WORDS: dict[JobName, Words] = {
     "pick": Words(
-        answer=Noun("team", "teams"),
+        answer=_TEAM,
         candidate=Noun("candidate", "candidates"),
         member=Noun("member", "members"),
         role=Noun("role", "roles"),
@@ -129,8 +138,11 @@ WORDS: dict[JobName, Words] = {
         is_in="is listed",
         in_the_pool="in the list",
         lacks_score="cannot be in",
-        with_person="with",
-        member_columns={"name": "name"},
-        place_columns={"name": "name", "team": "team"},
+        with_person="the group of",
+        member_columns={"name": "name", "group": "team"},
+        place_columns={"name": "name", "group": "team"},
+        team=Noun("group", "groups"),
+        same_people="details",
+        has_tasks=False,
     ),
 }

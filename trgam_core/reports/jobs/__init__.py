@@ -5,7 +5,7 @@ This is the only place in the reports that asks which job a result is for. The j
 """
 
 from trgam_core.model.problem import job_name
-from trgam_core.reports.jobs import assign, pick
+from trgam_core.reports.jobs import assign, group, pick
 from trgam_core.reports.presentation import Presentation
 from trgam_core.reports.view import View
 from trgam_core.settings.declaring import JobName
@@ -13,7 +13,7 @@ from trgam_core.settings.declaring import JobName
 _PRESENTATIONS: dict[JobName, Presentation] = {
     "pick": pick.PRESENTATION,
     "assign": assign.PRESENTATION,
-    "group": pick.PRESENTATION,
+    "group": group.PRESENTATION,
 }
 
 

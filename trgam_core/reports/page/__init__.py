@@ -15,7 +15,7 @@ from trgam_core.analysis.ranges import Sensitivity
 from trgam_core.analysis.replanning import Replan
 from trgam_core.common.text import figure, percent, printable
 from trgam_core.reports.jobs import presentation
-from trgam_core.reports.page import balance, bars, picture
+from trgam_core.reports.page import balance, bars, comparison, picture
 from trgam_core.reports.page.spread import spreads
 from trgam_core.reports.page.wrapping import widest_word
 from trgam_core.reports.report import background, sections
@@ -121,6 +121,8 @@ def _context(view: View) -> dict[str, Any]:
         "pictures": partial(picture.pictures, view),
         "workloads": partial(balance.workloads, view),
         "team_balance": partial(balance.balance, view),
+        "strips": partial(comparison.strips, view),
+        "cell_bars": partial(comparison.cell_bars, view),
         "score_spreads": partial(spreads, view.problem, view.members),
         "ranges": bars.ranges(result) if isinstance(result, Sensitivity) else [],
         "sections": after_status + background(result, scores=scores),

@@ -1,6 +1,6 @@
 """The sections that say what was asked, and how it was answered."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from trgam_core.analysis.evaluation import Evaluation
 from trgam_core.common.wording import counted, listed
@@ -12,9 +12,9 @@ from trgam_core.reports.view import View
 from trgam_core.solving.conflict import beside_the_clash
 
 
-def rules(view: View) -> Section:
-    """Each rule that must hold, and whether it is kept, broken or part of a clash."""
-    rows: list[list[Cell]] = [[_named(rule), _verdict(view, rule)] for rule in view.rules]
+def rules(view: View, only: Sequence[Rule] = ()) -> Section:
+    """Each rule that must hold, or `only` these, and whether it is kept, broken or in a clash."""
+    rows: list[list[Cell]] = [[_named(rule), _verdict(view, rule)] for rule in only or view.rules]
     return Section("rules", "Rules", headers=("Rule", "Result"), rows=rows)
 
 

@@ -166,8 +166,10 @@ def heads_people(label: str) -> bool:
 def titles_list(label: str) -> bool:
     """Class 7a or Attendance list; not "Anna List"."""
     used = set(words(label))
+    if used.isdisjoint(_LIST):
+        return False
     has_other_sign = len(used & (_LIST | _CROWD | _NAME)) > 1 or any(map(str.isdigit, label))
-    return bool(used & (_LIST | _CROWD)) and (has_other_sign or used <= _LIST | _CROWD | {"of"})
+    return has_other_sign or used <= _LIST
 
 
 def asks_name(label: str) -> bool:

@@ -17,7 +17,7 @@ from trgam_core.common.arrays import Indices
 from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import fold
 from trgam_core.tables.cells.grid import Grid, letters, quote
-from trgam_core.tables.cells.kinds import BLANK, DASH
+from trgam_core.tables.cells.kinds import BLANK
 from trgam_core.tables.contents import Content, content_of
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout import vocabulary as says
@@ -30,7 +30,7 @@ _MOST_PARTS_OF_NAME = 3  # as in "King, Martin Luther, Jr."
 _MOST_COMPARED = 50  # columns whose first cell is compared with the rest
 # Columns whose cells all have one form, which a header lacks.
 _FORMS = (Content.NUMBERS, Content.IDS, Content.DATES, Content.EMAILS, Content.PHONES)
-_OF_PEOPLE = (Content.NAMES, Content.IDS, Content.EMAILS, Content.BLANK, Content.CONSTANT)
+_OF_PEOPLE = (Content.NAMES, Content.IDS, Content.EMAILS)
 
 
 class Headed(NamedTuple):
@@ -63,13 +63,17 @@ def headed(grid: Grid, hints: Hints) -> Headed:
 
     cell_counts = np.count_nonzero(grid.kinds[rows], axis=1)
     if len(rows) == 1 and cell_counts[0] >= _FEWEST_NAMES_ON_ONE_LINE and not grid.turned:
-        return headed(grid.turn(), hints)
+        note = "There is only one row, so each of its cells was read as a person."
+        return headed(grid.turn(), hints)._replace(notes=[note])
     if np.median(cell_counts) >= 2:
         # A title fills one cell, and a header most of the columns.
         is_wide = (cell_counts > 1) & (2 * cell_counts >= np.median(cell_counts))
         body = rows[int(is_wide.argmax()) :]
-        if hints.name or _is_unlike_the_rest(grid, body):
+        if hints.name:
             return _under(grid, int(body[0]), body[1:], hints)
+        if not _are_split_names(grid, body) and _is_unlike_the_rest(grid, body):
+            top = _under(grid, int(body[0]), body[1:], hints)
+            return top._replace(notes=_doubt_of_header(top.frame))
     elif hints.name or _tops_one_column(grid, rows):
         return _under(grid, int(rows[0]), rows[1:], hints)
 
@@ -98,7 +102,7 @@ def _heads_list(grid: Grid, row: int, column: int, filled: Indices) -> bool:
     cell_count = np.count_nonzero(grid.kinds[row])
     if cell_count > 1:
         content = content_of(grid, below, column)
-        return bool(row == filled[0] and column == 0) or content in _OF_PEOPLE[:3]
+        return bool(row == filled[0] and column == 0) or content in _OF_PEOPLE
     if len(below) and not _lines_are_names(grid, below):
         return False
     if len(below) and any(map(says.heads_people, row_labels(grid, below[0]).values())):
@@ -121,12 +125,32 @@ def _is_unlike_the_rest(grid: Grid, rows: Indices) -> bool:
         elif content in _FORMS:
             has_form = any(map(str.isdigit, text[:2])) or "@" in text
             votes += -1 if has_form else 1
-        elif content in (Content.WORDS, Content.CONSTANT):
-            recurs = fold(text) in set(map(fold, grid.texts(rest, column)))
-            votes += -1 if recurs else 1
         elif says.heads_groups(text) or says.heads_ids(text):
             votes += 1
+        elif content in (Content.WORDS, Content.CONSTANT) and len(rest) > 1:
+            recurs = fold(text) in set(map(fold, grid.texts(rest, column)))
+            votes += -1 if recurs or len(text) == 1 else 1
     return votes > 0
+
+
+def _doubt_of_header(frame: Frame) -> list[str]:
+    """A note if a header was guessed with no numbers under it, since it may be someone's row."""
+    if frame.number_counts.any():
+        return []
+    cells = quote(", ".join(filter(None, frame.labels.values())))
+    row = frame.grid.row_name(frame.header)
+    return [f"{cells} ({row}) was read as the header. If it is a person, put a header before it."]
+
+
+def _are_split_names(grid: Grid, rows: Indices) -> bool:
+    """Whether the rows are like "Lee, Ann": a space after the comma, and many first names."""
+    if grid.separator != "," or grid.width < 2 or grid.kinds[rows, _MOST_PARTS_OF_NAME:].any():
+        return False
+    first_names = [text for text in grid.typed(rows, 1) if text.strip()]
+    if not first_names or not all(text.startswith(" ") for text in first_names):
+        return False
+    contents = [content_of(grid, rows, column) for column in range(grid.width)]
+    return contents[1] in (Content.NAMES, Content.TEXT) and set(contents).isdisjoint(_FORMS)
 
 
 def _tops_one_column(grid: Grid, rows: Indices) -> bool:
@@ -135,21 +159,21 @@ def _tops_one_column(grid: Grid, rows: Indices) -> bool:
     text = grid.text(rows[0], column)
     is_word = not any(map(str.isdigit, text)) and "@" not in text
     has_form = content_of(grid, rows[1:], column) in _FORMS
-    return len(rows) > 1 and is_word and (has_form or (says.heads_ids(text) and len(text) < 3))
+    return len(rows) > 1 and is_word and (has_form or text.casefold() == "id")
 
 
 def _lines_are_names(grid: Grid, rows: Indices) -> bool:
     """Whether each row is one name, though a comma may have split it."""
     is_filled = grid.kinds[rows] > BLANK
-    if is_filled.sum(axis=1).max() == 1:
+    if is_filled.sum(axis=1).max() == 1 or _are_split_names(grid, rows):
         return True
-    columns = np.flatnonzero(is_filled.any(axis=0))
-    if len(columns) > _MOST_PARTS_OF_NAME:
+    counts = is_filled.sum(axis=0)
+    is_usual = 2 * counts > len(rows)
+    if is_usual.sum() > _MOST_PARTS_OF_NAME:
         return False
-    for column in columns.tolist():
+    for column in np.flatnonzero(counts).tolist():
         content = content_of(grid, rows, column)
-        is_rare = 2 * np.count_nonzero(grid.kinds[rows, column] > DASH) <= len(rows)
-        if content in _FORMS or not (is_rare or content in _OF_PEOPLE):
+        if content in _FORMS or (is_usual[column] and content != Content.NAMES):
             return False
     return True
 
@@ -164,7 +188,8 @@ def _under(grid: Grid, header: int, body: Indices, hints: Hints) -> Headed:
     if not hints.name:
         notes.append(f"{quote(labels[0])} ({grid.row_name(header)}) was read as the header.")
     if above := [row for row in top_rows(grid, TITLE_ROWS).tolist() if row < header]:
-        notes.append(f"What comes before the header ({grid.span(above[0], above[-1])}) is skipped.")
+        span = grid.span(above[0], above[-1])
+        notes.append(f"What comes before the header ({span}) was skipped.")
     return Headed(_one_column(grid, labels[0], header, body, hints), has_header=True, notes=notes)
 
 

@@ -8,6 +8,7 @@ Name        Mark        the header again
 Average     61          a total or the like
 """
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +25,10 @@ from trgam_core.tables.layout.columns import is_serial, number_columns
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.rows import Reason, Skipped, doubtful_people
 from trgam_core.tables.layout.summaries import find_summaries
+
+# Nothing, a ruled line, or the fence around a list that was pasted from a chat.
+_NO_NAME = re.compile(r"[-–—_=*. ]*|```\w*")
+_FEWEST_ROWS_PER_TITLE = 3
 
 
 class People(NamedTuple):
@@ -47,7 +52,7 @@ def person_rows(frame: Frame, name_columns: list[int], hints: Hints) -> People:
         Reason.USER: rows.named(hints),
         Reason.HEADER: rows.repeated_headers(),
         Reason.TEMPLATE: rows.unused(),
-        Reason.REMARK: rows.remarks(),
+        Reason.REMARK: rows.remarks() | rows.units(),
     }
     is_person = ~np.any(list(reasons.values()), axis=0)
     reasons[Reason.SUMMARY] = rows.summaries(among=is_person)
@@ -85,8 +90,7 @@ class _Rows:
         self.names = [""] * len(frame.rows)
         if name_columns:
             self.names = frame.grid.joined(frame.rows, name_columns)
-        # A line of dashes is no name.
-        self._has_name = np.array([bool(name.strip("-–—_=*. ")) for name in self.names])
+        self._has_name = np.array([not _NO_NAME.fullmatch(name) for name in self.names])
 
         self._columns = np.array(list(frame.labels), np.intp)
         self._is_filled = block(frame.grid.kinds, frame.rows, self._columns) > DASH
@@ -133,14 +137,30 @@ class _Rows:
         """The lone cells that are titles, headings or footers."""
         is_remark = np.zeros(len(self.names), bool)
         is_last = np.arange(len(self.names)) > np.flatnonzero(self._cell_counts > 1).max(initial=-1)
+        titles = []
         for index in np.flatnonzero(self._cell_counts == 1).tolist():
             label = self._label(index)
             if not label:
                 continue
-            is_plain = says.opens_footer(label) or says.titles_list(label) or label[:2] == "# "
+            if says.titles_list(label):
+                titles.append(index)
+            is_plain = says.opens_footer(label) or label.startswith("# ")
             is_stray = not self._has_name[index] and len(self._columns) > 1 and is_last[index]
             is_remark[index] = is_plain or is_stray
+        # With more, "Class 1" and "Class 2" are the very things to be divided.
+        if _FEWEST_ROWS_PER_TITLE * len(titles) <= len(self.names):
+            is_remark[titles] = True
         return is_remark
+
+    def units(self) -> Mask:
+        """A first row with no name, and with words such as "kg" over all columns of numbers."""
+        frame = self._frame
+        numeric = [column for column in number_columns(frame) if column not in self._name_columns]
+        kinds = self._grid.kinds[frame.rows[0], numeric]
+        is_units = np.zeros(len(self.names), bool)
+        has_only_words = (kinds == TEXT).any() and not has(kinds, NUMBER).any()
+        is_units[0] = has_only_words and not self._has_name[0]
+        return is_units
 
     def summaries(self, among: Mask) -> Mask:
         """The totals and the like. Numbers alone never make a total of a row that has a name."""

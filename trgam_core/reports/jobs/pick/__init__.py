@@ -12,6 +12,7 @@ from trgam_core.reports.presentation import Headline, Presentation
 from trgam_core.reports.section import Section
 from trgam_core.reports.sections import goals, plans, ranges, team, what_if
 from trgam_core.reports.sections.background import method, rules
+from trgam_core.reports.sections.means import mean_scores
 from trgam_core.reports.sections.status import status
 from trgam_core.reports.sections.wishes import wishes
 from trgam_core.reports.view import View
@@ -51,6 +52,8 @@ def _about_the_team(view: View) -> Iterator[Section]:
         yield plans.changes(view, result)
     if view.has_teams:
         yield team.overview(view)
+        if view.problem.shape.everyone and view.scores:
+            yield from mean_scores(view)
     else:
         yield team.tasks(view)
         yield team.members(view)
