@@ -5,6 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from trgam_core import Pipeline, Problem, SearchResult, SearchStrategy, explain, replan
+from trgam_core.analysis import scenarios
 from trgam_core.common import clock
 from trgam_core.solving.conflict import HUNT_SECONDS, Finding
 from trgam_plugins import Exclude, Milp, Require
@@ -146,3 +147,23 @@ def test_a_replan_keeps_its_plan_when_further_changes_run_out_of_time(search):
     assert (plan.solution.status, plan.changes, plan.further) == ("optimal", 0, ())
     assert plan.solution.stopped == "time-limit"
     assert search.now < 9.05
+
+
+@pytest.mark.parametrize("part", ["move_evaluator", "with_rules"])
+def test_work_on_the_rules_inside_a_search_ends_with_the_overtime(monkeypatch, part):
+    class Preparing(SearchStrategy):
+        def search(self, problem, context):
+            getattr(problem, part)()
+            pytest.fail("the work went on")
+
+    monkeypatch.setattr(clock, "OVERTIME_SECONDS", 0)
+    solution = Pipeline(Preparing(), time_limit=0).solve(pool(3, [Require(who="1")]))
+    assert (solution.status, solution.stopped) == ("unknown", "time-limit")
+
+
+def test_questions_that_get_no_time_do_not_each_value_the_team(search, monkeypatch):
+    judged = []
+    monkeypatch.setattr(scenarios, "wish_results", lambda problem, team: judged.append(team) or ())
+    problem = pool(22, [Exclude(who=str(row + 3)) for row in range(20)])
+    result = explain(problem, pipeline=Pipeline(search, time_limit=0))
+    assert (len(result.rule_costs), len(judged)) == (20, 2)  # the team, and no team

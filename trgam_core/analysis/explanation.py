@@ -17,6 +17,7 @@ from trgam_core.common.notebook import Records, Tabular
 from trgam_core.model.appraisal import wish_remarks
 from trgam_core.model.problem import Problem, bound_rules, instance_of, words_of
 from trgam_core.model.ranking.ranking import Ranking
+from trgam_core.model.rules.binding import has_price
 from trgam_core.model.solution import Alternative, Solution
 from trgam_core.model.values.member import tidy, units_for
 from trgam_core.model.values.units import Units
@@ -253,7 +254,7 @@ def _rule_cost(scenarios: Scenarios, index: int) -> RuleCost:
     problem = scenarios.problem
     rules = problem.rules
     rule = rules[index]
-    is_priced = any(stated[0].rule is rule for stated in bound_rules(problem).priced)
+    is_priced = has_price(bound_rules(problem).statements[index])
     if scenarios.is_over():
         # The recommended team keeps the other rules, but without a wish it has another value.
         answer = Answer() if is_priced else Answer(scenarios.best.team)

@@ -75,6 +75,8 @@ class Scenarios:
         # The topics whose last search was stopped.
         self._left_open: set[str] = set()
         self._was_brief = False
+        # By answer, and by the recommended team and its status, what `compared` has said.
+        self._comparisons: dict[object, Alternative] = {}
 
     @cached_property
     def best(self) -> Solution:
@@ -204,7 +206,15 @@ class Scenarios:
             answer: The answer to a question.
             valued_by: Values the answer's team, if its question had other wishes than the problem.
         """
-        problem = valued_by or self.problem
+        if valued_by:
+            return self._compare(answer, valued_by)
+        # Once the time is up, thousands of questions may get the same answer.
+        key = (answer, self.best.team, self.best.status)
+        if key not in self._comparisons:
+            self._comparisons[key] = self._compare(answer, self.problem)
+        return self._comparisons[key]
+
+    def _compare(self, answer: Answer, problem: Problem) -> Alternative:
         team = answer.team
         recommended = self.best.team
         members = problem.members(team)

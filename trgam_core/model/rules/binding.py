@@ -117,12 +117,7 @@ class BoundRules(ReadOnlyArrays):
     @cached_property
     def priced(self) -> _ByRule:
         """The statements of each wish, and of each rule that gives rewards."""
-        priced = []
-        for statements in self.statements:
-            is_wish = isinstance(statements[0].rule, Wish)
-            if is_wish or any(statement.first_rewards for statement in statements):
-                priced.append(statements)
-        return tuple(priced)
+        return tuple(filter(has_price, self.statements))
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
@@ -188,6 +183,12 @@ class BoundRules(ReadOnlyArrays):
         occupancy = Occupancy(team, self.layout)
         for statement in statements:
             yield Verdict(statement, team, occupancy)
+
+
+def has_price(statements: Sequence[Statement]) -> bool:
+    """Whether one rule's statements are those of a wish, or give rewards."""
+    is_wish = isinstance(statements[0].rule, Wish)
+    return is_wish or any(statement.first_rewards for statement in statements)
 
 
 class _Matrix(NamedTuple):

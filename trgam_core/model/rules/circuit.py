@@ -25,6 +25,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Indices, Mask
+from trgam_core.common.clock import checkpoint
 from trgam_core.model.rules.evaluation import value_for_nobody
 from trgam_core.model.rules.expressions import (
     Comparison,
@@ -117,6 +118,7 @@ class Circuit:
 
         self._add_gates("ramp", zero)  # so that no array is empty
         for statement in statements:
+            checkpoint()
             self._add_statement(statement)
 
         self.sums = Sums.stacked(self._sum_batches)
@@ -133,6 +135,7 @@ class Circuit:
 
         excesses = []
         for condition in statement.conditions:
+            checkpoint()
             binds = Sums.presence(condition.subjects) if condition.subjects else runs
             for excess in self._excesses(condition, condition.height):
                 excesses.append(self._only_where(binds, excess))
