@@ -32,7 +32,7 @@ def export(source: Path, output: Path, **flags: Any) -> None:
     """Write the integer program, for another solver to check.
 
     The file maximizes, and its optimum is the `value` that `solve --json` gives. Goals that come
-    before the value are solved first and held, and only they use `--search` and `--time-limit`.
+    before the value are solved first and held, and only they use `--search`.
     INPUT is a table or a project file.
     """
     from trgam_core.cli.running import load_input, loading
