@@ -49,7 +49,7 @@ def mended(plans: Plans) -> Solution:
     movers = len(problem.scores) - (plans.total - limit)
     is_complete = len(listed) <= most and movers <= _MOST_LISTED_MOVERS
 
-    values = {}
+    values: dict[tuple[Role, ...], float] = {}
     for roles in map(_roles, listed):
         if values and scenarios.is_over():
             is_complete = False

@@ -54,6 +54,8 @@ def read(tmp_path):
         ),
         ("Name,Mark\nAda,1\nBo,2\nCy,3\nDi,4\nEd,10\n", "Ada|Bo|Cy|Di|Ed"),
         ("Art,Maths\nkg,cm\n61,70\n74,52\n58,66\n", "1|2|3"),
+        ("Mark\nabsent\n74\n58\n", "1|2|3"),
+        ("Lee, Ann\nBo\nBo\n", "Lee, Ann|Bo (row 2)|Bo (row 3)"),
         ("Mark\n61\n74\n58\n", "1|2|3"),
     ],
 )

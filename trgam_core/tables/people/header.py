@@ -173,7 +173,8 @@ def _lines_are_names(grid: Grid, rows: Indices) -> bool:
         return False
     for column in np.flatnonzero(counts).tolist():
         content = content_of(grid, rows, column)
-        if content in _FORMS or (is_usual[column] and content != Content.NAMES):
+        is_fact = is_usual.sum() > 1 and is_usual[column] and content != Content.NAMES
+        if is_fact or content in _FORMS:
             return False
     return True
 

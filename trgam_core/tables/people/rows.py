@@ -159,7 +159,8 @@ class _Rows:
         kinds = self._grid.kinds[frame.rows[0], numeric]
         is_units = np.zeros(len(self.names), bool)
         has_only_words = (kinds == TEXT).any() and not has(kinds, NUMBER).any()
-        is_units[0] = has_only_words and not self._has_name[0]
+        may_be_mistyped = len(numeric) == 1 and not self._name_columns
+        is_units[0] = has_only_words and not self._has_name[0] and not may_be_mistyped
         return is_units
 
     def summaries(self, among: Mask) -> Mask:
