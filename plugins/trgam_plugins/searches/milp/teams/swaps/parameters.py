@@ -47,7 +47,7 @@ class SwapParameters:
         (10, Schedule(work=0.05e9, first_rate=0.15, last_rate=0.005)),
         (30, Schedule(work=0.27e9, first_rate=0.15, last_rate=0.005)),
         (90, Schedule(work=1e9, first_rate=0.08, last_rate=0.003)),
-        (250, Schedule(work=1e9, first_rate=0.04, last_rate=0.0015)),
+        (250, Schedule(work=0.7e9, first_rate=0.04, last_rate=0.0015)),
         (1000, Schedule(work=2.3e9, first_rate=0.02, last_rate=0.0007)),
         (10_000, Schedule(work=5e9, first_rate=0.01, last_rate=0.001)),
     )
