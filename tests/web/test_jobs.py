@@ -1,6 +1,16 @@
 """The jobs `assign` and `group` on the page, without a browser."""
 
-from trgam_core.web.opening import opened_from_disk
+import io
+import re
+import tomllib
+import zipfile
+
+import pytest
+
+from tests.web.conftest import STAFF
+from trgam_core import InputError
+from trgam_core.web.bundles import packed, unpacked
+from trgam_core.web.opening import TOO_LARGE, opened_from_disk
 
 SIGN_UP = """\
 Name,1st choice,2nd choice
@@ -52,3 +62,152 @@ def test_a_project_from_the_command_line_brings_its_rules_files(client, tmp_path
     assert groups(client) == [["Ada", "Cy"], ["Bo", "Di"]]
     assert "Group 2" in client.text()
     assert "4 people" in client.text("table")
+
+
+def paste(client, text, **target):
+    reply = client.http.post("/key/upload", query_string={"pasted": "", **target}, data=text)
+    assert not client.workspace.settled(60).is_busy
+    return reply.json.get("error")
+
+
+@pytest.fixture
+def signed_up(client):
+    assert not paste(client, SIGN_UP.replace(",", "\t"), job="assign")
+    return client
+
+
+@pytest.fixture
+def in_class(client):
+    assert not paste(client, CLASS, job="group")
+    return client
+
+
+def test_a_pasted_list_of_names_is_grouped(client):
+    assert not paste(client, "\n".join(f"Pupil {letter}" for letter in "ABCDEFGHIJKL"), job="group")
+    assert list(map(len, groups(client))) == [4, 4, 4]
+    assert not client.do("groups", value="2")
+    assert list(map(len, groups(client))) == [6, 6]
+    assert not client.do("groups", by="size", value="3")
+    assert list(map(len, groups(client))) == [3, 3, 3, 3]
+    assert "more than the 12 people" in client.do("groups", value="13")
+
+
+def test_a_column_has_one_use_at_a_time(in_class):
+    assert groups(in_class) == [["Ada", "Di"], ["Bo", "Cy"]]  # both have a mean of 27.5
+    assert not in_class.do("column-use", name="Mark", value="similar")
+    assert groups(in_class) == [["Ada", "Bo"], ["Cy", "Di"]]
+    assert in_class.state.draft.document["rule"] == [{"use": "similar", "column": ["Mark"]}]
+    assert in_class.do("column-use", name="Mark", value="together")  # 10 is nobody's name
+    assert not in_class.do("column-use", name="Mark", value="")
+    assert not in_class.state.draft.entries
+
+
+def test_two_columns_of_friends_are_one_wish(client):
+    paste(client, "Name,Pal,Mate\nAda,Bo,Cy\nBo,Ada,Di\nCy,Di,Ada\nDi,Cy,Bo\n", job="group")
+    for header in ("Pal", "Mate"):
+        assert not client.do("column-use", name=header, value="together")
+    (wish,) = client.state.draft.document["wish"]
+    assert (wish["column"], wish["at_least"]) == (["Pal", "Mate"], 1)
+
+
+def test_earlier_groupings_are_avoided_and_can_be_forgotten(in_class):
+    assert not paste(in_class, "Name\tGroup\nAda\t1\nDi\t1\nBo\t2\nCy\t2\n", use="earlier")
+    assert groups(in_class) == [["Ada", "Cy"], ["Bo", "Di"]]
+    assert paste(in_class, "Ada\tBo\n", use="earlier").count("earlier-groups-2.tsv has no row")
+    assert "trgam-private" not in paste(in_class, "Ada\tBo\n", use="earlier")
+    assert not in_class.do("forget-grouping", name="earlier-groups.tsv")
+    assert groups(in_class) == [["Ada", "Di"], ["Bo", "Cy"]]
+
+
+def test_places_are_typed_or_come_from_a_table(signed_up):
+    assert tasks(signed_up)["Bo"] == ["Chess"]
+    assert not signed_up.do("places", name="Chess", value="1")
+    assert tasks(signed_up)["Bo"] == ["Judo"]
+    assert not signed_up.do("places", name="Judo", value="2-2")
+    assert (tasks(signed_up)["Bo"], tasks(signed_up)["Di"]) == (["Judo"], ["Judo"])
+    assert "no row in the task table" in paste(signed_up, "Task,Places\nChess,4\n", use="tasks")
+    assert not paste(signed_up, "Task,Places\nChess,4\nDrama,0\nJudo,0\n", use="tasks")
+    assert tasks(signed_up) == {"Ada": ["Chess"], "Bo": ["Chess"], "Cy": ["Chess"]}
+
+
+def test_each_goal_says_what_it_costs(client):
+    # The best total is 1 + 1 + 3. With no 3rd choice, all three must take their 2nd.
+    table = "Name,Art,Bake,Code\nAda,1,2,\nBo,,1,2\nCy,2,,3\n"
+    paste(client, table, job="assign")
+    client.do("reading", key="better", value="lower")
+    costs = client.state.goal_costs
+    assert costs["first-choices"] == "That costs nothing here."
+    assert costs["worst-off"] == (
+        "Then 2 fewer get their 1st choice, 3 more their 2nd and 1 fewer their 3rd."
+    )
+    assert not client.do("team", key="goal", value="worst-off")
+    assert tasks(client) == {"Ada": ["Bake"], "Bo": ["Code"], "Cy": ["Art"]}
+
+
+@pytest.mark.parametrize(
+    ("table", "job", "offered"),
+    [
+        (SIGN_UP, "pick", "Assign people"),
+        (SIGN_UP, "group", "Assign people"),
+        ("Ada\nBo\nCy\nDi\n", "pick", "Make groups"),
+        ("Name,1st choice,2nd choice\nAda,Bo,Cy\nBo,Cy,Ada\nCy,Bo,Ada\n", "assign", "Make groups"),
+        (SIGN_UP, "assign", None),
+        (STAFF, "pick", None),
+    ],
+)
+def test_another_job_is_offered_where_the_table_suits_it(client, table, job, offered):
+    assert not paste(client, table, job=job)
+    assert re.findall(r"Switch to (\w+ \w+)", client.text("table")) == [offered][: bool(offered)]
+
+
+def test_the_job_can_be_changed(signed_up):
+    assert not signed_up.do("job", value="group")
+    assert list(map(len, groups(signed_up))) == [2, 2]
+    assert not signed_up.do("job", value="assign")
+    assert tasks(signed_up)["Ada"] == ["Chess"]
+
+
+@pytest.mark.parametrize("purpose", ["pick", "share"])
+def test_fitting_gives_nobody_two_of_their_choices(client, purpose):
+    paste(client, "Name,1st choice,2nd choice\nAda,Art,Bake\nBo,Code,Dance\n", job="pick")
+    assert not client.do("purpose", value=purpose)
+    roles = [(*member.lead_tasks, *member.helps) for member in client.state.answer.members]
+    assert set(map(len, roles)) == {1}
+
+
+@pytest.mark.parametrize("job", ["pick", "assign", "group"])
+def test_each_example_comes_back_from_its_download(client, job):
+    assert not client.do("example", job=job)
+    before = client.state.answer.team
+    assert before
+    assert not client.upload("saved.zip", client.get("download/bundle").data)
+    assert (client.state.draft.job, client.state.answer.team) == (job, before)
+
+
+def test_files_of_one_name_stay_apart_in_the_download(client, tmp_path):
+    (tmp_path / "old").mkdir()
+    text = 'job = "assign"\ncandidates.file = "list.csv"\ntask_table.file = "old/list.csv"\n'
+    rooms = "Task,Places\nChess,1\nDrama,2\nJudo,1\n"
+    open_project(client, tmp_path, text, **{"list": SIGN_UP, "old/list": rooms})
+    archive = zipfile.ZipFile(io.BytesIO(client.get("download/bundle").data))
+    assert archive.namelist() == ["plan.toml", "list.csv", "list-2.csv"]
+    assert tomllib.loads(archive.read("plan.toml").decode())["task_table"]["file"] == "list-2.csv"
+
+
+def test_a_browser_cannot_name_a_task_table(signed_up, tmp_path):
+    (rooms := tmp_path / "rooms.csv").write_text("Task,Places\nChess,0\nDrama,4\nJudo,4\n")
+    text = f'job = "assign"\ncandidates.file = "people.tsv"\ntask_table.file = "{rooms.as_posix()}"'
+    assert "names a file" in signed_up.upload("plan.toml", text)
+    assert "names a file" in signed_up.upload("plan.zip", packed({"plan.toml": text.encode()}))
+    assert signed_up.do("task-table", key="file", value=str(rooms))
+    assert tasks(signed_up)["Ada"] == ["Chess"]
+
+
+def test_a_paste_and_an_archive_have_the_limits_of_an_upload(client):
+    assert "is empty" in paste(client, " \n", job="group")
+    assert "cannot be unpacked" in client.upload("plan.zip", "no archive")
+    with pytest.raises(InputError, match="holds too much"):
+        unpacked("plan.zip", packed({"a.csv": b"a" * 60, "b.csv": b"b" * 60}), most_bytes=100)
+    client.http.application.config["MAX_CONTENT_LENGTH"] = 10
+    assert paste(client, CLASS, job="group") == TOO_LARGE
+    assert client.http.post("/wrong/upload-together").status_code == 403

@@ -73,7 +73,7 @@ def test_previews_are_spaced_out_and_show_the_newest_team(monkeypatch):
     running = work.Work()
     on_best = running.previewing(Pipeline()).on_best
     shown = []
-    for now.seconds, teams in [(0.5, "a"), (1.1, ""), (1.5, "bc"), (2.2, ""), (9, "")]:
+    for now.seconds, teams in [(0.1, ""), (0.2, "a"), (1.1, "bc"), (1.3, ""), (9, "")]:
         for team in teams:
             on_best(team)
         shown.append(running.take_preview())

@@ -147,7 +147,7 @@ class TaskTableSettings:
         section="task_table",
         jobs=WITH_TASKS,
         key="sheet",
-        label=None,
+        label="Sheet of the tasks",
         example="NAME",
     )
     task_name_column: str | None = declare(
@@ -158,7 +158,7 @@ class TaskTableSettings:
         jobs=WITH_TASKS,
         key="name",
         flag="--task-name",
-        label=None,
+        label="Column of the tasks",
         unset="it is found",
         example="HEADER",
     )
@@ -170,7 +170,7 @@ class TaskTableSettings:
         jobs=("assign",),
         key="places",
         flag="--task-places",
-        label=None,
+        label="Column of the places",
         unset='one such as "Places" or "Capacity"',
         example="HEADER",
     )
@@ -182,7 +182,7 @@ class TaskTableSettings:
         jobs=("assign",),
         key="min",
         flag="--task-min",
-        label=None,
+        label="Column of the least number",
         unset='one such as "Min"',
         example="HEADER",
     )

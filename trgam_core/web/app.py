@@ -3,22 +3,28 @@
 import io
 import mimetypes
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from flask import Blueprint, Flask, Response, abort, render_template, request, send_file
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from trgam_core.reports.page import STYLESHEET
-from trgam_core.web import downloads, questions, views
+from trgam_core.web import downloads, opening, questions, views
+from trgam_core.web.draft import Change, Draft
 from trgam_core.web.edits import EDITS
+from trgam_core.web.edits.files import FILE_USES
+from trgam_core.web.edits.forms import chosen
 from trgam_core.web.guard import guard
-from trgam_core.web.opening import TOO_LARGE, UPLOAD_BYTES, opened_example, uploaded
+from trgam_core.web.jobs import JOBS
+from trgam_core.web.opening import TOO_LARGE, UPLOAD_BYTES
 from trgam_core.web.tabs import OutOfDateError
 from trgam_core.web.wording import failure_text, field_at_fault
 from trgam_core.web.workspace import Workspace
 
-# Most solves end within this time, so that an edit and its answer are one exchange.
-_PATIENCE_SECONDS = 0.25
+# Most solves end within this time, so that an edit and its answer are one exchange. A longer one
+# then shows its best so far.
+_PATIENCE_SECONDS = 0.12
 # On Windows, Python takes these from the registry, which can be wrong. A browser refuses a script,
 # a stylesheet or an icon that comes with a wrong type.
 _MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -74,9 +80,9 @@ def _reading(workspace: Workspace) -> Blueprint:
         make = downloads.DOWNLOADS.get(name) or abort(404)
         state = workspace.state
         file = make(state, workspace.folder)
-        if name == "project":
+        if name in ("project", "bundle"):
             workspace.saved.add_settings(state.opened)
-        elif name == "table":
+        if name in ("table", "bundle"):
             workspace.saved.add_table(state.opened)
         return send_file(io.BytesIO(file.content), as_attachment=True, download_name=file.name)
 
@@ -88,7 +94,7 @@ def _changing(workspace: Workspace) -> Blueprint:
     routes = Blueprint("changing", __name__)
     # Unlike the edits, these do not make a draft from the present one.
     commands: dict[str, Callable[[], None]] = {
-        "example": lambda: workspace.change(lambda _: opened_example(workspace.folder)),
+        "example": lambda: workspace.change(lambda _: _example(workspace.folder)),
         "undo": workspace.undo,
         "redo": workspace.redo,
         "stop": workspace.stop,
@@ -114,9 +120,13 @@ def _changing(workspace: Workspace) -> Blueprint:
 
     @changing("/upload")
     def upload() -> None:
-        name = request.args.get("name", "")
         content = request.get_data()
-        workspace.change(lambda draft: uploaded(draft, name, content, workspace.folder))
+        workspace.change(lambda draft: _with_upload(draft, content, workspace.folder))
+
+    @changing("/upload-together")
+    def upload_together() -> None:
+        files = {file.filename or "": file.read() for file in request.files.getlist("file")}
+        workspace.change(lambda _: opening.uploaded_together(files, workspace.folder))
 
     @changing("/do/<name>")
     def do(name: str) -> None:
@@ -131,10 +141,29 @@ def _changing(workspace: Workspace) -> Blueprint:
     return routes
 
 
+def _example(folder: Path) -> Change:
+    job = chosen(JOBS, request.values.get("job", "pick"))
+    return opening.opened_example(job.name, folder)
+
+
+def _with_upload(draft: Draft | None, content: bytes, folder: Path) -> Change:
+    """Take in the file of this request. It has a `name` or was `pasted`, for a `job` or a `use`."""
+    args = request.args
+    use = chosen(FILE_USES, args["use"]) if "use" in args else None
+    name = args.get("name", "")
+    if "pasted" in args:
+        name = opening.pasted_name(use.stem if use else "people", content)
+    if use:
+        return opening.added(draft or abort(409), name, content, folder, use)
+    job = chosen(JOBS, args["job"]).name if "job" in args else None
+    return opening.uploaded(draft, name, content, folder, job)
+
+
 def _view(workspace: Workspace) -> dict[str, Any]:
     """The page as it stands. Its HTML is left out if the browser has seen it already."""
-    state = workspace.settled(_PATIENCE_SECONDS)
-    is_seen = request.args.get("seen") == str(state.revision)
+    seen = request.args.get("seen", -1, type=int)
+    state = workspace.answered(_PATIENCE_SECONDS, seen)
+    is_seen = seen == state.revision
     return {
         "revision": state.revision,
         "version": state.version,

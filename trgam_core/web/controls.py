@@ -30,6 +30,8 @@ class Control:
     @property
     def text(self) -> str:
         """What its field holds."""
+        if _is_places(self.setting):
+            return typed.places_text(self.value)
         if self.setting.kind is Kind.COUNT:
             return typed.count_text(self.value)
         if self.setting.kind is Kind.GOALS and isinstance(self.value, list):
@@ -87,7 +89,13 @@ def value_from(setting: Declaration, text: str) -> Any:
         text = text.strip()
     if not text and (setting.default is None or setting.kind is Kind.BLANK):
         return None
+    if _is_places(setting):
+        return typed.places(text)
     return _READERS[setting.kind](text)
+
+
+def _is_places(setting: Declaration) -> bool:
+    return setting.kind is Kind.COUNT and setting.key == "places"
 
 
 def _with_controls(section: SectionName, job: JobName) -> dict[str, Declaration]:

@@ -11,8 +11,10 @@ from trgam_core.projects.project_text import toml_line
 from trgam_core.projects.rewriting import rewritten
 from trgam_core.reports.result import Result, solution_of
 from trgam_core.reports.saving import save
+from trgam_core.web.bundles import packed
+from trgam_core.web.file_options import files_named, with_files_as
 from trgam_core.web.questions import Reply
-from trgam_core.web.reading import table_of
+from trgam_core.web.reading import table_of, task_table_of
 from trgam_core.web.state import State
 
 
@@ -24,9 +26,12 @@ class Download(NamedTuple):
 
 
 def _project(state: State, _: Path) -> Download:
-    """The project file. It names its table without a folder, as it may be saved anywhere."""
+    """The project file. It names its files without a folder, as it may be saved anywhere."""
     draft = state.opened
-    document = draft.copy()
+    names = {written: copy.name for written, copy in draft.files.items()}
+    document = with_files_as(draft.copy(), lambda written: names.get(written, written))
+    if task_table := task_table_of(draft):
+        document["task_table"]["file"] = task_table.name
     old_file = document["candidates"]["file"]
     new_file = table_of(draft).name
     document["candidates"]["file"] = new_file
@@ -35,6 +40,18 @@ def _project(state: State, _: Path) -> Download:
         reminder = f"Before it was downloaded, it had {toml_line('file', old_file)}"
     text = rewritten(draft.text, draft.edited(document).document, reminder)
     return Download(draft.name, text.encode())
+
+
+def _bundle(state: State, folder: Path) -> Download:
+    """The project file with every file that it names."""
+    draft = state.opened
+    table = table_of(draft)
+    further = [draft.files[name] for name in files_named(draft.document) if name in draft.files]
+    project = _project(state, folder)
+    files = {project.name: project.content}
+    for copy in (table, *further):
+        files[copy.name] = copy.read_bytes()
+    return Download(f"{table.stem}-project.zip", packed(files))
 
 
 def _table(state: State, _: Path) -> Download:
@@ -68,6 +85,7 @@ DOWNLOADS: dict[str, Callable[[State, Path], Download]] = {
     "report": partial(_saved, ending="-report.html", scores=True),
     "handout": partial(_saved, ending="-handout.html", scores=False),
     "workbook": partial(_saved, ending="-team.xlsx", scores=True),
+    "bundle": _bundle,
     "project": _project,
     "table": _table,
 }

@@ -63,6 +63,11 @@ def problem_of(draft: Draft) -> Problem:
     return found.problem
 
 
+def project_of(draft: Draft) -> Project:
+    """The draft's project, which is not remembered. Any mistake is raised."""
+    return _project(draft, draft.document)
+
+
 def settings_of(draft: Draft) -> ProjectFile:
     """The draft's keys, checked, and with every default."""
     return checked_settings(draft.document, draft.name)

@@ -1,6 +1,7 @@
 """All that the page shows at one moment."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from trgam_core.common.errors import InputError
 from trgam_core.model.solution import Solution
@@ -21,6 +22,8 @@ class State:
         solution: While solving, it is that of an earlier draft, unless `is_preview`.
         baseline: The last solution with a team before that change.
         error: Why the search failed.
+        is_weighing: Whether the answer is there or on its way, and `goal_costs` is yet to come.
+        goal_costs: For an assignment, what each other goal would change.
         is_asking: Whether the reply to `question` is being worked out.
         reply: The reply to `question`, or why there is none.
     """
@@ -36,6 +39,8 @@ class State:
     solution: Solution | None = None
     baseline: Solution | None = None
     error: str = ""
+    is_weighing: bool = False
+    goal_costs: Mapping[str, str] = field(default_factory=dict)
     is_asking: bool = False
     question: Question | None = None
     reply: Reply | str | None = None
@@ -49,7 +54,7 @@ class State:
 
     @property
     def is_busy(self) -> bool:
-        return self.is_solving or self.is_asking
+        return self.is_solving or self.is_asking or self.is_weighing
 
     @property
     def answer(self) -> Solution | None:

@@ -52,6 +52,20 @@ def count(text: str) -> int | list[int]:
     raise InputError("Give a whole number such as 2, or a range such as 1-3.")
 
 
+def places(text: str) -> int | list[int]:
+    """A task's places. One number is the most, so "4-4" is not the same as "4"."""
+    value = count(text)
+    if isinstance(value, int) and not text.strip().isdecimal():
+        return [value, value]
+    return value
+
+
+def places_text(value: Any) -> str:
+    """What a field shows for a task's places."""
+    ends = value if isinstance(value, list | tuple) else [value]
+    return "–".join(map(text_of, ends))
+
+
 def count_text(value: Any) -> str:
     """What a field shows for a head count. A range with equal ends is one number."""
     ends = value if isinstance(value, list | tuple) else [value]

@@ -8,6 +8,8 @@
 'The option “At most” is missing.'
 """
 
+import re
+import tempfile
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -17,8 +19,10 @@ from trgam_core.common.wording import listed
 from trgam_core.settings import setting_for
 from trgam_core.web.options import title
 
+# A rule is given the path of a file's private copy, and the user knows the file by its name.
+_PRIVATE_FOLDER = re.compile(re.escape(tempfile.gettempdir()) + r"\S*trgam-\w+[/\\]file-\w+[/\\]")
 _SECTIONS_OF_RULES = ("rule", "wish")
-_STEP_OF_SECTION = {"candidates": "Table", "team": "Job", "task": "Job"}
+_STEP_OF_SECTION = {"candidates": "Table", "team": "Job", "task": "Job", "task_table": "Job"}
 
 
 class _Control(NamedTuple):
@@ -46,7 +50,7 @@ class PageVoice(Voice):
     """Words a setting as its control's label, and a remedy as the control to use."""
 
     def say(self, part: Part) -> str:
-        words = super().say(part)
+        words = _PRIVATE_FOLDER.sub("", super().say(part))
         if _starts_with_hidden_place(part):
             return _as_sentence(words)
         return words
@@ -108,6 +112,8 @@ def _control(setting: Setting) -> _Control:
     if setting.section in _SECTIONS_OF_RULES:
         own_option = _Control(f"option.{setting.key}", title(setting.key))
         return _CONTROLS_OF_EVERY_RULE.get(setting.key, own_option)
+    if setting == Setting("file", "task_table"):
+        return _Control(setting.key, "A table of tasks")
     declared = setting_for(setting.section, setting.key)
     if declared and declared.label:
         return _Control(setting.key, declared.label, declared.choices)

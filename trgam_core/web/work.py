@@ -7,8 +7,8 @@ from dataclasses import replace
 from trgam_core.model.solution import Solution
 from trgam_core.solving.pipeline import Pipeline
 
-# The time before the first preview, and between two. A quick search shows only its answer, and a
-# long one changes the page no faster than it can be read.
+# The time between two previews, so that a long search changes the page no faster than it can be
+# read. The first is shown as soon as the page stops waiting for the answer.
 _PREVIEW_SECONDS = 1.0
 
 
@@ -24,7 +24,7 @@ class Work:
         self._stopped = threading.Event()
         self._best: Solution | None = None
         self._previewed: Solution | None = None
-        self._next_preview_at = time.monotonic() + _PREVIEW_SECONDS
+        self._next_preview_at = time.monotonic()
 
     def stop(self) -> None:
         """Ask the search to end with the best that it has."""
@@ -32,6 +32,10 @@ class Work:
 
     def should_stop(self) -> bool:
         return self._stopped.is_set()
+
+    def wait(self, seconds: float) -> bool:
+        """Do nothing for so long or until told to stop, and return whether that has happened."""
+        return self._stopped.wait(seconds)
 
     def report(self, line: str) -> None:
         self.progress = line

@@ -22,10 +22,11 @@ from trgam_core.common.clock import Clock, Overdue
 from trgam_core.common.errors import InputError
 from trgam_core.model.solution import Solution
 from trgam_core.projects.making import too_late
-from trgam_core.reports.result import with_notes, worded
+from trgam_core.reports.result import reviewed, with_notes, worded
 from trgam_core.solving.pipeline import on_clock
 from trgam_core.web.draft import Change, Draft
 from trgam_core.web.file_options import check_paths
+from trgam_core.web.goal_costs import costs_of_goals
 from trgam_core.web.history import History, Step
 from trgam_core.web.loading import fitted, loaded, time_limit_of
 from trgam_core.web.questions import Question, Reply
@@ -35,6 +36,8 @@ from trgam_core.web.unsaved import Saved
 from trgam_core.web.wording import PageVoice, failure_text
 from trgam_core.web.work import Work
 
+# The page is drawn in this time. Further searches would slow that down.
+_REST_SECONDS = 0.1
 _NOT_FITTED = "No head counts were found that give a team for this job."
 _STOPPED_EARLY = "The work was stopped before the search could start."
 
@@ -124,7 +127,9 @@ class Workspace:
             if not solution or not project:
                 raise InputError("Wait for the team, and then ask about it.")
             work = self._new_work()
-            self._publish(work, question=question, reply=None, is_asking=bool(question))
+            self._publish(
+                work, question=question, reply=None, is_asking=bool(question), is_weighing=False
+            )
             if question:
                 answer = partial(question.answer, solution, work.watching(project.pipeline))
                 self._worker.submit(self._reply, work, answer)
@@ -135,8 +140,21 @@ class Workspace:
 
     def settled(self, seconds: float) -> State:
         """The state once the work is done or, after so many seconds, with the best team so far."""
+        return self._state_when(lambda: not self.state.is_busy, seconds)
+
+    def answered(self, seconds: float, seen: int) -> State:
+        """As `settled`, but an answer that is newer than the revision `seen` is not held back."""
+
+        def has_news() -> bool:
+            state = self.state
+            is_answered = not state.is_solving and not state.is_asking
+            return not state.is_busy or (is_answered and state.revision != seen)
+
+        return self._state_when(has_news, seconds)
+
+    def _state_when(self, is_ready: Callable[[], bool], seconds: float) -> State:
         with self._changed:
-            self._changed.wait_for(lambda: not self.state.is_busy, seconds)
+            self._changed.wait_for(is_ready, seconds)
             if self.state.is_solving and (best := self._work.take_preview()):
                 self._publish(self._work, solution=worded(best, PageVoice()), is_preview=True)
             return self.state
@@ -182,6 +200,9 @@ class Workspace:
         else:
             state = replace(state, is_solving=True)
             self._worker.submit(self._solve, work, step)
+        if step.draft.job == "assign":
+            state = replace(state, is_weighing=True)
+            self._worker.submit(self._weigh, work, step)
         self.state = state
         self._changed.notify_all()
 
@@ -229,7 +250,7 @@ class Workspace:
 
     def _fit(self, work: Work, step: Step) -> list[str]:
         """Fit the head counts of the step's draft if it asks for that, and return any notes."""
-        if not step.draft.to_fit or not loaded(step.draft).problem:
+        if step.draft.job != "pick" or not step.draft.to_fit or not loaded(step.draft).problem:
             return []
         work.report("fitting the head counts")
         draft = fitted(step.draft)
@@ -243,6 +264,20 @@ class Workspace:
         self.saved.carry_over(step.draft, draft)
         step.draft = draft
         self._publish(work, draft=draft)
+
+    def _weigh(self, work: Work, step: Step) -> None:
+        """Find what an assignment's report adds unasked, and what the other goals would cost."""
+        findings: dict[str, Any] = {}
+        try:
+            solution = step.solution
+            is_wanted = solution and solution.team and not work.wait(_REST_SECONDS)
+            project = loaded(step.draft).project if is_wanted else None
+            if solution and project:
+                pipeline = work.watching(project.pipeline)
+                findings["goal_costs"] = costs_of_goals(step.draft, solution, pipeline)
+                findings["solution"] = worded(reviewed(solution, pipeline), PageVoice())
+        finally:  # the answer stands even if this fails
+            self._publish(work, is_weighing=False, **findings)
 
     def _reply(self, work: Work, answer: Callable[[], Reply]) -> None:
         reply: Reply | str

@@ -80,6 +80,11 @@ def is_listed(task: Task) -> bool:
     return bool(task._row)
 
 
+def attribute_headers(task: Task) -> list[str]:
+    """The headers of the task's row in the task table; none if it has no such row."""
+    return list(task._row)
+
+
 def task_cell(task: Task, column: str) -> TaskCell:
     """A task's cell in a column of the task table. An unknown column is an `InputError`."""
     if not is_listed(task):

@@ -43,6 +43,7 @@ def fit_counts(
 
     Every task gets a lead if the blanks allow it, and the work is spread evenly. Counts that give a
     team already are left alone. A team has been found for the result, with all its rules kept.
+    In a table of ranked choices, nobody is given more tasks than were asked for.
 
     Searches get half of the running clock's time, and leave the rest for the answer. After that,
     counts are taken only if a draft meets them.

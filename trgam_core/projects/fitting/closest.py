@@ -16,7 +16,7 @@ from functools import partial
 
 import numpy as np
 
-from trgam_core.model.problem import Problem, instance_of
+from trgam_core.model.problem import Problem, instance_of, source_of
 from trgam_core.model.values.task import Range
 from trgam_core.projects.fitting.counts import (
     COVER,
@@ -28,8 +28,10 @@ from trgam_core.projects.fitting.counts import (
     with_counts,
 )
 from trgam_core.projects.fitting.trials import Works
+from trgam_core.projects.source import SheetSource
 
 _HELPING_KEYS = ("lead_helps", "helpers", "helps")
+_TASKS_OF_A_PERSON = ("leads_each", "helps", "lead_helps")
 
 
 def closest(problem: Problem, keep: Collection[str], works: Works) -> Counts | None:
@@ -116,6 +118,9 @@ def _widest(problem: Problem, counts: Counts, end: End) -> int:
     if end.side == "min":
         return max(ends.min for ends in ranges)
 
+    if end.key in _TASKS_OF_A_PERSON and _has_choices(problem):
+        return 0  # those who rank tasks have not offered to take more of them
+
     if end.key == "leads_each":
         most = len(problem.tasks)
     elif end.key in ("helps", "lead_helps"):
@@ -123,6 +128,12 @@ def _widest(problem: Problem, counts: Counts, end: End) -> int:
     else:
         most = instance_of(problem).scored
     return max(most - min(ends.max for ends in ranges), 0)
+
+
+def _has_choices(problem: Problem) -> bool:
+    """Whether the scores were read from a table of ranked choices."""
+    source = source_of(problem)
+    return isinstance(source, SheetSource) and source.table.orientation == "choices"
 
 
 def _heaviest_useful_load(problem: Problem, counts: Counts) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from trgam_core.web.draft import Change, Draft
-from trgam_core.web.edits import goals, people, pick, rules, table
+from trgam_core.web.edits import assign, files, goals, group, job, people, pick, rules, table
 from trgam_core.web.edits.forms import Form
 
 EDITS: dict[str, Callable[[Draft, Form], Change]] = {
@@ -12,6 +12,13 @@ EDITS: dict[str, Callable[[Draft, Form], Change]] = {
     "levels": table.set_levels,
     "skip": table.set_skipped,
     "column": table.set_column,
+    "job": job.choose,
+    "places": assign.set_places,
+    "task-table": assign.set_task_table,
+    "remove-task-table": assign.remove_task_table,
+    "groups": group.set_groups,
+    "column-use": group.set_column_use,
+    "forget-grouping": files.forget_grouping,
     "purpose": pick.choose,
     "helpers": pick.set_helpers,
     "teams": pick.set_teams,

@@ -11,6 +11,7 @@ from trgam_core.web import typed
 from trgam_core.web.controls import setting_with_control, value_from
 from trgam_core.web.draft import Change, Draft
 from trgam_core.web.edits.forms import Form, is_ticked
+from trgam_core.web.edits.group import usual_rules, with_usual_settings
 from trgam_core.web.edits.pick import with_fresh_counts
 from trgam_core.web.reading import (
     has_chosen_tasks,
@@ -124,6 +125,8 @@ def _reread(draft: Draft, changes: dict[str, Any]) -> Draft:
     Tasks that the user chose stay if they can.
     """
     after = _with_reading(draft, changes)
+    if draft.job == "group" and draft.document.get("rule", []) == usual_rules(draft):
+        after = with_usual_settings(after)  # which follow the columns, until the user chooses
     has_moved = any(key in changes for key in _DEPENDENTS)
     if not has_chosen_tasks(draft) or (has_moved and not pool_as_set(after)):
         after = with_tasks_found(after)
@@ -159,4 +162,9 @@ def _with_tasks(draft: Draft, names: list[str]) -> Draft:
         usual["helpers"] = kept[-1].get("helpers")
     tasks = [old.get(name) or {"name": name, **usual} for name in names]
     after = draft.edited(draft.copy() | {"task": tasks}, refit=True)
-    return after if kept else with_fresh_counts(after, draft.has_helpers)
+    if kept:
+        return after
+    # Whoever ranks some tasks expects one of them, and not a second to help with.
+    pool = pool_as_set(after)
+    has_choices = pool is not None and pool.table.orientation == "choices"
+    return with_fresh_counts(after, draft.has_helpers and not has_choices)

@@ -13,6 +13,7 @@ from trgam_core.common.wording import counted
 from trgam_core.reports.page import legible
 from trgam_core.web import typed
 from trgam_core.web.draft import Draft
+from trgam_core.web.jobs import JOBS, offer_for
 from trgam_core.web.loading import loaded
 from trgam_core.web.opening import UPLOAD_BYTES, wanted_table
 from trgam_core.web.reading import is_read
@@ -44,19 +45,26 @@ def whole(state: State, args: Mapping[str, str]) -> str:
 
     Args:
         state: What to show.
-        args: Where the reader is: the `step`, and the `top` and `left` of the sheet.
+        args: Where the reader is: the `step` or "start", and the `top` and `left` of the sheet.
     """
     draft = state.draft
-    if not draft or not draft.table:
-        wanted = wanted_table(draft) if draft else None
-        megabytes = UPLOAD_BYTES // 10**6
-        return render_template("welcome.html", state=state, wanted=wanted, megabytes=megabytes)
+    if not draft or not draft.table or args.get("step") == "start":
+        is_waiting = draft and not draft.table and args.get("step") != "start"
+        return render_template(
+            "welcome.html",
+            state=state,
+            jobs=JOBS.values(),
+            wanted=wanted_table(draft) if draft and is_waiting else None,
+            megabytes=UPLOAD_BYTES // 10**6,
+        )
 
     step = _step(draft, args.get("step", ""))
     context = {
         "state": state,
         "draft": draft,
         "words": draft.words,
+        "jobs": [(job.name, job.title) for job in JOBS.values()],
+        "offer": offer_for(draft) if step != "rules" else None,
         "step": step,
         "loaded": loaded(draft),
         "cards": rules.cards(state, draft),
@@ -66,18 +74,18 @@ def whole(state: State, args: Mapping[str, str]) -> str:
         context["table"] = table.context(draft, args)
         context["reading"] = reading.context(draft)
     elif step == "job":
-        context["job"] = _CONTROLS[draft.job](draft)
+        context["job"] = _CONTROLS[draft.job](state)
     return render_template("workspace.html", **context)
 
 
 def _step(draft: Draft, wanted: str) -> str:
-    """The step to show. A project file opens on its answer, and a table on how it was read."""
+    """The step to show. A project opens on its answer, but a table of scores on how it was read."""
     problem = loaded(draft).problem
     if not problem and not is_read(draft):
         return "table"
     if wanted in _STEPS:
         return wanted
-    return "job" if draft.text and problem else "table"
+    return "job" if problem and (draft.text or draft.job != "pick") else "table"
 
 
 def _address(route: str, action: str, /, **fields: Any) -> str:

@@ -16,7 +16,10 @@ from trgam_core.model.problem import Problem
 from trgam_core.reports.catalogue import listing
 from trgam_core.reports.view import View
 from trgam_core.web import typed
+from trgam_core.web.edits.files import FILE_USES
+from trgam_core.web.edits.forms import chosen
 from trgam_core.web.edits.rules import usual_price
+from trgam_core.web.jobs import JOBS
 from trgam_core.web.loading import loaded, problem_of
 from trgam_core.web.options import form_of, title
 from trgam_core.web.rule_words import Keys, free_keys, price_keys, sentence
@@ -44,6 +47,21 @@ def suggestions(state: State, args: Args) -> list[str]:
     text = fold(args.get("text", ""))
     matches = (choice for choice in choices if text in fold(choice))
     return list(islice(matches, _MOST_SUGGESTIONS))
+
+
+def _paste(_: State, args: Args) -> str:
+    """The box for the table of a new `job`, or else for a further file with this `use`."""
+    show = partial(render_template, "dialogs/paste.html")
+    if "job" in args:
+        job = chosen(JOBS, args["job"])
+        address = f"upload?pasted&job={job.name}"
+        return show(
+            title=job.title, hint=job.paste_hint, sample=job.sample, address=address, opens=True
+        )
+    use = chosen(FILE_USES, args["use"])
+    address = f"upload?pasted&use={args['use']}"
+    title = f"Paste {use.title}"
+    return show(title=title, hint=use.hint, sample=use.sample, address=address, opens=False)
 
 
 def _kinds(state: State, _: Args) -> str:
@@ -138,6 +156,7 @@ def _scores_of(name: str, problem: Problem) -> dict[str, float]:
 
 
 DIALOGS: dict[str, Callable[[State, Args], str]] = {
+    "paste": _paste,
     "kinds": _kinds,
     "rule": _rule,
     "person": _person,

@@ -6,10 +6,10 @@ from typing import Any
 
 from trgam_core.projects import ProjectFile, parse_settings
 from trgam_core.web.controls import controls_for, unplaced
-from trgam_core.web.draft import Draft
 from trgam_core.web.edits.pick import PURPOSES
 from trgam_core.web.loading import settings_of
-from trgam_core.web.views import goals
+from trgam_core.web.state import State
+from trgam_core.web.views import goals, task_table
 
 _MEANINGS = {
     "pick": "Some people get a place, and the rest stay out.",
@@ -25,8 +25,9 @@ _HEADROOM = 3
 _STEPS = 50
 
 
-def context(draft: Draft) -> dict[str, Any]:
+def context(state: State) -> dict[str, Any]:
     """What `jobs/pick.html` shows."""
+    draft = state.opened
     settings = settings_of(draft)
     team = controls_for("team", dict(settings.team), "pick")
     tasks = {task.name: controls_for("task", dict(task), "pick") for task in settings.task}
@@ -35,6 +36,7 @@ def context(draft: Draft) -> dict[str, Any]:
     return {
         "purposes": [(key, name, _MEANINGS[key]) for key, name in PURPOSES.items()],
         "goals": goals.context(draft),
+        "task_table": task_table.context(draft),
         "team": team,
         "more_for_team": unplaced(team, _PLACED_FOR_TEAM),
         "tasks": tasks,

@@ -3,7 +3,7 @@
 import { on } from "./dom.js";
 
 const WARNING =
-  "Your changes have not been downloaded. To keep them, cancel, and download the project file and the table. Go on all the same?";
+  "Your changes have not been downloaded. To keep them, cancel, and download the whole project. Go on all the same?";
 /** A browser does not say when a download has ended, so the server is asked at these times. */
 const CHECK_AFTER_MS = [200, 1000, 4000];
 
