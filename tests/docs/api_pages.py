@@ -42,6 +42,7 @@ _EXTENDING = {
         "model.criterion",
         "model.rules.rows",
         "model.rules.incremental",
+        "model.rules.groups.evaluator",
     ],
     "Solvers": ["strategies.solver"],
     "Cases": ["strategies.case"],
