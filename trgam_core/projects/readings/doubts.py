@@ -268,17 +268,17 @@ def _set_aside(table: Table) -> Iterator[Doubt]:
 def _words(table: Table, hints: Hints) -> Iterator[Doubt]:
     """Columns that share a few words may well be scores."""
     samples = table.frame.samples
-    facts = [column for column in samples.worded if column in table.facts]
-    if len(facts) < (1 if hints.levels else 2):
-        return
-    of_people = samples.naming(table.name_columns[0]) if table.names else []
     rows = table.rows[:_SAMPLE]
     words_in = {}
-    for column in facts:
+    for column in table.facts:
         worded_rows = rows[table.grid.kinds[rows, column] == TEXT]
         words = list(dict.fromkeys(table.grid.texts(worded_rows, column)))
-        if 0 < len(words) <= _MOST_LEVELS and column not in of_people:
+        if 0 < len(words) <= _MOST_LEVELS:
             words_in[column] = words
+    if len(words_in) < (1 if hints.levels else 2):
+        return
+    for column in samples.naming(table.name_columns[0]) if table.names else ():
+        words_in.pop(column, None)
 
     others = [column for column in table.frame.labels if column not in words_in]
     choices = by_content(table.frame)

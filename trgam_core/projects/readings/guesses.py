@@ -73,7 +73,7 @@ def lacks_header(frame: Frame) -> bool:
 def as_long(frame: Frame, hints: Hints) -> Settings:
     """The columns that would make it a long table, if people and tasks both recur; else none."""
     labels, samples = frame.labels, frame.samples
-    if not 3 <= len(labels) <= _MOST_LONG_COLUMNS:
+    if not 3 <= len(labels) <= _MOST_LONG_COLUMNS or frame.is_mostly_numbers:
         return {}
     recurring = [
         column

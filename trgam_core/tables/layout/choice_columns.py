@@ -82,7 +82,7 @@ def by_headers(grid: Grid, fewest_ranks: int = 2) -> ChoiceColumns | None:
     """The columns under headers such as "1st choice". A lone one may be a fact beside scores."""
     for view in (grid, grid.turn()):
         for row in top_rows(view, TITLE_ROWS).tolist():
-            labels = list(row_labels(view, row).items())[:_SEARCHED_LABELS]
+            labels = row_labels(view, row, most=_SEARCHED_LABELS).items()
             ranks = {column: rank for column, label in labels if (rank := says.choice_rank(label))}
             if len(set(ranks.values())) >= fewest_ranks:
                 return _completed(Frame(view, row, view.height), ranks)
@@ -91,6 +91,8 @@ def by_headers(grid: Grid, fewest_ranks: int = 2) -> ChoiceColumns | None:
 
 def by_content(frame: Frame) -> ChoiceColumns | None:
     """The columns whose cells look like choices of tasks, and not like levels or friends."""
+    if frame.is_mostly_numbers:
+        return None
     samples = frame.samples
     names = roster(frame)
     of_people = [] if names is None else [names, *samples.naming(names)]

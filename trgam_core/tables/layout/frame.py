@@ -17,6 +17,8 @@ from trgam_core.tables.contents import Samples
 from trgam_core.tables.layout.legends import legend_after_turn, legend_beneath, legend_columns
 from trgam_core.tables.refusals import DoubtError
 
+_FEW_COLUMNS = 5
+
 
 @dataclass(frozen=True, eq=False)
 class Frame:
@@ -91,6 +93,13 @@ class Frame:
     def samples(self) -> Samples:
         """What each column holds."""
         return Samples(self.grid, self.rows, self.labels)
+
+    @cached_property
+    def is_mostly_numbers(self) -> bool:
+        """Whether it has so many columns of numbers that its few of words can only be facts."""
+        worded = len(self.samples.with_text)
+        numeric = np.count_nonzero(self.number_counts > self.text_counts)
+        return int(numeric) > max(_FEW_COLUMNS, 2 * worded)
 
     def named(self, setting: str) -> list[int]:
         """The columns that a setting names, with commas between them, by header or by letter.

@@ -44,11 +44,13 @@ def full_rows(grid: Grid) -> list[int]:
     return [row for row in top_rows(grid).tolist() if np.count_nonzero(grid.kinds[row]) > 1]
 
 
-def row_labels(grid: Grid, row: int, numbers_too: bool = False) -> dict[int, str]:
-    """The words in a row, by column."""
+def row_labels(
+    grid: Grid, row: int, numbers_too: bool = False, most: int | None = None
+) -> dict[int, str]:
+    """The words in a row, by column: all, or the first `most`."""
     kinds = grid.kinds[row, _SEARCHED_COLUMNS]
     is_label = kinds != BLANK if numbers_too else has(kinds, TEXT) | (kinds == DASH)
-    columns = np.flatnonzero(is_label)
+    columns = np.flatnonzero(is_label)[:most]
     return dict(zip(columns.tolist(), grid.texts(row, columns), strict=True))
 
 

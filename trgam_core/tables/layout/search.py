@@ -176,6 +176,9 @@ def _nothing_found(
     if hints.orientation == "choices":
         message = f"{largest.source} has no columns of choices that name the tasks."
         return largest, InputError(message)
+    if hints.task_column:
+        message = f"{largest.source} has no rows that each have a name, a task and a score."
+        return largest, InputError(message)
     if hints.orientation == "long" or (hints.score and not hints.orientation):
         return largest, DoubtError(
             f"{largest.source} is not a long table, which has a column each for the person, the "
