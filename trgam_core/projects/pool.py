@@ -19,8 +19,8 @@ from trgam_core.projects.reading_settings import Settings, given
 from trgam_core.projects.readings.reader import Reader
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import DASH
-from trgam_core.tables.contents import Content, content_of
 from trgam_core.tables.hints import Hints
+from trgam_core.tables.layout.contents import Content, content_of
 from trgam_core.tables.layout.table import Table
 from trgam_core.tables.refusals import DoubtError
 

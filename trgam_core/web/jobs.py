@@ -6,7 +6,7 @@ from typing import NamedTuple
 from trgam_core.projects.readings.other_jobs import are_friends
 from trgam_core.settings import settings_in
 from trgam_core.settings.declaring import JobName
-from trgam_core.tables.contents import Content
+from trgam_core.tables.layout.contents import Content
 from trgam_core.web.draft import Draft
 from trgam_core.web.reading import pool_as_found, pool_as_set
 

@@ -7,8 +7,8 @@ from tests.core.tables.writers import write_xlsx
 from trgam_core import InputError
 from trgam_core.projects.pool import read_pool
 from trgam_core.tables.cells.grid import Grid
-from trgam_core.tables.contents import Content, content_of
 from trgam_core.tables.hints import Hints
+from trgam_core.tables.layout.contents import Content, content_of
 
 
 @pytest.fixture

@@ -23,7 +23,7 @@ from trgam_core.common.messages import Message, Remedy, Setting
 from trgam_core.common.wording import fold, listed
 from trgam_core.model.job import Job
 from trgam_core.projects.pool import Pool
-from trgam_core.tables.contents import Content
+from trgam_core.tables.layout.contents import Content
 from trgam_core.tables.layout.frame import headers_in
 
 Section = dict[str, Any]

@@ -15,10 +15,10 @@ from trgam_core.projects.reading_settings import Settings, to_fill_in
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import BLANK, NUMBER, TEXT, has
 from trgam_core.tables.cells.worded import with_worded_scores
-from trgam_core.tables.contents import SAMPLED_ROWS, Content
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout import vocabulary as says
 from trgam_core.tables.layout.choice_columns import by_content
+from trgam_core.tables.layout.contents import SAMPLED_ROWS, Content
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.headers import top_frame
 from trgam_core.tables.layout.names import roster

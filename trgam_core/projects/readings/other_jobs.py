@@ -7,8 +7,8 @@ from trgam_core.common.text import csv_line
 from trgam_core.common.wording import fold
 from trgam_core.projects.reading_settings import JobCommand, Settings
 from trgam_core.settings import setting_for
-from trgam_core.tables.contents import SAMPLED_ROWS
 from trgam_core.tables.layout import vocabulary as says
+from trgam_core.tables.layout.contents import SAMPLED_ROWS
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.names import roster
 from trgam_core.tables.layout.table import Table

@@ -4,8 +4,8 @@ import numpy as np
 
 from trgam_core.tables.cells.kinds import NUMBER, has
 from trgam_core.tables.cells.spelling import is_number
-from trgam_core.tables.contents import SAMPLED_ROWS, Content, content_of
 from trgam_core.tables.layout import vocabulary as says
+from trgam_core.tables.layout.contents import SAMPLED_ROWS, Content, content_of
 from trgam_core.tables.layout.table import Table
 
 _MOST_CHECKED = 20  # tasks

@@ -17,9 +17,9 @@ from trgam_core.common.messages import Message, Remedy, Setting
 from trgam_core.common.text import csv_line
 from trgam_core.common.wording import listed
 from trgam_core.tables.cells.grid import Grid
-from trgam_core.tables.contents import Content, Sample
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout import vocabulary as says
+from trgam_core.tables.layout.contents import Content, Sample
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.headers import (
     TITLE_ROWS,

@@ -20,9 +20,9 @@ from trgam_core.common.wording import fold
 from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import DASH, LEVEL, NUMBER
-from trgam_core.tables.contents import items_of
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout.choice_columns import ChoiceColumns
+from trgam_core.tables.layout.contents import items_of
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.vocabulary import choice_rank, is_summary
 

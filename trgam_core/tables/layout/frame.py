@@ -13,7 +13,7 @@ from trgam_core.common.wording import did_you_mean, fold, listed
 from trgam_core.tables.cells.blocks import block, count_down
 from trgam_core.tables.cells.grid import Grid, quote
 from trgam_core.tables.cells.kinds import BLANK, NUMBER, TEXT, Kinds, has, rows_having
-from trgam_core.tables.contents import Samples
+from trgam_core.tables.layout.contents import Samples
 from trgam_core.tables.layout.legends import legend_after_turn, legend_beneath, legend_columns
 from trgam_core.tables.refusals import DoubtError
 

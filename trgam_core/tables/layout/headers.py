@@ -18,7 +18,7 @@ from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Grid
 from trgam_core.tables.cells.kinds import BLANK, DASH, NUMBER, TEXT, has
 from trgam_core.tables.cells.spelling import is_number, looks_mistyped
-from trgam_core.tables.contents import SAMPLED_ROWS
+from trgam_core.tables.layout.contents import SAMPLED_ROWS
 from trgam_core.tables.layout.frame import Frame, headers_in
 from trgam_core.tables.layout.vocabulary import heads_names, heads_tasks
 

@@ -21,10 +21,10 @@ import numpy as np
 from trgam_core.common.arrays import Indices
 from trgam_core.tables.cells.blocks import block
 from trgam_core.tables.cells.kinds import NUMBER, has
-from trgam_core.tables.contents import Content
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout import vocabulary as says
 from trgam_core.tables.layout.columns import holds_ids, is_serial, sample_rows
+from trgam_core.tables.layout.contents import Content
 from trgam_core.tables.layout.frame import Frame
 
 # After the scores, fewer different words than this are more likely remarks than names.

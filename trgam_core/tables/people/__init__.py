@@ -21,10 +21,10 @@ from trgam_core.common.wording import fold, listed
 from trgam_core.tables import limits
 from trgam_core.tables.cells.grid import Grid, quote
 from trgam_core.tables.cells.worded import with_worded_scores
-from trgam_core.tables.contents import Content, content_of
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout import vocabulary as says
 from trgam_core.tables.layout.columns import is_serial
+from trgam_core.tables.layout.contents import Content, content_of
 from trgam_core.tables.layout.frame import Frame
 from trgam_core.tables.layout.lines import check_lines
 from trgam_core.tables.layout.names import name_parts

@@ -18,9 +18,9 @@ from trgam_core.common.messages import Message, Remedy
 from trgam_core.common.wording import fold
 from trgam_core.tables.cells.grid import Grid, letters, quote
 from trgam_core.tables.cells.kinds import BLANK
-from trgam_core.tables.contents import Content, content_of
 from trgam_core.tables.hints import Hints
 from trgam_core.tables.layout import vocabulary as says
+from trgam_core.tables.layout.contents import Content, content_of
 from trgam_core.tables.layout.frame import Frame, headers_in
 from trgam_core.tables.layout.headers import TITLE_ROWS, row_labels, top_rows
 from trgam_core.tables.refusals import DoubtError

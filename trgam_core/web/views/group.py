@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from trgam_core.tables.contents import Content
+from trgam_core.tables.layout.contents import Content
 from trgam_core.web import typed
 from trgam_core.web.edits.files import earlier_groupings
 from trgam_core.web.edits.group import COLUMN_USES, entries_about
