@@ -15,13 +15,15 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from time import process_time
 from typing import Literal
 
 Stop = Literal["time-limit", "interrupt"]
 
 # How much longer a search that has no team yet may look for one, after it was told to stop.
 GRACE_SECONDS = 0.5
-# How much longer the work that any answer needs may go on.
+# How much longer the work that any answer needs may go on. It is the processor's time, so that a
+# busy machine or a cold start does not cost a small table its answer.
 OVERTIME_SECONDS = 3.0
 
 _RUNNING: "ContextVar[Clock | None]" = ContextVar("clock", default=None)
@@ -111,8 +113,8 @@ class Clock:
         if not self.is_up():
             return False
         if self._end_of_overtime is None:
-            self._end_of_overtime = time.monotonic() + OVERTIME_SECONDS
-        return time.monotonic() >= self._end_of_overtime
+            self._end_of_overtime = process_time() + OVERTIME_SECONDS
+        return process_time() >= self._end_of_overtime
 
     def part(self, seconds: float) -> "Clock":
         """A clock for at most so many seconds from now."""

@@ -22,6 +22,7 @@ def time(folder, monkeypatch):
     """The simulated time. The search finds nothing, and notes the seconds that it was given."""
     time = SimpleNamespace(now=0.0, monotonic=lambda: time.now, given=[])
     monkeypatch.setattr(clock, "time", time)
+    monkeypatch.setattr(clock, "process_time", time.monotonic)
     monkeypatch.setattr(clock, "OVERTIME_SECONDS", 3)
 
     def search(self, problem, context):
@@ -104,6 +105,12 @@ def test_reading_ends_with_the_overtime(trgam, time, before_each, monkeypatch):
     assert "while class.csv was being read" in run.err
     with pytest.raises(InputError, match="before the search could start"):
         assign("class.csv", pipeline=Pipeline(time_limit=0))
+
+
+def test_waiting_for_a_busy_machine_uses_no_overtime(trgam, time, before_each, monkeypatch):
+    monkeypatch.setattr(clock, "process_time", lambda: 0.0)
+    before_each(Classifier, "classify", lambda: setattr(time, "now", time.now + 60))
+    assert len(trgam("split class.csv --size 2 --time-limit 0 --json").json["members"]) == 6
 
 
 def test_ctrl_c_while_reading_still_gives_a_draft(trgam, before_each):
