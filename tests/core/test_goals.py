@@ -1,5 +1,8 @@
 """Lists of goals, against the brute force and under searches that fall short."""
 
+from itertools import permutations
+
+import numpy as np
 import pytest
 from hypothesis import given
 
@@ -102,7 +105,10 @@ def test_a_goal_keeps_the_tuned_path_by_what_it_declares():
 def test_a_stopped_run_has_its_best_team_and_says_which_goals_are_proven():
     lines = []
     pipeline = Pipeline(progress=lines.append, stop=lambda: "the goal total" in lines)
-    solution = pipeline.solve(two_tasks(["most-people", "total", "fair"], leads=[(1, 2), 1]))
+    # With a helper it is no plain assignment, and so is solved in stages.
+    goals = ["most-people", "total", "fair"]
+    counts = {"leads": [(1, 2), 1], "helpers": [0, (0, 1)], "helps": (0, 1)}
+    solution = pipeline.solve(Problem.from_scores(SCORES, goal=goals, **counts))
     assert (solution.status, solution.stopped, len(solution.members)) == (
         "feasible",
         "interrupt",
@@ -170,3 +176,25 @@ def test_a_minimized_stage_is_described_in_its_own_sign():
 
     solution = solve(two_tasks(Cheapest(), columns={"Cost": [5, 2, 1]}))
     assert solution.goals[0].description == "the total Cost of members is 3"
+
+
+@pytest.mark.parametrize("bonuses", [[0, 0.3712345678, 1e9], [-1e13, 0, 1]])
+@pytest.mark.parametrize("order", [[0, 1, 2], [1, 0, 2]])
+def test_an_outlier_hides_no_rise_after_the_value(bonuses, order):
+    class Bonus(GoalStrategy):
+        def stages(self, team):
+            yield team.members(by=np.take(bonuses, order))
+
+    problem = Problem.from_scores([[1], [1], [0]], helpers=0, helps=0, goal=["total", Bonus()])
+    solution = Pipeline(refiners=["dominance"]).solve(problem)  # a refiner makes it go in stages
+    assert (solution.status, solution.team[0].candidate) == ("optimal", order.index(1))
+
+
+@pytest.mark.parametrize("others", list(permutations([[1e13 + 2, 3], [5, None], [None, 7]])))
+def test_a_team_that_just_misses_the_held_value_proves_nothing(others):
+    # With the best total the weakest team has 4 or 6. With 0.5 less, it could have 5e12.
+    goals = ["total", "weakest"]
+    problem = Problem.from_scores([[2e13, 1e13], *others], helpers=0, helps=0, teams=2, goal=goals)
+    total, weakest = solve(problem).goals
+    assert total.proven
+    assert not weakest.proven or weakest.description == "the weakest team's value is 6"

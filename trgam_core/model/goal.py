@@ -26,7 +26,8 @@ class Threshold:
         reaches: Gives the constraint for reaching a level. A team that meets it for one level must
             meet it for all lower ones, and every team must meet it for the lowest.
         by_role: Optional, and only for speed. If a team's level is the least of a number for each
-            of its roles: those numbers, by candidate and task.
+            of its roles: those numbers, by candidate and task. One that lies between two levels
+            counts as the lower.
         by_load: Likewise, if it is the least of a number for each member that depends on how many
             roles they have: a number for 1 role, for 2 and so on up to all tasks, never rising.
     """

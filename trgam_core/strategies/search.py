@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from trgam_core.common.naming import Named
 from trgam_core.model.criterion import Criterion
@@ -22,6 +22,8 @@ class SearchResult:
         bound: A value that no team exceeds, if the search knows one.
         cases: The names of the cases that standardized this team.
         notes: Sentences for the solution's notes.
+        proven_criteria: For a `search_in_order` that ends without a full proof: on how many of the
+            criteria, from the first on, the team is certain to be best.
     """
 
     team: Team | None
@@ -29,6 +31,7 @@ class SearchResult:
     bound: float | None = None
     cases: Sequence[str] = ()
     notes: Sequence[str] = ()
+    proven_criteria: int = field(default=0, kw_only=True)
 
 
 class SearchStrategy(Named, Declaring, ABC):

@@ -88,7 +88,7 @@ class GoalContract:
         # The later checks take sound thresholds for granted.
         for stage in _stated_stages(ranking):
             if isinstance(stage, ThresholdStage):
-                _assert_monotone(stage, ranking.problem, teams)
+                _assert_sound(stage, ranking.problem, teams)
         if meaning:
             for team in teams:
                 meant = meaning(ranking.problem.members(team), ranking.problem)
@@ -103,8 +103,11 @@ def _stated_stages(ranking: Ranking) -> list[ExpressionStage | ThresholdStage]:
     return [stage for stage in ranking.stages if not isinstance(stage, ValueStage)]
 
 
-def _assert_monotone(stage: ThresholdStage, problem: Problem, teams: list[Team]) -> None:
-    """Fail unless each team meets the lowest level, and none above a level that it misses."""
+def _assert_sound(stage: ThresholdStage, problem: Problem, teams: list[Team]) -> None:
+    """Fail unless each team meets the lowest level, and none above a level that it misses.
+
+    Any `by_role` or `by_load` must give that same level, since a search may go by those alone.
+    """
     levels = stage.levels
     conditions = [stage.reaching(level) for level in levels]
     for team in teams:
@@ -120,6 +123,13 @@ def _assert_monotone(stage: ThresholdStage, problem: Problem, teams: list[Team])
             f"Every team must meet a Threshold's lowest level, but {levels[0]:g} is missed by "
             f"{shown}."
         )
+        if stage.criterion is not None:
+            keyword = stage.criterion.kind.replace("-", "_")
+            highest = levels[sum(is_met) - 1]
+            assert stage.level(team) == highest, (
+                f"A Threshold's `{keyword}` gives the level {stage.level(team):g}, but `reaches` "
+                f"gives {highest:g}, for {shown}."
+            )
 
 
 def _assert_reaches(ranking: Ranking, team: Team, meant: list[float]) -> None:

@@ -156,3 +156,19 @@ def test_a_sample_that_the_goal_refuses_is_skipped():
     testing.GoalContract().test_states_its_stages(goal_with(stages), STAFF_COLUMNS)
     with pytest.raises(pytest.skip.Exception, match="It needs several teams"):
         judge(goal_with(stages))
+
+
+@pytest.mark.parametrize(
+    ("numbers", "message"),
+    [
+        ({"by_load": [-1, -1, -3]}, "`by_load` gives the level -1, but `reaches` gives -2"),
+        ({"by_load": [-1, -3, -3]}, "`by_load` gives the level -3, but `reaches` gives -2"),
+        ({"by_role": -np.ones((3, 3))}, "`by_role` gives the level -1, but `reaches` gives -[23]"),
+    ],
+)
+def test_numbers_that_disagree_with_the_threshold_fail(numbers, message):
+    def stages(team):
+        yield Threshold([-1, -2, -3], lambda level: team.each().works_on() <= -level, **numbers)
+
+    with pytest.raises(AssertionError, match=message):
+        judge(goal_with(stages), sample="several leads each")

@@ -17,7 +17,7 @@ from trgam_core import GoalStrategy, Pipeline, PluginError, Problem, Rule, Thres
 from trgam_core.common import clock
 from trgam_plugins import Hungarian, Milp
 from trgam_plugins.searches.milp import search
-from trgam_plugins.searches.milp.assignment import shortlist
+from trgam_plugins.searches.milp.assignment import circulation, face, shortlist
 from trgam_plugins.searches.milp.search import MilpParameters
 
 SEEDS = st.integers(0, 2**32)
@@ -216,3 +216,72 @@ def test_a_threshold_with_wrong_numbers_is_named(numbers):
 
     with pytest.raises(PluginError, match=f"'sloppy'.*`{next(iter(numbers))}` needs"):
         solve(assignment([[1, 2], [3, 1]], goal=Sloppy()))
+
+
+@pytest.mark.parametrize(
+    ("stopped_in", "proven"),
+    [(1, []), (2, ["most-people"]), (3, ["most-people", "total"]), (6, ["most-people", "total"])],
+)
+def test_a_stopped_flow_says_which_goals_are_proven(stopped_in, proven, monkeypatch):
+    monkeypatch.setattr(clock, "GRACE_SECONDS", 0)
+    finished = []
+    maximize = face.Face.maximize
+    monkeypatch.setattr(face.Face, "maximize", lambda *args: finished.append(maximize(*args)) or 1)
+    goals = ["most-people", "total", "fair"]
+    problem = assignment([[9, 5], [5, 2], [-1, 0]], leads=[(1, 2), 1], goal=goals)
+    solution = Pipeline(stop=lambda: len(finished) + 1 >= stopped_in).solve(problem)
+    assert (solution.status, solution.stopped) == ("feasible", "interrupt")
+    assert [goal.name for goal in solution.goals if goal.proven] == proven
+    assert solution.bound >= 7
+    if "most-people" in proven:
+        assert len(solution.team) == 3
+    if "total" in proven:
+        assert solution.value == solution.bound == 7
+
+
+def test_numbers_between_two_levels_are_tied(flows_alone):
+    class Passing(GoalStrategy):
+        def stages(self, team):
+            def none_below(level):
+                counts = []
+                for task in team.tasks:
+                    failing = team.candidates.having(team.scores(task) < level)
+                    counts.append(team.works_on(task, failing))
+                return team.sum(counts) <= 0
+
+            yield Threshold([0, 2], none_below, by_role=[[9, 5], [5, 2]])
+
+    assert solve(assignment([[9, 5], [5, 2]], goal=Passing())).score_total == 9 + 2
+
+
+@pytest.mark.parametrize(("price", "scale"), [(1e9, 1e-6), (1e13, 0.01)])
+@pytest.mark.parametrize("goal", ["total", ["most-people", "total"]])
+def test_a_huge_reward_that_a_constant_cancels_hides_no_score(price, scale, goal):
+    class FirstLeadsFirst(Rule):
+        def constraints(self, team):
+            yield team.reward(price * (team.leads("T1", team.candidates.named("1")) - 1))
+
+    scores = scale * np.random.default_rng(0).random((6, 6))
+    rest = scores[1:, 1:]
+    best = scores[0, 0] + rest[linear_sum_assignment(rest, maximize=True)].sum()
+    solution = solve(assignment(scores, rules=[FirstLeadsFirst()], goal=goal))
+    assert solution.status == "optimal"
+    assert solution.score_total == pytest.approx(best, rel=1e-9, abs=0)
+
+
+def test_whole_costs_keep_whole_potentials_when_they_are_rounded(monkeypatch, flows_alone):
+    # A reduced cost of 0.25 would pass for 0, and leave worse flows in the face.
+    monkeypatch.setattr(circulation, "_PATIENCE", 1)
+    potentials = []
+
+    def make_cheapest(*args):
+        potentials.append(circulation.make_cheapest(*args))
+        return potentials[-1]
+
+    monkeypatch.setattr(face, "make_cheapest", make_cheapest)
+    for seed in range(4, 24, 3):
+        rng = np.random.default_rng(seed)
+        scores = np.outer(*rng.integers(1, 12, (2, 14))) + rng.integers(0, 3, (14, 14))
+        best = scores[linear_sum_assignment(scores, maximize=True)].sum()
+        assert solve(assignment(scores, goal=["total", "worst-off"])).score_total == best
+    assert not (np.concatenate(potentials) % 1).any()

@@ -106,13 +106,16 @@ class Ranking:
             other_in: Values `other`, if that comes from a problem with other wishes.
         """
         for stage in self.stages:
-            if isinstance(stage, ValueStage):
-                lead = gain(self.problem, team, other, other_in, stage.measure)
-            else:
-                lead = stage.gain(team, other)
+            lead = self.lead(stage, team, other, other_in)
             if lead:
                 return Difference(1 if lead > 0 else -1, stage.goal.name)
         return Difference(0)
+
+    def lead(self, stage: Stage, team: Team, other: Team, other_in: Problem | None = None) -> float:
+        """By how much one team is ahead of another in one stage. It is exactly 0 for a tie."""
+        if isinstance(stage, ValueStage):
+            return gain(self.problem, team, other, other_in, stage.measure)
+        return stage.gain(team, other)
 
     def results(self, team: Team, proven_goals: int) -> tuple[GoalResult, ...]:
         """How a team, which may be empty, fares on each goal. The first few of them are proven."""

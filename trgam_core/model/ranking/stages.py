@@ -80,12 +80,12 @@ class ThresholdStage:
                     raise ValueError("`by_role` needs a number for each candidate and task")
                 if not (np.isfinite(numbers) | np.isnan(self.instance.scores)).all():
                     raise ValueError("`by_role` needs a finite number wherever there is a score")
-                return Criterion("by-role", frozen(numbers.view()))
+                return Criterion("by-role", self._down_to_levels(numbers))
             if self.threshold.by_load is not None:
                 numbers = np.asarray(self.threshold.by_load, np.float64)
                 if numbers.shape != (tasks,) or not (np.diff(numbers) <= 0).all():
                     raise ValueError("`by_load` needs a number for each task, and none may rise")
-                return Criterion("by-load", frozen(numbers.view()))
+                return Criterion("by-load", self._down_to_levels(numbers))
         return None
 
     def rung(self, team: Team) -> int:
@@ -112,6 +112,20 @@ class ThresholdStage:
         """The condition that a team reaches this level."""
         with answering_for(self.goal):
             return condition(self.threshold.reaches(float(level)))
+
+    def _down_to_levels(self, numbers: Floats) -> Floats:
+        """Each number as the highest level that it reaches. One that reaches none stays as it is.
+
+        Teams at the same level are tied, so a search must not tell their numbers apart.
+        """
+        levels = self.levels
+        is_on_scale = numbers >= levels[0]
+        # Looking up sorted numbers is far quicker, and they are nearly always levels already.
+        distinct = np.unique(numbers[is_on_scale])
+        if (levels[levels.searchsorted(distinct, "right") - 1] == distinct).all():
+            return frozen(numbers.view())
+        reached = levels[levels.searchsorted(numbers, "right") - 1]
+        return frozen(np.where(is_on_scale, reached, numbers))
 
 
 @dataclass(frozen=True, eq=False)

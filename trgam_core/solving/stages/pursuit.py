@@ -12,6 +12,7 @@ from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.ranking.stages import ExpressionStage, Stage, ThresholdStage, ValueStage
 from trgam_core.model.ranking.values import ROUNDING, gain, size_of_value
 from trgam_core.model.rules.expressions import Condition
+from trgam_core.model.rules.tuning import TOLERANCES
 from trgam_core.model.values.role import Team
 from trgam_core.solving.stages.questions import Questions, span_of
 from trgam_core.solving.stages.value_floor import value_floor
@@ -93,8 +94,11 @@ class Pursuit:
         goals = self._ranking.by_goal()
         if at_once is not None:
             self.best = at_once
-            if at_once.proven or self.clock.is_up():
+            if at_once.proven:
                 return at_once
+            if self.clock.is_up():
+                self._credit(at_once.proven_criteria if at_once.team else 0)
+                return self._result(is_proven=False)
         is_proven = True
         for goal, stages in goals:
             if self._progress and len(goals) > 1:
@@ -127,6 +131,15 @@ class Pursuit:
         question = self._questions(value_stage).best_value(value_stage.measure)
         return HeldValue(question, self.best.team is not None, is_proven)
 
+    def _credit(self, proven_stages: int) -> None:
+        """Note the goals and the bound that follow, if `best` is proven in the first stages."""
+        self._done = list(self._ranking.stages[:proven_stages])
+        for _, stages in self._ranking.by_goal():
+            if stages[-1] in self._done:
+                self.proven_goals += 1
+        if values := self._values_done():
+            self.bound = self._ranking.level(values[0], self._team)
+
     def _pursue(self, stage: Stage, clock: Clock) -> bool:
         """Make `best` as good as possible in one stage. Returns whether that is proven."""
         try:
@@ -153,7 +166,7 @@ class Pursuit:
             self.bound = result.bound
             if result.proven and result.team:
                 self.bound = self._ranking.level(stage, result.team)
-        return self._keep_best(result)
+        return self._keep_best(stage, result)
 
     def _maximize_expression(self, stage: ExpressionStage, clock: Clock) -> bool:
         team = self.best.team
@@ -162,13 +175,13 @@ class Pursuit:
         if self._is_over(clock):
             return False
         question = self._questions(stage).best_level(stage.expression)
-        return self._keep_best(self._ask(question, clock))
+        return self._keep_best(stage, self._ask(question, clock))
 
     def _bisect(self, stage: ThresholdStage, clock: Clock) -> bool:
         """Find the highest level of a threshold that some team reaches."""
         if self.best.team is None:
             first = self._ask(self._questions(stage).any_team(), clock, ANY_TEAM)
-            is_proven = self._keep_best(first)
+            is_proven = self._keep_best(stage, first)
             if first.team is None:
                 return is_proven
 
@@ -193,11 +206,14 @@ class Pursuit:
 
     def _climb(self, stage: ExpressionStage, clock: Clock) -> bool:
         """Raise an expression by strides that double, for as long as the value stays as it is."""
-        ceiling, step = span_of(stage)
+        ceiling, step, finest = span_of(stage)
         stride = 0.0
         while stage.level(self._team) < ceiling:
-            size = stage.magnitude(self._team) or ceiling
+            # The ceiling is no measure of a small rise, since one outlier may make it huge.
+            size = stage.magnitude(self._team) or min(finest, ceiling)
             least_rise = step or _PARAMETERS.least_rise * size
+            # `best` itself would meet a demand that is within the rules' tolerance of its level.
+            least_rise = max(least_rise, 3 * TOLERANCES.fresh_sum * size)
             rise = max(stride, least_rise)
             before = stage.level(self._team)
             outcome = self._try(stage, stage.reaching(before + rise), clock)
@@ -223,8 +239,7 @@ class Pursuit:
         if not values:
             result = self._ask(questions.any_team(), clock, ANY_TEAM)
             if result.team:
-                self._keep_best(result)
-                return True
+                return self._adopt(result) or None
             return False if result.proven else None
 
         # Holding the value by a row would be slow and fragile. So it is maximized again.
@@ -235,8 +250,7 @@ class Pursuit:
         target = Target(level - ROUNDING * size, hopeless=level - _PARAMETERS.bound_slack * size)
         result = self._ask(questions.best_value(measure), clock, target)
         if result.team and gain(problem, result.team, self._team, measure=measure) >= 0:
-            self._keep_best(result)
-            return True
+            return self._adopt(result) or None
         is_ruled_out = result.bound is not None and result.bound < target.hopeless
         return False if result.proven or is_ruled_out else None
 
@@ -263,16 +277,26 @@ class Pursuit:
             return SearchResult(None)
         return self._search(question, clock, target)
 
-    def _keep_best(self, result: SearchResult) -> bool:
+    def _keep_best(self, stage: Stage, result: SearchResult) -> bool:
         """Keep a stage's result if its team is no worse. Returns whether the stage is proven."""
         if self.best.team is None:
             self.best = result
             return result.proven
-        if result.team is None or self._ranking.compare(result.team, self._team).sign < 0:
+        if result.team is None:
             # `best` holds the earlier stages, so a claim that nothing does can only be rounding.
-            return result.proven and result.team is not None
+            return False
+        if self._adopt(result):
+            return result.proven
+        # A team can slip through the rules' tolerance, and lose an earlier stage by a hair. Its
+        # proof then covers `best` only if that is as good in this stage.
+        return result.proven and self._ranking.lead(stage, result.team, self._team) <= 0
+
+    def _adopt(self, result: SearchResult) -> bool:
+        """Make a result `best`, unless its team is worse under the goals. Returns whether it is."""
+        if result.team is None or self._ranking.compare(result.team, self._team).sign < 0:
+            return False
         self.best = result
-        return result.proven
+        return True
 
     def _values_done(self) -> list[ValueStage]:
         """The stages that have maximized the value so far, each by another measure."""

@@ -1,5 +1,6 @@
 """The ordinary problems that stand for the stages of a goal."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -73,10 +74,12 @@ class Span(NamedTuple):
     Attributes:
         ceiling: No team comes to more.
         step: It changes only by multiples of this. It is 0 if no such number is known.
+        finest: The size of its smallest coefficient, other than 0.
     """
 
     ceiling: float
     step: float
+    finest: float
 
 
 def span_of(stage: ExpressionStage) -> Span:
@@ -86,4 +89,6 @@ def span_of(stage: ExpressionStage) -> Span:
     sums = Sums.added(program.value_parts).merged()
     ceiling = program.variables.highest(sums)[0]
     step = program.variables.step(sums)[0]
-    return Span(float(ceiling), float(step))
+    sizes = abs(sums.coefficient)
+    finest = sizes.min(where=sizes > 0, initial=math.inf)
+    return Span(float(ceiling), float(step), float(finest))

@@ -10,6 +10,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from trgam_core import Criterion, Problem, SearchContext, SearchResult, SearchStrategy
 from trgam_plugins.features import EVERY_FEATURE
 from trgam_plugins.searches.incumbent import Incumbent, StoppedError
@@ -34,6 +36,8 @@ class MilpParameters:
         most_people_per_place: A plain assignment with more candidates than this for each place is
             no network problem but one of picking a few, at which pricing is quicker.
         most_people_per_place_with_rules: The same, where the network alone does not settle it.
+        most_offset_per_score: It is also left to pricing if the constant in its rewards is more
+            than this many times the largest score.
         fewest_pairs_to_sift: With fewer pairs of a person and a task, HiGHS then gets them all.
         branch_and_price: Its own values.
         branch_and_cut: Its own values.
@@ -42,6 +46,7 @@ class MilpParameters:
     most_leads_in_a_role: int = 3
     most_people_per_place: int = 200
     most_people_per_place_with_rules: int = 10
+    most_offset_per_score: float = 1e6
     fewest_pairs_to_sift: int = 1_000
     branch_and_price: BranchAndPriceParameters = field(default_factory=BranchAndPriceParameters)
     branch_and_cut: BranchAndCutParameters = field(default_factory=BranchAndCutParameters)
@@ -100,6 +105,10 @@ def _suits_flow(problem: Problem, context: SearchContext, parameters: MilpParame
 
 def _suits_side_rules(problem: Problem, parameters: MilpParameters) -> bool:
     if problem.rule_tests:
+        return False
+    # HiGHS loses the scores beside a huge reward that a constant cancels. Pricing does not.
+    largest_score = np.fmax.reduce(abs(problem.scores), axis=None)
+    if 0 < parameters.most_offset_per_score * largest_score < abs(problem.rule_rows.value_offset):
         return False
     return _places_many(problem, parameters.most_people_per_place_with_rules)
 

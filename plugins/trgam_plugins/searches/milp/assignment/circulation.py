@@ -104,7 +104,9 @@ def make_cheapest(arcs: Arcs, nodes: int, costs: Floats, checkpoint: Callable[[]
     Returns:
         The nodes' potentials. An arc's reduced cost is its cost, plus the potential of its tail,
         less that of its head. It is 0, but for rounding, wherever the flow is not at a limit.
+        Whole costs get whole potentials, so that a reduced cost under 1 is known to be 0.
     """
+    is_whole = bool((costs == np.rint(costs)).all())
     potentials = np.zeros(nodes)
     unit = 0.0
     phases = _Phases(arcs, nodes, costs)
@@ -113,6 +115,8 @@ def make_cheapest(arcs: Arcs, nodes: int, costs: Floats, checkpoint: Callable[[]
         reduced = costs + (potentials[arcs.tail] - potentials[arcs.head])
         sizes = abs(reduced[arcs.lower < arcs.upper])
         unit = unit / _REFINEMENT if unit else float(np.median(sizes))
+        if is_whole:
+            unit = float(np.floor(unit))
         if unit <= _ROUNDING * abs(potentials).max():
             potentials -= phases.potentials
             phases.balance(checkpoint)

@@ -148,8 +148,8 @@ class Face:
 
         return self._bisect(levels[network.least_load - 1 : network.most_load], demand, reached)
 
-    def adopt(self, roles: Mask) -> None:
-        """Make these roles, by person and task, the present flow, if the face has that flow."""
+    def adopt(self, roles: Mask) -> bool:
+        """Make these roles, by person and task, the present flow. Returns whether they can be."""
         before = self.arcs[:], self.is_waiting.copy()
         self._admit(roles & self.is_waiting)
         first_pair = len(self.network.frame)
@@ -160,8 +160,9 @@ class Face:
         is_within = (self.arcs.lower <= pinned.flow) & (pinned.flow <= self.arcs.upper)
         if is_whole and is_within.all() and make_feasible(pinned, self.network.nodes) is None:
             self.arcs.flow = pinned.flow
-        else:
-            self.arcs, self.is_waiting = before
+            return True
+        self.arcs, self.is_waiting = before
+        return False
 
     def _bisect(
         self, levels: Floats, demand: Callable[[float], None], reached: Callable[[], float]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +13,10 @@ from trgam_plugins.searches.milp.assignment.expansion import assign_by_solver
 from trgam_plugins.searches.milp.assignment.face import Face, UnsettledError
 from trgam_plugins.searches.milp.assignment.network import Gains, Network
 from trgam_plugins.searches.slots import SlotLayout
+
+# The flow's rounding errors grow with its terms. So it proves nothing if they are this many times
+# the size of the team's scores and value, as where a constant cancels a huge reward.
+_MOST_CANCELLATION = 1e3
 
 
 class _NoNetworkError(Exception):
@@ -38,8 +43,7 @@ class FlowSearch:
         value = self.network.value()
         if value is not None and self._context.has_chosen_solver and not self.face.is_empty:
             roles = assign_by_solver(self.face, value, self._context)
-            if roles is not None:
-                self.face.adopt(roles)
+            if roles is not None and self.face.adopt(roles):
                 return self._result(is_proven=True)
         return self._pursue([Criterion("value", np.empty(0))], asks_solver=False)
 
@@ -48,14 +52,16 @@ class FlowSearch:
         return self._pursue(criteria, self._context.has_chosen_solver)
 
     def _pursue(self, criteria: Iterable[Criterion], asks_solver: bool) -> SearchResult | None:
+        proven_criteria = 0
         try:
             for criterion in criteria:
                 if not self._narrow(criterion, asks_solver):
                     return SearchResult(None, proven=True)
+                proven_criteria += 1
         except (_NoNetworkError, UnsettledError):
             return None
         except StoppedError:
-            return self._best_so_far()
+            return self._best_so_far(proven_criteria)
         return self._result(is_proven=True)
 
     def _narrow(self, criterion: Criterion, asks_solver: bool) -> bool:
@@ -84,12 +90,18 @@ class FlowSearch:
             self.face.adopt(roles)
         return has_flow
 
-    def _best_so_far(self) -> SearchResult:
-        """Round off the flow at which the work was stopped. That takes a few maximum flows."""
+    def _best_so_far(self, proven_criteria: int) -> SearchResult:
+        """Round off the flow at which the work was stopped. That takes a few maximum flows.
+
+        It stays in the face, and so is best on the criteria that were finished.
+        """
         self._is_finishing = True
         if not self.face.find_flow():
             return SearchResult(None, proven=True)
-        return self._result(is_proven=False) or SearchResult(None)
+        result = self._result(is_proven=False)
+        if result is None:
+            return SearchResult(None)
+        return replace(result, proven_criteria=proven_criteria)
 
     def _result(self, is_proven: bool) -> SearchResult | None:
         """The present flow as a team, or `None` if the network has left out what that breaks."""
@@ -99,16 +111,21 @@ class FlowSearch:
         return None
 
     def _is_worth_its_rows(self, team: Sequence[Role]) -> bool:
-        """Whether the team earns the rewards that the rows claim, which they may overstate."""
+        """Whether the team surely earns the rewards that the rows claim. They may overstate."""
         problem = self._problem
         rules = problem.rule_rows
         if rules.value_row is None:
             return True
-        parts = [rules.value_offset, rules.sums(team)[rules.value_row]]
+        scores = []
         for role in team:
             tasks = list(role.lead_tasks)
-            parts += list(problem.weights[tasks] * problem.scores[role.candidate, tasks])
-        return bool(math.fsum(parts) - problem.value(team) <= 1e-12 * np.abs(parts).sum())
+            scores += list(problem.weights[tasks] * problem.scores[role.candidate, tasks])
+        value = problem.value(team)
+        rewards = replace(rules, coefficient=abs(rules.coefficient)).sums(team)[rules.value_row]
+        if rewards > _MOST_CANCELLATION * max(np.abs(scores).sum(), abs(value)):
+            return False
+        parts = [rules.value_offset, rules.sums(team)[rules.value_row], *scores]
+        return bool(math.fsum(parts) - value <= 1e-12 * np.abs(parts).sum())
 
     def _checkpoint(self) -> None:
         """Raise if it is time to stop. Having no team until the end, it gets the grace period."""

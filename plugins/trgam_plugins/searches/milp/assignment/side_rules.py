@@ -8,13 +8,14 @@ in no better team.
 """
 
 import math
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 from trgam_plugins.arrays import Floats, Mask
 from trgam_plugins.searches.incumbent import Incumbent
-from trgam_plugins.searches.milp.assignment.face import Face
+from trgam_plugins.searches.milp.assignment.face import Face, UnsettledError
 from trgam_plugins.searches.milp.assignment.network import Gains, Network
 from trgam_plugins.searches.milp.assignment.shortlist import Shortlist
 from trgam_plugins.searches.milp.branch_and_cut.integer import solve_integer
@@ -114,8 +115,10 @@ def _first_pairs(network: Network, incumbent: Incumbent) -> Mask | None:
     """The working set that solves the network, or `None` if even that has no flow."""
     problem = incumbent.problem
     face = Face(network, incumbent.checkpoint)
-    if not face.maximize(Gains(problem.lead_scores * problem.weights, np.zeros(network.people))):
-        return None
+    gains = Gains(problem.lead_scores * problem.weights, np.zeros(network.people))
+    with suppress(UnsettledError):  # a flow without a proof is as good a start
+        if not face.maximize(gains):
+            return None
     incumbent.offer(network.team(face.arcs))
     arcs = face.arcs[len(network.frame) :]
     pairs = np.zeros_like(network.is_open)
