@@ -18,9 +18,9 @@ from trgam_core.common.clock import Clock, Overdue
 from trgam_core.common.errors import InputError
 from trgam_core.model.job import Job
 from trgam_core.model.problem import Problem, words_of
-from trgam_core.model.solution import Solution
+from trgam_core.model.solution import Solution, StrategiesUsed
 from trgam_core.projects import Project, is_project_file, load_project, make_project
-from trgam_core.projects.making import too_late
+from trgam_core.projects.making import TooLateError, too_late
 from trgam_core.reports.result import (
     Result,
     json_text,
@@ -85,8 +85,12 @@ def run(
     interrupts = Interrupts()
     clock = Clock(chosen.get("time_limit"), interrupts.arrived)
     with interrupts.caught():
-        with progress(f"Reading {source.name}"), loading(source, clock):
-            project = load(source, table_flags)
+        try:
+            with progress(f"Reading {source.name}"), loading(source, clock):
+                project = load(source, table_flags)
+        except TooLateError as error:
+            _deliver_nothing(str(error), chosen, flags["as_json"], stdout)
+            return NO_TEAM
         _check_outputs(flags, project.files)
         pipeline = replace(project.pipeline, **chosen)
         for line in project.summary:
@@ -150,6 +154,17 @@ def _deliver(result: Result, offered: list[str], flags: dict[str, Any], stdout: 
             _save(result, path, scores)
     for line in offered:
         say(line)
+
+
+def _deliver_nothing(reason: str, chosen: dict[str, Any], as_json: bool, stdout: TextIO) -> None:
+    """End as any run does that is stopped without a team, though there is no problem to name."""
+    say(reason)
+    if not as_json:
+        return
+    strategies = StrategiesUsed(chosen.get("search", "milp"))
+    stand_in = Problem.from_scores([[0]])
+    solution = Solution(stand_in, "unknown", (), None, strategies, "time-limit", notes=(reason,))
+    stdout.write(json_text(solution.to_dict() | {"candidates": 0, "goals": [], "profile": None}))
 
 
 def _show(result: Result, as_json: bool, scores: bool, stdout: TextIO) -> None:

@@ -88,9 +88,13 @@ def make_project(job: Job, read: Read = read_pool) -> Project:
     return replace(project, problem=problem, fitted=changes)
 
 
-def too_late(source: object) -> InputError:
+class TooLateError(InputError):
+    """The time limit was reached before there was a problem to solve."""
+
+
+def too_late(source: object) -> TooLateError:
     """The error for a table or a project that could not be made into a problem in time."""
-    return InputError(
+    return TooLateError(
         f"The time limit was reached before the search could start, while {source} was being "
         "read and its rules and head counts applied. Give a longer limit."
     )

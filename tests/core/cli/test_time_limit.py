@@ -93,15 +93,17 @@ def test_binding_ends_with_the_overtime(trgam, time, before_each, key, line):
     before_each(Apart, "constraints", a_second_of(time))
     Path("p.toml").write_text(f"{PROJECT}{key}\n{RULE * 50}")
     run = trgam(line)
-    assert (run.status, time.now, time.given) == (2, 5 + 3, [])
+    status = 2 if line.startswith("export") else 1  # which has no answer to be without
+    assert (run.status, time.now, time.given) == (status, 5 + 3, [])
     assert "The time limit was reached before the search could start" in run.err
 
 
 def test_reading_ends_with_the_overtime(trgam, time, before_each, monkeypatch):
     monkeypatch.setattr("trgam_core.tables.files.delimited._BATCH_BYTES", 1)  # a line at a time
     before_each(Classifier, "classify", a_second_of(time))
-    run = trgam("solve class.csv --time-limit 1")
-    assert (run.status, time.now) == (2, 1 + 3)
+    run = trgam("solve class.csv --time-limit 1 --json")
+    assert (run.status, time.now) == (1, 1 + 3)
+    assert (run.json["status"], run.json["stopped"]) == ("unknown", "time-limit")
     assert "while class.csv was being read" in run.err
     with pytest.raises(InputError, match="before the search could start"):
         assign("class.csv", pipeline=Pipeline(time_limit=0))
