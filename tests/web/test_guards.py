@@ -33,6 +33,7 @@ def test_every_request_needs_the_key(address):
         for prefix in ("/", "/wrong/", own[:-2] + "/", "/%C3%A9/"):
             assert status(address, prefix + path) == 403
     assert status(address, "/do/example", "POST") == 403
+    assert status(address, "/wrong/copy/text") == 403
 
 
 def test_another_host_or_origin_is_refused(address):

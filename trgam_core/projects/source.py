@@ -36,12 +36,12 @@ class SheetSource(Source):
     def with_columns(self, columns: Mapping[str, Sequence[str | float]]) -> list[SheetRow]:
         is_turned = self.table.grid.turned
         grid = self.sheet.turn() if is_turned else self.sheet
-        lines = [_cells(grid, line) for line in range(grid.height)]
+        lines = [line_cells(grid, line) for line in range(grid.height)]
 
-        header_line = int(self._lines_of(self.table.frame.header)[0])
+        header_line = int(self.lines_of(self.table.frame.header)[0])
         added: dict[int, SheetRow] = {}
         for person, row in enumerate(self.table.rows.tolist()):
-            for line in self._lines_of(row).tolist():
+            for line in self.lines_of(row).tolist():
                 added[line] = [cells[person] for cells in columns.values()]
         headers: SheetRow = [_unused(header, lines[header_line]) for header in columns]
         has_header = header_line not in added
@@ -57,7 +57,7 @@ class SheetSource(Source):
             return [list(row) for row in zip(*lines, strict=True)]
         return lines
 
-    def _lines_of(self, row: int) -> Indices:
+    def lines_of(self, row: int) -> Indices:
         """The sheet's lines that a row of the table came from. A long table has one for a score."""
         table = self.table
         columns = (table.name_columns or table.score_columns or list(table.frame.labels))[:1]
@@ -68,13 +68,18 @@ class SheetSource(Source):
         return lines
 
 
-def _cells(grid: Grid, line: int) -> SheetRow:
+def line_cells(grid: Grid, line: int) -> SheetRow:
     """A line as it was typed, with plain numbers as numbers."""
     cells: SheetRow = []
     for text, kind in zip(grid.typed(line, slice(None)), grid.kinds[line].tolist(), strict=True):
         is_plain = not kind & UNSURE and _PLAIN_NUMBER.fullmatch(text)
         cells.append(float(text) if is_plain else text)
     return cells
+
+
+def typed_cell(text: str) -> str | float:
+    """What a user has typed, as a number only if a spreadsheet would show that just so."""
+    return float(text) if _PLAIN_NUMBER.fullmatch(text) else text
 
 
 def _unused(header: str, taken: SheetRow) -> str:

@@ -84,11 +84,12 @@ def _move(view: View, old: Member | None, new: Member) -> str:
         helping = _difference("helps", old.helps, new.helps)
         return "; ".join(filter(None, [leading, helping]))
 
+    noun = view.words.team.one
     phrases = []
     if new.team and old and old.team:
-        phrases.append(f"moves from {team_called(old.team)} to {team_called(new.team)}")
+        phrases.append(f"moves from {team_called(old.team, noun)} to {team_called(new.team, noun)}")
     elif new.team:
-        phrases.append(f"joins {team_called(new.team)}")
+        phrases.append(f"joins {team_called(new.team, noun)}")
     if view.shows_roles or not new.team:
         if new.lead_tasks:
             phrases.append(f"{view.words.leads} {joined(new.lead_tasks)}")

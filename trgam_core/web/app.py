@@ -10,14 +10,15 @@ from flask import Blueprint, Flask, Response, abort, render_template, request, s
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from trgam_core.reports.page import STYLESHEET
-from trgam_core.web import downloads, opening, questions, views
+from trgam_core.web import downloads, name_lists, opening, questions, views
 from trgam_core.web.draft import Change, Draft
-from trgam_core.web.edits import EDITS
+from trgam_core.web.edits import BY_HAND, EDITS
 from trgam_core.web.edits.files import FILE_USES
 from trgam_core.web.edits.forms import chosen
 from trgam_core.web.guard import guard
 from trgam_core.web.jobs import JOBS
 from trgam_core.web.opening import TOO_LARGE, UPLOAD_BYTES
+from trgam_core.web.standing import holding
 from trgam_core.web.tabs import OutOfDateError
 from trgam_core.web.wording import failure_text, field_at_fault
 from trgam_core.web.workspace import Workspace
@@ -74,6 +75,11 @@ def _reading(workspace: Workspace) -> Blueprint:
     @routes.get("/suggestions")
     def suggestions() -> dict[str, Any]:
         return {"values": views.suggestions(workspace.state, request.args)}
+
+    @routes.get("/copy/<form>")
+    def copy(form: str) -> dict[str, Any]:
+        write = name_lists.FORMS.get(form) or abort(404)
+        return {"text": write(name_lists.lists_in(workspace.state))}
 
     @routes.get("/download/<name>")
     def download(name: str) -> Response:
@@ -135,8 +141,9 @@ def _changing(workspace: Workspace) -> Blueprint:
         else:
             edit = EDITS.get(name) or abort(404)
             form = request.values
+            shown = workspace.state.solution if name in BY_HAND else None
             gesture = form.get("gesture", "")
-            workspace.change(lambda draft: edit(draft or abort(409), form), gesture)
+            workspace.change(lambda draft: edit(holding(draft or abort(409), shown), form), gesture)
 
     return routes
 

@@ -10,11 +10,13 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import Any
+from typing import Any, get_args
 
 from trgam_core.common.errors import TrgamError
 from trgam_core.common.text import team_called
 from trgam_core.common.wording import listed
+from trgam_core.model.values.words import WORDS
+from trgam_core.settings.declaring import JobName
 from trgam_core.web.options import form_of, title
 
 # All that a project file has under one `[[rule]]` or `[[wish]]`.
@@ -54,7 +56,7 @@ def name_of(keys: Keys) -> str:
     return str(keys.get("label") or sentence(keys) or title(keys["use"]))
 
 
-def sentence(keys: Keys) -> str | None:
+def sentence(keys: Keys, job: JobName = "pick") -> str | None:
     """The whole rule in words, if it says where named people go, and otherwise `None`."""
     use = keys["use"]
     who = keys.get("who")
@@ -65,22 +67,28 @@ def sentence(keys: Keys) -> str | None:
     names = listed(who, _MOST_NAMES)
     is_one = len(who) == 1
     are = "is" if is_one else "are"
-    teams = listed(team_called(str(team)) for team in only)
+    teams = listed(team_in_words(str(team), job) for team in only)
     in_teams = f" in {teams}" if teams else ""
+    plain_verbs = _PLAIN_VERBS
+    singular_verbs = _SINGULAR_VERBS
+    if job == "assign":
+        plain_verbs = plain_verbs | {"leads": "get"}
+        singular_verbs = singular_verbs | {"leads": "gets"}
+    picked = " picked" if job == "pick" else " placed"
 
     if use in ("together", "apart") and not teams:
         return f"{names} are {use}"
     if use == "require":
-        roles = _roles(keys, _SINGULAR_VERBS if is_one else _PLAIN_VERBS)
+        roles = _roles(keys, singular_verbs if is_one else plain_verbs)
         if roles:
             return f"{names} {' and '.join(roles)}{in_teams}"
-        return f"{names} {are}{in_teams or ' picked'}"
+        return f"{names} {are}{in_teams or picked}"
     if use == "exclude":
-        roles = _roles(keys, _PLAIN_VERBS)
+        roles = _roles(keys, plain_verbs)
         if roles:
             do = "does" if is_one else "do"
             return f"{names} {do} not {' or '.join(roles)}{in_teams}"
-        return f"{names} {are} not{in_teams or ' picked'}"
+        return f"{names} {are} not{in_teams or picked}"
     return None
 
 
@@ -89,18 +97,30 @@ def relabelled(old: Keys | None, new: Keys) -> Keys:
 
     A label counts as the page's own if it is the sentence for the `old` keys.
     """
-    made_label = sentence(old) if old else None
+    job = job_of_label(old) if old else None
+    made_label = sentence(old, job) if old and job else None
     if "label" in new and new["label"] != made_label:
         return new
     keys = {key: value for key, value in new.items() if key != "label"}
-    if label := sentence(new):
+    if label := sentence(new, job or "pick"):
         keys["label"] = label
     return keys
 
 
 def is_pin(keys: Keys) -> bool:
     """Whether it is a demand for certain people that the page made."""
-    return bool(keys["use"] == "require" and keys.get("label", "") == sentence(keys))
+    return keys["use"] == "require" and job_of_label(keys) is not None
+
+
+def job_of_label(keys: Keys) -> JobName | None:
+    """The job in whose words the page has labelled a rule, or `None` if the label is not its."""
+    jobs: tuple[JobName, ...] = get_args(JobName)
+    return next((job for job in jobs if keys.get("label", "") == sentence(keys, job)), None)
+
+
+def team_in_words(name: str, job: JobName) -> str:
+    """Such as "team 2", or "group 2"."""
+    return team_called(name, WORDS[job].team.one)
 
 
 def _roles(keys: Keys, verbs: dict[str, str]) -> list[str]:

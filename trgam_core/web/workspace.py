@@ -30,6 +30,7 @@ from trgam_core.web.goal_costs import costs_of_goals
 from trgam_core.web.history import History, Step
 from trgam_core.web.loading import fitted, loaded, time_limit_of
 from trgam_core.web.questions import Question, Reply
+from trgam_core.web.standing import released_if_other_job, with_answer_mended
 from trgam_core.web.state import State
 from trgam_core.web.tabs import OutOfDateError, Versions
 from trgam_core.web.unsaved import Saved
@@ -98,6 +99,7 @@ class Workspace:
         with self._changed:
             draft, label = edit(self.state.draft)
             check_paths(draft)
+            draft = released_if_other_job(self.state.draft, draft)
             self.saved.follow(self.state.draft, draft)
             is_same_gesture = self._history.add(Step(draft, label, gesture))
             self._begin(label, keep_baseline=is_same_gesture)
@@ -234,6 +236,7 @@ class Workspace:
             with clock.running():
                 clock.limit_by_default(time_limit_of(step.draft))
                 fitting_notes = self._fit(work, step)
+                self._mend(work, step, clock)
                 project = loaded(step.draft).project
         except Overdue:
             if clock.is_interrupted():
@@ -258,6 +261,16 @@ class Workspace:
             return []  # it is still to be fitted
         self._complete(work, step, replace(draft or step.draft, to_fit=False, kept=()))
         return [] if draft else [_NOT_FITTED]
+
+    def _mend(self, work: Work, step: Step, clock: Clock) -> None:
+        """If the step's draft holds an answer, make that valid with the fewest moves."""
+        project = loaded(step.draft).project
+        if not project or "placed" not in step.draft.document:
+            return
+        pipeline = on_clock(work.watching(project.pipeline), clock)
+        draft = with_answer_mended(step.draft, project.problem, pipeline)
+        if draft is not step.draft and work is self._work:
+            self._complete(work, step, draft)
 
     def _complete(self, work: Work, step: Step, draft: Draft) -> None:
         """Give a step the draft that trgam has made of its own."""

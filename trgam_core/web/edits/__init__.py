@@ -3,7 +3,18 @@
 from collections.abc import Callable
 
 from trgam_core.web.draft import Change, Draft
-from trgam_core.web.edits import assign, files, goals, group, job, people, pick, rules, table
+from trgam_core.web.edits import (
+    assign,
+    attendance,
+    files,
+    goals,
+    group,
+    job,
+    people,
+    pick,
+    rules,
+    table,
+)
 from trgam_core.web.edits.forms import Form
 
 EDITS: dict[str, Callable[[Draft, Form], Change]] = {
@@ -34,4 +45,12 @@ EDITS: dict[str, Callable[[Draft, Form], Change]] = {
     "price": rules.set_price,
     "place": people.place,
     "move": people.move,
+    "shuffle": people.shuffle,
+    "release": people.release,
+    "absent": attendance.mark_absent,
+    "back": attendance.take_back,
+    "correct": attendance.correct,
+    "add-person": attendance.add,
 }
+# After these, the answer on the page is mended with the fewest moves, and not solved afresh.
+BY_HAND = frozenset({"move", "absent", "back", "correct", "add-person"})

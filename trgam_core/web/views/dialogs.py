@@ -22,8 +22,9 @@ from trgam_core.web.edits.rules import usual_price
 from trgam_core.web.jobs import JOBS
 from trgam_core.web.loading import loaded, problem_of
 from trgam_core.web.options import form_of, title
-from trgam_core.web.rule_words import Keys, free_keys, price_keys, sentence
+from trgam_core.web.rule_words import Keys, free_keys, job_of_label, price_keys, team_in_words
 from trgam_core.web.state import State
+from trgam_core.web.views import hands
 from trgam_core.web.views.rules import Card, cards
 from trgam_core.web.wording import said
 
@@ -97,7 +98,7 @@ def _rule(state: State, args: Args) -> str:
     price = card.price if card else None
     if price is None:
         price = usual_price(draft) * loaded(draft).price_scale
-    is_own_label = keys.get("label") != sentence(keys)
+    is_own_label = job_of_label(keys) is None
 
     return render_template(
         "dialogs/rule.html",
@@ -126,21 +127,33 @@ def _with_labels(text: str, keys: Iterable[str]) -> str:
 
 
 def _person(state: State, args: Args) -> str:
-    """What can be done with the member `name`, who was clicked in a `role` on a `task`."""
+    """What can be done with the person `name`, who may be shown in a `role` on a `task`."""
     draft = state.opened
     solution = state.solution
-    name = args["name"]
-    members = solution.members if solution else ()
-    member = next((member for member in members if member.name == name), None)
-    if not solution or not member:
-        raise InputError(f"{name} is no longer on the team.")
+    if not solution:
+        raise InputError("There is no answer yet.")
+    if not args["name"].strip():
+        raise InputError("Choose a person first.")
+    candidates = solution.problem.candidates
+    name = candidates.names[candidates.index(args["name"])]
+    member = next((member for member in solution.members if member.name == name), None)
+    team = member.team if member else None
+    task = args.get("task")
+    role = args.get("role")
+    if member and not task and not team and member.lead_tasks and draft.job != "group":
+        task = member.lead_tasks[0]
+        role = "leads"
     return render_template(
         "dialogs/person.html",
+        who=name,
         member=member,
         view=View(solution),
-        task=args.get("task"),
-        role=args.get("role"),
-        mates=[mate.name for mate in members if mate.team == member.team],
+        job=draft.job,
+        called=partial(team_in_words, job=draft.job),
+        team=team,
+        task=task,
+        role=role,
+        mates=[mate.name for mate in solution.members if mate.team == team],
         scores=_scores_of(name, solution.problem),
         cards=[card for card in cards(state, draft) if card.entry.keys.get("who") == [name]],
     )
@@ -160,4 +173,7 @@ DIALOGS: dict[str, Callable[[State, Args], str]] = {
     "kinds": _kinds,
     "rule": _rule,
     "person": _person,
+    "cells": hands.cells,
+    "cost": hands.cost,
+    "handout": hands.handout,
 }

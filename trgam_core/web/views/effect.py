@@ -10,6 +10,7 @@ from trgam_core.model.problem import job_name
 from trgam_core.model.ranking.ranking import Difference, Ranking
 from trgam_core.model.ranking.stages import ValueStage
 from trgam_core.model.solution import Solution
+from trgam_core.model.values.words import Noun
 from trgam_core.reports.changes import moves
 from trgam_core.reports.view import View
 
@@ -52,7 +53,7 @@ def effect(before: Solution | None, after: Solution) -> Effect:
     joining = _names_only_in(after, before)
     leaving = _names_only_in(before, after)
     lines = list(moves(View(before), after.members))
-    summary = _who_changes(joining, leaving, moving=len(lines) - len(joining))
+    summary = _who_changes(joining, leaving, len(lines) - len(joining), View(after).words.member)
     if goal_change := _goal_change(before, after):
         summary += f" {goal_change}"
     if value_change := _value_change(before, after):
@@ -89,7 +90,7 @@ def _are_comparable(before: Solution, after: Solution) -> bool:
     return has_shared_task and is_same_job and job_name(old) == job_name(new)
 
 
-def _who_changes(joining: list[str], leaving: list[str], moving: int) -> str:
+def _who_changes(joining: list[str], leaving: list[str], moving: int, member: Noun) -> str:
     """A sentence such as "Fay joins; Ada and Bo leave; 1 member moves"."""
     clauses = []
     if joining:
@@ -99,7 +100,7 @@ def _who_changes(joining: list[str], leaving: list[str], moving: int) -> str:
         verb = "leaves" if len(leaving) == 1 else "leave"
         clauses.append(f"{listed(leaving, _MOST_NAMES)} {verb}")
     if moving:
-        clauses.append(counted(moving, "member moves", "members move"))
+        clauses.append(counted(moving, f"{member.one} moves", f"{member.many} move"))
     return f"{'; '.join(clauses) or 'Nobody moves'}."
 
 
