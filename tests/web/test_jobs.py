@@ -211,3 +211,41 @@ def test_a_paste_and_an_archive_have_the_limits_of_an_upload(client):
     client.http.application.config["MAX_CONTENT_LENGTH"] = 10
     assert paste(client, CLASS, job="group") == TOO_LARGE
     assert client.http.post("/wrong/upload-together").status_code == 403
+
+
+def test_the_columns_of_choices_can_be_reordered_and_dropped(signed_up):
+    assert not signed_up.do("choice", rank="1", value="2nd choice")
+    assert signed_up.state.draft.document["candidates"]["choices"] == "2nd choice,1st choice"
+    assert not signed_up.do("choice", rank="2", value="")
+    assert tasks(signed_up) == {"Ada": ["Drama"], "Bo": ["Judo"], "Cy": ["Chess"], "Di": ["Judo"]}
+
+
+@pytest.mark.parametrize("job", ["assign", "group"])
+def test_a_job_has_none_of_the_words_of_a_team(client, job):
+    client.do("example", job=job)
+    kinds = client.get("dialog/kinds").json["html"]
+    uses = set(re.findall(r"use=([\w-]+)", kinds)) - {"mentoring"}
+    forms = [client.get(f"dialog/rule?use={use}").json["html"] for use in uses]
+    assert len(forms) > 10
+    texts = [re.sub("<[^>]*>", " ", markup) for markup in (kinds, *forms)]
+    texts += map(client.text, ("table", "job", "rules"))
+    assert not re.findall(r".{0,30}\b(?:lead|help|energy).{0,30}", " ".join(texts), re.IGNORECASE)
+
+
+def test_a_note_names_the_controls_of_its_job(client):
+    paste(client, "\n".join(f"Pupil {letter}" for letter in "ABCDEFGHI"), job="group")
+    assert "use “Number of groups” in the step Job" in client.text()
+
+
+def test_a_rule_can_read_a_file_that_was_given_to_the_page(in_class):
+    assert not paste(in_class, "One,Other,Rapport\nAda,Bo,50\n", use="rule")
+    assert 'value="table.csv"' in in_class.get("dialog/rule?use=chemistry").json["html"]
+    assert not in_class.do("save-rule", use="chemistry", **{"option.file": "table.csv"})
+    assert groups(in_class) == [["Ada", "Bo"], ["Cy", "Di"]]
+
+
+def test_the_page_shows_what_is_used_of_a_budget(staffed):
+    assert not staffed.do(
+        "save-rule", use="budget", **{"option.column": "Cost", "option.max": 1000}
+    )
+    assert "930 at most 1,000" in staffed.text()

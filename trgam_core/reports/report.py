@@ -3,6 +3,7 @@
 from trgam_core.reports.jobs import presentation
 from trgam_core.reports.result import Result
 from trgam_core.reports.section import Section
+from trgam_core.reports.sections.limits import limits
 from trgam_core.reports.view import View
 
 
@@ -22,4 +23,6 @@ def background(result: Result, *, scores: bool = True) -> list[Section]:
     view = View(result, scores)
     if view.members and not scores:
         return []
-    return list(presentation(view).background(view))
+    used = limits(view)
+    own = list(presentation(view).background(view))
+    return [used, *own] if used.rows else own

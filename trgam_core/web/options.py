@@ -41,6 +41,7 @@ class Option:
         takes_one: Whether one value may stand without a list around it.
         by_task: Whether it may hold a value for each task instead.
         choices: The values of a "choice".
+        own_label: Its label, if that is not made from its key.
     """
 
     key: str
@@ -52,10 +53,11 @@ class Option:
     takes_one: bool = True
     by_task: bool = False
     choices: tuple[Any, ...] = ()
+    own_label: str = ""
 
     @property
     def label(self) -> str:
-        return title(self.key)
+        return self.own_label or title(self.key)
 
 
 def title(key: str) -> str:

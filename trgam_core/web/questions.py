@@ -23,7 +23,7 @@ _SECTIONS = {
     "reasons": ("absences", "costs"),
 }
 _OTHER_TEAM = (
-    "The team above is not proven best, and this search found another one. "
+    "The answer above is not proven best, and this search found another one. "
     "The comparisons are with that one."
 )
 

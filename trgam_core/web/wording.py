@@ -16,7 +16,9 @@ from typing import Any, NamedTuple
 from trgam_core.common.errors import TrgamError, message_of
 from trgam_core.common.messages import Advice, Message, Part, Place, Remedy, Setting, Voice
 from trgam_core.common.wording import listed
+from trgam_core.model.values.words import WORDS
 from trgam_core.settings import setting_for
+from trgam_core.settings.declaring import JobName
 from trgam_core.web.options import title
 
 # A rule is given the path of a file's private copy, and the user knows the file by its name.
@@ -49,6 +51,9 @@ _CONTROLS_OF_EVERY_RULE = {
 class PageVoice(Voice):
     """Words a setting as its control's label, and a remedy as the control to use."""
 
+    def __init__(self, job: JobName = "pick") -> None:
+        self._job = job
+
     def say(self, part: Part) -> str:
         words = _PRIVATE_FOLDER.sub("", super().say(part))
         if _starts_with_hidden_place(part):
@@ -56,7 +61,10 @@ class PageVoice(Voice):
         return words
 
     def setting(self, setting: Setting) -> str:
-        return f"“{_control(setting).label}”"
+        label = _control(setting).label
+        if setting.section == "team":  # as in "Number of groups"
+            label = label.replace("team", WORDS[self._job].team.one)
+        return f"“{label}”"
 
     def remedy(self, remedy: Remedy) -> str:
         actions = listed(
@@ -78,6 +86,8 @@ class PageVoice(Voice):
         """What to do for one setting. Other values than choices are often only examples."""
         if setting == Setting("skip", "candidates"):
             return "click their name on the sheet"
+        if setting == Setting("goal", "team") and self._job == "assign":
+            return "choose that under “What is best”"
         if choice := _control(setting).choices.get(str(value)):
             return f"set {self.setting(setting)} to “{choice}”"
         return f"use {self.setting(setting)}"

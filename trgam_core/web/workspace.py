@@ -158,7 +158,8 @@ class Workspace:
         with self._changed:
             self._changed.wait_for(is_ready, seconds)
             if self.state.is_solving and (best := self._work.take_preview()):
-                self._publish(self._work, solution=worded(best, PageVoice()), is_preview=True)
+                preview = worded(best, PageVoice(self.state.opened.job))
+                self._publish(self._work, solution=preview, is_preview=True)
             return self.state
 
     def close(self) -> None:
@@ -249,7 +250,7 @@ class Workspace:
             solution = on_clock(work.previewing(project.pipeline), clock).solve(project.problem)
         warned = dict.fromkeys(str(warning.message) for warning in caught)
         solution = with_notes(solution, [*solution.notes, *fitting_notes, *warned])
-        return worded(solution, PageVoice())
+        return worded(solution, PageVoice(step.draft.job))
 
     def _fit(self, work: Work, step: Step) -> list[str]:
         """Fit the head counts of the step's draft if it asks for that, and return any notes."""
@@ -287,8 +288,9 @@ class Workspace:
             project = loaded(step.draft).project if is_wanted else None
             if solution and project:
                 pipeline = work.watching(project.pipeline)
+                voice = PageVoice(step.draft.job)
                 findings["goal_costs"] = costs_of_goals(step.draft, solution, pipeline)
-                findings["solution"] = worded(reviewed(solution, pipeline), PageVoice())
+                findings["solution"] = worded(reviewed(solution, pipeline), voice)
         finally:  # the answer stands even if this fails
             self._publish(work, is_weighing=False, **findings)
 

@@ -8,7 +8,7 @@ import openpyxl
 
 from trgam_core import Problem
 from trgam_core.reports import report, terminal
-from trgam_core.reports.page import fragment
+from trgam_core.reports.page import fragments
 from trgam_core.reports.view import View
 from trgam_core.reports.workbook import workbook
 
@@ -54,7 +54,7 @@ def in_terminal(result, scores=True):
 
 
 def on_page(result, scores=True):
-    text = re.sub("<[^>]*>", " ", fragment(result, scores=scores))
+    text = re.sub("<[^>]*>", " ", fragments(result, scores=scores)[0])
     return " ".join(html.unescape(text).split())
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from tests.core.reports.reading import CLASS
 from trgam_core import Problem, Role, explain, save, sensitivity, solve
-from trgam_core.reports.page import STYLESHEET, fragment, page
+from trgam_core.reports.page import STYLESHEET, fragments, page
 from trgam_core.reports.page.wrapping import wrapped
 from trgam_plugins import Exclude, Require
 
@@ -84,7 +84,7 @@ def test_a_fragment_needs_only_the_stylesheet_under_a_strict_policy(browser, awk
         complaints = []
         tab.on("console", lambda message: complaints.append(message.text))
         for result in (solve(awkward), explain(CLASS), sensitivity(SMALL)):
-            (tmp_path / "a.html").write_text(f"{head}<main>{fragment(result)}</main>", "utf-8")
+            (tmp_path / "a.html").write_text(f"{head}<main>{fragments(result)[0]}</main>", "utf-8")
             tab.goto((tmp_path / "a.html").as_uri())
             assert tab.locator("[style], style, script").count() == 0
             assert (

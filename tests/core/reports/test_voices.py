@@ -4,7 +4,7 @@ import pytest
 
 from trgam_core import Problem, evaluate, explain, replan, sensitivity, solve
 from trgam_core.common.messages import Advice, Message, Remedy, Voice
-from trgam_core.reports.page import fragment
+from trgam_core.reports.page import fragments
 from trgam_core.reports.result import solution_of, worded
 from trgam_plugins import Exclude, Require
 
@@ -50,6 +50,6 @@ def test_a_shortage_names_its_settings_in_the_readers_words():
 
 
 def test_a_page_shows_no_control_character_from_a_message():
-    html = fragment(solve(replace(PROBLEM, notes=(Message("Ring\a the bell."),))))
+    (html,) = fragments(solve(replace(PROBLEM, notes=(Message("Ring\a the bell."),))))
     assert "Ring" in html
     assert "\a" not in html

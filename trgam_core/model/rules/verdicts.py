@@ -14,6 +14,7 @@ from trgam_core.model.rules.expressions import Comparison, Condition, Linear, Ne
 from trgam_core.model.rules.rule import Refusal, Wish, is_test
 from trgam_core.model.rules.scope import Scope
 from trgam_core.model.rules.statements import Statement, refusal_by
+from trgam_core.model.rules.usage import Usage, usages_of
 from trgam_core.model.values.member import Member, members_of, tidy
 from trgam_core.model.values.role import Team
 
@@ -135,6 +136,13 @@ class Verdict:
         if wish.penalty_per_unit is not None:
             return self.units * wish.penalty_per_unit
         return wish.penalty or 0.0
+
+    def usages(self) -> list[Usage]:
+        """What the team uses of each limit in the statement."""
+        usages = []
+        for condition, _ in self._shortfalls:
+            usages += usages_of(condition, self._occupancy)
+        return usages
 
     def breach(self) -> Breach:
         """What is broken and by whom, with a clause for each failure."""

@@ -1,7 +1,7 @@
 """A result as HTML, with no scripts and no links to the outside."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import cache, partial
 from importlib import metadata
 from pathlib import Path
@@ -57,13 +57,28 @@ def page(result: Result, *, scores: bool = True) -> str:
     return template.render(context, version=metadata.version("trgam"))
 
 
-def fragment(result: Result, *, scores: bool = True, omit: Collection[str] = ()) -> str:
+def fragments(
+    result: Result, *, scores: bool = True, apart: Sequence[str] = (), omit: Collection[str] = ()
+) -> list[str]:
     """The content of the page's `main`. It has no styles of its own, and needs `STYLESHEET`.
 
-    `omit` has the keys of sections to leave out. The key of the tasks' cards is "cards".
+    Args:
+        result: What is reported.
+        scores: Whether scores may be shown.
+        apart: The keys of sections that the caller places itself.
+        omit: The keys of sections to leave out. The key of the tasks' cards is "cards".
+
+    Returns:
+        A part for each of `apart`, which is empty if there is no such section, and then the rest.
     """
     context = _context(View(result, scores))
-    return _environment().get_template(context["template"]).render(context, omit=omit)
+    plain = _environment().get_template("sections.html")
+    parts = []
+    for key in apart:
+        own = [section for section in context["sections"] if section.key == key]
+        parts.append(plain.render(context, sections=own, omit=["status"]).strip())
+    template = _environment().get_template(context["template"])
+    return [*parts, template.render(context, omit=[*omit, *apart])]
 
 
 def section_fragment(section: Section) -> str:

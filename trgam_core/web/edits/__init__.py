@@ -24,6 +24,7 @@ EDITS: dict[str, Callable[[Draft, Form], Change]] = {
     "skip": table.set_skipped,
     "column": table.set_column,
     "job": job.choose,
+    "choice": assign.set_choice,
     "places": assign.set_places,
     "task-table": assign.set_task_table,
     "remove-task-table": assign.remove_task_table,

@@ -34,7 +34,7 @@ class FileUse(NamedTuple):
 
 def earlier_groupings(draft: Draft) -> dict[str, Entry]:
     """Each file of groups that are not to meet again, with the rule or wish that names it."""
-    groupings = {}
+    groupings: dict[str, Entry] = {}
     for entry in draft.entries:
         if entry.keys["use"] == "new-teammates" and not is_switched_off(entry.keys):
             groupings |= dict.fromkeys(_files_of(entry), entry)

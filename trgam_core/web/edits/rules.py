@@ -91,6 +91,8 @@ def usual_price(draft: Draft) -> float:
 
     It is in units of value, and is a round number in the units of the table.
     """
+    if draft.job == "group":  # which has no scores. The flags' wishes have this price.
+        return float(f"{1 / len(problem_of(draft).scores):.1g}")
     scale = loaded(draft).price_scale
     spread = float(np.nanstd(problem_of(draft).scores)) or 1.0
     rounded = float(f"{scale * spread / 4:.1g}")

@@ -8,7 +8,8 @@ from markupsafe import Markup
 from trgam_core.analysis.explanation import Explanation
 from trgam_core.model.problem import job_name
 from trgam_core.model.solution import Solution
-from trgam_core.reports.page import fragment, headline, section_fragment
+from trgam_core.reports.page import fragments, headline, section_fragment
+from trgam_core.reports.sections.limits import limits
 from trgam_core.reports.sections.team import staffing, tasks
 from trgam_core.reports.view import View
 from trgam_core.web.questions import Reply
@@ -19,6 +20,7 @@ from trgam_core.web.views.lists import name_lists
 
 # The page lists no more than this. The downloads have everyone.
 _MOST_MEMBERS = 600
+_MOST_IN_LISTS = 3_000  # where a name is all that there is to show of a person
 # A board with more would push the notes and the questions out of sight, so they go above it.
 _MOST_IN_VIEW = 20
 # The board and the list of rules stand in for these sections of the report.
@@ -50,24 +52,32 @@ def context(state: State, in_brief: bool) -> dict[str, Any] | None:
     job = job_name(solution.problem)
     is_one_team = job == "pick" and bool(solution.team) and not view.has_teams
     members = len(solution.members)
-    is_long = members > _MOST_MEMBERS
+    most = _MOST_MEMBERS if job == "pick" else _MOST_IN_LISTS
+    is_long = members > most
     return brief | {
         "tasks": staffing(view) if is_one_team else [],
         "idle": tasks(view).sentences if is_one_team else [],
         "lists": name_lists(view),
-        "most": _MOST_MEMBERS,
+        "most": most,
         "is_long": is_long,
-        "is_tall": max(members, len(solution.problem.tasks)) > _MOST_IN_VIEW,
+        "is_tall": job == "pick" and max(members, len(solution.problem.tasks)) > _MOST_IN_VIEW,
         "pinned": _pinned(state),
         "has_left_out": members < solution.candidates,
-        "report": _report(solution) if solution.team and not is_long else "",
+        **_report(solution, is_too_long=is_long),
         **_reply(state),
     }
 
 
-def _report(solution: Solution) -> Markup:
-    # The notes are shown above, where they are not missed.
-    return Markup(fragment(replace(solution, notes=()), omit=_REPLACED))
+def _report(solution: Solution, is_too_long: bool) -> dict[str, Markup]:
+    """The report's `chart` of choices, its `limits` and the rest, which have places apart."""
+    parts = ["", "", ""]
+    if solution.team and is_too_long:
+        used = limits(View(solution))
+        parts = ["", section_fragment(used) if used.rows else "", ""]
+    elif solution.team:
+        # The notes are shown above, where they are not missed.
+        parts = fragments(replace(solution, notes=()), apart=("counts", "limits"), omit=_REPLACED)
+    return dict(zip(("chart", "limits", "report"), map(Markup, parts), strict=True))
 
 
 def _pinned(state: State) -> set[str]:

@@ -2,11 +2,15 @@
 
 from typing import Any, NamedTuple
 
+from trgam_core.common.wording import ordinal
 from trgam_core.model.problem import instance_of
 from trgam_core.web import typed
 from trgam_core.web.controls import controls_for, unplaced
+from trgam_core.web.draft import Draft
+from trgam_core.web.edits.assign import choice_columns
 from trgam_core.web.goal_costs import first_goal, goals_on_offer
 from trgam_core.web.loading import loaded
+from trgam_core.web.reading import pool_as_set
 from trgam_core.web.state import State
 from trgam_core.web.views import goals, task_table
 
@@ -50,6 +54,7 @@ def context(state: State) -> dict[str, Any]:
 
     places = _places(state)
     return {
+        **_choices(draft),
         "team": team,
         "more_for_team": unplaced(team, _PLACED),
         "places": places if len(places) <= _MOST_TASKS else [],
@@ -57,6 +62,17 @@ def context(state: State) -> dict[str, Any]:
         "aims": aims,
         "aim": first_goal(draft),
         "goals": every_goal,
+    }
+
+
+def _choices(draft: Draft) -> dict[str, Any]:
+    """The column of each choice with the word for its rank, and the `headers` to choose from."""
+    columns = choice_columns(draft)
+    pool = pool_as_set(draft)
+    others = pool.table.facts.values() if pool else ()
+    return {
+        "choices": [(ordinal(rank), column) for rank, column in enumerate(columns, 1)],
+        "headers": list(dict.fromkeys([*columns, *others])),
     }
 
 

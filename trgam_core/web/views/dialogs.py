@@ -21,11 +21,13 @@ from trgam_core.web.edits.forms import chosen
 from trgam_core.web.edits.rules import usual_price
 from trgam_core.web.jobs import JOBS
 from trgam_core.web.loading import loaded, problem_of
-from trgam_core.web.options import form_of, title
+from trgam_core.web.options import title
+from trgam_core.web.rule_forms import form_for, summary_for
 from trgam_core.web.rule_words import Keys, free_keys, job_of_label, price_keys, team_in_words
 from trgam_core.web.state import State
 from trgam_core.web.views import hands
 from trgam_core.web.views.rules import Card, cards
+from trgam_core.web.views.task_table import task_headers
 from trgam_core.web.wording import said
 
 Args = Mapping[str, str]
@@ -71,7 +73,9 @@ def _kinds(state: State, _: Args) -> str:
     summaries = {}
     for rule in catalogue["rules"]:
         keys = [option["name"] for option in rule["options"]]
-        summaries[rule["name"]] = _with_labels(rule["summary"], keys)
+        summary = summary_for(rule["name"], state.opened.job, rule["summary"])
+        if summary is not None:
+            summaries[rule["name"]] = _with_labels(summary, keys)
     return render_template(
         "dialogs/kinds.html",
         kinds=[(use, title(use), summary) for use, summary in summaries.items()],
@@ -90,6 +94,7 @@ def _rule(state: State, args: Args) -> str:
     use = keys["use"]
     rule = installed().find("rule", use)
     problem = problem_of(draft)
+    form = form_for(use, draft.job, keys)
     with_labels = partial(_with_labels, keys=[*options_of(rule), "within", "only"])
 
     only = keys.get("only", [])
@@ -105,19 +110,24 @@ def _rule(state: State, args: Args) -> str:
         card=card,
         keys=keys,
         heading=title(use),
-        summary=with_labels(" ".join((rule.__doc__ or "").split())),
-        fields=[(option, typed.texts_of(option, keys.get(option.key))) for option in form_of(use)],
+        summary=with_labels(form.summary),
+        fields=[(option, typed.texts_of(option, keys.get(option.key))) for option in form.fields],
         with_labels=with_labels,
         label=keys.get("label", "") if is_own_label else "",
         scope=free_keys(use, ["within", "only"]),
         default_within=rule.default_within,
+        within=keys.get("within") or (not card and form.within) or rule.default_within,
+        job=draft.job,
+        words=draft.words,
+        files=list(draft.files),
         only=[fold(str(name)) for name in only],
         fold=fold,
         prices=price_keys(use),
         price=price,
         tasks=[task.name for task in problem.tasks],
         teams=problem.shape.teams,
-        columns=problem.candidates.columns,
+        # This one rule reads the task table, for whose columns there is no marker.
+        columns=task_headers(problem) if use == "capacity" else problem.candidates.columns,
     )
 
 

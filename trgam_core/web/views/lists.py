@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from trgam_core.model.problem import job_name
 from trgam_core.reports.jobs.assign.overview import mark_for, members_by_task, places_used
+from trgam_core.reports.jobs.group.files import group_title, names_by_group
 from trgam_core.reports.view import View
 
 
@@ -45,9 +46,7 @@ def _task_lists(view: View) -> list[NameList]:
 
 def _group_lists(view: View) -> list[NameList]:
     cards = []
-    for team in view.solution.teams:
-        people = [Listed(member.name) for member in team.members]
-        title = f"Group {team.name}" if team.name.isdecimal() else team.name
-        detail = view.words.member.counted(len(people))
-        cards.append(NameList(title, detail, people, team=team.name))
+    for group, names in names_by_group(view, view.members).items():
+        detail = view.words.member.counted(len(names))
+        cards.append(NameList(group_title(group), detail, list(map(Listed, names)), team=group))
     return cards

@@ -6,7 +6,7 @@ from trgam_core.web.controls import controls_for, unplaced
 from trgam_core.web.draft import Draft
 
 # The keys whose controls have places of their own in the template.
-_PLACED = ("sheet", "range", "orientation", "better", "blank", "levels", "skip")
+_PLACED = ("sheet", "range", "orientation", "better", "blank", "levels", "skip", "choices")
 
 
 def context(draft: Draft) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from trgam_core.web import typed
 from trgam_core.web.draft import Draft, Entry
 from trgam_core.web.loading import loaded
 from trgam_core.web.options import title
+from trgam_core.web.rule_forms import label_for
 from trgam_core.web.rule_words import (
     Keys,
     can_switch_off,
@@ -19,7 +20,7 @@ from trgam_core.web.rule_words import (
 from trgam_core.web.state import State
 from trgam_core.web.wording import said
 
-_WITHIN = {"team": "each team", "task": "each task", "all": "all who are placed"}
+_WITHIN = {"task": "each task", "all": "all who are placed"}
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ def _card(draft: Draft, entry: Entry, verdict: str) -> Card:
     return Card(
         entry,
         name=name_of(keys),
-        details=list(_details(keys)),
+        details=list(_details(keys, draft)),
         is_on=not is_switched_off(keys),
         can_switch=can_switch_off(keys["use"]),
         error=said(loaded(draft).rule_errors.get(entry.id, "")),
@@ -85,7 +86,7 @@ def _verdicts(state: State, draft: Draft) -> dict[str, str]:
     }
 
 
-def _details(keys: Keys) -> Iterator[tuple[str, str]]:
+def _details(keys: Keys, draft: Draft) -> Iterator[tuple[str, str]]:
     if sentence(keys) == name_of(keys):
         return
     use = keys["use"]
@@ -101,5 +102,5 @@ def _details(keys: Keys) -> Iterator[tuple[str, str]]:
         values = value if isinstance(value, list) else [value]
         text = listed(map(typed.text_of, values))
         if key == "within":
-            text = _WITHIN.get(text, text)
-        yield title(key), text
+            text = (_WITHIN | {"team": f"each {draft.words.team}"}).get(text, text)
+        yield label_for(use, draft.job, key), text

@@ -27,12 +27,16 @@ def names_by_group(view: View, members: Sequence[Member]) -> dict[str, list[str]
     return groups
 
 
+def group_title(group: str) -> str:
+    """The heading of a group's card: "Group 2", or the name that it was given."""
+    return team_called(group, "group").capitalize() if group.isdecimal() else group
+
+
 def lists(view: View) -> Section:
     """A card for each group."""
     rows: list[list[Cell]] = []
     for group, names in names_by_group(view, view.members).items():
-        title = team_called(group, "group").capitalize() if group.isdecimal() else group
-        rows.append([title, Figure(len(names), f"{len(names):,}"), tuple(names)])
+        rows.append([group_title(group), Figure(len(names), f"{len(names):,}"), tuple(names)])
     return Section(
         "lists", "Who is with whom", (), ("Group", "Size", "People"), rows, layout="cards"
     )
