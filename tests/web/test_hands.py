@@ -5,6 +5,7 @@ import io
 import zipfile
 
 import pytest
+import xlsxwriter
 from playwright.sync_api import expect
 from python_calamine import CalamineWorkbook
 
@@ -70,7 +71,7 @@ def test_a_move_costs_one_other_move_and_is_undone(grouped, tmp_path):
     # With Ada in group 2, the totals are 110 and 100 if Bo makes room, and worse otherwise.
     told = cost(grouped, "who=Ada&from-team=1&team=2")
     assert "Bo moves from group 2 to group 1" in told
-    assert "The value stays" in told
+    assert "as good as now" in told
     assert not grouped.state.can_undo
 
     grouped.do("move", who="Ada", team="2", **{"from-team": "1"})
@@ -86,6 +87,7 @@ def test_the_cost_names_the_rule_that_a_move_breaks(grouped):
     told = cost(grouped, "who=Ada&from-team=1&team=2")
     assert "It breaks “Ada and Fay are apart”" in told
     assert "Fay moves from group 2 to group 1" in told
+    assert "worse than now" in told
     assert "Worse on “Balance: Mark”" in told
 
 
@@ -177,6 +179,31 @@ def test_each_layout_takes_a_latecomer_and_a_correction(
     assert client.leads == {"Plan": "Ada"}
 
 
+def test_a_move_in_a_split_moves_only_one_other(staffed, tmp_path):
+    staffed.do("purpose", value="split")
+    before = {member.name: member.team for member in staffed.state.answer.members}
+    other_team = {"1": "2", "2": "1"}[before["Ada"]]
+    staffed.do("move", who="Ada", team=other_team, **{"from-team": before["Ada"]})
+    moved = [m.name for m in staffed.state.answer.members if m.team != before[m.name]]
+    assert len(moved) == 2
+    assert "Ada" in moved
+    check_download(staffed, tmp_path)
+
+
+def test_a_workbook_keeps_its_task_sheet_and_its_range_grows(client, tmp_path):
+    sheets = {"Form": SIGN_UP, "Rooms": "Task,Places\nChess,1\nDrama,2\nJudo,1"}
+    with xlsxwriter.Workbook(tmp_path / "all.xlsx") as book:
+        for name, text in sheets.items():
+            sheet = book.add_worksheet(name)
+            for row, line in enumerate(text.splitlines()):
+                sheet.write_row(row, 0, line.split(","))
+    text = 'job = "assign"\ncandidates = { file = "all.xlsx", range = "A1:C4" }\n'
+    open_project(client, tmp_path, text + 'task_table.sheet = "Rooms"\n')
+    assert not client.do("add-person", **cells("new", "Di", "Judo", ""))
+    assert sorted(shown(client)) == ["Chess: Ada", "Drama: Bo, Cy", "Judo: Di"]
+    check_download(client, tmp_path)
+
+
 def test_shuffle_draws_again_and_other_groups_start_afresh(client, tmp_path):
     names = "Name\n" + "".join(f"{name} Lee\n" for name in "ABCDEFGHIJKL")
     text = 'job = "group"\ncandidates.file = "people.csv"\nteam.count = 3\n'
@@ -199,6 +226,8 @@ def test_a_drag_the_keyboard_and_the_handout(tab):
     name = cards.first.locator(".person bdi").first.inner_text()
     cards.first.locator(".person").first.hover()
     tab.mouse.down()
+    box = cards.first.bounding_box()
+    tab.mouse.move(box["x"], box["y"] + box["height"] / 2)  # the drag starts before any scrolling
     for _ in range(2):
         cards.nth(1).hover()
     expect(tab.locator("#cost")).to_contain_text(f"{name} moves from group 1 to group 2")

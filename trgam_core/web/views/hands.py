@@ -11,6 +11,7 @@ from trgam_core.common.errors import InputError
 from trgam_core.common.wording import listed
 from trgam_core.model.faults import broken_rules
 from trgam_core.model.problem import Problem
+from trgam_core.model.ranking.ranking import Ranking
 from trgam_core.model.solution import Solution
 from trgam_core.model.standing import team_of
 from trgam_core.web.amending import Lines
@@ -26,6 +27,7 @@ from trgam_core.web.wording import failure_text
 
 # The search for the other moves, while a hand waits. The move itself gets all the time it needs.
 _PREVIEW_SECONDS = 1.0
+_VERDICTS = {-1: "This is worse than now.", 0: "This is as good as now.", 1: "This is better."}
 _MOST_LINES = 4
 _MOST_SUGGESTIONS = 60
 
@@ -112,7 +114,8 @@ def _cost(state: State, form: MultiDict[str, str]) -> Cost:
     after = replace(before, problem=problem, status="feasible", team=tuple(team))
     change = effect(before, after)
     moves = [f"{line}." for line in change.moves[:_MOST_LINES]]
-    return Cost(faults, [*moves, change.summary, *_wish_changes(before, after, names)])
+    verdict = _VERDICTS[Ranking(problem).compare(team, before.team).sign]
+    return Cost(faults, [verdict, *moves, change.summary, *_wish_changes(before, after, names)])
 
 
 def _rule_names(draft: Draft, problem: Problem) -> dict[str, str]:
