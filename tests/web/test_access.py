@@ -90,7 +90,8 @@ def test_the_keyboard_alone_is_enough(tab, staff):
 
     tab_to(tab, first := tab.locator(".person").first)
     keys.press("Enter")
-    expect(tab.get_by_role("button", name="Keep as lead")).to_be_focused()
+    expect(tab.get_by_label("To the role")).to_be_focused()
+    tab_to(tab, tab.get_by_role("button", name="Keep as lead"))
     keys.press("Enter")
     expect(first).to_contain_text("pinned")
     expect(first).to_be_focused()
