@@ -156,7 +156,7 @@ def test_why_not_and_the_alternatives(tab, staff):
     expect(tab.locator("#suggestions option")).to_have_count(1)
     expect(tab.locator("#suggestions option")).to_have_attribute("value", "Fay")
     tab.get_by_label("Why not").fill("Fay")
-    press(tab, "Ask")
+    tab.get_by_role("button", name="Ask", exact=True).click()
     expect(tab.locator("#reply")).to_contain_text("The best team with Fay is worth")
     press(tab, "Pick Fay")
     expect(tab.locator("#activity")).to_contain_text("Fay joins")
