@@ -4,6 +4,7 @@ import io
 import re
 import tomllib
 import zipfile
+from dataclasses import replace
 
 import pytest
 
@@ -11,6 +12,7 @@ from tests.web.conftest import STAFF
 from trgam_core import InputError
 from trgam_core.web.bundles import packed, unpacked
 from trgam_core.web.opening import TOO_LARGE, opened_from_disk
+from trgam_core.web.views.effect import effect
 
 SIGN_UP = """\
 Name,1st choice,2nd choice
@@ -249,3 +251,16 @@ def test_the_page_shows_what_is_used_of_a_budget(staffed):
         "save-rule", use="budget", **{"option.column": "Cost", "option.max": 1000}
     )
     assert "930 at most 1,000" in staffed.text()
+
+
+def test_groups_that_only_change_their_numbers_move_nobody(in_class):
+    before = in_class.state.answer
+    swapped = tuple(role._replace(team=1 - role.team) for role in before.team)
+    assert effect(before, replace(before, team=swapped)).summary.startswith("Nobody moves.")
+
+
+@pytest.mark.parametrize("job", ["assign", "group"])
+def test_the_next_best_answers_are_shown(client, job):
+    paste(client, SIGN_UP if job == "assign" else CLASS, job=job)
+    assert not client.do("ask", topic="alternatives")
+    assert client.state.reply.sections[0].rows

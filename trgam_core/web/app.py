@@ -15,6 +15,7 @@ from trgam_core.web.draft import Change, Draft
 from trgam_core.web.edits import BY_HAND, EDITS
 from trgam_core.web.edits.files import FILE_USES
 from trgam_core.web.edits.forms import chosen
+from trgam_core.web.file_options import files_named
 from trgam_core.web.guard import guard
 from trgam_core.web.jobs import JOBS
 from trgam_core.web.opening import TOO_LARGE, UPLOAD_BYTES
@@ -86,7 +87,8 @@ def _reading(workspace: Workspace) -> Blueprint:
         make = downloads.DOWNLOADS.get(name) or abort(404)
         state = workspace.state
         file = make(state, workspace.folder)
-        if name in ("project", "bundle"):
+        has_other_files = bool(state.draft and files_named(state.draft.document))
+        if name == "bundle" or (name == "project" and not has_other_files):
             workspace.saved.add_settings(state.opened)
         if name in ("table", "bundle"):
             workspace.saved.add_table(state.opened)

@@ -8,6 +8,7 @@ from trgam_core.analysis.explanation import explain, explain_omission
 from trgam_core.analysis.next_best import next_best
 from trgam_core.analysis.scenarios import Scenarios
 from trgam_core.common.errors import InputError
+from trgam_core.model.problem import job_name
 from trgam_core.model.solution import Solution
 from trgam_core.reports.report import sections
 from trgam_core.reports.result import Result, solution_of, worded
@@ -56,7 +57,7 @@ class Question:
 
     def answer(self, solution: Solution, pipeline: Pipeline) -> Reply:
         """Run the analysis for the solution that the page shows. It may search many times."""
-        result = worded(self._result(solution, pipeline), PageVoice())
+        result = worded(self._result(solution, pipeline), PageVoice(job_name(solution.problem)))
         analysed = solution_of(result)
         notes = [note for note in analysed.notes if note not in solution.notes]
         if analysed.team != solution.team:

@@ -17,6 +17,7 @@ from trgam_core.common.errors import TrgamError, message_of
 from trgam_core.common.messages import Advice, Message, Part, Place, Remedy, Setting, Voice
 from trgam_core.common.wording import listed
 from trgam_core.model.values.words import WORDS
+from trgam_core.projects.reading_settings import JobCommand
 from trgam_core.settings import setting_for
 from trgam_core.settings.declaring import JobName
 from trgam_core.web.options import title
@@ -79,8 +80,8 @@ class PageVoice(Voice):
         return "" if place.is_in_settings else super().place(place)
 
     def advice(self, advice: Advice) -> str:
-        """The page offers a button in its place."""
-        return ""
+        """The page offers a button in its place. The offer of a job still needs its full stop."""
+        return "." if isinstance(advice, JobCommand) else ""
 
     def _action(self, setting: Setting, value: Any) -> str:
         """What to do for one setting. Other values than choices are often only examples."""

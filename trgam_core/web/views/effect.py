@@ -1,8 +1,10 @@
 """What the last change did to the answer."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from trgam_core.analysis.given_team import roster_of
+from trgam_core.analysis.like_teams import renamed_towards
 from trgam_core.common.errors import InputError
 from trgam_core.common.text import figure
 from trgam_core.common.wording import counted, listed
@@ -16,6 +18,7 @@ from trgam_core.reports.view import View
 
 _MOST_NAMES = 4
 _MOST_MOVES = 40
+_MOST_RENUMBERED = 300  # people; with more, it would slow each drawing of the page
 
 
 class Seat(NamedTuple):
@@ -50,6 +53,7 @@ def effect(before: Solution | None, after: Solution) -> Effect:
     """How the answer has changed. It is empty if the two cannot be compared."""
     if not before or not after.team or not _are_comparable(before, after):
         return Effect("", [], {})
+    before = _numbered_like(before, after)
     joining = _names_only_in(after, before)
     leaving = _names_only_in(before, after)
     lines = list(moves(View(before), after.members))
@@ -65,6 +69,16 @@ def effect(before: Solution | None, after: Solution) -> Effect:
     new_seats = _seats(after) - _seats(before)
     marks = {seat: "new" if seat.name in joining else "moved" for seat in new_seats}
     return Effect(summary, lines, marks)
+
+
+def _numbered_like(before: Solution, after: Solution) -> Solution:
+    """The earlier groups under the numbers of the later, since a new number moves nobody."""
+    old, new = before.problem, after.problem
+    if job_name(new) != "group" or not 0 < len(before.team) <= _MOST_RENUMBERED:
+        return before
+    if old.candidates.names != new.candidates.names:
+        return before
+    return replace(before, team=renamed_towards(old, before.team, after.team))
 
 
 def _names_only_in(solution: Solution, other: Solution) -> list[str]:
