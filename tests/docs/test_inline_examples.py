@@ -3,6 +3,7 @@
 import csv
 import re
 
+import numpy as np
 import pytest
 from openpyxl import Workbook
 
@@ -35,6 +36,9 @@ def test_the_commands_in_the_readmes_tables_succeed(tmp_path, monkeypatch):
     (tmp_path / "team.csv").write_text(
         "name,leads,helps\nAda,Design,Build\nBo,Build,Test\nCy,Test,Design\n"
     )
+    (tmp_path / "sign-up.csv").write_text("Name,1st choice,2nd choice\nAda,Art,Judo\nBo,Art,Judo\n")
+    (tmp_path / "workshops.csv").write_text("Workshop,Places\nArt,1\nJudo,1\n")
+    (tmp_path / "class.csv").write_text(STAFF.read_text())
     for line in found(r"\| `trgam ([^`]+)` \|", README):
         assert exits.run(line.replace("NAME", "Gus").split()) == 0, line
 
@@ -43,11 +47,17 @@ def test_the_commands_in_the_readmes_tables_succeed(tmp_path, monkeypatch):
     ("use", "options"), found(r"(?m)^\| .+ \| `([a-z-]+)` \| (`.+`) \|$", DOCS / "how-to/team.md")
 )
 def test_each_recipe_for_a_built_in_rule_gives_a_team(use, options, tmp_path):
+    header, *rows = STAFF.read_text().splitlines()
+    lines = [f"{header},Skills,Friends,Free", *(f"{row},Python; SQL,Ada,Mon; Tue" for row in rows)]
+    table = tmp_path / "staff.csv"
+    table.write_text("\n".join(lines))
+    (tmp_path / "week1.csv").write_text("name,team\nAda,1\nBo,1\n")
+    (tmp_path / "pairs.csv").write_text("One,Other,Reward\nAda,Bo,2\n")
     project = tmp_path / "team.toml"
     tasks = [f"[[task]]\nname = '{name}'" for name in ("Design", "Build", "Test")]
     kind = "wish" if "penalty" in options else "rule"
     demand = [f"[[{kind}]]", f"use = '{use}'", *options.split("`")[1::2]]
-    project.write_text("\n".join(["[candidates]", f"file = '{STAFF}'", *tasks, *demand]), "utf-8")
+    project.write_text("\n".join(["[candidates]", f"file = '{table}'", *tasks, *demand]), "utf-8")
     assert solve(load_problem(project)).status == "optimal"
 
 
@@ -57,6 +67,7 @@ def test_each_phrase_for_a_new_rule_gives_people_or_a_constraint(code):
         def constraints(self, team):
             who = team.candidates.named("Ada")
             names = {"team": team, "task": "Design", "who": who, "others": ~who}
+            names["matrix"] = np.ones((len(team.candidates), len(team.candidates)))
             result = eval(code, names)
             results.extend(result if code.endswith(".values()") else [result])
             return [each for each in results if isinstance(each, Constraint)]
