@@ -2,6 +2,7 @@
 
 import csv
 import os
+from itertools import chain
 from pathlib import Path
 
 import pytest
@@ -42,6 +43,25 @@ def states(tab, folder):
     yield "share"
 
 
+def other_jobs(tab):
+    """The first screen, its box for pasting, and the examples of the other two jobs."""
+    for job in ("assign", "group"):
+        press(tab, "New")
+        start = tab.locator(f"#start-{job}")
+        if job == "assign":
+            yield "start"
+            start.get_by_role("button", name="Paste").click()
+            tab.get_by_role("dialog").wait_for()
+            yield "paste"
+            press(tab, "Cancel")
+        start.get_by_role("button", name="example").click()
+        tab.locator("#board").wait_for()
+        settle(tab)
+        yield job
+    tab.get_by_label("What to do").select_option("pick")  # for the tests that share this server
+    settle(tab)
+
+
 @pytest.mark.parametrize("width", [1440, 390])
 def test_names_stay_text_and_nothing_sticks_out(tab, tmp_path, width):
     tab.set_viewport_size({"width": width, "height": 850})
@@ -58,7 +78,7 @@ def test_axe_finds_no_fault(tab, tmp_path):
     tab.evaluate(AXE.read_text("utf-8"))
     faults = {
         (state, fault["id"], node["html"][:120])
-        for state in states(tab, tmp_path)
+        for state in chain(states(tab, tmp_path), other_jobs(tab))
         for fault in tab.evaluate("axe.run({preload: false})")["violations"]
         for node in fault["nodes"]
     }

@@ -26,7 +26,7 @@ from trgam_core.web.workspace import Workspace
 
 # Most solves end within this time, so that an edit and its answer are one exchange. A longer one
 # then shows its best so far.
-_PATIENCE_SECONDS = 0.12
+_PATIENCE_SECONDS = 0.07
 # On Windows, Python takes these from the registry, which can be wrong. A browser refuses a script,
 # a stylesheet or an icon that comes with a wrong type.
 _MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}

@@ -1,10 +1,10 @@
 """What the last change did to the answer."""
 
+from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
 from trgam_core.analysis.given_team import roster_of
-from trgam_core.analysis.like_teams import renamed_towards
 from trgam_core.common.errors import InputError
 from trgam_core.common.text import figure
 from trgam_core.common.wording import counted, listed
@@ -18,7 +18,6 @@ from trgam_core.reports.view import View
 
 _MOST_NAMES = 4
 _MOST_MOVES = 40
-_MOST_RENUMBERED = 300  # people; with more, it would slow each drawing of the page
 
 
 class Seat(NamedTuple):
@@ -74,11 +73,24 @@ def effect(before: Solution | None, after: Solution) -> Effect:
 def _numbered_like(before: Solution, after: Solution) -> Solution:
     """The earlier groups under the numbers of the later, since a new number moves nobody."""
     old, new = before.problem, after.problem
-    if job_name(new) != "group" or not 0 < len(before.team) <= _MOST_RENUMBERED:
+    are_numbered = job_name(new) == "group" and all(map(str.isdecimal, new.shape.teams))
+    if not are_numbered or not before.team or old.candidates.names != new.candidates.names:
         return before
-    if old.candidates.names != new.candidates.names:
-        return before
-    return replace(before, team=renamed_towards(old, before.team, after.team))
+
+    group_of = {role.candidate: role.team for role in after.team}
+    shared = Counter((role.team, group_of[role.candidate]) for role in before.team)
+    # Groups that share most people are matched first, and a tie keeps the number.
+    pairs = sorted(shared, key=lambda pair: (-shared[pair], pair[0] != pair[1]))
+    free = set(range(len(new.shape.teams)))
+    numbers: dict[int, int] = {}
+    for old_number, new_number in pairs:
+        if old_number not in numbers and new_number in free:
+            numbers[old_number] = new_number
+            free.remove(new_number)
+    unmatched = [number for number in range(len(old.shape.teams)) if number not in numbers]
+    numbers.update(zip(unmatched, sorted(free), strict=True))
+    roles = tuple(role._replace(team=numbers[role.team]) for role in before.team)
+    return replace(before, team=roles)
 
 
 def _names_only_in(solution: Solution, other: Solution) -> list[str]:
