@@ -1,4 +1,7 @@
-"""Write the last run of the benchmark into its page, between the markers, and draw the chart."""
+"""Write the last run of the benchmark into its page, between the markers, and draw the chart.
+
+A table whose parts were not run stays as it is, and is named.
+"""
 
 import argparse
 import re
@@ -14,7 +17,15 @@ _MARKED = re.compile(r"(<!-- measured: (?P<name>[\w ]+) -->\n).*?(<!-- end -->)"
 
 
 def filled(page, results):
-    return _MARKED.sub(lambda at: f"{at[1]}\n{TABLES[at['name']](results)}\n\n{at[3]}", page)
+    def table_at(marked):
+        try:
+            table = TABLES[marked["name"]](results)
+        except NotMeasuredError as part:
+            print(f"The table {marked['name']!r} stays as it is: {part} was not run.")
+            return marked[0]
+        return f"{marked[1]}\n{table}\n\n{marked[3]}"
+
+    return _MARKED.sub(table_at, page)
 
 
 def main():
@@ -25,13 +36,15 @@ def main():
     results = stored.read(options.results)
     if disputed := stored.contradictions(results):
         sys.exit("\n".join(["Nothing was written, because of these answers:", *disputed]))
-    try:
-        page, picture = filled(options.page.read_text("utf-8"), results), chart(races(results))
-    except NotMeasuredError as part:
-        sys.exit(f"Nothing was written. Run `python -m tests.benchmarks {part}` first.")
+    page = filled(options.page.read_text("utf-8"), results)
     options.page.write_text(page, "utf-8")
-    options.page.with_suffix(".svg").write_text(picture, "utf-8")
-    print(f"Wrote {options.page} and its chart.")
+    print(f"Wrote {options.page}.")
+    try:
+        picture = chart(races(results))
+    except NotMeasuredError as part:
+        print(f"The chart stays as it is: {part} was not run.")
+    else:
+        options.page.with_suffix(".svg").write_text(picture, "utf-8")
 
 
 if __name__ == "__main__":
