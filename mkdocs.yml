@@ -1,5 +1,5 @@
 site_name: trgam
-site_description: Pick the provably best team from a table of people and their scores.
+site_description: Pick a team, assign people to tasks or make even groups, from a spreadsheet.
 
 nav:
   - Start: index.md

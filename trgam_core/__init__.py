@@ -1,4 +1,4 @@
-"""trgam picks the provably best team from a table of people and their scores.
+"""trgam picks a team, assigns people to tasks or makes even groups, from a table of people.
 
 The names in `__all__`, and `trgam_core.testing`, are public. Every other module is private.
 """

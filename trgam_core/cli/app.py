@@ -44,8 +44,8 @@ Exit status:
 )
 @click.version_option(package_name="trgam", message="trgam %(version)s")
 def trgam() -> None:
-    """Pick the provably best team from a table of people and their scores.
+    """Pick a team, assign people to tasks or make even groups, from a spreadsheet.
 
-    Begin with `trgam example`, then try `trgam solve` on a table of your own. Results go to
-    stdout; notes, progress and errors go to stderr.
+    Begin with `trgam example`, then try `trgam solve`, `trgam assign` or `trgam group` on a table
+    of your own. Results go to stdout; notes, progress and errors go to stderr.
     """

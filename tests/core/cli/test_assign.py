@@ -51,6 +51,11 @@ def test_the_task_table_is_never_overwritten(trgam):
     assert (run.status, Path("clubs.csv").read_text()) == (2, CLUBS)
 
 
+def test_a_file_given_as_the_tasks_is_pointed_to_its_flag(trgam):
+    run = trgam("assign --tasks clubs.csv", "sign up.csv")
+    assert (run.status, "write --task-table clubs.csv" in run.err) == (2, True)
+
+
 def test_a_project_for_another_job_is_refused(trgam):
     run = trgam("assign company.toml")
     assert (run.status, "is a project for the job pick" in run.err) == (2, True)

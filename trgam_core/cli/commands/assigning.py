@@ -35,4 +35,9 @@ def assign(stdout: TextIO, /, source: Path, **flags: Any) -> int:
 def _load(source: Path, given: dict[str, Any]) -> "Project":
     from trgam_core.cli.running import load_as
 
+    for header in given.get("tasks") or ():
+        if header.lower().endswith((".csv", ".xlsx")):
+            raise click.UsageError(
+                f"--tasks takes headers. For a file of tasks, write --task-table {header}."
+            )
     return load_as("assign", source, given)
