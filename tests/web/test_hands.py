@@ -217,6 +217,28 @@ def test_shuffle_draws_again_and_other_groups_start_afresh(client, tmp_path):
     assert "placed" not in client.state.draft.document
 
 
+def test_a_new_aim_places_everyone_afresh_but_the_pinned(client, tmp_path):
+    unbalanced = GROUPS.replace('{ use = "balance", column = "Mark" }', "")
+    open_project(client, tmp_path, unbalanced, people=CLASS)
+    client.do("move", who="Bo", team="1", **{"from-team": "2"})
+    client.do("column-use", name="Friend", value="together")
+    assert "placed" not in client.state.draft.document
+    groups = {member.name: member.team for member in client.state.answer.members}
+    assert (groups["Ada"], groups["Bo"]) == ("1", "1")
+    assert groups["Cy"] == groups["Di"]
+
+
+def test_a_second_absence_keeps_the_answer_though_it_rewrites_a_wish(client, tmp_path):
+    wish = 'wish = [{ use = "together", who = ["Ada", "Di"], penalty = 1 }]\n'
+    open_project(client, tmp_path, GROUPS + wish, people=CLASS)
+    client.do("absent", name="Bo")
+    client.do("absent", name="Ada")
+    assert [section["who"] for section in client.state.draft.document["placed"]] == [
+        ["Di", "Ed"],
+        ["Cy", "Fay"],
+    ]
+
+
 def test_a_drag_the_keyboard_and_the_handout(tab):
     tab.context.grant_permissions(["clipboard-read", "clipboard-write"])
     tab.evaluate("fetch('do/example?job=group', {method: 'POST'}).then(() => 0)")

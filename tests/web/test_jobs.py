@@ -22,6 +22,15 @@ Cy,Drama,Chess
 Di,Drama,Judo
 """
 CLASS = "Name,Mark\nAda,10\nBo,20\nCy,35\nDi,45\n"
+UNTIDY_CLASS = """\
+Name,Mark,Friend
+Ada,10,Cyrill
+Boris,20,Ada
+Cyril,abs,Ada
+Dina,40,Borris
+Edith,50,Zed
+Fay,60,Edith
+"""
 
 
 def open_project(client, folder, text, **files):
@@ -92,6 +101,14 @@ def test_a_pasted_list_of_names_is_grouped(client):
     assert not client.do("groups", by="size", value="3")
     assert list(map(len, groups(client))) == [3, 3, 3, 3]
     assert "more than the 12 people" in client.do("groups", value="13")
+
+
+def test_a_wrong_cell_is_shown_with_whose_it_is_and_how_to_correct_it(client):
+    assert not paste(client, UNTIDY_CLASS, job="group")
+    assert 'cell B4 holds "abs"' in client.text()
+    refusal = client.do("column-use", name="Friend", value="together")
+    assert "Did you mean 'Cyril'? It was given for Ada." in refusal
+    assert "given for Dina and Edith. To correct a cell, click that person's name" in refusal
 
 
 def test_a_column_has_one_use_at_a_time(in_class):

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from tests.web.conftest import STAFF
 from tests.web.serving import TRGAM, download, fill, press, settle, upload
-from tests.web.test_jobs import SIGN_UP
+from tests.web.test_jobs import SIGN_UP, UNTIDY_CLASS
 
 MARKUP = "<i>Eve</i>"
 
@@ -50,6 +50,13 @@ def test_a_team_is_picked(tab, tmp_path):
     press(tab, "see the team")
     members = solved_members(tab, tmp_path)
     assert {member["name"] for member in members} == set().union(*cards(tab)) == {"Ada", "Bo", "Cy"}
+
+
+def test_a_refused_use_of_a_column_does_not_look_chosen(tab):
+    start(tab, "group", UNTIDY_CLASS)
+    tab.get_by_label("Use of Mark").select_option("balance")
+    expect(tab.get_by_role("alert")).to_contain_text("not a number")
+    expect(tab.get_by_label("Use of Mark")).to_have_value("")
 
 
 def test_people_are_assigned(tab, tmp_path):

@@ -20,6 +20,8 @@ from trgam_core.model.values.role import Team
 from trgam_core.solving.pipeline import Pipeline
 from trgam_core.web.draft import Draft
 
+_PRICED_RULES = ("balance", "similar", "chemistry")
+
 
 def placings_in(draft: Draft) -> list[Placing]:
     """The answer that the draft holds. It is empty if each change is solved afresh."""
@@ -49,13 +51,34 @@ def holding(draft: Draft, shown: Solution | None) -> Draft:
     return with_placings(draft, placings_of(shown.problem, shown.team))
 
 
-def released_if_other_job(old: Draft | None, new: Draft) -> Draft:
-    """The new draft, without an answer that it has only inherited from another kind of question."""
-    if not old or old.document.get("placed") != new.document.get("placed"):
+def released_if_other_question(old: Draft | None, new: Draft) -> Draft:
+    """The new draft, without an answer that it has only inherited from another question.
+
+    A valid answer would stand whatever counts as best, so a new aim would do nothing.
+    """
+    placed = new.document.get("placed")
+    if not old or not placed or placed != old.document.get("placed"):
         return new
-    if "placed" in new.document and (old.job, old.purpose) != (new.job, new.purpose):
-        return with_placings(new, ())
-    return new
+    is_other_job = (old.job, old.purpose) != (new.job, new.purpose)
+    # An absence or a new name rewrites the wishes about that person, and is no new aim.
+    is_other_aim = _people(old) == _people(new) and _aims(old) != _aims(new)
+    return with_placings(new, ()) if is_other_job or is_other_aim else new
+
+
+def _people(draft: Draft) -> object:
+    """What says who takes part."""
+    return draft.table, draft.document.get("candidates", {}).get("skip")
+
+
+def _aims(draft: Draft) -> object:
+    """The settings that make one valid answer better than another."""
+    weights = [task.get("weight") for task in draft.tasks]
+    priced = [
+        entry.keys
+        for entry in draft.entries
+        if entry.section == "wish" or entry.keys["use"] in _PRICED_RULES
+    ]
+    return draft.goals, weights, priced
 
 
 def mended(problem: Problem, old: Team, pipeline: Pipeline) -> Team:

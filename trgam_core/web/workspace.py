@@ -30,7 +30,7 @@ from trgam_core.web.goal_costs import costs_of_goals
 from trgam_core.web.history import History, Step
 from trgam_core.web.loading import fitted, loaded, time_limit_of
 from trgam_core.web.questions import Question, Reply
-from trgam_core.web.standing import released_if_other_job, with_answer_mended
+from trgam_core.web.standing import released_if_other_question, with_answer_mended
 from trgam_core.web.state import State
 from trgam_core.web.tabs import OutOfDateError, Versions
 from trgam_core.web.unsaved import Saved
@@ -99,7 +99,7 @@ class Workspace:
         with self._changed:
             draft, label = edit(self.state.draft)
             check_paths(draft)
-            draft = released_if_other_job(self.state.draft, draft)
+            draft = released_if_other_question(self.state.draft, draft)
             self.saved.follow(self.state.draft, draft)
             is_same_gesture = self._history.add(Step(draft, label, gesture))
             self._begin(label, keep_baseline=is_same_gesture)

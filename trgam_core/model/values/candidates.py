@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trgam_core.common.arrays import Floats, Indices, frozen
-from trgam_core.common.errors import InputError, located
+from trgam_core.common.errors import InputError, located, message_of
 from trgam_core.common.lookup import ambiguous, position
 from trgam_core.common.messages import Message, Setting
 from trgam_core.common.wording import counted, did_you_mean, fold, listed
@@ -19,6 +19,8 @@ from trgam_core.model.values.people import People
 
 # In place of a row, this stands for someone who is in the table, but has no score.
 UNSCORED = -1
+# Each wrong name takes a search for the nearest one, so only so many people's are looked for.
+_MOST_MISTAKES = 8
 
 # The name of someone who shares theirs with another, such as "Ann Lee (row 7)".
 _NAMESAKE = re.compile(r"(.*) \((?:row \d+|column [A-Z]+)\)", re.DOTALL)
@@ -297,16 +299,33 @@ def _read_links(pool: Candidates, headers: Sequence[str]) -> Links:
     rows = []
     named_rows = []
     names = []
+    mistakes: dict[str, InputError] = {}  # by the name of the person whose cell it is
     for row, cells in enumerate(zip(*map(pool.texts, headers), strict=True)):
         people: dict[str, tuple[int, str]] = {}
         for header, cell in zip(headers, cells, strict=True):
-            people |= _named_in(pool, header, row, cell)
+            try:
+                people |= _named_in(pool, header, row, cell)
+            except InputError as error:
+                mistakes.setdefault(pool.names[row], error)
+        if len(mistakes) == _MOST_MISTAKES:
+            break
         for named, name in people.values():
             if named != row:
                 rows.append(row)
                 named_rows.append(named)
                 names.append(name)
+    if mistakes:
+        raise _first_of(mistakes)
     return Links(np.array(rows, np.intp), np.array(named_rows, np.intp), tuple(names))
+
+
+def _first_of(mistakes: dict[str, InputError]) -> InputError:
+    """The first mistake in people's cells, with whose it is and who else has one."""
+    owner, *others = mistakes
+    whose = f" It was given for {owner}."
+    if others:
+        whose += f" Also check the names that were given for {listed(others)}."
+    return InputError(Message(message_of(mistakes[owner]), whose))
 
 
 def _named_in(pool: Candidates, header: str, row: int, cell: str) -> dict[str, tuple[int, str]]:

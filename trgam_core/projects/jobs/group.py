@@ -113,5 +113,5 @@ def _notes_on_size(job: Job, people: int, groups: int, sizes: Range) -> list[str
     other_count = groups + 1 if sizes.max > size.max else groups - 1
     if job.given_answer or not 1 <= other_count <= people:
         return [f"{division}."]
-    other = f"{division}. For groups of {even_sizes(people, other_count)}, leave out "
-    return [Message(other, _SIZE, " and ", Remedy({"count": other_count}, "team"), ".")]
+    other = f"{division}. For groups of {even_sizes(people, other_count)}, "
+    return [Message(other, Remedy({"count": other_count}, "team"), ", in place of ", _SIZE, ".")]

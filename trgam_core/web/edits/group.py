@@ -7,7 +7,8 @@ for, so it can be seen and refined under Rules.
 from collections.abc import Iterator
 from typing import Any
 
-from trgam_core.common.errors import InputError
+from trgam_core.common.errors import InputError, message_of
+from trgam_core.common.messages import Message
 from trgam_core.common.wording import counted, fold
 from trgam_core.model.job import Job
 from trgam_core.projects.jobs.group_rules import Asked, asked_for
@@ -28,6 +29,7 @@ COLUMN_USES = {
     "apart": "Keep apart",
     "in-common": "Have one in common",
 }
+HOW_TO_CORRECT = " To correct a cell, click that person's name in the groups."
 _USUAL_SIZE = 4
 
 
@@ -67,7 +69,10 @@ def set_column_use(draft: Draft, form: Form) -> Change:
         else:
             del document[entry.section][entry.position]
     if use:
-        asked = _asked(pool, use, header)
+        try:
+            asked = _asked(pool, use, header)
+        except InputError as error:
+            raise InputError(Message(message_of(error), HOW_TO_CORRECT)) from None
         for section, new in (("rule", asked.rules), ("wish", asked.wishes)):
             for keys in new:
                 _add(document, section, keys)
@@ -75,7 +80,7 @@ def set_column_use(draft: Draft, form: Form) -> Change:
     after = draft.edited(document)
     for entry in entries_about(after, header):
         if error := loaded(after).rule_errors.get(entry.id):
-            raise InputError(error)
+            raise InputError(Message(error, HOW_TO_CORRECT))
     return Change(after, f"{header}: {words.lower()}")
 
 

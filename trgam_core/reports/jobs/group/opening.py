@@ -4,7 +4,7 @@ The groups
 29 people are in 7 groups of 4 to 5.
 In Maths and English, the groups are 12 times as even as a random split.
 27 of 28 are with a friend.
-They are not proven best. They are worth -0.19, and no grouping is worth more than -0.05.
+The groups are not proven best. They are worth -0.19, and no grouping is worth more than -0.05.
 The seed is 0. Another may give other groups that are about as good.
 """
 
@@ -130,8 +130,8 @@ def _proof(view: View) -> str:
         rivals += " with so few moves"
     worth = figure(solution.value or 0.0)
     if solution.status == "optimal":
-        return f"They are proven best: they are worth {worth}, and {rivals} is worth more."
-    sentence = with_cause("They are not proven best.", solution.stopped)
+        return f"The groups are proven best: they are worth {worth}, and {rivals} is worth more."
+    sentence = with_cause("The groups are not proven best.", solution.stopped)
     if solution.bound is None:
         return f"{sentence} They are worth {worth}."
     bound = figure(solution.bound)

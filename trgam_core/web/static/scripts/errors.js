@@ -22,7 +22,7 @@ export function showError(error, source) {
     cause.setAttribute("aria-errormessage", "error");
   }
   field?.focus();
-  if (cause) untick(cause);
+  if (cause) takeBack(cause);
   line.scrollIntoView({ block: "nearest" });
 }
 
@@ -59,7 +59,10 @@ export function clearError() {
  * A choice that was refused must not look as if it had been made.
  * @param {HTMLElement} control
  */
-function untick(control) {
+function takeBack(control) {
+  if (control instanceof HTMLSelectElement && control.matches("[data-edit]")) {
+    for (const option of control.options) option.selected = option.defaultSelected;
+  }
   if (!control.matches("[data-edit]:is([type=radio], [type=checkbox])")) return;
   const group = control.closest("fieldset, label")?.parentNode ?? document;
   for (const input of group.querySelectorAll("input")) {
