@@ -141,7 +141,7 @@ def test_the_order_of_the_rows_changes_nothing_in_a_table_of_choices(tmp_path, c
 def test_the_order_of_the_rows_changes_nothing_and_the_answer_is_exact(seed):
     spec = everyone_spec(seed, kinds=EVERY_KIND)
     pipeline = Pipeline(seed=seed)
-    with patch("trgam_core.solving.lot._task_order", rotated_tasks):
+    with patch("trgam_core.solving.lot.task_order", rotated_tasks):
         check_any_order(spec, pipeline, seed)
 
 

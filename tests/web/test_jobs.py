@@ -5,6 +5,7 @@ import re
 import tomllib
 import zipfile
 from dataclasses import replace
+from itertools import permutations
 
 import pytest
 
@@ -177,6 +178,14 @@ def test_each_goal_says_what_it_costs(client):
 def test_another_job_is_offered_where_the_table_suits_it(client, table, job, offered):
     assert not paste(client, table, job=job)
     assert re.findall(r"Switch to (\w+ \w+)", client.text("table")) == [offered][: bool(offered)]
+
+
+@pytest.mark.parametrize(("job", "other"), list(permutations(["pick", "assign", "group"], 2)))
+def test_each_step_can_be_shown_after_a_project_takes_another_job(client, job, other):
+    assert not client.do("example", job=job)
+    assert not client.do("job", value=other)
+    for step in ("table", "job", "rules"):
+        assert client.get(f"view?step={step}").status_code == 200
 
 
 def test_the_job_can_be_changed(signed_up):

@@ -128,7 +128,7 @@ def test_a_mistake_exits_2_before_any_search_and_changes_nothing(
     ],
 )
 def test_a_failure_is_one_line(trgam, monkeypatch, error, status, line):
-    def fail(_):
+    def fail(*_):
         raise error
 
     monkeypatch.setattr("trgam_core.cli.running.load_project", fail)

@@ -58,8 +58,12 @@ def a_second_of(time):
     return lambda: setattr(time, "now", time.now + 1)
 
 
+@pytest.fixture
 def ctrl_c():
-    signal.getsignal(signal.SIGINT)(signal.SIGINT, None)
+    """Presses it. Tests that were started in the background would otherwise ignore it."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield lambda: signal.getsignal(signal.SIGINT)(signal.SIGINT, None)
+    signal.signal(signal.SIGINT, before)
 
 
 @pytest.mark.parametrize(
@@ -115,13 +119,13 @@ def test_waiting_for_a_busy_machine_uses_no_overtime(trgam, time, before_each, m
     assert len(trgam("split class.csv --size 2 --time-limit 0 --json").json["members"]) == 6
 
 
-def test_ctrl_c_while_reading_still_gives_a_draft(trgam, before_each):
+def test_ctrl_c_while_reading_still_gives_a_draft(trgam, before_each, ctrl_c):
     before_each(Classifier, "classify", ctrl_c)
     run = trgam("split class.csv --size 2 --json")
     assert (run.status, run.json["stopped"], len(run.json["members"])) == (130, "interrupt", 6)
 
 
-def test_ctrl_c_ends_a_long_binding(trgam, time, before_each, monkeypatch):
+def test_ctrl_c_ends_a_long_binding(trgam, time, before_each, monkeypatch, ctrl_c):
     monkeypatch.setattr("trgam_core.cli.interrupts._ECHO_SECONDS", float("inf"))
     before_each(Apart, "constraints", a_second_of(time))
     before_each(Apart, "constraints", ctrl_c)

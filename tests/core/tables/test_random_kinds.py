@@ -165,7 +165,10 @@ def test_a_kind_of_sheet_reads_back_and_its_setting_is_offered(kind, random, for
 
     if "levels" in needs:
         needs["levels"] = dict.fromkeys(needs["levels"], "?")
-    offers = [reading.settings for reading in inspected(sheet, form).readings]
+    unaided = inspected(sheet, form)
+    if kind is facts and unaided.tasks == tasks:
+        return  # it needs no setting, so none is offered
+    offers = [reading.settings for reading in unaided.readings]
     assert not needs or any(needs.items() <= offer.items() for offer in offers)
 
 

@@ -79,8 +79,8 @@ def set_column_use(draft: Draft, form: Form) -> Change:
 
     after = draft.edited(document)
     for entry in entries_about(after, header):
-        if error := loaded(after).rule_errors.get(entry.id):
-            raise InputError(Message(error, HOW_TO_CORRECT))
+        if mistake := loaded(after).rule_errors.get(entry.id):
+            raise InputError(Message(mistake, HOW_TO_CORRECT))
     return Change(after, f"{header}: {words.lower()}")
 
 

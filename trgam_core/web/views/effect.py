@@ -177,4 +177,5 @@ def _value_change(before: Solution, after: Solution) -> str:
     new = figure(units.level(after.value))
     if old == new:
         return f"The {units.name} stays {new}."
-    return f"The {units.name} goes from {old} to {new}."
+    aside = " Lower is better." if units.is_lower else ""
+    return f"The {units.name} goes from {old} to {new}.{aside}"

@@ -42,7 +42,7 @@ def context(state: State) -> dict[str, Any]:
         "tasks": tasks,
         "more_for_tasks": unplaced(controls_for("task", {}, "pick"), _PLACED_FOR_TASK),
         "total_weight": math.fsum(weights) or 1,
-        "top": max(usual_top, *weights),
+        "top": max([usual_top, *weights]),
         "step": 10 ** math.floor(math.log10(usual_top / _STEPS)),
     }
 
@@ -54,7 +54,7 @@ def _weights(settings: ProjectFile) -> list[float]:
 @lru_cache(maxsize=4)
 def _slider_top(text: str) -> float:
     """A round number well above the weights as they were opened. It must not move in a drag."""
-    greatest = max(_weights(parse_settings(text))) if text else 1
+    greatest = max(_weights(parse_settings(text)), default=1) if text else 1
     least = _HEADROOM * (greatest or 1)
     power = 10.0 ** math.floor(math.log10(least))
     return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)
