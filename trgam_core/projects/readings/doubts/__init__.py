@@ -13,14 +13,16 @@ Each is a note, and most offer the settings that would read the table the other 
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, compress
-from typing import NamedTuple
 
 import numpy as np
 
 from trgam_core.common.arrays import Floats, Mask
 from trgam_core.common.messages import Message, Remedy
-from trgam_core.common.wording import fold, listed, nearest
-from trgam_core.projects.reading_settings import Settings, to_fill_in
+from trgam_core.common.wording import listed
+from trgam_core.projects.reading_settings import to_fill_in
+from trgam_core.projects.readings.doubts.choices import misspelt_choices, other_choices
+from trgam_core.projects.readings.doubts.doubt import Doubt
+from trgam_core.projects.readings.doubts.rows import odd_rows
 from trgam_core.projects.readings.other_jobs import are_friends
 from trgam_core.tables.cells.blocks import after_gaps
 from trgam_core.tables.cells.grid import quote
@@ -28,14 +30,12 @@ from trgam_core.tables.cells.kinds import MONEY, NUMBER, TEXT, has
 from trgam_core.tables.hints import TASKS, Hints
 from trgam_core.tables.layout import vocabulary as says
 from trgam_core.tables.layout.choice_columns import by_content
-from trgam_core.tables.layout.legends import lone_scores
-from trgam_core.tables.layout.rows import Reason, doubtful_people
+from trgam_core.tables.layout.rows import Reason
 from trgam_core.tables.layout.table import Table
 
 _SAMPLE = 1_000  # rows that are enough to raise a doubt
 _MOST_TASKS_NAMED = 20  # in a remedy, which would be too long to copy with more
 _MOST_LEVELS = 12  # different words in a column; more are free text
-_MOST_ODD_ROWS = 3  # at an end of the table; more are likelier a group of people
 
 # The corner above the header in which a title may say what the scores are.
 _TITLE_ROWS = 3
@@ -50,10 +50,6 @@ _WHOLLY_BELOW = 3
 _TOP_OF_RATINGS = 10  # within which a column that lies apart is a task that all like or dislike
 _LEAST_TIME = 5  # under which a 0 may well be a real count of errors, or a cost
 
-_MOST_VOTES_FOR_A_SLIP = 2  # more people hardly misspell a choice in the same way
-_LIKENESS_OF_SWAP = 0.75  # of a word of four letters, two of which have changed places
-_MOST_RARE = 50  # choices that are compared with all the others
-
 _LESS_IS_MORE = re.compile(
     r"\b(times?|seconds|secs?|minutes|mins|duration|pace|rank(s|ed|ings?)?|place|placing"
     r"|costs?|prices?|errors|penalty|penalties)\b(?! (manag|control|keep|plan|account|estim))"
@@ -62,14 +58,6 @@ _LESS_IS_MORE = re.compile(
 _OF_THE_BODY = re.compile(
     r"^(height|weight|born|(birth|shirt|shoe) \w+)( \w{1,6})?$| (cm|kg|lbs?)$"
 )
-_DEMANDS = frozenset({"needed", "required", "demand", "capacity"})
-
-
-class Doubt(NamedTuple):
-    """A note, and the settings of the other reading, if there is one to try."""
-
-    note: str
-    settings: Settings
 
 
 def doubts(table: Table, hints: Hints) -> Iterator[Doubt]:
@@ -86,15 +74,15 @@ def doubts(table: Table, hints: Hints) -> Iterator[Doubt]:
         yield from _set_aside(table)
         yield from _words(table, hints)
         yield from _list_beside(table, hints)
-    yield from _odd_rows(table, hints)
+    yield from odd_rows(table, hints)
     yield from _blank_tasks(table)
     if table.frame.wanted is None:
         yield from _blank_columns(table)
     yield from _unheaded_scores(table)
     if table.orientation == "choices":
-        yield from _other_choices(table)
+        yield from other_choices(table)
         if not are_friends(table):
-            yield from _misspelt_choices(table)
+            yield from misspelt_choices(table)
 
 
 def _offer(doubt: str, **settings: object) -> Doubt:
@@ -316,68 +304,6 @@ def _list_beside(table: Table, hints: Hints) -> Iterator[Doubt]:
         yield _offer(doubt, tasks=list(compress(table.tasks, ~is_beyond)))
 
 
-def _odd_rows(table: Table, hints: Hints) -> Iterator[Doubt]:
-    """Rows at the table's ends that are unlike the people, as totals and legends are."""
-    if not table.names or table.orientation in ("long", "choices"):
-        return
-    odd = {*_trailing_rows(table), *_full_marks(table), *_demands(table.names)}
-    if not odd:
-        return
-    grid = table.grid
-    rows = table.rows[sorted(odd)]
-    names = grid.texts(rows, table.name_columns[0])
-    shown = [f"{quote(name)} ({grid.row_name(row)})" for name, row in zip(names, rows, strict=True)]
-    yield Doubt(doubtful_people(shown, names[0]), {"skip": [*hints.skip, *names]})
-
-
-def _trailing_rows(table: Table) -> range:
-    """The last people, if they have one score each, or are a few that stand apart."""
-    people = len(table.rows)
-    lone = len(lone_scores(table.grid, table.rows, np.array(table.score_columns)))
-    count = lone if lone > 1 else 0
-
-    block_starts = after_gaps(table.rows)
-    if len(block_starts):
-        start = int(block_starts[0])
-        are_few = people - start <= min(_MOST_ODD_ROWS, people // 3)
-        if are_few and _is_break(table, table.rows[start - 1] + 1):
-            count = max(count, people - start)
-    return range(people - count, people)
-
-
-def _is_break(table: Table, row: int) -> bool:
-    """Whether a row that was passed over parts the table, as a copy or a merged cell does not."""
-    if any(row in rows for reason, rows in table.skipped if reason != Reason.USER):
-        return True
-    return not table.grid.kinds[row, table.score_columns].any()
-
-
-def _full_marks(table: Table) -> Iterator[int]:
-    """The first or last person, if they have one score throughout that nobody else reaches."""
-    scores = table.scores
-    people, tasks = scores.shape
-    if people < 4 or tasks < 3:  # then a real person may well do so
-        return
-    for person, neighbour in ((0, 1), (people - 1, people - 2)):
-        own = scores[person]
-        # The neighbour rules out most tables, with no pass over all their scores.
-        if np.ptp(own) == 0 and (own > scores[neighbour]).all():
-            reaching = (scores >= own[0]).any(axis=1)
-            if reaching.sum() == 1:
-                yield person
-
-
-def _demands(names: list[str]) -> list[int]:
-    """The people at either end with a name such as "Hours needed"."""
-    people = range(len(names))
-    outer = {*people[:_MOST_ODD_ROWS], *people[-_MOST_ODD_ROWS:]}
-    return [
-        person
-        for person in outer
-        if _DEMANDS.intersection(says.words(names[person])) or says.heads_places(names[person])
-    ]
-
-
 def _blank_tasks(table: Table) -> Iterator[Doubt]:
     """Tasks that nobody can do."""
     suspects = np.flatnonzero(np.isnan(table.scores[:_SAMPLE]).all(axis=0))
@@ -409,47 +335,3 @@ def _unheaded_scores(table: Table) -> Iterator[Doubt]:
             places.append(table.grid.turn().row_name(column))
     if places:
         yield Doubt(f"Not read, for lack of a header: the numbers in {listed(places)}.", {})
-
-
-def _other_choices(table: Table) -> Iterator[Doubt]:
-    """A choice that is not one of the tasks that were asked for may be a misspelt one."""
-    grid, header = table.grid, table.frame.header
-    # The header of every choice, and of no other column, has the address of the first choice.
-    first_choice = grid.origin(header, table.score_columns[0])
-    others = []
-    for column, label in table.labels.items():
-        if grid.origin(header, column) == first_choice and column not in table.score_columns:
-            match = _meant_by(label, table.tasks)
-            others.append(f"{quote(label)} (nearly {quote(match)})" if match else quote(label))
-    if others:
-        yield Doubt(f"Chosen by someone, but not among the tasks: {listed(others)}.", {})
-
-
-def _misspelt_choices(table: Table) -> Iterator[Doubt]:
-    """A task that few have chosen, and that is spelt nearly like a more popular one."""
-    counts = (~np.isnan(table.scores)).sum(axis=0).tolist()
-    votes = dict(zip(table.tasks, counts, strict=True))
-    letters = {task: re.sub(r"\W", "", task) for task in votes}
-    stems = {task: [word for word in says.words(task) if len(word) > 2] for task in votes}
-
-    def differ_on_purpose(task: str, other: str) -> bool:
-        """As "Group A" and "Group B" do, or "Project 11" and "Project 12"."""
-        return stems[task] == stems[other] and letters[task] != letters[other]
-
-    rare = [task for task in votes if 0 < votes[task] <= _MOST_VOTES_FOR_A_SLIP]
-    for index, task in enumerate(rare[:_MOST_RARE]):
-        is_lone = votes[task] == 1
-        # Two that are each chosen once are compared once.
-        rivals = [other for other in votes if votes[other] > votes[task]]
-        rivals += [other for other in rare[:index] if is_lone and votes[other] == 1]
-        others = [other for other in rivals if not differ_on_purpose(task, other)]
-        if match := _meant_by(task, others):
-            both = f"{quote(task)} and {quote(match)} were read as two tasks"
-            yield Doubt(f"{both}. If they are one, correct the spelling in the table.", {})
-
-
-def _meant_by(slip: str, tasks: list[str]) -> str | None:
-    """The task that is spelt nearly like this, or has the same letters in nearly the same order."""
-    letters = sorted(fold(slip))
-    anagrams = [task for task in tasks if sorted(fold(task)) == letters]
-    return nearest(slip, tasks) or nearest(slip, anagrams, _LIKENESS_OF_SWAP)
