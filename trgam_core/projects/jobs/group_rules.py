@@ -54,7 +54,7 @@ def asked_for(job: Job, pool: Pool, written: Callable[[Path], str] = str) -> Ask
     balance = _headers(pool, job.balance or ())
     similar = _headers(pool, job.similar or ())
     for header in (*balance, *similar):
-        _check_numbers(pool, header)
+        check_numbers(pool, header)
     if both := [header for header in balance if header in similar]:
         raise InputError(f"Groups cannot both be alike and differ in {listed(both)}. Choose one.")
     notes: list[str] = []
@@ -103,7 +103,7 @@ def _headers(pool: Pool, typed: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(_header(pool, header) for header in typed))
 
 
-def _check_numbers(pool: Pool, header: str) -> None:
+def check_numbers(pool: Pool, header: str) -> None:
     """Refuse a word among numbers, with which each number would count as a word of its own."""
     if pool.contents.get(header) == Content.NUMBERS:
         pool.columns[header].numbers()
@@ -129,7 +129,7 @@ def _balanced_by_default(job: Job, pool: Pool, notes: list[str]) -> list[str]:
     balanced = []
     for header, content in contents.items():
         try:
-            _check_numbers(pool, header)
+            check_numbers(pool, header)
         except InputError as error:
             notes.append(Message(f"{header} was not balanced. ", message_of(error)))
             continue

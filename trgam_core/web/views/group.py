@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from trgam_core.common.errors import InputError
+from trgam_core.projects.jobs.group_rules import check_numbers
 from trgam_core.projects.pool import Pool
 from trgam_core.tables.layout.contents import Content
 from trgam_core.web import typed
@@ -51,9 +52,8 @@ def context(state: State) -> dict[str, Any]:
 
 def _word_among_numbers(pool: Pool, header: str) -> str:
     """Which cell keeps a column of numbers from being read, or "" if none does."""
-    if pool.contents[header] is Content.NUMBERS:
-        try:
-            pool.columns[header].numbers()
-        except InputError as error:
-            return f"{error}{HOW_TO_CORRECT}"
+    try:
+        check_numbers(pool, header)
+    except InputError as error:
+        return f"{error}{HOW_TO_CORRECT}"
     return ""
