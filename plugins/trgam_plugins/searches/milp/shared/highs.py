@@ -113,12 +113,6 @@ class LinearProgram:
         status = self.highs.changeColsBounds(len(columns), columns.astype(np.int32), *limits)
         checked(status, "limit columns")
 
-    def limit_rows(self, rows: Indices, lower: ArrayLike, upper: ArrayLike) -> None:
-        """Replace the limits of some rows. One number stands for them all."""
-        limits = _limits(len(rows), lower, upper)
-        status = self.highs.changeRowsBounds(len(rows), rows.astype(np.int32), *limits)
-        checked(status, "limit rows")
-
     def solve(self, checkpoint: Callable[[], None]) -> str:
         """Run the simplex method in short stretches, and return HiGHS's status by name."""
         stretch = _FIRST_STRETCH
